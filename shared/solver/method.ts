@@ -1,0 +1,51 @@
+import type { Result, Statistics, StopReason } from '../problem/result.ts';
+import type { Model } from './model.ts';
+import type { Standing } from './standing.ts';
+
+/** What a method works on. It reports plans and bounds by changing `standing`. */
+export interface Workspace {
+  readonly model: Model;
+  readonly standing: Standing;
+  readonly seed: number;
+  readonly threads: number;
+  /** The relative gap at which the run will stop. */
+  readonly gap: number;
+  /** Bytes that the method may take, snapshots included. */
+  readonly memoryBytes: number;
+  /** Adds a sentence to the result's warnings, once. */
+  warn(message: string): void;
+}
+
+/** One call's share of time. */
+export interface Budget {
+  /** When the call must return, on the clock of `performance.now()`. */
+  readonly deadline: number;
+  /**
+   * Await this every few milliseconds of work, and return when it gives true: the time is up, the gap is
+   * reached or the user interrupted. It also reports progress and lets the event loop turn.
+   */
+  spent(): Promise<boolean>;
+}
+
+/** Why a method can do no more. `closed` means that its bound met the plan. */
+export type Ending = 'closed' | Extract<StopReason, 'heuristic' | 'memory' | 'stalled' | 'failed'>;
+
+/** The shape of every method. `State` holds only objects, arrays, strings, numbers and `Uint8Array`s. */
+export interface Method<State = unknown> {
+  readonly name: Result['method'];
+  /** Works until the budget is spent (undefined) or the method ends. Even a tiny budget makes progress. */
+  advance(budget: Budget): Promise<Ending | undefined>;
+  /** All that is needed to go on, apart from the standing. */
+  save(): State;
+  statistics(): Statistics;
+  /** The certificate's text in pieces, for a method that raises the bound with that kind of proof. */
+  certificate?(): Iterable<Uint8Array>;
+  /** Frees threads and memory. */
+  close?(): Promise<void>;
+}
+
+/**
+ * Starts a method, or resumes it from what it saved.
+ * @throws InputError when the instance is too large for it.
+ */
+export type OpenMethod<State = unknown> = (workspace: Workspace, saved?: State) => Method<State>;
