@@ -1,4 +1,4 @@
-import type { Result, Statistics, StopReason } from '../problem/result.ts';
+import type { Statistics, StopReason } from '../problem/result.ts';
 import type { Model } from './model.ts';
 import type { Standing } from './standing.ts';
 
@@ -12,6 +12,8 @@ export interface Workspace {
   readonly gap: number;
   /** Bytes that the method may take, snapshots included. */
   readonly memoryBytes: number;
+  /** True when another method takes over if this one ends `stalled`. */
+  readonly hasFallback: boolean;
   /** Adds a sentence to the result's warnings, once. */
   warn(message: string): void;
 }
@@ -32,7 +34,6 @@ export type Ending = 'closed' | Extract<StopReason, 'heuristic' | 'memory' | 'st
 
 /** The shape of every method. `State` holds only objects, arrays, strings, numbers and `Uint8Array`s. */
 export interface Method<State = unknown> {
-  readonly name: Result['method'];
   /** Works until the budget is spent (undefined) or the method ends. Even a tiny budget makes progress. */
   advance(budget: Budget): Promise<Ending | undefined>;
   /** All that is needed to go on, apart from the standing. */

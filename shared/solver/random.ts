@@ -1,0 +1,16 @@
+/** A small seeded generator (a Weyl sequence through a 32-bit mixer) whose whole state is one number. */
+export class Random {
+  state: number;
+
+  constructor(state: number) {
+    this.state = state | 0;
+  }
+
+  /** A whole number from 0 to `count` − 1. */
+  below(count: number): number {
+    this.state = (this.state + 0x9e3779b9) | 0;
+    let mixed = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
+    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+    return Math.floor((((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32) * count);
+  }
+}

@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { decode, encode } from '@msgpack/msgpack';
+import { InputError } from '../problem/errors.ts';
+import type { HistoryPoint, ProofKind, Result } from '../problem/result.ts';
+import type { Model } from './model.ts';
+import type { TripleBoundState } from './simple-bound.ts';
+
+// Layout: magic, version (u16, little-endian), SHA-256 of the body, body (MessagePack, deflated).
+const MAGIC = Buffer.from('BWSNAP');
+const VERSION = 1;
+const CHECKSUM_AT = MAGIC.length + 2;
+const BODY_AT = CHECKSUM_AT + 32;
+const LARGEST_BODY = 2 ** 31 - 1;
+
+/** Thrown for a checkpoint that is damaged, from a later release, or of another instance. */
+export class CheckpointError extends InputError {
+  override readonly name: string = 'CheckpointError';
+  readonly kind: 'damaged' | 'newer' | 'foreign';
+
+  constructor(kind: CheckpointError['kind'], cause: string) {
+    super({ place: 'checkpoint', cause });
+    this.kind = kind;
+  }
+}
+
+export interface Snapshot {
+  readonly fingerprint: string;
+  readonly seconds: number;
+  readonly slices: number;
+  readonly order: readonly number[];
+  readonly bound: number;
+  readonly proof: ProofKind;
+  readonly tripleBound: TripleBoundState;
+  readonly history: readonly HistoryPoint[];
+  readonly warnings: readonly string[];
+  /** What each method that has run saved. */
+  readonly methods: Partial<Record<Result['method'], unknown>>;
+}
+
+const sha256 = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
+
+/** Equal for instances that pose the same problem, whatever their names and file formats. */
+export function fingerprintOf({ lengths, weights, unit, constant }: Model): string {
+  const scale = [unit, constant].map(({ digits, places }) => `${digits}e-${places}`).join();
+  return createHash('sha256').update(lengths).update(weights).update(scale).digest('hex');
+}
+
+export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
+  const body = deflateRawSync(encode(snapshot, { ignoreUndefined: true }), { level: 1, chunkSize: 2 ** 20 });
+  const version = Buffer.alloc(2);
+  version.writeUInt16LE(VERSION);
+  return Buffer.concat([MAGIC, version, sha256(body), body]);
+}
+
+function isSnapshot(value: unknown): value is Snapshot {
+  const { fingerprint, seconds, slices, bound, order, history, warnings, methods, tripleBound } =
+    Object(value);
+  return (
+    typeof fingerprint === 'string' &&
+    [seconds, slices, bound, tripleBound?.next, tripleBound?.sum].every(Number.isFinite) &&
+    [order, history, warnings].every(Array.isArray) &&
+    methods instanceof Object
+  );
+}
+
+function unpack(body: Uint8Array): unknown {
+  try {
+    return decode(inflateRawSync(body, { maxOutputLength: LARGEST_BODY, chunkSize: 2 ** 20 }));
+  } catch {
+    return undefined;
+  }
+}
+
+/** @throws CheckpointError */
+export function decodeSnapshot(bytes: Uint8Array, model: Model): Snapshot {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (file.length < BODY_AT || !file.subarray(0, MAGIC.length).equals(MAGIC)) {
+    throw new CheckpointError('damaged', 'it is not a Berthwise checkpoint, or it was cut short');
+  }
+  const version = file.readUInt16LE(MAGIC.length);
+  if (version !== VERSION) {
+    throw new CheckpointError('newer', `it has format version ${version}; this release reads ${VERSION}`);
+  }
+  const body = file.subarray(BODY_AT);
+  if (!sha256(body).equals(file.subarray(CHECKSUM_AT, BODY_AT))) {
+    throw new CheckpointError('damaged', 'it is damaged: its checksum does not match');
+  }
+  const snapshot = unpack(body);
+  if (!isSnapshot(snapshot)) throw new CheckpointError('damaged', 'it is damaged: its content is unreadable');
+  if (snapshot.fingerprint !== fingerprintOf(model)) {
+    throw new CheckpointError('foreign', 'it belongs to another instance, or to other reading options');
+  }
+  const sorted = snapshot.order.toSorted((a, b) => a - b);
+  if (sorted.length !== model.n || sorted.some((vessel, place) => vessel !== place)) {
+    throw new CheckpointError('damaged', 'it is damaged: its plan is not an order of the vessels');
+  }
+  return snapshot;
+}
