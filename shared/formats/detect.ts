@@ -1,0 +1,35 @@
+import { InputError } from '../problem/errors.ts';
+import { DELIMITERS, hasVesselHeadings } from './table/headings.ts';
+import { HEAD_LENGTH } from './text.ts';
+
+const ZIP_SIGNATURE = 'PK\x03\x04';
+const OTHER_SIGNATURES = {
+  '\xd0\xcf\x11\xe0': 'is an old .xls workbook or has a password; save it as .xlsx, without one',
+  '%PDF': 'is a PDF document; use the spreadsheet that it was made from',
+  '\x1f\x8b': 'is compressed with gzip; unpack it first',
+  '\xff\xfe\0\0': 'is in UTF-32; save it as UTF-8',
+};
+
+/** @throws InputError for a binary format that is known but cannot be read. */
+export function isWorkbook(bytes: Uint8Array): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 4));
+  for (const [signature, cause] of Object.entries(OTHER_SIGNATURES)) {
+    if (start.startsWith(signature)) throw new InputError({ place: 'file', cause });
+  }
+  return start === ZIP_SIGNATURE;
+}
+
+/** Undefined for a list of numbers: only its length tells row layout from QAPLIB. */
+export function detectTextFormat(text: string, fileName: string): 'json' | 'csv' | undefined {
+  const head = text.trimStart().slice(0, HEAD_LENGTH);
+  if (/^[-+.\d\s,;"]*$/.test(head)) return undefined;
+  if (/^(\{\s*["}]|\[\s*[[{\]"\d])/.test(head)) return 'json';
+  const lines = head.split('\n');
+  const isHeader = (line: string): boolean =>
+    DELIMITERS.some((delimiter) => hasVesselHeadings(line.split(delimiter)));
+  if (lines.some(isHeader)) return 'csv';
+  if (lines.some((line) => line.startsWith('{'))) return 'json';
+  if (/^\d+[\s,;]+\d/.test(head) || lines.some((line) => /^\d+[\s,;]*$/.test(line.trim()))) return undefined;
+  // Nothing fits, so the name only chooses the reader whose complaint will help most.
+  return /\.json$/i.test(fileName) ? 'json' : 'csv';
+}

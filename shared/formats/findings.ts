@@ -1,0 +1,57 @@
+import { InputError, type InputFault } from '../problem/errors.ts';
+import { LIMITS } from './limits.ts';
+
+const LONGEST_QUOTE = 60;
+
+/** Worked out only when something is wrong there, since a file has millions of places. */
+export type Place = () => string;
+
+/** A user's text for a message: short, on one line, and with nothing that a terminal would obey. */
+export function quoted(text: string): string {
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return JSON.stringify(short).replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The first few of some texts, quoted. */
+export function quotedList(texts: readonly string[]): string {
+  const shown = texts.slice(0, 5).map(quoted);
+  return shown.join(', ') + (texts.length > shown.length ? ` and ${texts.length - shown.length} more` : '');
+}
+
+/** Collects what is wrong or suspicious in one input, so that the user hears all of it at once. */
+export class Findings {
+  readonly #faults: InputFault[] = [];
+  readonly #warnings: string[] = [];
+  #unlistedWarnings = 0;
+
+  /** Reading goes on, up to the cap on faults. */
+  fault(place: string, cause: string): void {
+    if (this.#faults.length === LIMITS.findings) {
+      this.fail('and more', `only the first ${LIMITS.findings} faults are listed`);
+    }
+    this.#faults.push({ place, cause });
+  }
+
+  /** For a fault after which reading cannot go on. */
+  fail(place: string, cause: string): never {
+    throw new InputError([...this.#faults, { place, cause }]);
+  }
+
+  /** @throws InputError with the faults so far, if there are any. */
+  settle(): void {
+    if (this.#faults.length > 0) throw new InputError(this.#faults);
+  }
+
+  warn(place: string, doubt: string): void {
+    if (this.#warnings.length < LIMITS.findings) this.#warnings.push(`${place}: ${doubt}`);
+    else this.#unlistedWarnings++;
+  }
+
+  get warnings(): string[] {
+    const rest = this.#unlistedWarnings > 0 ? [`and ${this.#unlistedWarnings} more warnings`] : [];
+    return [...this.#warnings, ...rest];
+  }
+}

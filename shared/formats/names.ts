@@ -1,0 +1,81 @@
+import { distance } from 'fastest-levenshtein';
+import { type Findings, type Place, quoted } from './findings.ts';
+import { LIMITS } from './limits.ts';
+
+/** A name as it is kept: what cannot be seen, and how an accent was typed, make no difference. */
+export function tidyName(text: string): string {
+  return text
+    .toWellFormed()
+    .normalize('NFC')
+    .replace(/[\0\u200b\ufeff]/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .trim();
+}
+
+/** Equal for texts that differ only in letter case and spacing. */
+export function looseName(text: string): string {
+  // Upper case first, so that ß meets SS and ı meets I.
+  const folded = tidyName(text).normalize('NFKC').toUpperCase().toLowerCase();
+  return folded.replaceAll('i\u0307', 'i').replace(/\s+/g, ' ');
+}
+
+/** The end of a message about an unknown name: the nearest of the known ones. */
+export function suggestion(unknown: string, known: readonly string[]): string {
+  if (known.length === 0) return '';
+  const wanted = looseName(unknown.slice(0, LIMITS.nameLength));
+  const distances = known.map((name) => distance(wanted, looseName(name)));
+  return `; did you mean ${quoted(known[distances.indexOf(Math.min(...distances))])}?`;
+}
+
+/** The vessels' names in order, found again however they are typed. */
+export class Roster {
+  readonly names: string[] = [];
+  readonly #exact = new Map<string, number>();
+  /** Null where several names match loosely, so that only the exact one will do. */
+  readonly #loose = new Map<string, number | null>();
+  readonly #findings: Findings;
+
+  constructor(findings: Findings) {
+    this.#findings = findings;
+  }
+
+  /** A faulty name still takes its position, so that the rest of the file can be checked. */
+  add(text: string, place: string): void {
+    const name = tidyName(text);
+    const index = this.names.push(name.slice(0, LIMITS.nameLength)) - 1;
+    if (name === '') this.#findings.fault(place, "the vessel's name is missing");
+    else if (name.length > LIMITS.nameLength) {
+      this.#findings.fault(place, `the name is longer than the limit of ${LIMITS.nameLength} characters`);
+    } else if (this.#exact.has(name)) this.#findings.fault(place, `vessel ${quoted(name)} is repeated`);
+    else {
+      const loose = looseName(name);
+      const hasTwin = this.#loose.has(loose);
+      if (hasTwin)
+        this.#findings.warn(place, `${quoted(name)} differs from another name only in case or spacing`);
+      this.#exact.set(name, index);
+      this.#loose.set(loose, hasTwin ? null : index);
+    }
+  }
+
+  find(text: string): number | undefined {
+    const exact = this.#exact.get(text) ?? this.#exact.get(tidyName(text));
+    return exact ?? this.#loose.get(looseName(text)) ?? undefined;
+  }
+
+  /** Like `find`, but an unknown name is a fault. */
+  require(text: string, place: Place): number | undefined {
+    const index = this.find(text);
+    if (index !== undefined) return index;
+    const cause =
+      tidyName(text) === ''
+        ? "the vessel's name is missing"
+        : `unknown vessel ${quoted(text)}${suggestion(text, [...this.#exact.keys()])}`;
+    this.#findings.fault(place(), cause);
+    return undefined;
+  }
+
+  /** False for a position whose name was a fault. */
+  isSound(index: number): boolean {
+    return this.#exact.get(this.names[index]) === index;
+  }
+}

@@ -1,0 +1,60 @@
+import * as z from 'zod/mini';
+import { METHODS } from '../problem/options.ts';
+import { PROOF_KINDS, RESULT_VERSION, type Result, STOP_REASONS } from '../problem/result.ts';
+import { validated } from './json/schema.ts';
+import { parseJson } from './json/syntax.ts';
+import { checkByteCount, LIMITS } from './limits.ts';
+import { flowCountingSchema, readOptionsShape } from './options.ts';
+import { decodeText } from './text.ts';
+
+function keysOf<Key extends string>(table: Record<Key, string>): Key[] {
+  return Object.keys(table) as Key[];
+}
+
+const figure = z.optional(z.number());
+
+/** Only the shape: whether the figures are right is for the checker. Later releases may add fields. */
+export const resultSchema = z.looseObject({
+  version: z.literal(RESULT_VERSION),
+  status: z.enum(['optimal', 'feasible']),
+  reason: z.optional(z.enum(keysOf(STOP_REASONS))),
+  cost: z.number(),
+  lowerBound: z.number(),
+  gap: z.number(),
+  constant: z.number(),
+  order: z.array(z.string()),
+  berths: z.array(z.looseObject({ vessel: z.string(), start: z.number(), end: z.number() })),
+  inputOrderCost: z.number(),
+  lengthUnit: z.optional(z.string()),
+  flowCounting: flowCountingSchema,
+  method: z.enum(METHODS.filter((method) => method !== 'auto')),
+  proof: z.looseObject({
+    kind: z.enum(keysOf(PROOF_KINDS)),
+    description: z.string(),
+    checked: z.optional(z.boolean()),
+  }),
+  seconds: z.number(),
+  slices: z.number(),
+  statistics: z.looseObject({
+    cuts: figure,
+    iterations: figure,
+    nodes: figure,
+    rootBound: figure,
+    boundSeconds: figure,
+  }),
+  history: z.array(
+    z.looseObject({ seconds: z.number(), cost: z.number(), lowerBound: z.number(), slice: z.number() }),
+  ),
+  warnings: z.array(z.string()),
+  readOptions: z.optional(z.looseObject(readOptionsShape)),
+  lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
+});
+
+/**
+ * Reads `result.json`.
+ * @throws InputError
+ */
+export function parseResult(bytes: Uint8Array): Result {
+  checkByteCount(bytes.length, LIMITS.fileBytes, 'file');
+  return validated(resultSchema, parseJson(decodeText(bytes)), '');
+}

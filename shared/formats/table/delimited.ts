@@ -1,0 +1,70 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { InputError } from '../../problem/errors.ts';
+import { checkCellCount, grouped, LIMITS } from '../limits.ts';
+import { HEAD_LENGTH } from '../text.ts';
+import { DELIMITERS } from './headings.ts';
+import type { Row, Sheet } from './sheet.ts';
+
+/** Excel's way of stating the delimiter. */
+const SEP_LINE = /^"?sep=(.)"?[^\w\n]*$/im;
+const HEAD_LINES = 100;
+
+function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+function parseRows(text: string, delimiter: string): string[][] {
+  const options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim: true };
+  const rows = parse(text, { ...options, delimiter });
+  for (const row of rows) {
+    for (const [column, cell] of row.entries()) row[column] = cell.trim();
+  }
+  return rows;
+}
+
+/** The one that shows the header or, if none does, the most frequent. */
+function detectDelimiter(text: string, isHeader: (row: Row) => boolean): string {
+  const head = text.slice(0, HEAD_LENGTH);
+  const stated = head.match(SEP_LINE)?.[1];
+  if (stated !== undefined && stated !== '"') return stated;
+  // Without quoted text, whose delimiters would count, and which the end of the head may cut.
+  const unquoted = head.replace(/"[^"]*"/g, (field) => field.replace(/[,;|\t\n]/g, ' '));
+  const lines = unquoted.split('\n', HEAD_LINES);
+  const byFrequency = DELIMITERS.toSorted((a, b) => occurrences(unquoted, b) - occurrences(unquoted, a));
+  const showsHeader = (delimiter: string): boolean => lines.some((line) => isHeader(line.split(delimiter)));
+  return byFrequency.find(showsHeader) ?? byFrequency[0];
+}
+
+/** A spreadsheet writes out every row that was ever formatted. */
+function withoutEmptyLastLines(text: string, delimiter: string): string {
+  let end = text.length;
+  while (end > 0 && (text[end - 1] === delimiter || text[end - 1] <= ' ')) end--;
+  const lineEnd = text.indexOf('\n', end);
+  return lineEnd < 0 ? text : text.slice(0, lineEnd);
+}
+
+/**
+ * CSV, TSV and their kin, as a sheet.
+ * @throws InputError
+ */
+export function parseDelimited(whole: string, isHeader: (row: Row) => boolean): Sheet {
+  const delimiter = detectDelimiter(whole, isHeader);
+  const text = withoutEmptyLastLines(whole, delimiter);
+  const lines = occurrences(text, '\n') + 1;
+  if (lines > LIMITS.csvLines) {
+    throw new InputError({
+      place: 'file',
+      cause: `has more lines than the limit of ${grouped(LIMITS.csvLines)}`,
+    });
+  }
+  checkCellCount(lines + occurrences(text, delimiter), 'file');
+  try {
+    return { delimiter, rows: parseRows(text, delimiter) };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const cause = 'a double quote is not closed; inside a quoted text, write it twice';
+    throw new InputError({ place: `row ${Number(error.records) + 1}`, cause });
+  }
+}

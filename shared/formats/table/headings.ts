@@ -1,0 +1,74 @@
+import type { Cell } from '../numerals.ts';
+
+export const DELIMITERS = [',', ';', '\t', '|'];
+
+const LONGEST_HEADING = 80;
+
+const UNITS: Record<string, RegExp> = {
+  m: /^(m|mtrs?|met(er|re)s?)$/,
+  ft: /^(ft|foot|feet)$/,
+  yd: /^(yds?|yards?)$/,
+  km: /^km$/,
+  cm: /^cm$/,
+  sections: /^sections?$/,
+};
+
+const HEADINGS = {
+  vessel: /^((vessel|ship)s?( ?name)?|name( of (vessel|ship))?|from ?[/\\] ?to)$/,
+  length: /^((vessel|ship|overall|total) ?)?(lengths?|len|l ?o ?a)( (over ?all|loa))?$/,
+  sections: /^((berth|quay|no of|number of) ?)?sections?$/,
+  quayLength: /^quay ?length$/,
+  sectionLength: /^section ?length$/,
+  from: /^(from( (vessel|ship))?|origin|source)$/,
+  to: /^(to( (vessel|ship))?|destination|target)$/,
+  containers: /^((no of|number of) )?containers?( count)?$/,
+  /** What to take where no column is headed `containers`. */
+  amount: /^(flows?|moves|boxes|teus?|quantity|qty|amount|volume|count)$/,
+  total:
+    /^((grand|sub|row|column) ?)?(totals?|sums?|totaal|totale|totaux|summe|gesamt|suma|somme|итого|всего|合計|合计|[σ∑])( (in|out|inbound|outbound|from|to|sent|received|flows?|moves|containers|teus?))?$/,
+  /** Numeric columns that a list of vessels often has, and that are no vessel's flows. */
+  aside:
+    /^(#|no|nr|id|index|row|imo( no| number)?|mmsi|voyage|draft|draught|beam|capacity|teus?|dwt|gt|et[ad]|notes?|comments?|remarks?)$/,
+  file: /^(file( ?name)?|instance)$/,
+  value: /^(known |best )?value$/,
+  clearance: /^clearance$/,
+};
+export type Heading = keyof typeof HEADINGS;
+
+/** The usual short name of a unit of length, however it is written. */
+export function unitNamed(text: string): string | undefined {
+  const word = text.toLowerCase().replace(/^[[(]?(in )?|\.?[\])]?$/g, '');
+  return Object.keys(UNITS).find((unit) => UNITS[unit].test(word));
+}
+
+/** `Length (m)`, `LOA [m]`, `length_m` and `Length in metres` are each a label and a unit. */
+export function splitHeading(cell: Cell): { label: string; unit?: string } {
+  if (typeof cell === 'number' || cell.length > LONGEST_HEADING) return { label: '' };
+  const text = cell
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}_.:*",-]+/gu, ' ')
+    .trim();
+  const [, label, bracketed] = text.match(/^(.+?) ?[[(](.*)[\])]$/) ?? [];
+  if (label) return { label, unit: unitNamed(bracketed.trim()) };
+  const [, start, lastWord = ''] = text.match(/^(.+?)(?: in | ?\/ ?| )(\w+)$/) ?? [];
+  const unit = unitNamed(lastWord);
+  return unit && unit !== 'sections' ? { label: start, unit } : { label: text };
+}
+
+export function isHeading(cell: Cell, heading: Heading): boolean {
+  return cell !== '' && HEADINGS[heading].test(splitHeading(cell).label);
+}
+
+/** The first column with that heading, or -1. */
+export function columnOf(row: readonly Cell[], heading: Heading): number {
+  return row.findIndex((cell) => isHeading(cell, heading));
+}
+
+export function isSizeHeading(cell: Cell): boolean {
+  return isHeading(cell, 'length') || isHeading(cell, 'sections');
+}
+
+export function hasVesselHeadings(row: readonly Cell[]): boolean {
+  return row.some(isSizeHeading) && columnOf(row, 'vessel') >= 0;
+}

@@ -1,0 +1,161 @@
+import type { Draft, Size } from '../draft.ts';
+import { type Findings, quoted } from '../findings.ts';
+import { checkVesselCount } from '../limits.ts';
+import { Roster } from '../names.ts';
+import { type Cell, DECIMAL_MARKS, isBlank, isNumeric, type Numerals, valueWith } from '../numerals.ts';
+import {
+  columnOf,
+  hasVesselHeadings,
+  isHeading,
+  isSizeHeading,
+  splitHeading,
+  unitNamed,
+} from './headings.ts';
+import { findTable, type Sheet, sheetPlace, type Table } from './sheet.ts';
+
+/** Totals are rounded for display. */
+const TOTAL_TOLERANCE = 0.005;
+
+/** Where no sheet has a column headed `vessel`, the names are taken to be left of the lengths. */
+export function findVesselTables(sheets: readonly Sheet[]): Table[] {
+  const headed = sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
+  if (headed.length > 0) return headed;
+  return sheets.flatMap((sheet) => findTable(sheet, (row) => row.findIndex(isSizeHeading) > 0) ?? []);
+}
+
+/** `366 m` is a number and a unit. */
+function splitUnit(cell: Cell): [Cell, string | undefined] {
+  const [, number, word = ''] = String(cell).match(/^(.{0,30}\d)\s?([a-z]{1,10}\.?)$/i) ?? [];
+  const unit = unitNamed(word);
+  return unit ? [number, unit] : [cell, undefined];
+}
+
+/** The rows of a table that are vessels, with their names and sizes. */
+export class VesselTable {
+  readonly table: Table;
+  readonly nameColumn: number;
+  readonly sizeColumns: readonly number[];
+  /** Vessel i is in row `rows[i]`. */
+  readonly rows: readonly number[];
+  readonly roster: Roster;
+  readonly #findings: Findings;
+  readonly #unitsRow: number | undefined;
+  #lengthUnit: string | undefined;
+
+  /** `hasFlows` tells a vessel that is called Total from a row of totals. */
+  constructor(table: Table, hasFlows: (name: string, row: number) => boolean, findings: Findings) {
+    this.table = table;
+    this.#findings = findings;
+    const { header, bodyRows } = table;
+    const headed = columnOf(header, 'vessel');
+    const firstSize = header.findIndex(isSizeHeading);
+    this.nameColumn = headed >= 0 ? headed : firstSize - 1;
+    // A later column with such a heading may be the flows to a vessel called Len.
+    const isVessel = (name: string): boolean => bodyRows.some((row) => this.#name(row) === name);
+    const secondSize = header.findLastIndex(isSizeHeading);
+    this.sizeColumns =
+      secondSize === firstSize || isVessel(header[secondSize]) ? [firstSize] : [firstSize, secondSize];
+
+    this.#unitsRow = bodyRows.slice(0, 1).find((row) => this.#isUnitsRow(row));
+    const listed = bodyRows.filter((row) => row !== this.#unitsRow && !this.#isNote(row, hasFlows));
+    const plain = listed.filter((row) => !isHeading(this.#name(row), 'total'));
+    const sums = DECIMAL_MARKS.map((mark) =>
+      plain.reduce((sum, row) => sum + valueWith(mark, this.#firstSize(row)), 0),
+    );
+    this.rows = listed.filter((row) => !this.#isTotals(row, sums, hasFlows));
+    checkVesselCount(this.rows.length, sheetPlace(table.sheet));
+
+    this.roster = new Roster(findings);
+    for (const row of this.rows) this.roster.add(this.#name(row), table.place(row, this.nameColumn));
+  }
+
+  *sizeCells(): Generator<Cell> {
+    for (const cell of this.table.cells(this.rows, this.sizeColumns)) yield splitUnit(cell)[0];
+  }
+
+  /** All of a draft but the flows. */
+  read(numerals: Numerals): Omit<Draft, 'flows'> {
+    const sizes = this.rows.map((row) => this.#readSize(row, numerals));
+    const quayLength = this.#readSetting('quayLength', numerals);
+    const sectionLength = this.#readSetting('sectionLength', numerals);
+    return {
+      names: this.roster.names,
+      sizes,
+      flowCounting: 'directed',
+      lengthUnit: this.#lengthUnit ?? 'm',
+      quayLength,
+      options: { sectionLength },
+    };
+  }
+
+  #name(row: number): string {
+    return this.table.text(row, this.nameColumn);
+  }
+
+  #firstSize(row: number): Cell {
+    return splitUnit(this.table.cell(row, this.sizeColumns[0]))[0];
+  }
+
+  #isUnitsRow(row: number): boolean {
+    const hasUnit = this.sizeColumns.some((column) => unitNamed(this.table.text(row, column)));
+    return hasUnit && !this.table.sheet.rows[row].some(isNumeric);
+  }
+
+  #isNote(row: number, hasFlows: (name: string, row: number) => boolean): boolean {
+    if (!this.table.isNote(row) || hasFlows(this.#name(row), row)) return false;
+    this.#findings.warn(this.table.place(row), 'was taken for a note and ignored');
+    return true;
+  }
+
+  #isTotals(row: number, sums: number[], hasFlows: (name: string, row: number) => boolean): boolean {
+    const name = this.#name(row);
+    if (!isHeading(name, 'total')) return false;
+    const sizes = DECIMAL_MARKS.map((mark) => valueWith(mark, this.#firstSize(row)));
+    const isSum = sizes.some((size, mark) => Math.abs(size - sums[mark]) <= TOTAL_TOLERANCE * size);
+    if (isSum || !sizes.some((size) => size > 0)) return true;
+    const isVessel = hasFlows(name, row);
+    const taken = isVessel ? 'a vessel' : 'a row of totals, since it has no flows';
+    const doubt = `the length of ${quoted(name)} is not the sum of the others; it was taken for ${taken}`;
+    this.#findings.warn(this.table.place(row), doubt);
+    return !isVessel;
+  }
+
+  #readSize(row: number, numerals: Numerals): Size {
+    const { table, sizeColumns } = this;
+    const filled = sizeColumns.filter((column) => !isBlank(table.cell(row, column)));
+    if (filled.length > 1) {
+      const [first, second] = filled.map((column) => quoted(table.header[column]));
+      this.#findings.fault(table.place(row), `has both ${first} and ${second}; keep one`);
+    }
+    const column = filled[0] ?? sizeColumns[0];
+    const heading = table.header[column];
+    const below = this.#unitsRow === undefined ? undefined : unitNamed(table.text(this.#unitsRow, column));
+    const unit = splitHeading(heading).unit ?? below;
+    const inSections = isHeading(heading, 'sections') || unit === 'sections';
+    const amount = this.#readLength(row, column, inSections ? 'sections' : unit, numerals);
+    return { amount, inSections };
+  }
+
+  /** A line above the header, such as `Quay length (m), 1200`. */
+  #readSetting(heading: 'quayLength' | 'sectionLength', numerals: Numerals): number | undefined {
+    const { sheet, headerRow } = this.table;
+    for (const [row, cells] of sheet.rows.slice(0, headerRow).entries()) {
+      const label = columnOf(cells, heading);
+      if (label < 0) continue;
+      return this.#readLength(row, label + 1, splitHeading(cells[label]).unit, numerals) || undefined;
+    }
+    return undefined;
+  }
+
+  /** Units are not converted, so all that are stated must agree. */
+  #readLength(row: number, column: number, headingUnit: string | undefined, numerals: Numerals): number {
+    const place = (): string => this.table.place(row, column);
+    const [number, unit = headingUnit] = splitUnit(this.table.cell(row, column));
+    if (unit !== 'sections') this.#lengthUnit ??= headingUnit ?? unit ?? 'm';
+    const expected = headingUnit === 'sections' ? headingUnit : (this.#lengthUnit ?? 'm');
+    if (unit !== undefined && unit !== expected) {
+      this.#findings.fault(place(), `is in ${unit}, but other lengths are in ${expected}; use one unit`);
+    }
+    return numerals.read(number, 'length', place);
+  }
+}

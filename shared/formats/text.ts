@@ -1,0 +1,71 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../problem/errors.ts';
+import { type Findings, quoted } from './findings.ts';
+
+/** Enough of a file to tell what kind it is. */
+export const HEAD_LENGTH = 2 ** 16;
+
+/** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which lacks these. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+/** By its mark or, without one, by the zero bytes that go with digits and separators. */
+function utf16Kind(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** A few bad bytes among good UTF-8 mean damage, and a code page would garble all the good ones. */
+function refuseDamagedUtf8(bytes: Buffer): void {
+  const head = bytes.toString('utf8', 0, HEAD_LENGTH);
+  const beyondAscii = head.match(/[^\0-\x7f]/g) ?? [];
+  const bad = beyondAscii.filter((character) => character === '\ufffd').length;
+  if (!head.startsWith('\ufeff') && 2 * bad >= beyondAscii.length) return;
+  const text = bytes.toString('utf8');
+  throw new InputError({
+    place: `line ${lineAt(text, text.indexOf('\ufffd'))}`,
+    cause: 'has a character in another encoding than the UTF-8 around it; type it again and save as UTF-8',
+  });
+}
+
+function decodeWindows1252(bytes: Buffer, findings?: Findings): string {
+  const units = new Uint16Array(bytes);
+  for (let at = 0; at < units.length; at++) {
+    if (units[at] >= 0x80 && units[at] < 0xa0) units[at] = WINDOWS_1252.charCodeAt(units[at] - 0x80);
+  }
+  const text = Buffer.from(units.buffer).toString('utf16le');
+  const first = text.search(/[^\0-\x7f]/);
+  const sample = text.slice(Math.max(0, first - 10), first + 15);
+  findings?.warn(
+    `line ${lineAt(text, first)}`,
+    `the file is not UTF-8 and was read as Windows-1252; if ${quoted(sample)} looks wrong, save it as UTF-8`,
+  );
+  return text;
+}
+
+function decode(bytes: Buffer, findings?: Findings): string {
+  const utf16 = utf16Kind(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  refuseDamagedUtf8(bytes);
+  return decodeWindows1252(bytes, findings);
+}
+
+/**
+ * UTF-8, UTF-16 or Windows-1252, as text with `\n` line ends and no byte-order mark.
+ * @throws InputError for damaged UTF-8.
+ */
+export function decodeText(bytes: Uint8Array, findings?: Findings): string {
+  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), findings);
+  return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+}
