@@ -1,5 +1,8 @@
 import { printable } from '../shared/report/printable.ts';
 
+export const FAILED = 1;
+export const BAD_INPUT = 2;
+
 /** A result, on standard output. Users' text in it must already be printable. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
@@ -12,4 +15,10 @@ export function tell(line: string): void {
 
 export function warn(line: string): void {
   tell(`warning: ${line}`);
+}
+
+/** Reports a fault after which the command can go on, though it will not count as done. */
+export function fail(line: string): void {
+  tell(`error: ${line}`);
+  process.exitCode = FAILED;
 }

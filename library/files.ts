@@ -30,7 +30,10 @@ export async function inFile<T>(path: string, read: () => T | Promise<T>): Promi
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      error.faults.map(({ place, cause }) => ({ place: place === 'file' ? path : `${path}: ${place}`, cause })),
+      error.faults.map(({ place, cause }) => ({
+        place: place === 'file' ? path : `${path}: ${place}`,
+        cause,
+      })),
     );
   }
 }

@@ -30,7 +30,7 @@ interface Ship extends Berth {
 /** To scale as nearly as whole columns allow; a vessel of average length has room for an average name. */
 function shipsOf(berths: readonly Berth[]): Ship[] {
   const names = berths.map(({ vessel }) => printable(vessel));
-  const wanted = names.reduce((sum, name) => sum + Math.min(widthOf(name), 12) + 2 * HULL.length, 0);
+  const wanted = names.reduce((sum, name) => sum + Math.min(widthOf(name), 16) + 2 * HULL.length, 0);
   const scale = Math.max(COLUMNS - berths.length / 2, wanted) / berths[berths.length - 1].end;
   return berths.map((berth, place) => {
     const columns = Math.min(COLUMNS, Math.round((berth.end - berth.start) * scale));

@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import { addReadFlags, addSolveFlags, optionsFrom } from '../flags.ts';
+import type { SolveFlags } from '../solve.ts';
+
+export function addSolveCommand(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('find the best order of the vessels; Ctrl-C gives the best plan so far')
+    .argument('<file>', 'the instance: JSON, CSV, TSV, xlsx, row layout or QAPLIB')
+    .option('--json', 'print the result as JSON')
+    .option('--out <dir>', 'write result.json, plan.csv, report.html and any certificate there')
+    .option('--checkpoint <file>', 'resume from this file if it exists, and save to it')
+    .action(async (file: string, flags: SolveFlags) => {
+      const { solveFile } = await import('../solve.ts');
+      await solveFile(file, await optionsFrom(command), flags);
+    });
+  addReadFlags(addSolveFlags(command));
+}

@@ -1,0 +1,44 @@
+import { basename, dirname, join } from 'node:path';
+import { type Solution, type SolveControls, solveUpload } from '../library/solving.ts';
+import type { Options } from '../shared/problem/options.ts';
+import { printableJson } from '../shared/report/printable.ts';
+import { answerText } from '../shared/report/terminal.ts';
+import { withCheckpointFile } from './checkpoint-file.ts';
+import { prepareToWrite } from './destinations.ts';
+import { readInput } from './input.ts';
+import { interruptSignal } from './interrupt.ts';
+import { print, tell, warn } from './output.ts';
+import { LiveLine, progressText } from './progress.ts';
+import { resultPaths, writeResultFolder } from './result-folder.ts';
+
+export interface SolveFlags {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly checkpoint?: string;
+}
+
+export async function solveFile(file: string, options: Options, flags: SolveFlags): Promise<void> {
+  const { json, out, checkpoint } = flags;
+  const upload = await readInput(file, options);
+  if (out !== undefined) await prepareToWrite(out, resultPaths(out), file);
+  if (checkpoint !== undefined) await prepareToWrite(dirname(checkpoint), [checkpoint], file);
+
+  const signal = interruptSignal();
+  const line = new LiveLine();
+  const solve = (controls: SolveControls): Promise<Solution> =>
+    solveUpload(upload, options, {
+      ...controls,
+      signal,
+      onProgress: (progress) => line.show(progressText(progress)),
+      certificate: out !== undefined,
+    }).finally(() => line.clear());
+  const solution = await (checkpoint === undefined ? solve({}) : withCheckpointFile(checkpoint, solve));
+
+  // The file's own warnings were printed before solving.
+  solution.warnings.slice(upload.warnings.length).forEach(warn);
+  print(json ? printableJson(solution) : answerText(upload.instance, solution));
+  if (out !== undefined) {
+    await writeResultFolder(out, upload.instance, solution, basename(file));
+    tell(`The plan is in ${out}; open ${join(out, 'report.html')} to see it.`);
+  }
+}

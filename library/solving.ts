@@ -1,0 +1,67 @@
+import type { Upload } from '../shared/formats/read.ts';
+import type { SolveOptions } from '../shared/problem/options.ts';
+import type { Result } from '../shared/problem/result.ts';
+import { type Progress, Run } from '../shared/solver/run.ts';
+
+const FIRST_CHECKPOINT_SECONDS = 1;
+const MOST_CHECKPOINT_SECONDS = 60;
+
+/** How to watch, stop and resume one call of `solve`. */
+export interface SolveControls {
+  /** Aborting ends the solve with the best plan so far; it does not reject. */
+  readonly signal?: AbortSignal;
+  /** Called up to ten times a second, and at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Bytes from `onCheckpoint`, to go on from. The time limit counts from this call. */
+  readonly checkpoint?: Uint8Array;
+  /** Called, and awaited, now and then during the solve and at its end. */
+  readonly onCheckpoint?: (checkpoint: Uint8Array) => unknown;
+  /** False saves the time and memory of writing out the certificate. Default true. */
+  readonly certificate?: boolean;
+}
+
+/** What `result.json` holds, and the proof that goes with it. */
+export interface Solution extends Result {
+  /**
+   * The content of `certificate.txt.gz`, when the bound came from cuts. It is not enumerable, so that
+   * `JSON.stringify(solution)` gives `result.json`.
+   */
+  readonly certificate?: Uint8Array;
+}
+
+/** The pauses double, so that a short run loses little to a crash and a long one little to saving. */
+async function advanceAndSave(run: Run, { signal, onProgress, onCheckpoint }: SolveControls): Promise<void> {
+  let seconds = onCheckpoint ? FIRST_CHECKPOINT_SECONDS : Infinity;
+  do {
+    await run.advance({ seconds, signal, onProgress });
+    await onCheckpoint?.(run.snapshot());
+    seconds = Math.min(2 * seconds, MOST_CHECKPOINT_SECONDS);
+  } while (!run.finished && !signal?.aborted);
+}
+
+/**
+ * Solves input that has already been checked. The command line and the library both come through here.
+ * @throws CheckpointError; InputError when the instance is too large for the method.
+ */
+export async function solveUpload(
+  upload: Pick<Upload, 'instance'> & Partial<Upload>,
+  options: SolveOptions,
+  controls: SolveControls,
+): Promise<Solution> {
+  const { instance, readOptions, warnings = [] } = upload;
+  const context = { snapshot: controls.checkpoint, freshTimeLimit: true };
+  const run = await Run.open(instance, { ...upload.options, ...options }, context);
+  try {
+    await advanceAndSave(run, controls);
+    const result = run.result();
+    const certificate = controls.certificate === false ? undefined : await run.certificate();
+    const solution = {
+      ...result,
+      warnings: [...warnings, ...result.warnings],
+      ...(readOptions && { readOptions }),
+    };
+    return Object.defineProperty(solution, 'certificate', { value: certificate });
+  } finally {
+    await run.close();
+  }
+}
