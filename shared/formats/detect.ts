@@ -29,7 +29,8 @@ export function detectTextFormat(text: string, fileName: string): 'json' | 'csv'
     DELIMITERS.some((delimiter) => hasVesselHeadings(line.split(delimiter)));
   if (lines.some(isHeader)) return 'csv';
   if (lines.some((line) => line.startsWith('{'))) return 'json';
-  if (/^\d+[\s,;]+\d/.test(head) || lines.some((line) => /^\d+[\s,;]*$/.test(line.trim()))) return undefined;
+  if (/^\d+[\s,;]+\d/.test(head) || lines.some((line) => /^"?\d+(\.0*)?[\s,;"]*$/.test(line.trim())))
+    return undefined;
   // Nothing fits, so the name only chooses the reader whose complaint will help most.
   return /\.json$/i.test(fileName) ? 'json' : 'csv';
 }

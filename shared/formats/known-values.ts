@@ -55,6 +55,7 @@ export function readKnownValues(bytes: Uint8Array): KnownValue[] {
     }
     known.set(key, { file, value, clearance });
   }
+  if (rows.length === 0) findings.fault('file', 'has a header but no values');
   findings.settle();
   return [...known.values()];
 }

@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Cells of a table or values of a JSON file: a full matrix of the most vessels, and a margin. */
   cells: 4_200_000,
   csvLines: 100_000,
+  /** As in Excel. */
+  csvColumns: 16_384,
   nesting: 32,
   nameLength: 200,
   /** With these two, every cost is far inside a double's range and its exact digits stay few. */

@@ -3,6 +3,7 @@ import { checkVesselCount, grouped } from './limits.ts';
 import { Numerals } from './numerals.ts';
 import type { Quantity } from './quantity.ts';
 import { HEAD_LENGTH, lineAt } from './text.ts';
+import { PLAIN_WORD, splitWords, WORD_WITH_COMMAS, type Words } from './words.ts';
 
 export type ListFormat = 'row-layout' | 'qaplib';
 
@@ -12,56 +13,17 @@ const SHAPES = {
 };
 
 /** Lines of words before the numbers are a title. */
-const FIRST_NUMERIC_LINE = /^[ \t,;"]*[-+]?\d[-+.\d \t,;"eE]*$/m;
-
-// Both match a line end too, so that one pass gives the words and their lines.
-const WORDS = /[^\s,;"]+|\n/g;
-const WORDS_WITH_COMMAS = /[^\s,;"]+(?:,[^\s,;"]+){0,5}|\n/g;
-
-interface Line {
-  readonly number: number;
-  /** The index of its first word. */
-  readonly start: number;
-  count: number;
-}
-
-interface Words {
-  readonly words: string[];
-  readonly lines: Line[];
-}
-
-/** Stops after `most` words, so that a file cannot take more memory than its vessels call for. */
-function split(text: string, start: number, pattern: RegExp, most: number): Words {
-  const words: string[] = [];
-  const lines: Line[] = [];
-  let number = lineAt(text, start);
-  let line: Line | undefined;
-  pattern.lastIndex = start;
-  for (let match = pattern.exec(text); match && words.length < most; match = pattern.exec(text)) {
-    if (match[0] === '\n') {
-      number++;
-      line = undefined;
-      continue;
-    }
-    if (!line) {
-      line = { number, start: words.length, count: 0 };
-      lines.push(line);
-    }
-    line.count++;
-    words.push(match[0]);
-  }
-  return { words, lines };
-}
+const FIRST_NUMERIC_LINE = /^[ \t,;"]*[-+]?\d(?:[.\d \t,;"]|(?<!\d)-)*$/m;
 
 function readCount(text: string, findings: Findings): { n: number; end: number } {
   const start = Math.max(0, text.slice(0, HEAD_LENGTH).search(FIRST_NUMERIC_LINE));
-  const word = text.slice(start).match(/[^\s,;"]+/)?.[0] ?? '';
-  const at = text.indexOf(word, start);
-  const place = `line ${lineAt(text, at)}`;
+  const [through = '', word = ''] = text.slice(start).match(/^[\s,;"]*([^\s,;"]*)"?/) ?? [];
+  const end = start + through.length;
+  const place = `line ${lineAt(text, end)}`;
   if (!/^\d+(\.0*)?$/.test(word))
     findings.fail(place, `expected the number of vessels, found ${quoted(word)}`);
   checkVesselCount(Number(word), place);
-  return { n: Number(word), end: at + word.length };
+  return { n: Number(word), end };
 }
 
 /** A file that is a count n and then rows of n numbers, broken into lines in any way. */
@@ -79,9 +41,10 @@ export class NumberList {
     const most = 2 * n * (n + 2);
 
     // Commas separate numbers, unless the count comes out right with them inside the numbers.
-    const withCommas = /\d,\d/.test(text) ? split(text, end, WORDS_WITH_COMMAS, most) : undefined;
-    const commasInside = withCommas && n > 1 && /[ \t;]/.test(text) && misfit(formats[0], withCommas) === 0;
-    const content = commasInside ? withCommas : split(text, end, WORDS, most);
+    const mayHaveCommas = n > 1 && /\d[,\u00a0\u202f]\d/.test(text) && /[ \t;]/.test(text);
+    const withCommas = mayHaveCommas ? splitWords(text, end, WORD_WITH_COMMAS, most) : undefined;
+    const commasInside = withCommas !== undefined && misfit(formats[0], withCommas) === 0;
+    const content = commasInside ? withCommas : splitWords(text, end, PLAIN_WORD, most);
 
     this.n = n;
     this.format = formats.toSorted((a, b) => misfit(a, content) - misfit(b, content))[0];

@@ -1,7 +1,15 @@
 import * as z from 'zod/mini';
 import { FORMATS, METHODS, type Options } from '../problem/options.ts';
 import { Findings } from './findings.ts';
-import { amountSchema, check, lengthSchema, numberFrom, validated, wholeNumberFrom } from './json/schema.ts';
+import {
+  amountSchema,
+  check,
+  lengthSchema,
+  listOf,
+  numberFrom,
+  validated,
+  wholeNumberFrom,
+} from './json/schema.ts';
 import { LIMITS } from './limits.ts';
 import { suggestion } from './names.ts';
 
@@ -25,7 +33,7 @@ export const readOptionsShape = {
   sectionLength: z.optional(lengthSchema),
   clearance: z.optional(amountSchema),
   vessels: z.optional(wholeNumberFrom(1, LIMITS.vessels)),
-  lengths: z.optional(z.array(lengthSchema).check(z.minLength(1), z.maxLength(LIMITS.vessels))),
+  lengths: z.optional(listOf(lengthSchema, LIMITS.vessels)),
 };
 
 export const optionsSchema = z.strictObject({ ...solveOptionsShape, ...readOptionsShape });

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { METHODS } from '../problem/options.ts';
 import { PROOF_KINDS, RESULT_VERSION, type Result, STOP_REASONS } from '../problem/result.ts';
-import { validated } from './json/schema.ts';
+import { listOf, validated } from './json/schema.ts';
 import { parseJson } from './json/syntax.ts';
 import { checkByteCount, LIMITS } from './limits.ts';
 import { flowCountingSchema, readOptionsShape } from './options.ts';
@@ -10,6 +10,8 @@ import { decodeText } from './text.ts';
 function keysOf<Key extends string>(table: Record<Key, string>): Key[] {
   return Object.keys(table) as Key[];
 }
+
+const LONGEST_LIST = 10_000;
 
 const figure = z.optional(z.number());
 
@@ -22,8 +24,8 @@ export const resultSchema = z.looseObject({
   lowerBound: z.number(),
   gap: z.number(),
   constant: z.number(),
-  order: z.array(z.string()),
-  berths: z.array(z.looseObject({ vessel: z.string(), start: z.number(), end: z.number() })),
+  order: listOf(z.string(), LONGEST_LIST),
+  berths: listOf(z.looseObject({ vessel: z.string(), start: z.number(), end: z.number() }), LONGEST_LIST),
   inputOrderCost: z.number(),
   lengthUnit: z.optional(z.string()),
   flowCounting: flowCountingSchema,
@@ -42,10 +44,11 @@ export const resultSchema = z.looseObject({
     rootBound: figure,
     boundSeconds: figure,
   }),
-  history: z.array(
+  history: listOf(
     z.looseObject({ seconds: z.number(), cost: z.number(), lowerBound: z.number(), slice: z.number() }),
+    LONGEST_LIST,
   ),
-  warnings: z.array(z.string()),
+  warnings: listOf(z.string(), LONGEST_LIST),
   readOptions: z.optional(z.looseObject(readOptionsShape)),
   lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
 });

@@ -61,11 +61,18 @@ function decode(bytes: Buffer, findings?: Findings): string {
   return decodeWindows1252(bytes, findings);
 }
 
+/** Text copied from a chat or a README comes between two lines of backticks. Line numbers are kept. */
+function withoutFence(text: string): string {
+  const trimmed = text.trimEnd();
+  const fenced = trimmed.startsWith('```') && trimmed.endsWith('\n```');
+  return fenced ? trimmed.slice(trimmed.indexOf('\n'), -3) : text;
+}
+
 /**
  * UTF-8, UTF-16 or Windows-1252, as text with `\n` line ends and no byte-order mark.
  * @throws InputError for damaged UTF-8.
  */
 export function decodeText(bytes: Uint8Array, findings?: Findings): string {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), findings);
-  return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  return withoutFence(text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n'));
 }

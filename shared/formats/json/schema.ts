@@ -30,6 +30,14 @@ export const amountSchema = numberFrom(
   `a number that is not negative (up to ${LARGEST})`,
 ).check(z.refine((value) => value === 0 || value >= smallestNumber, `0 or at least ${smallestNumber}`));
 
+/** The length is checked before the items: zod overflows the stack on some 100,000 faults. */
+export function listOf<Item extends z.ZodMiniType>(
+  item: Item,
+  most: number,
+): z.ZodMiniType<z.output<Item>[]> {
+  return z.pipe(z.array(z.any()).check(z.maxLength(most)), z.array(item));
+}
+
 function expectation(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_value') return issue.values.map(String).join(' or ');
   if (issue.code === 'unrecognized_keys') {

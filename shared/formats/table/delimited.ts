@@ -16,12 +16,19 @@ function occurrences(text: string, character: string): number {
 }
 
 function parseRows(text: string, delimiter: string): string[][] {
-  const options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim: true };
-  const rows = parse(text, { ...options, delimiter });
-  for (const row of rows) {
-    for (const [column, cell] of row.entries()) row[column] = cell.trim();
+  const options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
+  try {
+    return parse(text, { ...options, delimiter });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const cause = 'a double quote is not closed, or text follows it; inside a quoted text, write it twice';
+    throw new InputError({ place: `row ${Number(error.records) + 1}`, cause });
   }
-  return rows;
+}
+
+function checkLimit(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  throw new InputError({ place: 'file', cause: `has more ${what} than the limit of ${grouped(limit)}` });
 }
 
 /** The one that shows the header or, if none does, the most frequent. */
@@ -53,18 +60,12 @@ export function parseDelimited(whole: string, isHeader: (row: Row) => boolean): 
   const delimiter = detectDelimiter(whole, isHeader);
   const text = withoutEmptyLastLines(whole, delimiter);
   const lines = occurrences(text, '\n') + 1;
-  if (lines > LIMITS.csvLines) {
-    throw new InputError({
-      place: 'file',
-      cause: `has more lines than the limit of ${grouped(LIMITS.csvLines)}`,
-    });
-  }
+  checkLimit(lines, LIMITS.csvLines, 'lines');
   checkCellCount(lines + occurrences(text, delimiter), 'file');
-  try {
-    return { delimiter, rows: parseRows(text, delimiter) };
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause = 'a double quote is not closed; inside a quoted text, write it twice';
-    throw new InputError({ place: `row ${Number(error.records) + 1}`, cause });
+  const rows = parseRows(text, delimiter);
+  for (const row of rows) {
+    checkLimit(row.length, LIMITS.csvColumns, 'columns');
+    for (let column = 0; column < row.length; column++) row[column] = row[column].trim();
   }
+  return { delimiter, rows };
 }

@@ -15,7 +15,8 @@ const UNITS: Record<string, RegExp> = {
 
 const HEADINGS = {
   vessel: /^((vessel|ship)s?( ?name)?|name( of (vessel|ship))?|from ?[/\\] ?to)$/,
-  length: /^((vessel|ship|overall|total) ?)?(lengths?|len|l ?o ?a)( (over ?all|loa))?$/,
+  length:
+    /^((vessel|ship|overall|total) ?)?(lengths?|len|l ?o ?a|länge|longueur|eslora|lengte|lunghezza)( (over ?all|loa))?$/,
   sections: /^((berth|quay|no of|number of) ?)?sections?$/,
   quayLength: /^quay ?length$/,
   sectionLength: /^section ?length$/,
@@ -54,6 +55,13 @@ export function splitHeading(cell: Cell): { label: string; unit?: string } {
   const [, start, lastWord = ''] = text.match(/^(.+?)(?: in | ?\/ ?| )(\w+)$/) ?? [];
   const unit = unitNamed(lastWord);
   return unit && unit !== 'sections' ? { label: start, unit } : { label: text };
+}
+
+/** `366 m` is a number and a unit. */
+export function splitUnit(cell: Cell): [Cell, string | undefined] {
+  const [, number, word] = String(cell).match(/^(.{0,30}\d)\s?([a-z]{1,10}\.?)$/i) ?? [];
+  const unit = word && unitNamed(word);
+  return unit ? [number, unit] : [cell, undefined];
 }
 
 export function isHeading(cell: Cell, heading: Heading): boolean {

@@ -4,6 +4,7 @@ import { looseName } from '../names.ts';
 import { type Cell, isBlank, isNumeric, Numerals, valueWith } from '../numerals.ts';
 import { isHeading } from './headings.ts';
 import type { Table } from './sheet.ts';
+import type { HasFlows } from './vessel-rows.ts';
 import { VesselTable } from './vessel-table.ts';
 
 /** `Aurora (TEU)` and `to Aurora` head the flows to Aurora. */
@@ -65,17 +66,23 @@ function checkRowLengths({ table, rows }: VesselTable, lastColumn: number, findi
   }
 }
 
+/** A vessel has a column, no grand total where its row crosses that, and flows that are not the others' sums. */
+function ownFlowsTester(table: Table): HasFlows {
+  const columnsByName = new Map(table.header.map((heading, column) => [looseName(heading), column]));
+  return (name, row, isSum) => {
+    const own = name === '' ? undefined : columnsByName.get(looseName(name));
+    if (own === undefined) return false;
+    if (table.isNote(row)) return true;
+    const crossing = table.cell(row, own);
+    if (isNumeric(crossing) && valueWith('.', crossing) !== 0) return false;
+    const cells = table.sheet.rows[row];
+    return cells.some((cell, column) => column !== own && isNumeric(cell) && !isSum(row, column));
+  };
+}
+
 /** A row and a column per vessel. Flows go from row to column. */
 export function readMatrixTable(table: Table, findings: Findings): Draft {
-  const columnsByName = new Map(table.header.map((heading, column) => [looseName(heading), column]));
-  // Where a row and a column of totals cross stands the grand total; a vessel has nothing there.
-  const hasFlows = (name: string, row: number): boolean => {
-    const column = name === '' ? undefined : columnsByName.get(looseName(name));
-    if (column === undefined) return false;
-    const crossing = table.cell(row, column);
-    return !isNumeric(crossing) || valueWith('.', crossing) === 0;
-  };
-  const vessels = new VesselTable(table, hasFlows, findings);
+  const vessels = new VesselTable(table, ownFlowsTester(table), findings);
   const columns = flowColumns(vessels, findings);
   const found = columns.filter((column) => column !== undefined);
   checkRowLengths(vessels, Math.max(...found), findings);

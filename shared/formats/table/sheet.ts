@@ -16,6 +16,8 @@ export interface Sheet {
 /** How far down a header is looked for. */
 const HEADER_ROWS = 100;
 
+export const NOTE_IGNORED = 'was taken for a note and ignored';
+
 /** A, B, … Z, AA, as in a spreadsheet. */
 function columnLetters(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));

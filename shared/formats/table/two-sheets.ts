@@ -3,7 +3,7 @@ import type { Findings } from '../findings.ts';
 import { looseName } from '../names.ts';
 import { type Cell, isBlank, isNumeric, Numerals } from '../numerals.ts';
 import { columnOf, isHeading } from './headings.ts';
-import type { Row, Table } from './sheet.ts';
+import { NOTE_IGNORED, type Row, type Table } from './sheet.ts';
 import { VesselTable } from './vessel-table.ts';
 
 /** The columns from, to and containers; -1 for one that is missing. */
@@ -31,7 +31,7 @@ export function readTwoSheets(vesselList: Table, flowList: Table, findings: Find
     const isTotals = flowList.sheet.rows[row].some((cell) => isHeading(cell, 'total'));
     if (isUnits || isTotals) return false;
     if (ends.length === 0 || !flowList.isNote(row)) return true;
-    findings.warn(flowList.place(row), 'was taken for a note and ignored');
+    findings.warn(flowList.place(row), NOTE_IGNORED);
     return false;
   };
   const rows = flowList.bodyRows.filter(isFlow);

@@ -2,32 +2,24 @@ import type { Draft, Size } from '../draft.ts';
 import { type Findings, quoted } from '../findings.ts';
 import { checkVesselCount } from '../limits.ts';
 import { Roster } from '../names.ts';
-import { type Cell, DECIMAL_MARKS, isBlank, isNumeric, type Numerals, valueWith } from '../numerals.ts';
+import { type Cell, isBlank, isNumeric, type Numerals } from '../numerals.ts';
 import {
   columnOf,
   hasVesselHeadings,
   isHeading,
   isSizeHeading,
   splitHeading,
+  splitUnit,
   unitNamed,
 } from './headings.ts';
 import { findTable, type Sheet, sheetPlace, type Table } from './sheet.ts';
-
-/** Totals are rounded for display. */
-const TOTAL_TOLERANCE = 0.005;
+import { type HasFlows, vesselRows } from './vessel-rows.ts';
 
 /** Where no sheet has a column headed `vessel`, the names are taken to be left of the lengths. */
 export function findVesselTables(sheets: readonly Sheet[]): Table[] {
   const headed = sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
   if (headed.length > 0) return headed;
   return sheets.flatMap((sheet) => findTable(sheet, (row) => row.findIndex(isSizeHeading) > 0) ?? []);
-}
-
-/** `366 m` is a number and a unit. */
-function splitUnit(cell: Cell): [Cell, string | undefined] {
-  const [, number, word = ''] = String(cell).match(/^(.{0,30}\d)\s?([a-z]{1,10}\.?)$/i) ?? [];
-  const unit = unitNamed(word);
-  return unit ? [number, unit] : [cell, undefined];
 }
 
 /** The rows of a table that are vessels, with their names and sizes. */
@@ -42,8 +34,7 @@ export class VesselTable {
   readonly #unitsRow: number | undefined;
   #lengthUnit: string | undefined;
 
-  /** `hasFlows` tells a vessel that is called Total from a row of totals. */
-  constructor(table: Table, hasFlows: (name: string, row: number) => boolean, findings: Findings) {
+  constructor(table: Table, hasFlows: HasFlows, findings: Findings) {
     this.table = table;
     this.#findings = findings;
     const { header, bodyRows } = table;
@@ -57,12 +48,8 @@ export class VesselTable {
       secondSize === firstSize || isVessel(header[secondSize]) ? [firstSize] : [firstSize, secondSize];
 
     this.#unitsRow = bodyRows.slice(0, 1).find((row) => this.#isUnitsRow(row));
-    const listed = bodyRows.filter((row) => row !== this.#unitsRow && !this.#isNote(row, hasFlows));
-    const plain = listed.filter((row) => !isHeading(this.#name(row), 'total'));
-    const sums = DECIMAL_MARKS.map((mark) =>
-      plain.reduce((sum, row) => sum + valueWith(mark, this.#firstSize(row)), 0),
-    );
-    this.rows = listed.filter((row) => !this.#isTotals(row, sums, hasFlows));
+    const listed = bodyRows.filter((row) => row !== this.#unitsRow);
+    this.rows = vesselRows(table, listed, { name: this.nameColumn, size: firstSize }, hasFlows, findings);
     checkVesselCount(this.rows.length, sheetPlace(table.sheet));
 
     this.roster = new Roster(findings);
@@ -92,32 +79,9 @@ export class VesselTable {
     return this.table.text(row, this.nameColumn);
   }
 
-  #firstSize(row: number): Cell {
-    return splitUnit(this.table.cell(row, this.sizeColumns[0]))[0];
-  }
-
   #isUnitsRow(row: number): boolean {
     const hasUnit = this.sizeColumns.some((column) => unitNamed(this.table.text(row, column)));
     return hasUnit && !this.table.sheet.rows[row].some(isNumeric);
-  }
-
-  #isNote(row: number, hasFlows: (name: string, row: number) => boolean): boolean {
-    if (!this.table.isNote(row) || hasFlows(this.#name(row), row)) return false;
-    this.#findings.warn(this.table.place(row), 'was taken for a note and ignored');
-    return true;
-  }
-
-  #isTotals(row: number, sums: number[], hasFlows: (name: string, row: number) => boolean): boolean {
-    const name = this.#name(row);
-    if (!isHeading(name, 'total')) return false;
-    const sizes = DECIMAL_MARKS.map((mark) => valueWith(mark, this.#firstSize(row)));
-    const isSum = sizes.some((size, mark) => Math.abs(size - sums[mark]) <= TOTAL_TOLERANCE * size);
-    if (isSum || !sizes.some((size) => size > 0)) return true;
-    const isVessel = hasFlows(name, row);
-    const taken = isVessel ? 'a vessel' : 'a row of totals, since it has no flows';
-    const doubt = `the length of ${quoted(name)} is not the sum of the others; it was taken for ${taken}`;
-    this.#findings.warn(this.table.place(row), doubt);
-    return !isVessel;
   }
 
   #readSize(row: number, numerals: Numerals): Size {

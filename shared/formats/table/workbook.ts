@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../../problem/errors.ts';
@@ -9,10 +10,18 @@ const MOST_PARTS = 10_000;
 /** A spreadsheet shows this many; the rest, as in 0.1 + 0.2, is binary noise. */
 const SIGNIFICANT_DIGITS = 15;
 
-const ADDRESS = /<(?:\w+:)?(c|row)\s(?:[^<>]{0,300}?\s)?r\s*=\s*["']([A-Z]*)([^"'<>]*)["'][^<>]{0,600}>/g;
+const CELL_OR_ROW = /<(?:[\w.-]+:)?(c|row)\s[^<]*/g;
+const ADDRESS = /[\s:]r\s*=\s*["']([A-Z]*)([^"']*)/;
 const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]{0,300}?\bt=)["']e["']/g;
 const UNCALCULATED =
   /<((?:\w+:)?)c\s(?![^<>]{0,300}?\bt="str")[^<>]{0,300}?\b(r="\w+")[^<>]{0,300}>\s*<\1f\b[^<]*(?:<\/\1f>\s*)?(?:<\1v\s*\/>\s*|<\1v><\/\1v>\s*)?<\/\1c>/g;
+
+/** The library neither checks nor shows the checksums in the directory, and one flipped bit may be another digit. */
+function listsChecksumOf(archive: Uint8Array, part: Uint8Array): boolean {
+  const checksum = Buffer.alloc(4);
+  checksum.writeUInt32LE(crc32(part));
+  return Buffer.from(archive.buffer, archive.byteOffset, archive.length).lastIndexOf(checksum) >= 0;
+}
 
 /** Sizes are added up from the archive's directory first, and no part is unpacked beyond its stated size. */
 function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
@@ -27,7 +36,10 @@ function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
     },
   });
   checkByteCount(total, LIMITS.unpackedWorkbookBytes, 'the unpacked workbook');
-  return unzipSync(bytes, { filter: isXml });
+  const unpacked = unzipSync(bytes, { filter: isXml });
+  if (!Object.values(unpacked).every((part) => listsChecksumOf(bytes, part)))
+    throw new Error('wrong checksum');
+  return unpacked;
 }
 
 /** The library fills in every cell from A1 to the farthest value, and every row up to the last. */
@@ -35,10 +47,11 @@ function cellsSpanned(xml: string): number {
   let lastRow = 0;
   let rows = 0;
   let columns = 0;
-  for (const [tag, element, letters, digits] of xml.matchAll(ADDRESS)) {
+  for (const [tag, element] of xml.matchAll(CELL_OR_ROW)) {
+    const [, letters, digits = '0'] = tag.match(ADDRESS) ?? [];
     const row = /^\d+$/.test(digits) ? Number(digits) : Infinity;
     lastRow = Math.max(lastRow, row);
-    if (element === 'row' || tag.endsWith('/>')) continue;
+    if (element === 'row' || !letters || tag.trimEnd().endsWith('/>')) continue;
     let column = 0;
     for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
     rows = Math.max(rows, row);

@@ -1,0 +1,16 @@
+import * as z from 'zod/mini';
+import { resultSchema } from '../result-json.ts';
+import { instanceSchema } from './instance-schema.ts';
+
+function published(schema: z.ZodMiniType, title: string): object {
+  // Draft 7 is the newest that nearly every editor and validator knows.
+  return { title, ...z.toJSONSchema(schema, { target: 'draft-7' }) };
+}
+
+/** The files in `schemas/`, by name. */
+export function publishedSchemas(): Record<string, object> {
+  return {
+    'instance.schema.json': published(instanceSchema(), 'Berthwise instance'),
+    'result.schema.json': published(resultSchema, 'Berthwise result'),
+  };
+}
