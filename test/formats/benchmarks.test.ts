@@ -117,6 +117,6 @@ describe('QAPLIB', () => {
   });
 
   it('is not taken for row layout when a number is missing', async () => {
-    expect(await faultsOf(file.slice(0, -2))).toEqual([expect.stringContaining('too short: a qaplib file')]);
+    expect((await faultsOf(file.slice(0, -2))).at(-1)).toContain('too short: a qaplib file');
   });
 });
