@@ -1,16 +1,33 @@
 import { scaleLinear } from 'd3-scale';
-import type { HistoryPoint } from '../problem/result.ts';
+import type { HistoryPoint, Result } from '../problem/result.ts';
 import { type Html, html } from './html.ts';
 import { numberText } from './numbers.ts';
-import { AXIS_HEIGHT, axisMark, legendEntry, rounded, stretched } from './svg.ts';
+import { AXIS_HEIGHT, axis, legendEntry, rounded, stretched } from './svg.ts';
 
 const TOP = 8;
 const BOTTOM = 190;
 const PIXELS_PER_DIGIT = 6.5;
 const SERIES = ['cost', 'lowerBound'] as const;
 
-/** Cost and bound against solving time, with a line where each later slice begins. `history` is not empty. */
-export function historyFigure(history: readonly HistoryPoint[]): Html {
+/** A run that was over before its second record is drawn from what was known before it began. */
+function pointsOf({
+  history,
+  inputOrderCost,
+  constant,
+  seconds,
+  cost,
+  lowerBound,
+}: Result): readonly HistoryPoint[] {
+  if (history.length > 1) return history;
+  return [
+    { seconds: 0, cost: inputOrderCost, lowerBound: constant, slice: 1 },
+    { seconds, cost, lowerBound, slice: 1 },
+  ];
+}
+
+/** Cost and bound against solving time, with a line between slices. */
+export function historyFigure(result: Result): Html {
+  const history = pointsOf(result);
   const last = history[history.length - 1];
   const lowest = Math.min(...history.map(({ lowerBound }) => lowerBound));
   const highest = Math.max(...history.map(({ cost }) => cost));
@@ -34,7 +51,7 @@ ${levels.map(
   (level) => html`<line class="grid" x2="100%" y1="${rounded(y(level))}" y2="${rounded(y(level))}"/>
 <text class="mark" x="-8" y="${rounded(y(level)) + 4}" text-anchor="end">${numberText(level)}</text>`,
 )}
-${x.ticks(4).map((seconds) => axisMark(x(seconds), BOTTOM, BOTTOM, `${numberText(seconds)} s`))}
+${axis(x, BOTTOM, BOTTOM, (seconds) => `${numberText(seconds)} s`)}
 ${stretched(BOTTOM, [slices, steps])}
 ${SERIES.map((series) => html`<circle class="${series}" cx="${rounded(x(last.seconds))}%" cy="${rounded(y(last[series]))}" r="4"/>`)}
 </svg></div>

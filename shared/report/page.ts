@@ -10,7 +10,8 @@ h1 { margin: 0 0 .75rem; font-size: 2rem; line-height: 1.2; }
 h2 { margin: 2.5rem 0 .25rem; font-size: 1.2rem; break-after: avoid; }
 p { margin: .25rem 0 .75rem; }
 a { color: var(--blue); }
-.note { color: var(--muted); font-size: .9rem; break-after: avoid; }
+.note { color: var(--muted); font-size: .9rem; }
+h2 + .note { break-after: avoid; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .35rem .5rem; border-bottom: 1px solid var(--rule); text-align: left; }

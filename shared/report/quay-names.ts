@@ -7,8 +7,8 @@ const LONGEST_NAME = 24;
 const PIXELS_PER_COLUMN = 7.5;
 const PHONE_PIXELS = 320;
 /** The room that a name turned on its side takes. */
-export const LINE_PIXELS = 11.5;
-const LEADER_HEIGHT = 22;
+export const LINE_PIXELS = 11;
+const LEADER_HEIGHT = 28;
 
 export interface Label {
   readonly name: string;
@@ -35,7 +35,7 @@ export function namesOf(labels: readonly Label[]): { height: number; level: bool
   const names = labels.map(({ name }) => clipped(printable(name), LONGEST_NAME));
   const longest = Math.max(...names.map(widthOf)) * PIXELS_PER_COLUMN;
   const level = (longest + 6) * names.length <= PHONE_PIXELS;
-  const room = (100 * (level ? longest + 6 : 1.2 * LINE_PIXELS)) / PHONE_PIXELS;
+  const room = (100 * (level ? longest + 6 : 1.25 * LINE_PIXELS)) / PHONE_PIXELS;
   const positions = spread(
     labels.map(({ x }) => x),
     Math.min(room, 100 / names.length),

@@ -1,20 +1,20 @@
-import { type ScaleLinear, scaleLinear } from 'd3-scale';
+import { scaleLinear } from 'd3-scale';
 import type { Berth } from '../problem/plan.ts';
 import type { Flow, Traffic } from './flows.ts';
 import { type Html, html } from './html.ts';
 import { counted, numberText } from './numbers.ts';
 import { LINE_PIXELS, NAMES_STYLE, namesOf } from './quay-names.ts';
-import { AXIS_HEIGHT, axisMark, legendEntry, rounded, stretched } from './svg.ts';
+import { AXIS_HEIGHT, axis, legendEntry, rounded, type Scale, stretched } from './svg.ts';
 import { lengthText } from './words.ts';
 
 /** With more, the names move to drawings of the quay stretch by stretch. */
 export const MOST_NAMED = 40;
-const MOST_PER_STRETCH = 25;
+const MOST_PER_STRETCH = 20;
 const MOST_HIGHLIGHTED = 3;
 const BEAM = 24;
 const ARCS_HEIGHT = 170;
-
-type Scale = ScaleLinear<number, number>;
+/** The arcs' thicknesses add up to about this at most, or a busy quay would be one blot. */
+const ALL_ARCS_WIDTH = 170;
 
 interface Arc extends Flow {
   readonly width: number;
@@ -44,19 +44,11 @@ function arcPaths(arcs: readonly Arc[], x: Scale, edge: number): Html[] {
   });
 }
 
-interface View {
-  readonly berths: readonly Berth[];
-  /** The length of quay that fills the width. */
-  readonly span: number;
-  readonly named: boolean;
-  readonly arcs: readonly Arc[];
-  readonly unit?: string;
-}
-
 /** From the top: the names, the vessels on the water, the quay with the flows on it, the marks. */
-function drawing({ berths, span, named, arcs, unit }: View): Html {
+function drawing(berths: readonly Berth[], arcs: readonly Arc[], unit?: string): Html {
+  const named = berths.length <= MOST_NAMED;
   const [start, end] = [berths[0].start, berths[berths.length - 1].end];
-  const x = scaleLinear([start, start + span], [0, 100]);
+  const x = scaleLinear([start, end], [0, 100]);
   const names = named
     ? namesOf(berths.map((berth) => ({ name: berth.vessel, x: x(centreOf(berth)) })))
     : undefined;
@@ -69,7 +61,7 @@ function drawing({ berths, span, named, arcs, unit }: View): Html {
 <svg class="quay" height="${bottom + AXIS_HEIGHT}" role="img" aria-label="The quay: ${label}">
 <rect class="water" y="${top - 8}" width="100%" height="${BEAM + 12}"/>
 <rect class="land" y="${edge}" width="100%" height="${bottom - edge}"/>
-${x.ticks(4).map((mark) => axisMark(x(mark), edge, bottom, lengthText(mark, unit)))}
+${axis(x, edge, bottom, (mark) => lengthText(mark, unit))}
 ${names?.markup}
 ${stretched(bottom, [arcPaths(arcs, x, edge), html`<g>${berths.map((berth) => hull(berth, x, top, unit))}</g>`])}
 <line class="edge" x2="100%" y1="${edge}" y2="${edge}"/>
@@ -92,14 +84,14 @@ function arcsOf({ heaviest, costliest, pairs }: Traffic, widthOf: (containers: n
 /** The whole quay to scale, with the flows as arcs whose thickness is in proportion to their containers. */
 export function quayFigure(berths: readonly Berth[], traffic: Traffic, unit?: string): Html {
   const weights = traffic.heaviest.map(({ containers }) => containers);
-  const thickest = Math.min(14, Math.max(2, 120 / berths.length));
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const thickest = Math.min(14, (ALL_ARCS_WIDTH * weights[0]) / total);
   const widthOf = (containers: number): number =>
-    rounded(Math.max(0.4, (thickest * containers) / weights[0]));
+    rounded(Math.max(0.6, (thickest * containers) / weights[0]));
   const arcs = arcsOf(traffic, widthOf);
   const costly = arcs.filter(({ highlighted }) => highlighted).length;
   const samples = new Set([...weights.slice(0, 1), ...weights.slice(-1)]);
-  const span = berths[berths.length - 1].end;
-  return html`${drawing({ berths, span, named: berths.length <= MOST_NAMED, arcs, unit })}
+  return html`${drawing(berths, arcs, unit)}
 <ul class="legend">
 ${[...samples].map((weight) => legendEntry('arc', widthOf(weight), counted(weight, 'container')))}
 ${costly > 0 && legendEntry('arc costly', 4, costly > 1 ? `the ${costly} costliest flows` : 'the costliest flow')}
@@ -107,22 +99,22 @@ ${costly > 0 && legendEntry('arc costly', 4, costly > 1 ? `the ${costly} costlie
 ${arcs.length < traffic.pairs && html`<p class="note">Of ${numberText(traffic.pairs)} flows, the ${weights.length} largest and the ${costly} costliest are drawn.</p>`}`;
 }
 
-/** The quay in stretches at one scale, each short enough to name every vessel. */
+/** The quay in stretches, each short enough to name every vessel. */
 export function stretchFigures(berths: readonly Berth[], unit?: string): Html[] {
-  const size = Math.ceil(berths.length / Math.ceil(berths.length / MOST_PER_STRETCH));
-  const stretches = Array.from({ length: Math.ceil(berths.length / size) }, (_, index) =>
-    berths.slice(index * size, (index + 1) * size),
+  const count = Math.ceil(berths.length / MOST_PER_STRETCH);
+  const cut = (index: number): number => Math.round((index * berths.length) / count);
+  return Array.from({ length: count }, (_, index) =>
+    drawing(berths.slice(cut(index), cut(index + 1)), [], unit),
   );
-  const span = Math.max(...stretches.map((stretch) => stretch[stretch.length - 1].end - stretch[0].start));
-  return stretches.map((stretch) => drawing({ berths: stretch, span, named: true, arcs: [], unit }));
 }
 
 export const QUAY_STYLE = `${NAMES_STYLE}
+.scroll:has(.quay) { margin-top: .75rem; break-inside: avoid; }
 .water { fill: #dcedf7; }
 .land { fill: #f6f4ef; }
 .edge { stroke: var(--ink); stroke-width: 2; }
 .hull { fill: #1d3d52; }
 .hull:nth-child(even) { fill: #5a87a5; }
-.arc { fill: none; stroke: var(--blue); opacity: .35; }
+.arc { fill: none; stroke: var(--blue); opacity: .45; }
 .arc.costly { stroke: var(--orange); opacity: .9; }
 .arc:hover { opacity: 1; }`;

@@ -33,9 +33,14 @@ dd { margin: 0; }
 .warnings { margin-top: 1.5rem; padding: .75rem 1rem; border-left: 4px solid var(--orange); background: #fdf4ec; }
 .warnings h2 { margin: 0; font-size: 1rem; }
 .warnings ul { margin: .25rem 0 0; padding-left: 1.2rem; font-size: .9rem; }
+#berths th:first-child { width: 3rem; }
 section { break-inside: avoid; }
 section.long { break-inside: auto; }
-@media screen and (max-width: 40rem) { #flows td:last-child, #flows th:last-child { display: none; } }`;
+td bdi { display: inline-block; max-width: min(20rem, 30vw); vertical-align: top; overflow-wrap: break-word; }
+@media screen and (max-width: 40rem) {
+  header p { font-size: 1rem; }
+  #berths tr > :nth-child(5), #flows tr > :nth-child(6) { display: none; }
+}`;
 
 function section(id: string, heading: string, note: string, content: Content, long = false): Html {
   return html`<section id="${id}"${long && html` class="long"`}><h2>${heading}</h2>
@@ -58,7 +63,7 @@ function answer(result: Result, title: string): Html {
   return html`<header>
 <p class="note">Berth plan for <bdi>${title}</bdi></p>
 <h1>${costText(result)}, <span class="${result.status}">${qualityText(result)}</span></h1>
-<p>${savingSentence(result)} ${boundSentence(result)}</p>
+<p>${savingSentence(result)}<br>${boundSentence(result)}</p>
 ${cost > 0 && html`<dl class="bars">${bars}</dl>`}
 </header>`;
 }
@@ -75,7 +80,7 @@ function quay({ quayLength }: Instance, { berths, lengthUnit }: Result, traffic:
     traffic.pairs === 0
       ? 'No containers are exchanged.'
       : `Each arc joins two vessels that exchange containers (${numberText(traffic.containers)} in all); the thicker, the more.`;
-  const note = `${counted(berths.length, 'vessel')} over ${used}${available}, drawn to scale. ${arcs}`;
+  const note = `${counted(berths.length, 'vessel')}, drawn to scale. Their length is ${used}${available}. ${arcs}`;
   return section('quay', 'The quay', note, quayFigure(berths, traffic, lengthUnit));
 }
 
@@ -89,7 +94,13 @@ function berths(result: Result, traffic: Traffic): Html {
 
 function stretches({ berths, lengthUnit }: Result): Html {
   const figures = stretchFigures(berths, lengthUnit);
-  return section('stretches', 'The quay in detail', 'Stretch by stretch, all at one scale.', figures, true);
+  return section(
+    'stretches',
+    'The quay in detail',
+    'Stretch by stretch, each to the scale of its own marks.',
+    figures,
+    true,
+  );
 }
 
 function flows(result: Result, traffic: Traffic): Content {
@@ -97,10 +108,10 @@ function flows(result: Result, traffic: Traffic): Content {
   return traffic.pairs > 0 && section('flows', 'Costliest flows', note, flowTable(result, traffic));
 }
 
-function progress({ history }: Result): Content {
+function progress(result: Result): Html {
   const note =
     'The cost falls as better plans are found, and the bound rises as cheaper ones are ruled out. When they meet, the plan is proven optimal.';
-  return history.length > 0 && section('history', 'Cost and bound over time', note, historyFigure(history));
+  return section('history', 'Cost and bound over time', note, historyFigure(result));
 }
 
 function proof(result: Result): Html {

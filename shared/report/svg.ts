@@ -1,6 +1,9 @@
 // Drawings fill the width of the page while their text and strokes keep their size. So heights are in
 // pixels, and everything across is a percentage of the width.
+import type { ScaleLinear } from 'd3-scale';
 import { type Content, type Html, html } from './html.ts';
+
+export type Scale = ScaleLinear<number, number>;
 
 export function rounded(coordinate: number): number {
   return Math.round(coordinate * 1000) / 1000;
@@ -11,12 +14,16 @@ export function stretched(height: number, paths: Content): Html {
   return html`<svg viewBox="0 0 100 ${height}" height="${height}" preserveAspectRatio="none">${paths}</svg>`;
 }
 
-/** A grid line from `top` to `bottom` with its label beneath, kept inside the drawing at either end. */
-export function axisMark(x: number, top: number, bottom: number, label: string): Html {
-  const at = `${rounded(x)}%`;
-  const anchor = x < 4 ? 'start' : x > 94 ? 'end' : 'middle';
-  return html`<line class="grid" x1="${at}" x2="${at}" y1="${top}" y2="${bottom + 5}"/>
-<text class="mark" x="${at}" y="${bottom + 18}" text-anchor="${anchor}">${label}</text>`;
+/** Grid lines from `top` to `bottom` with labels beneath. A phone shows every second label of many. */
+export function axis(x: Scale, top: number, bottom: number, label: (value: number) => string): Html {
+  const values = x.ticks(6);
+  return html`<g>${values.map((value, index) => {
+    const at = rounded(x(value));
+    const anchor = at < 2 ? 'start' : at > 96 ? 'end' : 'middle';
+    const minor = values.length > 4 && index % 2 === 1;
+    return html`<line class="grid" x1="${at}%" x2="${at}%" y1="${top}" y2="${bottom + 5}"/>
+<text class="mark${minor && ' minor'}" x="${at}%" y="${bottom + 18}" text-anchor="${anchor}">${label(value)}</text>`;
+  })}</g>`;
 }
 
 export const AXIS_HEIGHT = 24;
@@ -34,4 +41,5 @@ svg .grid { stroke: var(--rule); }
 svg .mark { fill: var(--muted); font-size: 11px; }
 .legend { display: flex; flex-wrap: wrap; gap: .25rem 1.25rem; margin: .5rem 0; padding: 0; font-size: .85rem; }
 .legend li { display: flex; align-items: center; gap: .4rem; }
-.legend svg { flex: none; width: 28px; }`;
+.legend svg { flex: none; width: 28px; }
+@media screen and (max-width: 40rem) { svg .minor { display: none; } }`;

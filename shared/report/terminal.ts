@@ -18,7 +18,8 @@ import {
 export { printable };
 
 const COLUMNS = 78;
-const MOST_ROWS = 5;
+const USUAL_ROWS = 4;
+const MOST_ROWS = 6;
 const HULL = '[]';
 /** With more, a table would push the answer off the screen. */
 const MOST_TABLE_BERTHS = 40;
@@ -27,11 +28,13 @@ interface Ship extends Berth {
   readonly picture: string;
 }
 
-/** To scale as nearly as whole columns allow; a vessel of average length has room for an average name. */
+/** To scale as nearly as whole columns allow; wide enough for the names, if a few rows allow that. */
 function shipsOf(berths: readonly Berth[]): Ship[] {
   const names = berths.map(({ vessel }) => printable(vessel));
-  const wanted = names.reduce((sum, name) => sum + Math.min(widthOf(name), 16) + 2 * HULL.length, 0);
-  const scale = Math.max(COLUMNS - berths.length / 2, wanted) / berths[berths.length - 1].end;
+  const wanted = names.reduce((sum, name) => sum + widthOf(name) + 2 * HULL.length, 0);
+  const allowed = Math.max(USUAL_ROWS * COLUMNS, 7 * berths.length);
+  const total = Math.max(COLUMNS - berths.length / 2, Math.min(wanted, allowed));
+  const scale = total / berths[berths.length - 1].end;
   return berths.map((berth, place) => {
     const columns = Math.min(COLUMNS, Math.round((berth.end - berth.start) * scale));
     const room = Math.max(columns - HULL.length, Math.min(widthOf(names[place]), 4));

@@ -10,8 +10,8 @@ const UNIT_NAMES = new Map([
 ]);
 
 export const FLOW_COUNTING: Record<FlowCounting, string> = {
-  directed: 'directed: both directions of each pair were added',
-  undirected: 'undirected: each pair was counted once',
+  directed: 'directed (both directions of each pair were added)',
+  undirected: 'undirected (each pair was counted once)',
 };
 
 export type Costs = Pick<Result, 'cost' | 'inputOrderCost' | 'lengthUnit'>;
