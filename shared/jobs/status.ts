@@ -1,0 +1,72 @@
+// What a client reads in a result folder.
+import type { InputFault } from '../problem/errors.ts';
+import type { Result } from '../problem/result.ts';
+import { readJson } from './documents.ts';
+import { OUTCOME_FILES, STATUS_FILE } from './keys.ts';
+import type { ObjectStore } from './ports.ts';
+
+export type Figures = Pick<Result, 'cost' | 'lowerBound' | 'gap' | 'seconds'>;
+
+export interface SweepCounts {
+  readonly total: number;
+  /** The sum of the next three. */
+  readonly finished: number;
+  readonly optimal: number;
+  readonly feasible: number;
+  readonly error: number;
+}
+
+/** The content of `status.json`. */
+export interface Status {
+  readonly version: 1;
+  readonly job: string;
+  /** The key of the upload, or of a sweep's instance. */
+  readonly key: string;
+  /** Which upload of that key all the files in the folder belong to; see `uploadIdOf`. */
+  readonly uploadId: string;
+  /** `done`: a result or a summary. `failed`: an error, or a best plan that a fault cut short. */
+  readonly state: 'queued' | 'running' | 'done' | 'failed';
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly updatedAt: string;
+  /** The best plan and bound that have been saved. */
+  readonly best?: Figures & Pick<Result, 'status' | 'reason' | 'order' | 'slices'>;
+  /** Where the running slice stands. A crash would lose this. */
+  readonly live?: Figures & { readonly cuts: number };
+  /** For a sweep. */
+  readonly counts?: SweepCounts;
+  /** Why it failed. */
+  readonly message?: string;
+}
+
+/** The content of `error.json`. */
+export interface JobError {
+  readonly version: 1;
+  /** `input`: the upload must change. `fault`: uploading it again may help. */
+  readonly kind: 'input' | 'fault';
+  readonly message: string;
+  readonly faults: readonly InputFault[];
+}
+
+export type Outcome = keyof typeof OUTCOME_FILES;
+
+export function readStatus(store: ObjectStore, folder: string): Promise<Status | undefined> {
+  return readJson<Status>(store, folder + STATUS_FILE);
+}
+
+/**
+ * The outcome of the upload that `status` names, once all its files are there. The files of an earlier
+ * upload are removed before the status names a new one. After downloading, read the status again: if it
+ * still has the same `uploadId` and this still gives an outcome, the files are that upload's.
+ */
+export async function outcomeOf(
+  store: ObjectStore,
+  folder: string,
+  status: Status,
+): Promise<Outcome | undefined> {
+  if (status.state !== 'done' && status.state !== 'failed') return undefined;
+  for (const [outcome, file] of Object.entries(OUTCOME_FILES)) {
+    if (await store.head(folder + file)) return outcome as Outcome;
+  }
+  return undefined;
+}
