@@ -1,0 +1,75 @@
+import type { Doubles } from './doubles.ts';
+
+/** Sets are the bits of a 32-bit integer. */
+const MOST_VESSELS = 30;
+
+function tableType({ mostExcess }: Doubles): Uint32ArrayConstructor | Float64ArrayConstructor {
+  return mostExcess < 2 ** 32 ? Uint32Array : Float64Array;
+}
+
+export function subsetsFit(problem: Doubles, memoryBytes: number): boolean {
+  const n = problem.lengths.length;
+  return n <= MOST_VESSELS && 2 ** n * tableType(problem).BYTES_PER_ELEMENT <= memoryBytes;
+}
+
+/** The lowest vessel of a set. */
+const lowest = (set: number): number => 31 - Math.clz32(set & -set);
+
+function sizeOf(set: number): number {
+  let size = 0;
+  for (let rest = set; rest !== 0; rest &= rest - 1) size++;
+  return size;
+}
+
+/** At set·n + v: the weight between v and those of the vessels `first` to `first + count − 1` outside the set. */
+function weightsOutside({ weights }: Doubles, first: number, count: number): Float64Array {
+  const n = weights.length;
+  return new Float64Array(2 ** count * n).map((_, at) => {
+    const set = Math.floor(at / n);
+    let sum = 0;
+    for (let bit = 0; bit < count; bit++) if (!((set >> bit) & 1)) sum += weights[at % n][first + bit];
+    return sum;
+  });
+}
+
+/**
+ * The least excess of any order. With best(S) the least that the vessels of S add when they come first,
+ *
+ *     best(S) = min over v in S of best(S − v) + l_v × (weight between S − v and the vessels outside S).
+ *
+ * Read from the other end an order costs the same, so the optimum is the least best(S) + best(the rest) over
+ * the sets S of half the vessels.
+ */
+export function leastExcess(problem: Doubles): number {
+  const { lengths } = problem;
+  const n = lengths.length;
+  const half = Math.ceil(n / 2);
+  const all = 2 ** n - 1;
+  // Two tables, for the lower and the upper bits of a set, are far smaller than one.
+  const lower = weightsOutside(problem, 0, half);
+  const upper = weightsOutside(problem, half, n - half);
+  const best = new (tableType(problem))(2 ** n);
+
+  for (let set = 1; set <= all; set++) {
+    if (sizeOf(set) > half) continue;
+    const low = (set & ((1 << half) - 1)) * n;
+    const high = (set >> half) * n;
+    let leaving = 0;
+    for (let rest = set; rest !== 0; rest &= rest - 1) {
+      leaving += lower[low + lowest(rest)] + upper[high + lowest(rest)];
+    }
+    let least = Infinity;
+    for (let rest = set; rest !== 0; rest &= rest - 1) {
+      const v = lowest(rest);
+      const excess = best[set ^ (1 << v)] + lengths[v] * (leaving - lower[low + v] - upper[high + v]);
+      if (excess < least) least = excess;
+    }
+    best[set] = least;
+  }
+
+  let optimum = Infinity;
+  for (let set = 1; set <= all; set++) {
+    if (sizeOf(set) === half) optimum = Math.min(optimum, best[set] + best[all ^ set]);
+  }
+  return optimum;
+}
