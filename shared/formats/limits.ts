@@ -10,7 +10,7 @@ export const LIMITS = {
   cells: 4_200_000,
   csvLines: 100_000,
   /** As in Excel. */
-  csvColumns: 16_384,
+  columns: 16_384,
   nesting: 32,
   nameLength: 200,
   /** With these two, every cost is far inside a double's range and its exact digits stay few. */

@@ -55,11 +55,11 @@ export class NumberList {
 
   /** The first `count` numbers of a row. Rows are counted from 0, after n. */
   row(row: number, quantity: Quantity, count: number = this.n): number[] {
-    const values: number[] = [];
-    const start = row * this.n;
-    const place = (): string => this.#placeOf(start + values.length);
-    while (values.length < count) {
-      values.push(this.#numerals.read(this.#content.words[start + values.length], quantity, place));
+    const values = new Array<number>(count);
+    let column = 0;
+    const place = (): string => this.#placeOf(row * this.n + column);
+    for (; column < count; column++) {
+      values[column] = this.#numerals.read(this.#content.words[row * this.n + column], quantity, place);
     }
     return values;
   }

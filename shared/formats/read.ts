@@ -57,7 +57,7 @@ async function readDraft(
   }
   if (workbook || stated === 'xlsx') {
     const { readXlsx } = await import('./table/xlsx.ts');
-    return ['xlsx', await readXlsx(bytes, findings)];
+    return ['xlsx', readXlsx(bytes, findings)];
   }
   const text = decodeText(bytes, findings);
   if (text.trim() === '') findings.fail('file', 'is empty');

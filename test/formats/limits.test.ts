@@ -14,6 +14,17 @@ it.each(Object.keys(WRITERS))('reads 1,000 vessels as %s', async (form) => {
   expect(JSON.stringify(instance.flows) === JSON.stringify(thousand.flows)).toBe(true);
 });
 
+it('reads a Flows sheet of more than 200,000 rows', async () => {
+  const Vessels = [['vessel', 'length'], ...Array.from({ length: 450 }, (_, i) => [i + 1, 100])];
+  const row = (...cells: number[]) => `<row>${cells.map((cell) => `<c><v>${cell}</v></c>`).join('')}</row>`;
+  const rows = Array.from({ length: 450 ** 2 }, (_, k) => row(1 + Math.floor(k / 450), 1 + (k % 450), k));
+  const empty = await workbook({ Flows: [['from', 'to', 'containers']], Vessels });
+  const { instance } = await read(
+    withFirstSheetEdited(empty, (xml) => xml.replace('</sheetData>', `${rows.join('')}$&`)),
+  );
+  expect(instance.flows[449][448]).toBe(450 ** 2 - 2);
+});
+
 it('reads the most vessels and the largest numbers, whose cost is finite', async () => {
   const vessels = new Array(LIMITS.vessels).fill({ length: LIMITS.largestNumber });
   const flows = [{ from: '1', to: String(LIMITS.vessels), containers: LIMITS.largestNumber }];
@@ -22,6 +33,7 @@ it('reads the most vessels and the largest numbers, whose cost is finite', async
 });
 
 describe('past a limit, the refusal names it:', () => {
+  const farCells = '<row><c r="XFD"><v>1</v></c></row>'.repeat(300);
   const header = 'vessel,length\n';
   const editedSheet = async (rows: string) =>
     withFirstSheetEdited(await workbook({ Plan: PORT_ROWS }), (xml) =>
@@ -52,14 +64,10 @@ describe('past a limit, the refusal names it:', () => {
     ['values in JSON', () => `{"flows":[${'0,'.repeat(LIMITS.cells)}0]}`, 'limit of 4,200,000'],
     ['cells in CSV', () => header + `A${',1'.repeat(3000)}\n`.repeat(1500), 'limit of 4,200,000'],
     ['lines in CSV', () => `${header}${'\n'.repeat(LIMITS.csvLines)}A,1`, 'more lines than the limit'],
-    ['columns in CSV', () => `${header}A,1${','.repeat(LIMITS.csvColumns)}1`, 'more columns than the limit'],
+    ['columns in CSV', () => `${header}A,1${','.repeat(LIMITS.columns)}1`, 'more columns than the limit'],
     ['unpacked workbook', () => statedToUnpackTo(2 ** 31, 0), 'limit of 256 MiB'],
-    [
-      'a value in a far cell',
-      () => editedSheet('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'),
-      'limit of 4,200,000',
-    ],
-    ['a far row', () => editedSheet('<row r="4e9"></row>'), 'limit of 4,200,000'],
+    ['cells in a workbook', () => editedSheet(farCells), 'limit of 4,200,000'],
+    ['rows in a workbook', () => editedSheet('<row r="4e9"><c><v>1</v></c></row>'), 'is damaged'],
     ['a name', () => `${header}${'A'.repeat(201)},1`, 'limit of 200 characters'],
     ['a large number', () => '1\n1e16\n0', 'too large; the limit is 1e+15'],
     ['an infinite number', () => '1\n1e999\n0', 'too large'],

@@ -64,7 +64,7 @@ export function parseDelimited(whole: string, isHeader: (row: Row) => boolean): 
   checkCellCount(lines + occurrences(text, delimiter), 'file');
   const rows = parseRows(text, delimiter);
   for (const row of rows) {
-    checkLimit(row.length, LIMITS.csvColumns, 'columns');
+    checkLimit(row.length, LIMITS.columns, 'columns');
     for (let column = 0; column < row.length; column++) row[column] = row[column].trim();
   }
   return { delimiter, rows };

@@ -85,7 +85,7 @@ export function readMatrixTable(table: Table, findings: Findings): Draft {
   const vessels = new VesselTable(table, ownFlowsTester(table), findings);
   const columns = flowColumns(vessels, findings);
   const found = columns.filter((column) => column !== undefined);
-  checkRowLengths(vessels, Math.max(...found), findings);
+  if (table.sheet.delimiter !== undefined) checkRowLengths(vessels, Math.max(...found), findings);
 
   function* numberCells(): Generator<Cell> {
     yield* vessels.sizeCells();

@@ -9,7 +9,7 @@ export interface Sheet {
   readonly name?: string;
   /** Only a CSV file has one. */
   readonly delimiter?: string;
-  /** In a CSV file they may differ in length. */
+  /** They may differ in length. */
   readonly rows: readonly Row[];
 }
 

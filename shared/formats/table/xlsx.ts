@@ -1,10 +1,10 @@
 import type { Draft } from '../draft.ts';
 import type { Findings } from '../findings.ts';
+import { readSheets } from '../workbook/workbook.ts';
 import { readMatrixTable } from './matrix.ts';
 import { findTable, sheetPlace, type Table } from './sheet.ts';
 import { hasFlowListHeadings, readTwoSheets } from './two-sheets.ts';
 import { findVesselTables } from './vessel-table.ts';
-import { readSheets } from './workbook.ts';
 
 const VESSELS = /^\s*vessels?\s*$/i;
 const FLOWS = /^\s*flows?\s*$/i;
@@ -20,8 +20,8 @@ function choose(tables: readonly Table[], name: RegExp, findings: Findings): Tab
 }
 
 /** Sheets are known by their headers, so that notes may come first and the names may be in any language. */
-export async function readXlsx(bytes: Uint8Array, findings: Findings): Promise<Draft> {
-  const sheets = await readSheets(bytes);
+export function readXlsx(bytes: Uint8Array, findings: Findings): Draft {
+  const sheets = readSheets(bytes);
   const flowLists = sheets.flatMap((sheet) => findTable(sheet, hasFlowListHeadings) ?? []);
   const flows = choose(flowLists, FLOWS, findings);
   const others = sheets.filter((sheet) => sheet !== flows?.sheet);

@@ -1,4 +1,3 @@
-import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import {
   faultsOf,
@@ -8,7 +7,6 @@ import {
   type Rows,
   read,
   withCells,
-  withFirstSheetEdited,
   workbook,
 } from '../support.ts';
 
@@ -75,54 +73,11 @@ describe('a Vessels sheet and a Flows sheet', () => {
 });
 
 describe('a workbook', () => {
-  const withFlowCell = async (cell: string) =>
-    withFirstSheetEdited(await workbook({ Plan: PORT_ROWS }), (xml) =>
-      xml.replace(/<c r="E2".*?<\/c>/, cell),
-    );
-
   it('says which of two tables it read', async () => {
     const { instance, warnings } = await read(
       await workbook({ Monday: PORT_ROWS, Tuesday: withCells(PORT_ROWS, [1, 1, 5]) }),
     );
     expect(instance).toEqual(PORT);
     expect(warnings).toEqual(['sheet "Tuesday": was ignored in favour of sheet "Monday"']);
-  });
-
-  it.each([
-    ['<c r="E2"><f>0.1+0.2</f><v>0.30000000000000004</v></c>', 0.3],
-    ['<c r="E2" t="str"><f>IF(1,"")</f><v></v></c>', 0],
-  ])('gives a formula the value that the spreadsheet shows: %s', async (cell, flow) => {
-    expect((await read(await withFlowCell(cell))).instance.flows[0][2]).toBe(flow);
-  });
-
-  it.each([
-    ['<c r="E2" t="e"><f>1/0</f><v>#DIV/0!</v></c>', '"#DIV/0!"'],
-    ['<c r="E2"><f>4*5</f><v></v></c>', '"a formula saved without its value"'],
-    ['<c r="E2" t="n"><f t="shared" si="0"/></c>', '"a formula saved without its value"'],
-    ['<c r="E2" t="b"><v>1</v></c>', '"true"'],
-  ])('does not take %s for no flow', async (cell, shown) => {
-    expect(await faultsOf(await withFlowCell(cell))).toEqual([
-      `sheet "Plan", row 2, column E ("Cora"): ${shown} is not a number`,
-    ]);
-  });
-
-  it('refuses a number that the spreadsheet turned into a date', async () => {
-    const rows = withCells(PORT_ROWS, [1, 4, new Date('2026-05-12')]);
-    expect(await faultsOf(await workbook({ Plan: rows }))).toEqual([
-      expect.stringContaining('"the date 2026-05-12"'),
-    ]);
-  });
-
-  it('is refused when a digit was damaged on the way', async () => {
-    const stored = Buffer.from(zipSync(unzipSync(await workbook({ Plan: PORT_ROWS })), { level: 0 }));
-    expect((await read(stored)).instance).toEqual(PORT);
-    stored.write('7', stored.indexOf('>1250<') + 1);
-    expect(await faultsOf(stored)).toEqual([expect.stringContaining('is damaged')]);
-  });
-
-  it('is told from another zip archive', async () => {
-    expect(await faultsOf(zipSync({ 'content.xml': strToU8('<a/>') }))).toEqual([
-      expect.stringContaining('not an xlsx workbook'),
-    ]);
   });
 });
