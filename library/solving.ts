@@ -5,6 +5,8 @@ import { type Progress, Run } from '../shared/solver/run.ts';
 
 const FIRST_CHECKPOINT_SECONDS = 1;
 const MOST_CHECKPOINT_SECONDS = 60;
+/** Of the time spent solving, however large the checkpoint. */
+const SAVING_SHARE = 0.05;
 
 /** How to watch, stop and resume one call of `solve`. */
 export interface SolveControls {
@@ -29,13 +31,15 @@ export interface Solution extends Result {
   readonly certificate?: Uint8Array;
 }
 
-/** The pauses double, so that a short run loses little to a crash and a long one little to saving. */
+/** The intervals double, so that a short run loses little to a crash and a long one little to saving. */
 async function advanceAndSave(run: Run, { signal, onProgress, onCheckpoint }: SolveControls): Promise<void> {
   let seconds = onCheckpoint ? FIRST_CHECKPOINT_SECONDS : Infinity;
   do {
     await run.advance({ seconds, signal, onProgress });
+    const started = performance.now();
     await onCheckpoint?.(run.snapshot());
-    seconds = Math.min(2 * seconds, MOST_CHECKPOINT_SECONDS);
+    const saving = (performance.now() - started) / 1000;
+    seconds = Math.max(Math.min(2 * seconds, MOST_CHECKPOINT_SECONDS), saving / SAVING_SHARE);
   } while (!run.finished && !signal?.aborted);
 }
 
