@@ -54,7 +54,7 @@ export const NAMES_STYLE = `
 .level line, .slanted line { stroke: #8496a2; }
 .level text { text-anchor: middle; font-size: 13px; font-weight: 600; }
 .slanted text { transform: rotate(-65deg); dominant-baseline: central; }
-.leaning { padding-right: 64px; }
+.leaning { padding-right: 72px; }
 @media print { .slanted text { font-size: 11px; } }
 @media screen and (max-width: 48rem) {
   .slanted text { transform: rotate(-90deg); font-size: 11px; }
