@@ -2,9 +2,14 @@ import { distance } from 'fastest-levenshtein';
 import { type Findings, type Place, quoted } from './findings.ts';
 import { LIMITS } from './limits.ts';
 
+/** Far too long for a name even after tidying, so the rest of a text need not be looked at. */
+const LONGEST_TEXT = 10 * LIMITS.nameLength;
+
 /** A name as it is kept: what cannot be seen, and how an accent was typed, make no difference. */
-export function tidyName(text: string): string {
+function tidyName(text: string): string {
   return text
+    .trim()
+    .slice(0, LONGEST_TEXT)
     .toWellFormed()
     .normalize('NFC')
     .replace(/[\0\u200b\ufeff]/g, '')

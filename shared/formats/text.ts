@@ -25,6 +25,14 @@ function utf16Kind(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** Text has next to no control characters below the space, but for tabs and line ends. */
+function refuseBinary(bytes: Buffer): void {
+  const head = bytes.subarray(0, HEAD_LENGTH);
+  const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20));
+  if (controls.length <= head.length / 20) return;
+  throw new InputError({ place: 'file', cause: 'is neither text nor an xlsx workbook' });
+}
+
 /** A few bad bytes among good UTF-8 mean damage, and a code page would garble all the good ones. */
 function refuseDamagedUtf8(bytes: Buffer): void {
   const head = bytes.toString('utf8', 0, HEAD_LENGTH);
@@ -57,8 +65,15 @@ function decode(bytes: Buffer, findings?: Findings): string {
   const utf16 = utf16Kind(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   if (isUtf8(bytes)) return bytes.toString('utf8');
+  refuseBinary(bytes);
   refuseDamagedUtf8(bytes);
   return decodeWindows1252(bytes, findings);
+}
+
+/** Block by block, since one replacement with millions of matches takes forty times the text's memory. */
+function withPlainLineEnds(text: string): string {
+  if (!text.includes('\r')) return text;
+  return text.replace(/.{1,65536}\n?/gs, (block) => block.split(/\r\n?/).join('\n'));
 }
 
 /** Text copied from a chat or a README comes between two lines of backticks. Line numbers are kept. */
@@ -70,9 +85,9 @@ function withoutFence(text: string): string {
 
 /**
  * UTF-8, UTF-16 or Windows-1252, as text with `\n` line ends and no byte-order mark.
- * @throws InputError for damaged UTF-8.
+ * @throws InputError for damaged UTF-8 and for what is not text.
  */
 export function decodeText(bytes: Uint8Array, findings?: Findings): string {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), findings);
-  return withoutFence(text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n'));
+  return withoutFence(withPlainLineEnds(text.replace(/^\ufeff+/, '')));
 }

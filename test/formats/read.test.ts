@@ -149,6 +149,7 @@ describe('a file that is no instance', () => {
     ['%PDF-1.7', 'is a PDF document'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'is an old .xls workbook'],
     [Buffer.from('1f8b0800', 'hex'), 'is compressed with gzip'],
+    [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), 'is neither text nor an xlsx workbook'],
     ['PK\x03\x04 and no more', 'is damaged'],
     ['[1, 2]', 'file: expected an object, found a list of 2'],
   ])('is named for what it is: %j', async (file, fault) => {

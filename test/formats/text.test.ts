@@ -45,6 +45,10 @@ it('decodes the characters that Windows-1252 has and Latin-1 lacks', () => {
   expect(decodeText(Uint8Array.of(0x80, 0x8c, 0x92, 0x96, 0x9f, 0xff))).toBe('€Œ’–Ÿÿ');
 });
 
+it('keeps each Windows line end whole in a long file', () => {
+  expect(decodeText(Buffer.from('a\r\n'.repeat(100_000))) === 'a\n'.repeat(100_000)).toBe(true);
+});
+
 it('says when it took a file for Windows-1252, and shows the text to check', async () => {
   const { warnings } = await read(windows1252(delimited(PORT_ROWS)));
   expect(warnings).toEqual([expect.stringMatching(/^line 1: .*read as Windows-1252; if ".*Étoile/)]);

@@ -5,7 +5,7 @@ import { amountSchema, lengthSchema } from './schema.ts';
 
 // Unknown fields are refused, so a later release can give them a meaning and change no accepted file.
 
-export const unitSchema = z.string().check(z.regex(/^[A-Za-z]{1,20}$/, 'a unit such as "m" or "ft"'));
+const unitSchema = z.string().check(z.regex(/^[A-Za-z]{1,20}$/, 'a unit such as "m" or "ft"'));
 
 export const vesselSchema = z.strictObject({
   name: z.optional(z.string()),
