@@ -54,6 +54,13 @@ export function readStatus(store: ObjectStore, folder: string): Promise<Status |
   return readJson<Status>(store, folder + STATUS_FILE);
 }
 
+export async function outcomeIn(store: ObjectStore, folder: string): Promise<Outcome | undefined> {
+  for (const [outcome, file] of Object.entries(OUTCOME_FILES)) {
+    if (await store.head(folder + file)) return outcome as Outcome;
+  }
+  return undefined;
+}
+
 /**
  * The outcome of the upload that `status` names, once all its files are there. The files of an earlier
  * upload are removed before the status names a new one. After downloading, read the status again: if it
@@ -64,9 +71,5 @@ export async function outcomeOf(
   folder: string,
   status: Status,
 ): Promise<Outcome | undefined> {
-  if (status.state !== 'done' && status.state !== 'failed') return undefined;
-  for (const [outcome, file] of Object.entries(OUTCOME_FILES)) {
-    if (await store.head(folder + file)) return outcome as Outcome;
-  }
-  return undefined;
+  return status.state === 'done' || status.state === 'failed' ? outcomeIn(store, folder) : undefined;
 }

@@ -1,0 +1,72 @@
+import { InputError } from '../../shared/problem/errors.ts';
+
+export const DEFAULT_SLICE_SECONDS = 30;
+const MOST_CONCURRENCY = 256;
+const MOST = 1e6;
+
+export interface RunFlags {
+  readonly watch?: boolean;
+  readonly slice?: string;
+  readonly concurrency?: string;
+  readonly nightly?: boolean;
+  readonly deadline?: string;
+  readonly timeZone?: string;
+}
+
+export interface RunChoices {
+  readonly watch: boolean;
+  readonly sliceSeconds: number;
+  readonly concurrency: number;
+  readonly nightly?: { readonly timeZone: string; readonly deadlineMinutes?: number };
+}
+
+function refuse(place: string, expected: string, text: string): never {
+  throw new InputError({ place, cause: `expected ${expected}, found ${JSON.stringify(text)}` });
+}
+
+function duration(place: string, unit: string, text: string): number {
+  const value = Number(text);
+  return value > 0 && value <= MOST ? value : refuse(place, `a number of ${unit} above 0 (up to 1e+6)`, text);
+}
+
+function count(place: string, text: string): number {
+  const value = Number(text);
+  const valid = Number.isInteger(value) && value >= 1 && value <= MOST_CONCURRENCY;
+  return valid ? value : refuse(place, `a whole number from 1 to ${MOST_CONCURRENCY}`, text);
+}
+
+function zone(timeZone?: string): string {
+  try {
+    return new Intl.DateTimeFormat('en-US', { timeZone }).resolvedOptions().timeZone;
+  } catch {
+    return refuse('--time-zone', 'a name such as Europe/Rome', String(timeZone));
+  }
+}
+
+/** @throws InputError */
+export function choicesFrom({
+  watch = false,
+  slice,
+  concurrency,
+  nightly,
+  deadline,
+  timeZone,
+}: RunFlags): RunChoices {
+  if (!nightly && (deadline ?? timeZone) !== undefined) {
+    throw new InputError({
+      place: deadline === undefined ? '--time-zone' : '--deadline',
+      cause: 'needs --nightly',
+    });
+  }
+  return {
+    watch,
+    sliceSeconds: slice === undefined ? DEFAULT_SLICE_SECONDS : duration('--slice', 'seconds', slice),
+    concurrency: concurrency === undefined ? 1 : count('--concurrency', concurrency),
+    ...(nightly && {
+      nightly: {
+        timeZone: zone(timeZone),
+        ...(deadline !== undefined && { deadlineMinutes: duration('--deadline', 'minutes', deadline) }),
+      },
+    }),
+  };
+}

@@ -1,0 +1,136 @@
+import { join } from 'node:path';
+import { readJson } from '../../shared/jobs/documents.ts';
+import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
+import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
+import { outcomeOf, readStatus, type Status } from '../../shared/jobs/status.ts';
+import type { Instance } from '../../shared/problem/instance.ts';
+import type { Result } from '../../shared/problem/result.ts';
+import { numberText, percentText } from '../../shared/report/numbers.ts';
+import { printable } from '../../shared/report/printable.ts';
+import { concernLines, knownSentence, type Summary, summaryHeadline } from '../../shared/report/summary.ts';
+import { answerText } from '../../shared/report/terminal.ts';
+import type { Progress } from '../../shared/solver/run.ts';
+import { fail, print, warn } from '../output.ts';
+import { LiveLine, progressText } from '../progress.ts';
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** All that `run` says: a live line while it works, and each upload's outcome once. */
+export class Narrator {
+  readonly #dir: string;
+  readonly #store: ObjectStore;
+  readonly #line = new LiveLine();
+  /** The upload of each key whose outcome was told last. */
+  readonly #told = new Map<string, string>();
+  /** How far the running sweep is. */
+  #tally = '';
+  #telling = Promise.resolve();
+
+  constructor(dir: string, store: ObjectStore) {
+    this.#dir = dir;
+    this.#store = store;
+  }
+
+  observe(event: JobEvent): void {
+    if (event.type === 'fault') this.warn(`${event.key}: ${messageOf(event.error)}`);
+    if (event.type === 'checkpoint-lost') this.warn(`${event.key}: a checkpoint is damaged or missing`);
+    if (event.type === 'status' && event.status.counts) {
+      const { finished, total } = event.status.counts;
+      this.#tally = finished < total ? `[${finished}/${total}]  ` : '';
+    }
+    if (event.type === 'ended' && event.job === jobIdOf(folderOf(event.key.slice(INBOX.length))))
+      void this.tell(event.key);
+  }
+
+  showProgress(key: string, progress: Progress): void {
+    this.#line.show(`${this.#tally}${key.split('/').at(-1)}  ${progressText(progress)}`);
+  }
+
+  warn(line: string): void {
+    this.#line.clear();
+    warn(line);
+  }
+
+  fail(line: string, error?: unknown): void {
+    this.#line.clear();
+    fail(error === undefined ? line : `${line}: ${messageOf(error)}`);
+  }
+
+  /** Says what has come of an upload, unless that has been said. Calls are served in order. */
+  tell(key: string): Promise<void> {
+    this.#telling = this.#telling.then(() => this.#tell(key)).catch((error) => this.fail(key, error));
+    return this.#telling;
+  }
+
+  async close(): Promise<void> {
+    await this.#telling;
+    this.#line.clear();
+  }
+
+  async #tell(key: string): Promise<void> {
+    const folder = folderOf(key.slice(INBOX.length));
+    const status = await readStatus(this.#store, folder);
+    if (!status || this.#told.get(key) === status.uploadId) return;
+    this.#told.set(key, status.uploadId);
+    const outcome = await outcomeOf(this.#store, folder, status);
+    this.#line.clear();
+    if (outcome === 'result') await this.#tellResult(key, folder);
+    else if (outcome === 'summary') await this.#tellSummary(key, folder);
+    else if (!outcome) this.#tellUnfinished(status, folder);
+    for (const line of status.message?.split('\n') ?? []) fail(`${key}: ${line}`);
+    if (outcome === 'error') this.#say(key, [`No plan. See ${this.#place(folder, OUTCOME_FILES.error)}`]);
+  }
+
+  async #tellResult(key: string, folder: string): Promise<void> {
+    const result = await readJson<Result>(this.#store, folder + OUTCOME_FILES.result);
+    if (!result) return this.fail(`${key}: its ${OUTCOME_FILES.result} is damaged; delete it to solve again`);
+    for (const line of result.reason === 'failed' ? result.warnings.slice(0, -1) : result.warnings)
+      warn(`${key}: ${line}`);
+    const { lengthUnit, flowCounting } = result;
+    // The answer takes only its units from the instance.
+    const units: Instance = { vessels: [], flows: [], lengthUnit, flowCounting };
+    this.#say(key, [
+      answerText(units, result),
+      `The plan is in ${this.#place(folder)}; open report.html there to see it.`,
+    ]);
+  }
+
+  async #tellSummary(key: string, folder: string): Promise<void> {
+    const summary = await readJson<Summary>(this.#store, `${folder}summary.json`);
+    if (!summary) return;
+    const headline = [`${summaryHeadline(summary)}.`, knownSentence(summary) ?? []].flat().join(' ');
+    this.#say(key, [
+      headline,
+      `The summary is in ${this.#place(folder)}; open summary.html there to see it.`,
+    ]);
+    for (const line of concernLines(summary)) fail(`${key}: ${line}`);
+  }
+
+  #tellUnfinished({ key, best, counts }: Status, folder: string): void {
+    const lines = [];
+    if (counts)
+      lines.push(`${numberText(counts.finished)} of ${numberText(counts.total)} jobs have finished.`);
+    if (best) {
+      const { cost, lowerBound, gap, order } = best;
+      const bound = `bound ${numberText(lowerBound)}, gap ${percentText(gap, Math.ceil)}`;
+      lines.push(
+        `Best so far: cost ${numberText(cost)}, ${bound}.`,
+        `Order: ${order.map(printable).join(', ')}`,
+      );
+    }
+    this.#say(key, [
+      ...lines,
+      `Interrupted; the same command goes on from here. See ${this.#place(folder, STATUS_FILE)}`,
+    ]);
+  }
+
+  #say(key: string, lines: readonly string[]): void {
+    print([`== ${printable(key)}`, ...lines, ''].join('\n'));
+  }
+
+  #place(folder: string, file = ''): string {
+    return printable(join(this.#dir, folder, file));
+  }
+}

@@ -1,0 +1,4 @@
+import { queueHandler } from '../queue-handler.ts';
+import { intakeStep } from './step.ts';
+
+export const handler = queueHandler(intakeStep);

@@ -1,0 +1,4 @@
+import { queueHandler } from '../queue-handler.ts';
+import { resultStep } from './step.ts';
+
+export const handler = queueHandler(resultStep);

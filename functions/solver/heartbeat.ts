@@ -1,0 +1,38 @@
+import { writeStatus } from '../../shared/jobs/folder.ts';
+import { interruptionOf } from '../../shared/jobs/interruption.ts';
+import type { Status } from '../../shared/jobs/status.ts';
+import type { Turn } from '../../shared/jobs/turn.ts';
+import type { Progress } from '../../shared/solver/run.ts';
+import type { SliceControls } from './slice.ts';
+
+const BEAT_MS = 2000;
+
+/** While `work` solves, shows its progress in `status.json`, and stops it if the job is no longer wanted. */
+export async function withHeartbeat<T>(
+  turn: Turn,
+  best: Status['best'],
+  work: (controls: SliceControls) => Promise<T>,
+): Promise<T> {
+  const { ports, state } = turn;
+  const stop = new AbortController();
+  let due = ports.now() + BEAT_MS;
+  let beating = Promise.resolve();
+
+  const beat = async ({ cost, lowerBound, gap, seconds, cuts }: Progress): Promise<void> => {
+    if (await interruptionOf(ports, state)) stop.abort();
+    else await writeStatus(turn, { state: 'running', best, live: { cost, lowerBound, gap, seconds, cuts } });
+  };
+  const onProgress = (progress: Progress): void => {
+    if (ports.now() < due) return;
+    due = Infinity;
+    beating = turn.tolerate(beat(progress)).then(() => {
+      due = ports.now() + BEAT_MS;
+    });
+  };
+  try {
+    return await work({ signal: stop.signal, onProgress });
+  } finally {
+    // No write may outlive the lease.
+    await beating;
+  }
+}

@@ -1,0 +1,64 @@
+// One slice of solving, from plain data to plain data, so that it can run in any thread.
+import { InputError, type InputFault } from '../../shared/problem/errors.ts';
+import type { Instance } from '../../shared/problem/instance.ts';
+import type { SolveOptions } from '../../shared/problem/options.ts';
+import type { Result, StopReason } from '../../shared/problem/result.ts';
+import { Run, type Slice } from '../../shared/solver/run.ts';
+import { CheckpointError } from '../../shared/solver/snapshot.ts';
+
+export interface SliceRequest {
+  readonly instance: Instance;
+  readonly options: SolveOptions;
+  readonly checkpoint?: Uint8Array;
+  readonly memoryBytes: number;
+  /** Of solving. */
+  readonly seconds: number;
+  /** Of restoring and solving together. */
+  readonly withinSeconds: number;
+  /** Makes this the last slice, for this reason. */
+  readonly last?: StopReason;
+  /** Whether the last slice, too, makes a checkpoint. */
+  readonly keepPool: boolean;
+}
+
+export interface Solved {
+  readonly kind: 'solved';
+  readonly result: Result;
+  readonly finished: boolean;
+  readonly checkpoint?: Uint8Array;
+  readonly certificate?: Uint8Array;
+}
+
+export type SliceReply =
+  | Solved
+  | { readonly kind: 'unusable'; readonly cause: string }
+  | { readonly kind: 'refused'; readonly faults: readonly InputFault[] };
+
+export type SliceControls = Required<Pick<Slice, 'signal' | 'onProgress'>>;
+
+export type Compute = (request: SliceRequest, controls: SliceControls) => Promise<SliceReply>;
+
+export const computeSlice: Compute = async (request, controls) => {
+  const { instance, options, checkpoint: snapshot, memoryBytes, last, keepPool } = request;
+  const latest = performance.now() + 1000 * request.withinSeconds;
+  let run: Run | undefined;
+  try {
+    run = await Run.open(instance, options, { snapshot, memoryBytes });
+    const seconds = Math.max(0, Math.min(request.seconds, (latest - performance.now()) / 1000));
+    await run.advance({ seconds, ...controls });
+    const finished = run.finished || (last !== undefined && !controls.signal.aborted);
+    return {
+      kind: 'solved',
+      result: run.result(finished ? last : undefined),
+      finished,
+      checkpoint: keepPool || !finished ? run.snapshot() : undefined,
+      certificate: finished ? await run.certificate() : undefined,
+    };
+  } catch (error) {
+    if (error instanceof CheckpointError) return { kind: 'unusable', cause: error.faults[0].cause };
+    if (error instanceof InputError) return { kind: 'refused', faults: error.faults };
+    throw error;
+  } finally {
+    await run?.close();
+  }
+};

@@ -1,0 +1,145 @@
+// Turns messages, which may come twice, late or out of order, into turns, which come once and in order.
+import { randomUUID } from 'node:crypto';
+import { isLitter } from '../formats/litter.ts';
+import { giveUp, MOST_ATTEMPTS } from './give-up.ts';
+import { folderOf, INBOX, isNightly, isSweep, jobIdOf } from './keys.ts';
+import type { Lane, MemberNotice, Message, Step, TurnMessage, UploadNotice } from './messages.ts';
+import type { ObjectHead, ObjectStore, Ports } from './ports.ts';
+import { type JobState, loadState, NO_PROGRESS, type Phase, restartFor, type StoredState } from './state.ts';
+import { outcomeIn } from './status.ts';
+import { attemptsOf, type Change, Turn } from './turn.ts';
+import { stampOf } from './uploads.ts';
+
+const DEFER_SECONDS = 5;
+const LONGEST_POLL_SECONDS = 30;
+
+const STEP_OF: Record<Exclude<Phase, 'done'>, Step> = {
+  reading: 'intake',
+  solving: 'solver',
+  sweeping: 'result',
+  publishing: 'result',
+};
+
+/** A step. Undefined hands the turn back undone. It may run again after any of its writes. */
+export type Work = (turn: Turn) => Promise<Change | undefined>;
+
+/** `wanted` is the state to work on; without it, the message has nothing new to say. */
+interface Decision {
+  readonly stored: StoredState;
+  readonly wanted?: JobState;
+}
+
+type Origin = Pick<JobState, 'job' | 'key' | 'folder' | 'lane' | 'member' | 'phase' | 'upload'>;
+
+function restarted({ state }: StoredState, origin: Origin): JobState {
+  return {
+    version: 1,
+    progress: NO_PROGRESS,
+    ...state,
+    ...origin,
+    turn: (state?.turn ?? 0) + 1,
+    attempts: 0,
+  };
+}
+
+/** A notice may claim the reading that it, or its twin, began. */
+function unread(stored: StoredState): Decision {
+  return { stored, wanted: stored.state?.phase === 'reading' ? stored.state : undefined };
+}
+
+function laneOf(name: string): Lane {
+  if (isNightly(name)) return 'nightly';
+  return isSweep(name) ? 'sweep' : 'upload';
+}
+
+/** An upload whose outcome someone has deleted is taken up again. */
+async function isInHand(store: ObjectStore, head: ObjectHead, state?: JobState): Promise<boolean> {
+  if (state?.upload.stamp !== stampOf(head)) return false;
+  return state.phase !== 'done' || (await outcomeIn(store, state.folder)) !== undefined;
+}
+
+async function decideUpload({ store, now }: Ports, { key }: UploadNotice): Promise<Decision> {
+  const name = key.slice(INBOX.length);
+  if (!key.startsWith(INBOX) || isLitter(name)) return { stored: { tag: null } };
+  const folder = folderOf(name);
+  const job = jobIdOf(folder);
+  const stored = await loadState(store, job);
+  const head = await store.head(key);
+  if (!head || (await isInHand(store, head, stored.state))) return unread(stored);
+  return {
+    stored,
+    wanted: restarted(stored, { job, key, folder, lane: laneOf(name), ...restartFor(head, now()) }),
+  };
+}
+
+async function decideMember(
+  { store, now }: Ports,
+  { key, folder, lane, member }: MemberNotice,
+): Promise<Decision> {
+  const job = jobIdOf(folder);
+  const stored = await loadState(store, job);
+  const knownRun = stored.state?.member?.run ?? -1;
+  if (member.run <= knownRun) return unread(stored);
+  const upload = { stamp: String(member.run), id: String(member.run), startedAt: now() };
+  return { stored, wanted: restarted(stored, { job, key, folder, lane, member, phase: 'reading', upload }) };
+}
+
+async function decide(ports: Ports, message: Message): Promise<Decision> {
+  if (message.kind === 'upload') return decideUpload(ports, message);
+  if (message.kind === 'member') return decideMember(ports, message);
+  const stored = await loadState(ports.store, message.job);
+  return { stored, wanted: stored.state?.turn === message.turn ? stored.state : undefined };
+}
+
+/** A sweep looks for finished jobs less and less often, until its deadline draws near. */
+function pauseSeconds({ phase, upload, progress }: JobState, now: number): number {
+  if (phase !== 'sweeping' || !progress.waiting) return 0;
+  const nearest = Math.min(now - upload.startedAt, Math.abs((progress.waiting.deadline ?? Infinity) - now));
+  return Math.min(LONGEST_POLL_SECONDS, Math.max(1, Math.round(nearest / 20_000)));
+}
+
+async function announce({ queues, now }: Ports, state: JobState): Promise<void> {
+  const { job, turn, lane, phase } = state;
+  if (phase === 'done') return;
+  const message: TurnMessage = { kind: 'turn', job, turn, token: randomUUID() };
+  await queues.send(`${lane}-${STEP_OF[phase]}`, [message], pauseSeconds(state, now()));
+}
+
+/** Whoever ended the last turn may have died before announcing the next. Any other stale message just ends. */
+async function repair(ports: Ports, message: Message, state?: JobState): Promise<void> {
+  if (!state || attemptsOf(state, ports.host) > 0) return;
+  if (message.kind !== 'turn' || message.token === state.endedBy) await announce(ports, state);
+}
+
+/** The holder may yet die, so the message cannot be dropped. A copy waits without using up its retries. */
+async function defer(ports: Ports, message: Message, { job, key, lane, phase }: JobState): Promise<void> {
+  if (phase === 'done') return;
+  await ports.queues.send(`${lane}-${STEP_OF[phase]}`, [message], DEFER_SECONDS);
+  ports.observe({ type: 'deferred', job, key });
+}
+
+/** Runs `work` if the message is due. When this resolves the message may be deleted; if it throws, not. */
+export async function deliver(ports: Ports, message: Message, work: Work): Promise<void> {
+  const { stored, wanted } = await decide(ports, message);
+  if (!wanted) return repair(ports, message, stored.state);
+  const turn = await Turn.claim(ports, stored, wanted);
+  if (!turn) return defer(ports, message, wanted);
+  try {
+    const change = await (turn.state.attempts > MOST_ATTEMPTS ? giveUp : work)(turn);
+    if (change) await turn.finish(change, message.kind === 'turn' ? message.token : undefined);
+    else await turn.release();
+  } catch (error) {
+    turn.observe({ type: 'fault', error });
+    await turn.tolerate(turn.release());
+    throw error;
+  }
+  await announce(ports, turn.state);
+}
+
+/**
+ * A dead letter counts as one more failed attempt, and goes back to its step. So a job that was only
+ * throttled goes on, and one that keeps failing is given up.
+ */
+export function deliverDeadLetter(ports: Ports, message: Message): Promise<void> {
+  return deliver(ports, message, async (turn) => void turn.observe({ type: 'dead-letter' }));
+}

@@ -1,0 +1,85 @@
+// The last writes of a job.
+import type { InputError } from '../problem/errors.ts';
+import type { Result } from '../problem/result.ts';
+import { printable } from '../report/printable.ts';
+import type { JobOutcome } from '../report/summary.ts';
+import { readJson } from './documents.ts';
+import {
+  bestOf,
+  clearFolder,
+  jsonFile,
+  type StatusNews,
+  statusOf,
+  writeFiles,
+  writeStatus,
+} from './folder.ts';
+import { OUTCOME_FILES } from './keys.ts';
+import { NO_PROGRESS } from './state.ts';
+import type { JobError } from './status.ts';
+import { writeRow } from './sweep/rows.ts';
+import type { Change, Turn } from './turn.ts';
+
+export function inputError({ message, faults }: InputError): JobError {
+  return { version: 1, kind: 'input', message, faults };
+}
+
+export function faultError(message: string): JobError {
+  return { version: 1, kind: 'fault', message, faults: [] };
+}
+
+/** A digest is worth less than the outcome that it tells of, so its failure does not undo that. */
+export async function sendDigest(turn: Turn, headline: string, lines: readonly string[]): Promise<void> {
+  const { lane, member, folder } = turn.state;
+  if (lane !== 'nightly' || member || !turn.ports.notify) return;
+  const text = [headline, ...lines, `See ${folder}`].map(printable).join('\n');
+  await turn.tolerate(turn.ports.notify(`Berthwise nightly: ${headline}`, text));
+}
+
+/** Call this once the outcome's files are written. A sweep's job gives its `outcome` to the sweep. */
+export async function end(turn: Turn, news: StatusNews, outcome?: JobOutcome): Promise<Change> {
+  const { member, pool } = turn.state;
+  if (member && outcome) await writeRow(turn.ports.store, member, outcome);
+  turn.observe({ type: 'ended', status: statusOf(turn, news) });
+  const kept = pool && !member ? { ...pool, checkpoints: pool.checkpoints.slice(0, 1) } : undefined;
+  return { phase: 'done', progress: NO_PROGRESS, pool: kept };
+}
+
+export function newsOf(result: Result): StatusNews {
+  const failed = result.reason === 'failed';
+  return {
+    state: failed ? 'failed' : 'done',
+    best: bestOf(result),
+    message: failed ? result.warnings.at(-1) : undefined,
+  };
+}
+
+export function endWithResult(turn: Turn, result: Result): Promise<Change> {
+  const { status, reason, cost, lowerBound, gap, seconds, method, order, lambdaCost } = result;
+  const news = newsOf(result);
+  return end(turn, news, {
+    status,
+    reason,
+    cost,
+    lowerBound,
+    gap,
+    seconds,
+    method,
+    vessels: order.length,
+    estimatedUsd: lambdaCost?.estimatedUsd,
+    message: news.message,
+  });
+}
+
+export async function endWithError(turn: Turn, error: JobError): Promise<Change> {
+  const { phase, progress } = turn.state;
+  const { message } = error;
+  const draft =
+    phase === 'publishing' && progress.draft && (await readJson<Result>(turn.ports.store, progress.draft));
+  const best = draft ? bestOf({ ...draft, status: 'feasible', reason: 'failed' }) : undefined;
+  const news = { state: 'failed', best, message } as const;
+  await clearFolder(turn);
+  await writeStatus(turn, news);
+  await writeFiles(turn, [jsonFile(OUTCOME_FILES.error, error)]);
+  await sendDigest(turn, 'the run failed', message.split('\n'));
+  return end(turn, news, { status: 'error', message });
+}

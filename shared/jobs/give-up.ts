@@ -1,0 +1,27 @@
+import type { Result } from '../problem/result.ts';
+import { readJson } from './documents.ts';
+import { endWithError, endWithResult, faultError } from './ending.ts';
+import { OUTCOME_FILES } from './keys.ts';
+import type { Change, Turn } from './turn.ts';
+
+/** Counted in the state, because a step that runs out of memory or time cannot report anything. */
+export const MOST_ATTEMPTS = 4;
+
+/** In place of a step that keeps failing: moves to the best outcome that asks less of the machine. */
+export async function giveUp(turn: Turn): Promise<Change> {
+  const { store } = turn.ports;
+  const { phase, folder, progress } = turn.state;
+  if (phase !== 'reading') {
+    if (progress.error) return endWithError(turn, progress.error);
+    // An attempt may have failed only after publishing. Then its outcome stands.
+    const result = await readJson<Result>(store, folder + OUTCOME_FILES.result);
+    if (result) return endWithResult(turn, result);
+    if (await store.head(folder + OUTCOME_FILES.summary)) return { phase: 'done' };
+  }
+  const failure = `${phase} failed ${MOST_ATTEMPTS} times, perhaps for lack of memory or time; the log has the faults`;
+  const keepsPlan = phase !== 'reading' && progress.draft !== undefined && progress.failure === undefined;
+  const outcome = keepsPlan ? { failure } : { error: faultError(failure) };
+  // Until it has been read, the progress is that of an earlier upload.
+  const draft = phase === 'reading' ? undefined : progress.draft;
+  return { phase: 'publishing', progress: { ...progress, draft, ...outcome } };
+}

@@ -1,0 +1,114 @@
+// The summary of a sweep: its content, and the words that the page, the terminal and the digest share.
+import type { Options } from '../problem/options.ts';
+import type { Result } from '../problem/result.ts';
+import { counted, numberText } from './numbers.ts';
+
+/** A known value may have been summed in floating point. */
+const TOLERANCE = 1e-12;
+const MOST_CONCERNS = 20;
+
+/** A job that ended in an error has no figures. */
+export interface JobOutcome
+  extends Partial<Pick<Result, 'reason' | 'cost' | 'lowerBound' | 'gap' | 'seconds' | 'method'>> {
+  readonly status: Result['status'] | 'error';
+  readonly vessels?: number;
+  readonly estimatedUsd?: number;
+  /** Why the job failed. */
+  readonly message?: string;
+}
+
+export interface Comparison {
+  readonly known: number;
+  readonly versusKnown?: 'matching' | 'worse' | 'better';
+  /** Then the bound or the known value is wrong. */
+  readonly boundAboveKnown?: boolean;
+}
+
+export interface SummaryRow extends JobOutcome, Partial<Comparison> {
+  readonly instance: string;
+  readonly variant: string;
+  /** The job's result folder, relative to the summary. */
+  readonly folder: string;
+}
+
+/** The content of `summary.json`. */
+export interface Summary {
+  readonly version: 1;
+  readonly name: string;
+  readonly deadline?: string;
+  readonly variants: readonly { readonly name: string; readonly options: Options }[];
+  readonly rows: readonly SummaryRow[];
+}
+
+const CSV_COLUMNS = [
+  'instance',
+  'variant',
+  'status',
+  'cost',
+  'lowerBound',
+  'gap',
+  'seconds',
+  'known',
+  'versusKnown',
+  'boundAboveKnown',
+  'vessels',
+  'method',
+  'estimatedUsd',
+  'reason',
+  'message',
+] as const;
+
+export function compareWithKnown({ cost, lowerBound }: JobOutcome, known: number): Comparison {
+  if (cost === undefined || lowerBound === undefined) return { known };
+  const slack = TOLERANCE * known;
+  const side = cost > known ? 'worse' : 'better';
+  return {
+    known,
+    versusKnown: Math.abs(cost - known) <= slack ? 'matching' : side,
+    boundAboveKnown: lowerBound > known + slack,
+  };
+}
+
+/** One line for each row, so that the file suits line-based tools too. */
+export function summaryCells({ rows }: Summary): (string | number | boolean | undefined)[][] {
+  const oneLine = rows.map((row) => ({ ...row, message: row.message?.replaceAll('\n', ' | ') }));
+  return [[...CSV_COLUMNS], ...oneLine.map((row) => CSV_COLUMNS.map((column) => row[column]))];
+}
+
+export function isFailure({ status, reason }: JobOutcome): boolean {
+  return status === 'error' || reason === 'failed';
+}
+
+export function summaryHeadline({ rows }: Summary): string {
+  const proven = rows.filter(({ status }) => status === 'optimal').length;
+  const failed = rows.filter(isFailure).length;
+  const parts = [`${numberText(proven)} proven`, `${numberText(rows.length - proven - failed)} unproven`];
+  return `${counted(rows.length, 'job')}: ${parts.join(', ')}, ${numberText(failed)} failed`;
+}
+
+/** Undefined if no row has a known value. */
+export function knownSentence({ rows }: Summary): string | undefined {
+  if (!rows.some(({ versusKnown }) => versusKnown)) return undefined;
+  const parts = (['matching', 'worse', 'better'] as const).map(
+    (verdict) => `${numberText(rows.filter(({ versusKnown }) => versusKnown === verdict).length)} ${verdict}`,
+  );
+  return `Against the known values: ${parts.join(', ')}.`;
+}
+
+/** What needs a person's attention, the gravest first. */
+export function concernLines({ rows }: Summary): string[] {
+  const label = ({ instance, variant }: SummaryRow): string => `${instance} (${variant})`;
+  const lines = [
+    ...rows
+      .filter(({ boundAboveKnown }) => boundAboveKnown)
+      .map(
+        (row) =>
+          `BOUND ABOVE KNOWN VALUE: ${label(row)} has the bound ${row.lowerBound}, but ${row.known} is known. One of them is wrong.`,
+      ),
+    ...rows
+      .filter(isFailure)
+      .map((row) => `${label(row)} failed: ${row.message?.split('\n')[0] ?? row.reason}`),
+  ];
+  const rest = lines.length - MOST_CONCERNS;
+  return rest > 0 ? [...lines.slice(0, MOST_CONCERNS), `and ${numberText(rest)} more`] : lines;
+}
