@@ -24,6 +24,11 @@ export function looseName(text: string): string {
   return folded.replaceAll('i\u0307', 'i').replace(/\s+/g, ' ');
 }
 
+/** True when a text is the known name, or is within a few wrong letters of it. */
+export function isSlipFor(text: string, known: string): boolean {
+  return distance(looseName(text), looseName(known)) <= Math.max(1, known.length / 3);
+}
+
 /** The end of a message about an unknown name: the nearest of the known ones. */
 export function suggestion(unknown: string, known: readonly string[]): string {
   if (known.length === 0) return '';

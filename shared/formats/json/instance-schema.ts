@@ -3,8 +3,6 @@ import { LIMITS } from '../limits.ts';
 import { readOptionsShape, solveOptionsShape } from '../options.ts';
 import { amountSchema, lengthSchema } from './schema.ts';
 
-// Unknown fields are refused, so a later release can give them a meaning and change no accepted file.
-
 const unitSchema = z.string().check(z.regex(/^[A-Za-z]{1,20}$/, 'a unit such as "m" or "ft"'));
 
 export const vesselSchema = z.strictObject({

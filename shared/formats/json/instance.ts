@@ -2,6 +2,8 @@ import { type Draft, FlowList, type Size, zeroMatrix } from '../draft.ts';
 import type { Findings } from '../findings.ts';
 import { checkVesselCount } from '../limits.ts';
 import { Roster } from '../names.ts';
+import { optionsSchema } from '../options.ts';
+import { ExtraFields } from './extra-fields.ts';
 import { flowSchema, matrixRowSchema, settingsSchema, vesselSchema } from './instance-schema.ts';
 import { check } from './schema.ts';
 import { parseJson } from './syntax.ts';
@@ -39,9 +41,10 @@ function readMatrix(rows: readonly unknown[], n: number, findings: Findings): nu
 
 function readList(items: readonly unknown[], roster: Roster, findings: Findings): number[][] {
   const list = new FlowList(roster.names, findings);
+  const extras = new ExtraFields(Object.keys(flowSchema.shape), findings);
   for (const [index, item] of items.entries()) {
     const place = (): string => `flows[${index}]`;
-    const flow = check(flowSchema, item, place, findings);
+    const flow = check(flowSchema, extras.strip(item, place), place, findings);
     const [from, to] = ['from', 'to'].map((end) => {
       const name = fieldOf(item, end);
       return typeof name === 'string' ? roster.require(name, () => `${place()}.${end}`) : undefined;
@@ -57,11 +60,17 @@ export function readLists(value: unknown, findings: Findings): Pick<Draft, 'name
   if (!Array.isArray(vessels)) return findings.fail('file', 'is not an instance: it has no list of vessels');
   checkVesselCount(vessels.length, 'vessels');
   const roster = new Roster(findings);
+  const extras = new ExtraFields(Object.keys(vesselSchema.shape), findings);
   const sizes = Array.from(vessels, (item, index) => {
     const name = fieldOf(item, 'name');
     const isNamed = typeof name === 'string' || typeof name === 'number';
     roster.add(String(isNamed ? name : index + 1), `vessels[${index}].name`);
-    return readSize(item, `vessels[${index}]`, findings);
+    const place = `vessels[${index}]`;
+    return readSize(
+      extras.strip(item, () => place),
+      place,
+      findings,
+    );
   });
 
   const given = fieldOf(value, 'flows');
@@ -74,7 +83,13 @@ export function readLists(value: unknown, findings: Findings): Pick<Draft, 'name
 
 export function readJson(text: string, findings: Findings): Draft {
   const value = parseJson(text);
-  const settings = check(settingsSchema, value, () => '', findings);
+  const fields = Object.keys(settingsSchema.shape);
+  for (const option of Object.keys(optionsSchema.shape)) {
+    if (!fields.includes(option) && fieldOf(value, option) !== undefined)
+      findings.fault(option, 'belongs in "options"');
+  }
+  const stripped = new ExtraFields(fields, findings).strip(value, () => 'file');
+  const settings = check(settingsSchema, stripped, () => '', findings);
   const { sectionLength = settings?.sectionLength, ...options } = settings?.options ?? {};
   if (sectionLength !== (settings?.sectionLength ?? sectionLength)) {
     findings.fault('options.sectionLength', 'differs from sectionLength; keep one');

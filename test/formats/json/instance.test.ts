@@ -57,6 +57,17 @@ it('tells apart two names that differ only in case, with a warning', async () =>
   ]);
 });
 
+it("passes over fields of the user's own, with one warning for each name", async () => {
+  const { instance, warnings } = await read(
+    file({ remarks: 'draft', vessels: vessels.map((vessel) => ({ ...vessel, imo: 1 })) }),
+  );
+  expect(instance).toEqual((await read(file())).instance);
+  expect(warnings).toEqual([
+    'file: the field "remarks" is unknown and was ignored',
+    'vessels[0]: the field "imo" is unknown and was ignored',
+  ]);
+});
+
 it('warns of sections of no stated length beside lengths', async () => {
   const { warnings } = await read(file({ sectionLength: undefined }));
   expect(warnings).toEqual([expect.stringContaining('sectionLength: is not set')]);
@@ -111,6 +122,9 @@ it.each([
   [{ vessels: [] }, 'vessels: there are no vessels'],
   [{ options: { timelimit: 5 } }, 'options.timelimit: unknown field; did you mean "timeLimit"?'],
   [{ options: { sectionLength: 40 } }, 'options.sectionLength: differs from sectionLength'],
+  [{ quay_lenght: 5 }, 'quay_lenght: unknown field; did you mean "quayLength"?'],
+  [{ clearance: 5 }, 'clearance: belongs in "options"'],
+  [{ options: { colour: 'red' } }, 'options.colour: unknown field'],
   [{ version: 2 }, 'version: expected 1, found 2'],
   [
     { quayLength: 299.9 },

@@ -1,0 +1,32 @@
+import { type Findings, type Place, quoted } from '../findings.ts';
+import { isSlipFor } from '../names.ts';
+
+const MOST_NAMES = 1000;
+
+/** Passes over fields of the user's own, such as `imo`. What looks like a slip stays, for the schema to refuse. */
+export class ExtraFields {
+  readonly #known: readonly string[];
+  readonly #findings: Findings;
+  readonly #ignored = new Set<string>();
+
+  constructor(known: readonly string[], findings: Findings) {
+    this.#known = known;
+    this.#findings = findings;
+  }
+
+  /** The value without them. Each name gets one warning. */
+  strip(value: unknown, place: Place): unknown {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+    if (Object.keys(value).every((key) => this.#known.includes(key))) return value;
+    return Object.fromEntries(Object.entries(value).filter(([key]) => !this.#ignores(key, place)));
+  }
+
+  #ignores(key: string, place: Place): boolean {
+    if (this.#ignored.has(key)) return true;
+    if (this.#known.some((known) => isSlipFor(key, known))) return false;
+    if (this.#ignored.add(key).size > MOST_NAMES)
+      this.#findings.fail(place(), `has more than ${MOST_NAMES} unknown fields`);
+    this.#findings.warn(place(), `the field ${quoted(key)} is unknown and was ignored`);
+    return true;
+  }
+}
