@@ -4,6 +4,8 @@ import manifest from '../package.json' with { type: 'json' };
 import { InputError } from '../shared/problem/errors.ts';
 import { printableLines } from '../shared/report/printable.ts';
 import { addEvaluateCommand } from './commands/evaluate.ts';
+import { addExportCommand } from './commands/export.ts';
+import { addRunCommand } from './commands/run.ts';
 import { addSolveCommand } from './commands/solve.ts';
 import { addVerifyCommand } from './commands/verify.ts';
 import { BAD_INPUT, FAILED, tell } from './output.ts';
@@ -36,6 +38,8 @@ const program = new Command('berthwise')
 addSolveCommand(program);
 addEvaluateCommand(program);
 addVerifyCommand(program);
+addExportCommand(program);
+addRunCommand(program);
 
 try {
   await program.parseAsync();
