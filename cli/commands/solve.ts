@@ -1,6 +1,12 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { addReadFlags, addSolveFlags, optionsFrom } from '../flags.ts';
 import type { SolveFlags } from '../solve.ts';
+
+/** An unset shell variable gives an empty path, which should stop the command before it solves. */
+function path(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It must be a path.');
+  return text;
+}
 
 export function addSolveCommand(program: Command): void {
   const command = program
@@ -8,8 +14,8 @@ export function addSolveCommand(program: Command): void {
     .description('find the best order of the vessels; Ctrl-C gives the best plan so far')
     .argument('<file>', 'the instance: JSON, CSV, TSV, xlsx, row layout or QAPLIB')
     .option('--json', 'print the result as JSON')
-    .option('--out <dir>', 'write result.json, plan.csv, report.html and any certificate there')
-    .option('--checkpoint <file>', 'resume from this file if it exists, and save to it')
+    .option('--out <dir>', 'write result.json, plan.csv, report.html and any certificate there', path)
+    .option('--checkpoint <file>', 'resume from this file if it exists, and save to it', path)
     .action(async (file: string, flags: SolveFlags) => {
       const { solveFile } = await import('../solve.ts');
       await solveFile(file, await optionsFrom(command), flags);

@@ -54,6 +54,7 @@ test.for([
   [['--out', '.'], 'is the instance'],
   [['--checkpoint', './result.json'], 'is the instance'],
   [['--out', 'result.json'], 'is a file'],
+  [['--checkpoint', ''], 'must be a path'],
   [['--checkpoint', '.'], 'is a folder'],
 ] as const)('the destination %j is refused before solving', async ([flags, message]) => {
   const { berthwise, path } = workFolder({ 'result.json': paperExample });
