@@ -11,7 +11,7 @@ import { observe } from './telemetry.ts';
 const MEGABYTES_PER_CORE = 1769;
 export const SETTLE_SECONDS = 15;
 
-/** By default the SDK waits on a silent socket for ever. */
+/** A silent socket must not use up the invocation. */
 const CLIENT = { maxAttempts: 4, requestHandler: { connectionTimeout: 10_000, socketTimeout: 30_000 } };
 
 export const deployment = deploymentFrom(process.env);

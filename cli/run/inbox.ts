@@ -1,7 +1,6 @@
 // Stands in for the bucket's events.
 import { setTimeout } from 'node:timers/promises';
-import { isLitter } from '../../shared/formats/litter.ts';
-import { INBOX, JOBS } from '../../shared/jobs/keys.ts';
+import { INBOX, isUpload, JOBS } from '../../shared/jobs/keys.ts';
 import type { ObjectStore, Ports } from '../../shared/jobs/ports.ts';
 import { loadState } from '../../shared/jobs/state.ts';
 
@@ -13,7 +12,7 @@ export type InboxScan = Map<string, string>;
 export async function scanInbox(store: ObjectStore): Promise<InboxScan> {
   const scan: InboxScan = new Map();
   for await (const { key, size, modified } of store.list(INBOX)) {
-    if (!isLitter(key.slice(INBOX.length))) scan.set(key, `${size} ${modified}`);
+    if (isUpload(key)) scan.set(key, `${size} ${modified}`);
   }
   return scan;
 }
@@ -32,7 +31,7 @@ export async function unfinishedUploads(store: ObjectStore): Promise<string[]> {
 export function announceUploads({ queues }: Ports, keys: Iterable<string>): Promise<void> {
   return queues.send(
     'upload-intake',
-    [...keys].map((key) => ({ kind: 'upload', key })),
+    [...keys].map((key) => ({ kind: 'upload', key, settled: true })),
   );
 }
 

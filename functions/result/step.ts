@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { requireJson } from '../../shared/jobs/documents.ts';
 import { endWithError, endWithResult, newsOf } from '../../shared/jobs/ending.ts';
-import { clearFolder, writeFiles, writeStatus } from '../../shared/jobs/folder.ts';
+import { writeFiles, writeStatus } from '../../shared/jobs/folder.ts';
 import { uploadChange } from '../../shared/jobs/interruption.ts';
 import { resultFiles } from '../../shared/jobs/result-files.ts';
 import type { JobInput } from '../../shared/jobs/state.ts';
@@ -41,7 +41,6 @@ async function publish(turn: Turn): Promise<Change> {
   if (!sound) turn.observe({ type: 'check-failed' });
   const result = { ...checked.result, ...(host.billed && { lambdaCost: lambdaCostOf(turn) }) };
   const files = await resultFiles(input.instance, result, { title: posix.basename(key), certificate });
-  if (progress.failure) await clearFolder(turn);
   await writeStatus(turn, newsOf(result));
   await writeFiles(turn, files);
   const change = await endWithResult(turn, result);

@@ -21,18 +21,18 @@ export async function withHeartbeat<T>(
   const beat = async ({ cost, lowerBound, gap, seconds, cuts }: Progress): Promise<void> => {
     if (await interruptionOf(ports, state)) stop.abort();
     else await writeStatus(turn, { state: 'running', best, live: { cost, lowerBound, gap, seconds, cuts } });
+    due = ports.now() + BEAT_MS;
   };
   const onProgress = (progress: Progress): void => {
     if (ports.now() < due) return;
     due = Infinity;
-    beating = turn.tolerate(beat(progress)).then(() => {
-      due = ports.now() + BEAT_MS;
-    });
+    beating = beat(progress);
+    beating.catch(() => stop.abort());
   };
   try {
     return await work({ signal: stop.signal, onProgress });
   } finally {
-    // No write may outlive the lease.
+    // No write may outlive the lease. One that failed may still land, so it fails the attempt too.
     await beating;
   }
 }

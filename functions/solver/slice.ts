@@ -46,7 +46,8 @@ export const computeSlice: Compute = async (request, controls) => {
     run = await Run.open(instance, options, { snapshot, memoryBytes });
     const seconds = Math.max(0, Math.min(request.seconds, (latest - performance.now()) / 1000));
     await run.advance({ seconds, ...controls });
-    const finished = run.finished || (last !== undefined && !controls.signal.aborted);
+    // A slice that was stopped early has not reached its deadline or its limit.
+    const finished = run.finished || last === 'cancelled' || (last !== undefined && !controls.signal.aborted);
     return {
       kind: 'solved',
       result: run.result(finished ? last : undefined),

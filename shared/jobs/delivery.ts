@@ -1,8 +1,7 @@
 // Turns messages, which may come twice, late or out of order, into turns, which come once and in order.
 import { randomUUID } from 'node:crypto';
-import { isLitter } from '../formats/litter.ts';
 import { giveUp, MOST_ATTEMPTS } from './give-up.ts';
-import { folderOf, INBOX, isNightly, isSweep, jobIdOf } from './keys.ts';
+import { folderOf, INBOX, isNightly, isSweep, isUpload, jobIdOf } from './keys.ts';
 import type { Lane, MemberNotice, Message, Step, TurnMessage, UploadNotice } from './messages.ts';
 import type { ObjectHead, ObjectStore, Ports } from './ports.ts';
 import { type JobState, loadState, NO_PROGRESS, type Phase, restartFor, type StoredState } from './state.ts';
@@ -10,7 +9,11 @@ import { outcomeIn } from './status.ts';
 import { attemptsOf, type Change, Turn } from './turn.ts';
 import { stampOf } from './uploads.ts';
 
-const DEFER_SECONDS = 5;
+const SHORTEST_DEFERRAL_SECONDS = 2;
+/** The longest delay that SQS allows, and the longest that an invocation lasts. */
+const LONGEST_DEFERRAL_SECONDS = 900;
+/** A living holder soon makes way for a new upload, and a person is waiting. */
+const LONGEST_NOTICE_DEFERRAL_SECONDS = 20;
 const LONGEST_POLL_SECONDS = 30;
 
 const STEP_OF: Record<Exclude<Phase, 'done'>, Step> = {
@@ -60,7 +63,6 @@ async function isInHand(store: ObjectStore, head: ObjectHead, state?: JobState):
 
 async function decideUpload({ store, now }: Ports, { key }: UploadNotice): Promise<Decision> {
   const name = key.slice(INBOX.length);
-  if (!key.startsWith(INBOX) || isLitter(name)) return { stored: { tag: null } };
   const folder = folderOf(name);
   const job = jobIdOf(folder);
   const stored = await loadState(store, job);
@@ -107,19 +109,36 @@ async function announce({ queues, now }: Ports, state: JobState): Promise<void> 
 
 /** Whoever ended the last turn may have died before announcing the next. Any other stale message just ends. */
 async function repair(ports: Ports, message: Message, state?: JobState): Promise<void> {
+  if (message.kind === 'upload' && !message.settled) {
+    // A twin delivery may have seen the key otherwise, and may yet claim the job and die. Look again after that.
+    await ports.queues.send('upload-intake', [{ ...message, settled: true }], LONGEST_DEFERRAL_SECONDS);
+  }
   if (!state || attemptsOf(state, ports.host) > 0) return;
   if (message.kind !== 'turn' || message.token === state.endedBy) await announce(ports, state);
 }
 
+/** As long again as the lease has been held, so that waiting out a dead holder takes few messages. */
+function deferralSeconds({ lease }: JobState, { kind }: Message, now: number): number {
+  const seconds = lease ? Math.ceil(Math.min(now - lease.since, lease.until - now) / 1000) : 0;
+  const longest = kind === 'turn' ? LONGEST_DEFERRAL_SECONDS : LONGEST_NOTICE_DEFERRAL_SECONDS;
+  return Math.min(longest, Math.max(SHORTEST_DEFERRAL_SECONDS, seconds));
+}
+
 /** The holder may yet die, so the message cannot be dropped. A copy waits without using up its retries. */
-async function defer(ports: Ports, message: Message, { job, key, lane, phase }: JobState): Promise<void> {
+async function defer(ports: Ports, message: Message, state: JobState): Promise<void> {
+  const { job, key, lane, phase } = state;
   if (phase === 'done') return;
-  await ports.queues.send(`${lane}-${STEP_OF[phase]}`, [message], DEFER_SECONDS);
+  await ports.queues.send(
+    `${lane}-${STEP_OF[phase]}`,
+    [message],
+    deferralSeconds(state, message, ports.now()),
+  );
   ports.observe({ type: 'deferred', job, key });
 }
 
 /** Runs `work` if the message is due. When this resolves the message may be deleted; if it throws, not. */
 export async function deliver(ports: Ports, message: Message, work: Work): Promise<void> {
+  if (message.kind === 'upload' && !isUpload(message.key)) return;
   const { stored, wanted } = await decide(ports, message);
   if (!wanted) return repair(ports, message, stored.state);
   const turn = await Turn.claim(ports, stored, wanted);

@@ -1,5 +1,6 @@
 // The layout of the bucket. A job's name is its key without `inbox/`.
 import { createHash } from 'node:crypto';
+import { isLitter } from '../formats/litter.ts';
 
 /** Uploads and sweep manifests. */
 export const INBOX = 'inbox/';
@@ -42,6 +43,10 @@ const NIGHTLY_NAME = /^nightly-\d{4}-\d\d-\d\d\.sweep\.json$/;
 
 export function digestOf(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 24);
+}
+
+export function isUpload(key: string): boolean {
+  return key.startsWith(INBOX) && !isLitter(key.slice(INBOX.length));
 }
 
 export function isSweep(name: string): boolean {

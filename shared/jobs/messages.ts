@@ -18,6 +18,8 @@ export const MESSAGE_VERSION = 1;
 export interface UploadNotice {
   readonly kind: 'upload';
   readonly key: string;
+  /** Set when no earlier delivery of this notice can still be at work. */
+  readonly settled?: boolean;
 }
 
 /** A job's place in a sweep. */

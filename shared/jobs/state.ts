@@ -15,6 +15,7 @@ export type Phase = 'reading' | 'solving' | 'sweeping' | 'publishing' | 'done';
 export interface Lease {
   readonly holder: string;
   readonly era: string;
+  readonly since: number;
   readonly until: number;
 }
 

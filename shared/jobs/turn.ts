@@ -31,7 +31,7 @@ export class Turn {
     if (stored.state && isLeased(stored.state, ports)) return undefined;
     const { era, endsAt, settleMs } = ports.host;
     // It outlasts its holder, so no write of an earlier upload can land among those of a later one.
-    const lease = { holder: randomUUID(), era, until: endsAt + settleMs };
+    const lease = { holder: randomUUID(), era, since: ports.now(), until: endsAt + settleMs };
     const state = { ...wanted, attempts: attemptsOf(wanted, ports.host) + 1, lease };
     const tag = await swapState(ports.store, state, stored.tag);
     return tag === undefined ? undefined : new Turn(ports, state, tag, lease.holder);
@@ -85,7 +85,8 @@ export class Turn {
   /** Frees the job for another attempt at this turn, once a write that is still on its way has landed. */
   release(): Promise<void> {
     const { era, settleMs } = this.ports.host;
-    return this.save({ lease: { holder: this.writer, era, until: this.ports.now() + settleMs } });
+    const since = this.ports.now();
+    return this.save({ lease: { holder: this.writer, era, since, until: since + settleMs } });
   }
 
   /** For work whose failure is worth a log line, but not another attempt. */

@@ -30,6 +30,8 @@ import { MOST_RECEIVES } from '../../shared/jobs/messages.ts';
 const REGION = 'us-east-1';
 const BUCKET = 'berthwise-test';
 const DIGESTS = 'digests';
+/** Longer delays are cut to this, so that the queues drain soon. */
+const LONGEST_DELAY_SECONDS = 2;
 const FUNCTIONS = ['intake', 'solver', 'result', 'nightly'];
 const CONSUMERS = new Map<string, FunctionName>([
   ...QUEUES.map(({ name, step }) => [name, step] as const),
@@ -79,6 +81,8 @@ async function startServer(calls: Call[]) {
     done(null, body),
   );
   app.addHook('preHandler', async (request) => {
+    for (const entry of request.body?.Entries ?? [])
+      entry.DelaySeconds &&= Math.min(entry.DelaySeconds, LONGEST_DELAY_SECONDS);
     const by = /Credential=(\w+)/.exec(request.headers.authorization ?? '')?.[1] ?? '';
     if (FUNCTIONS.includes(by)) calls.push({ by: by as FunctionName, ...actionOf(request) });
   });

@@ -1,0 +1,82 @@
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { type Compute, computeSlice, type Solved } from '../../functions/solver/slice.ts';
+import { verify } from '../../shared/checker/verify.ts';
+import { planOf } from '../../shared/problem/plan.ts';
+import { bruteForceOptimum, plainCost } from '../support/brute-force.ts';
+import { fileOf } from '../support/bucket.ts';
+import { generatedInstance } from '../support/instances.ts';
+import { pipeline } from '../support/pipeline.ts';
+
+const instance = generatedInstance(7, 3);
+const worse = planOf(instance, [0, 1, 2, 3, 4, 5, 6]);
+
+async function publish(method: string, forge: (reply: Solved) => Solved = (reply) => reply) {
+  const compute: Compute = async (request, controls) =>
+    forge((await computeSlice(request, controls)) as Solved);
+  const jobs = pipeline({ compute });
+  await jobs.upload('port', fileOf(instance, { method }));
+  await jobs.drain();
+  return { jobs, result: await jobs.json('results/port/result.json') };
+}
+
+test.each(['cuts', 'dp'])('an optimum from %s is published as checked', async (method) => {
+  const { result } = await publish(method);
+  expect(result).toMatchObject({
+    status: 'optimal',
+    cost: bruteForceOptimum(instance),
+    proof: { checked: true },
+  });
+  expect(result).not.toHaveProperty('lambdaCost');
+});
+
+test.each<[string, string, (reply: Solved) => Solved]>([
+  [
+    'a worse plan called optimal',
+    'dp',
+    (reply) => ({ ...reply, result: { ...reply.result, ...worse, lowerBound: worse.cost } }),
+  ],
+  [
+    "a cost that is not its plan's",
+    'dp',
+    (reply) => ({ ...reply, result: { ...reply.result, order: worse.order, berths: worse.berths } }),
+  ],
+  [
+    'a certificate cut short',
+    'cuts',
+    (reply) => ({ ...reply, certificate: gzipSync(gunzipSync(reply.certificate ?? '').subarray(0, 9)) }),
+  ],
+])('%s is published as a failed job, with its true cost and a true bound', async (_, method, forge) => {
+  const { jobs, result } = await publish(method, forge);
+  expect(result).toMatchObject({ status: 'feasible', reason: 'failed', proof: { checked: false } });
+  expect(result.cost).toBe(
+    plainCost(
+      instance,
+      result.order.map((name) => name - 1),
+    ),
+  );
+  expect(await verify(instance, result)).toMatchObject({ valid: true });
+  expect(await jobs.names('results/port/')).not.toContain('certificate.txt.gz');
+  expect(await jobs.names('checkpoints/')).toEqual([]);
+  expect(jobs.events).toContainEqual(expect.objectContaining({ type: 'check-failed' }));
+});
+
+test('a bound that the checker cannot confirm is published as unchecked', async () => {
+  const proof = { kind: 'highs', description: '' } as const;
+  const { result } = await publish('dp', (reply) => ({ ...reply, result: { ...reply.result, proof } }));
+  expect(result.proof.checked).toBe((await verify(instance, result)).boundConfirmed);
+});
+
+test('when checking keeps failing, the plan is published but not as optimal', async () => {
+  const jobs = pipeline();
+  const { result: resultStep } = jobs.work;
+  jobs.work.result = (turn) =>
+    turn.state.progress.failure ? resultStep(turn) : Promise.reject(new RangeError('out of memory'));
+  await jobs.upload('port', fileOf(instance));
+  await jobs.drain();
+  expect(await jobs.json('results/port/result.json')).toMatchObject({
+    status: 'feasible',
+    reason: 'failed',
+    cost: bruteForceOptimum(instance),
+  });
+});
