@@ -2,7 +2,7 @@ import { createGunzip } from 'node:zlib';
 
 const LONGEST_LINE = 2 ** 14;
 // Cuts shrink about threefold when gzipped. Text that shrinks far more is a bomb.
-const TEXT_ALWAYS_ALLOWED = 2 ** 24;
+const TEXT_ALWAYS_ALLOWED = 2 ** 26;
 const MOST_SHRINKING = 100;
 
 /** Thrown for a certificate that breaks the format or the rules of the proof. */

@@ -1,0 +1,74 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { modelLines } from '../../shared/solver/mip/export.ts';
+import { bruteForceOptimum } from '../support/brute-force.ts';
+import { fileOf, readerOf } from '../support/bucket.ts';
+import { workFolder } from '../support/command.ts';
+import { type EmulatorOptions, startEmulator } from '../support/emulator.ts';
+import { generatedInstance } from '../support/instances.ts';
+
+async function deployed(options: EmulatorOptions) {
+  const aws = await startEmulator(options);
+  onTestFinished(() => aws.close());
+  return async (name: string, body: Uint8Array) => {
+    await aws.store.put(`inbox/${name}`, body);
+    await aws.drain();
+    return readerOf(aws.store).json(`results/${name}/result.json`);
+  };
+}
+
+test('the built solver function proves an upload on HiGHS, resuming its pool in each slice', async () => {
+  const solve = await deployed({ settings: { sliceSeconds: 0.001 } });
+  const instance = generatedInstance(8, 1);
+  for (const method of ['paper', 'highs']) {
+    const result = await solve(`${method}.json`, fileOf(instance, { method }));
+    expect(result).toMatchObject({
+      status: 'optimal',
+      method,
+      cost: bruteForceOptimum(instance),
+      proof: { kind: 'highs', checked: true },
+    });
+    expect(result.slices).toBeGreaterThan(1);
+  }
+});
+
+test('an exhausted heap keeps the plan, and the same warm function proves the next upload', async () => {
+  const solve = await deployed({ megabytes: 192 });
+  const exhausted = await solve('large.json', fileOf(generatedInstance(40, 1), { method: 'highs' }));
+  expect(exhausted).toMatchObject({ status: 'feasible', reason: 'memory' });
+  expect(exhausted.cost).toBeLessThan(exhausted.inputOrderCost);
+  expect(await solve('small.json', fileOf(generatedInstance(7, 1), { method: 'highs' }))).toMatchObject({
+    status: 'optimal',
+    proof: { kind: 'highs' },
+  });
+});
+
+test('the built command finds its HiGHS thread', async () => {
+  const instance = generatedInstance(7, 1);
+  const { stdout } = await workFolder({ 'a.json': instance }).berthwise(
+    'solve',
+    'a.json',
+    '--method',
+    'paper',
+    '--json',
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    status: 'optimal',
+    cost: bruteForceOptimum(instance),
+    proof: { kind: 'highs' },
+  });
+});
+
+test('the built command exports a whole model, and refuses an unknown one', async () => {
+  const instance = generatedInstance(7, 1);
+  const { berthwise } = workFolder({ 'a.json': instance });
+  expect(await berthwise('export', 'a.json', '--model', 'paper', '--as', 'mps')).toEqual({
+    status: 0,
+    stdout: `${[...modelLines(instance, 'paper', 'mps')].join('\n')}\n`,
+    stderr: '',
+  });
+  expect(await berthwise('export', 'a.json', '--model', 'other')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('paper, betweenness'),
+  });
+});
