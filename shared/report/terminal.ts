@@ -15,8 +15,6 @@ import {
   savingSentence,
 } from './words.ts';
 
-export { printable };
-
 const COLUMNS = 78;
 const USUAL_ROWS = 4;
 const MOST_ROWS = 6;
