@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { InputError } from '../shared/problem/errors.ts';
 import { printableLines } from '../shared/report/printable.ts';
+import { addBucketCommands } from './commands/bucket.ts';
 import { addEvaluateCommand } from './commands/evaluate.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addRunCommand } from './commands/run.ts';
@@ -40,6 +41,7 @@ addEvaluateCommand(program);
 addVerifyCommand(program);
 addExportCommand(program);
 addRunCommand(program);
+addBucketCommands(program);
 
 try {
   await program.parseAsync();
