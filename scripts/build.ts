@@ -1,68 +1,66 @@
-// Usage: node scripts/build.ts [kernel] [package] [functions] [types]; with no names, everything.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync } from 'node:fs';
+// Usage: node scripts/build.ts [kernel] [functions] [types] [package]; with no names, all of them in a clean dist/.
+import { execSync } from 'node:child_process';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
+import manifest from '../package.json' with { type: 'json' };
+import { noticesFor } from './notices.ts';
 
-const FUNCTIONS = ['intake', 'solver', 'result', 'nightly'];
 const MIP_WORKER = { 'mip-worker': 'shared/solver/mip/worker.ts' };
 
-const COMMON: BuildOptions = {
-  bundle: true,
-  platform: 'node',
-  format: 'esm',
-  logLevel: 'warning',
-  // Bundled CommonJS packages call require(), which an ES module lacks.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-};
+/** Each function's entry points, besides its handler. */
+const FUNCTIONS = { intake: {}, solver: MIP_WORKER, result: {}, nightly: {} };
 
-const present = (entries: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
+async function bundle(outdir: string, options: BuildOptions): Promise<void> {
+  const { metafile } = await build({
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    // A package's ES modules, where it has them, since only those can be pruned and split.
+    mainFields: ['module', 'main'],
+    logLevel: 'warning',
+    // Bundled CommonJS packages call require(), which an ES module lacks.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+    ...options,
+    outdir,
+    metafile: true,
+  });
+  writeFileSync(`${outdir}/THIRD-PARTY-NOTICES.txt`, noticesFor(metafile));
+}
 
 const STEPS: Record<string, () => Promise<void>> = {
   async kernel(): Promise<void> {
-    if (existsSync('scripts/build-kernel.ts')) execFileSync(process.execPath, ['scripts/build-kernel.ts']);
+    await import('./build-kernel.ts');
   },
-  async package(): Promise<void> {
-    await build({
-      ...COMMON,
-      target: 'node20',
-      entryPoints: present({
-        cli: 'cli/main.ts',
-        index: 'library/index.ts',
-        cdk: 'infra/index.ts',
-        ...MIP_WORKER,
-      }),
-      splitting: true,
-      external: ['highs', '@aws-sdk/*', 'aws-cdk-lib', 'constructs', 'cdk-nag'],
-      outdir: 'dist',
-    });
-    if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
-  },
+  /** Each folder is all that its function needs. */
   async functions(): Promise<void> {
-    for (const name of FUNCTIONS) {
-      const entryPoints = present({
-        index: `functions/${name}/handler.ts`,
-        ...(name === 'solver' && MIP_WORKER),
-      });
-      const outExtension = { '.js': '.mjs' };
-      await build({
-        ...COMMON,
+    for (const [name, workers] of Object.entries(FUNCTIONS)) {
+      await bundle(`dist/functions/${name}`, {
         target: 'node24',
-        entryPoints,
-        outdir: `dist/functions/${name}`,
-        outExtension,
+        entryPoints: { index: `functions/${name}/handler.ts`, ...workers },
+        outExtension: { '.js': '.mjs' },
       });
     }
     copyFileSync(new URL(import.meta.resolve('highs/runtime')), 'dist/functions/solver/highs.wasm');
   },
   async types(): Promise<void> {
-    execFileSync('tsc', ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'], {
-      stdio: 'inherit',
+    execSync('tsc --project tsconfig.types.json', { stdio: 'inherit' });
+  },
+  /** Splitting keeps start-up short: what is behind import() is read only when it is used. */
+  async package(): Promise<void> {
+    await bundle('dist', {
+      target: 'node20',
+      entryPoints: { cli: 'cli/main.ts', index: 'library/index.ts', cdk: 'infra/index.ts', ...MIP_WORKER },
+      splitting: true,
+      external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     });
+    chmodSync('dist/cli.js', 0o755);
   },
 };
 
 const requested = process.argv.slice(2);
+const unknown = requested.find((name) => !Object.hasOwn(STEPS, name));
+if (unknown) throw new Error(`${unknown} is not one of the steps: ${Object.keys(STEPS).join(', ')}`);
+if (requested.length === 0) rmSync('dist', { recursive: true, force: true });
 for (const name of requested.length > 0 ? requested : Object.keys(STEPS)) await STEPS[name]();

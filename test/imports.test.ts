@@ -1,0 +1,70 @@
+// The architecture, as rules about who may import what.
+import { globSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+
+const CORE = ['shared/problem', 'shared/formats', 'shared/solver', 'shared/report', 'shared/checker'];
+const AWS = /aws|middy|cdk|^constructs$/;
+const CDK = /cdk|^constructs$/;
+const AWS_OR_IO = new RegExp(`${AWS.source}|^(node:)?(fs|net|tls|https?|http2|dgram|dns|child_process)\\b`);
+const ANY = /./;
+
+/** By folder: what it may import besides itself, and the packages that it may not. The first match counts. */
+const RULES: Record<string, { paths: string[]; banned: RegExp; typesOnly?: boolean }> = {
+  'shared/problem': { paths: [], banned: ANY },
+  'shared/formats': { paths: ['shared/problem'], banned: AWS_OR_IO },
+  'shared/solver': { paths: ['shared/problem'], banned: AWS_OR_IO },
+  'shared/report': { paths: ['shared/problem'], banned: AWS_OR_IO },
+  'shared/checker': { paths: ['shared/problem'], banned: /^(?!node:zlib$)/, typesOnly: true },
+  'shared/jobs': { paths: ['shared/problem', 'shared/formats', 'shared/report'], banned: AWS_OR_IO },
+  'shared/adapters/local': { paths: ['shared/problem', 'shared/jobs'], banned: AWS },
+  'shared/adapters/aws': { paths: ['shared/problem', 'shared/jobs'], banned: CDK },
+  library: { paths: CORE, banned: AWS },
+  functions: { paths: [...CORE, 'shared/jobs', 'shared/adapters/aws'], banned: CDK },
+  cli: { paths: ['shared', 'library', 'functions', 'package.json'], banned: CDK },
+  infra: {
+    paths: ['shared/problem', 'shared/formats', 'shared/jobs', 'functions/environment.ts'],
+    banned: /^@aws-sdk/,
+  },
+};
+
+const IMPORT = /^(?:import|export)( type)? [^;']*from '([^']+)'|(?:^import |\bimport\()'([^']+)'/gm;
+const isIn = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/`);
+
+function forbiddenImports(file: string, source: string) {
+  const folder = Object.keys(RULES).find((name) => isIn(file, name));
+  if (!folder) return ['(no rule covers this file)'];
+  const { paths, banned, typesOnly } = RULES[folder];
+  return [...source.matchAll(IMPORT)].flatMap(([, type, named, bare]) => {
+    const specifier = named ?? bare;
+    if (!specifier.startsWith('.')) return banned.test(specifier) ? [specifier] : [];
+    const target = posix.join(posix.dirname(file), specifier);
+    const allowed =
+      isIn(target, folder) || (paths.some((path) => isIn(target, path)) && (type || !typesOnly));
+    return allowed ? [] : [specifier];
+  });
+}
+
+test('every source file keeps to the rules of its folder', () => {
+  const files = globSync('{cli,functions,infra,library,shared}/**/*.ts').map((file) =>
+    file.replaceAll('\\', '/'),
+  );
+  const breaches = files.flatMap((file) =>
+    forbiddenImports(file, readFileSync(file, 'utf8')).map((specifier) => `${file} imports ${specifier}`),
+  );
+  expect(files).toContain('shared/checker/verify.ts');
+  expect(breaches).toEqual([]);
+});
+
+test.each([
+  ['shared/problem/a.ts', "import { z } from 'zod';"],
+  ['shared/formats/a.ts', "export { Run } from '../solver/run.ts';"],
+  ['shared/solver/a.ts', "import {\n  readFile,\n} from 'node:fs/promises';"],
+  ['shared/report/a.ts', "import type { Run } from '../solver/run.ts';"],
+  ['shared/checker/a.ts', "import { costOf } from '../problem/cost.ts';"],
+  ['shared/jobs/a.ts', "const sdk = await import('@aws-sdk/client-s3');"],
+  ['library/a.ts', "import '../shared/adapters/aws/s3-store.ts';"],
+  ['shared/new/a.ts', ''],
+])('the rules catch a breach in %s', (file, source) => {
+  expect(forbiddenImports(file, source)).toHaveLength(1);
+});
