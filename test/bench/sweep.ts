@@ -1,12 +1,20 @@
 // Usage: node test/bench/sweep.ts folder|emulator JOBS…   (after `npm run build`)
 // Times a sweep of small instances from the manifest to the summary, and counts its requests.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pMap from 'p-map';
+import { Dispatcher } from '../../cli/run/dispatcher.ts';
+import { choicesFrom } from '../../cli/run/flags.ts';
+import { announceUploads } from '../../cli/run/inbox.ts';
+import { hostFor, settingsFor } from '../../cli/run/machine.ts';
+import { SolverThreads } from '../../cli/run/solver-thread.ts';
+import { intakeStep } from '../../functions/intake/step.ts';
+import { resultStep } from '../../functions/result/step.ts';
+import { solverStep } from '../../functions/solver/step.ts';
 import { FolderStore } from '../../shared/adapters/local/folder-store.ts';
-import type { ObjectStore } from '../../shared/jobs/ports.ts';
+import { deliver } from '../../shared/jobs/delivery.ts';
+import type { ObjectStore, Ports, Queues } from '../../shared/jobs/ports.ts';
 import { fileOf, jsonOf, readerOf } from '../support/bucket.ts';
 import { startEmulator } from '../support/emulator.ts';
 import { generatedInstance } from '../support/instances.ts';
@@ -27,13 +35,71 @@ async function measure(store: ObjectStore, jobs: number, run: () => unknown) {
   return `${jobs} jobs in ${seconds.toFixed(1)} s, ${(jobs / seconds).toFixed(0)} jobs/s`;
 }
 
+function requestsPerJob(actions: string[], jobs: number) {
+  const groups = Object.entries(Object.groupBy(actions, (action) => action));
+  const each = groups.map(([action, calls = []]) => `${action} ${(calls.length / jobs).toFixed(2)}`);
+  return `${(actions.length / jobs).toFixed(1)} requests/job (${each.join(', ')})`;
+}
+
+/** Notes each call, as the requests that it would take on AWS: a batch has 10 messages, a page 1,000 keys. */
+function counting(store: ObjectStore, queues: Queues, actions: string[]): Pick<Ports, 'store' | 'queues'> {
+  const counted = (name: 'head' | 'get' | 'put' | 'delete') => [
+    name,
+    (...args) => actions.push(name) && store[name](...args),
+  ];
+  async function* list(prefix: string) {
+    let keys = 0;
+    actions.push('list');
+    for await (const object of store.list(prefix)) {
+      if (keys++ > 0 && keys % 1000 === 1) actions.push('list');
+      yield object;
+    }
+  }
+  const send: Queues['send'] = (queue, messages, delay) => {
+    actions.push(...Array(Math.ceil(messages.length / 10)).fill('send'));
+    return queues.send(queue, messages, delay);
+  };
+  return {
+    store: { ...Object.fromEntries((['head', 'get', 'put', 'delete'] as const).map(counted)), list },
+    queues: { send },
+  };
+}
+
+/** The parts of `berthwise run`, with its defaults. */
 async function overFolder(jobs: number) {
   const root = mkdtempSync(join(tmpdir(), 'berthwise-'));
+  const [store, dispatcher, solvers, actions] = [
+    new FolderStore(root),
+    new Dispatcher(),
+    new SolverThreads(),
+    [],
+  ];
+  const choices = choicesFrom({});
+  const ports = {
+    ...counting(store, dispatcher.queues, actions),
+    settings: settingsFor(choices),
+    host: hostFor(choices),
+    now: Date.now,
+    observe() {},
+  };
+  const work = {
+    intake: intakeStep,
+    solver: (turn) => solverStep(turn, solvers.compute),
+    result: resultStep,
+  };
+  const consumers = {
+    concurrency: 1,
+    handle: (step, message) => deliver(ports, message, work[step]),
+    abandon: console.error,
+  };
   try {
-    return await measure(new FolderStore(root), jobs, () =>
-      execFileSync(process.execPath, ['dist/cli.js', 'run', root]),
-    );
+    const speed = await measure(store, jobs, async () => {
+      await announceUploads(ports, ['inbox/bench.sweep.json']);
+      await dispatcher.run(consumers, new AbortController().signal, false);
+    });
+    return `${speed}, ${requestsPerJob(actions, jobs)}`;
   } finally {
+    await solvers.close();
     rmSync(root, { recursive: true });
   }
 }
@@ -42,9 +108,10 @@ async function onEmulator(jobs: number) {
   const aws = await startEmulator();
   try {
     const speed = await measure(aws.store, jobs, aws.drain);
-    const actions = Object.entries(Object.groupBy(aws.calls, ({ action }) => action));
-    const each = actions.map(([action, calls = []]) => `${action} ${(calls.length / jobs).toFixed(2)}`);
-    return `${speed}, ${(aws.calls.length / jobs).toFixed(1)} requests/job (${each.join(', ')})`;
+    return `${speed}, ${requestsPerJob(
+      aws.calls.map(({ action }) => action),
+      jobs,
+    )}`;
   } finally {
     await aws.close();
   }

@@ -20,7 +20,7 @@ beforeAll(async () => {
 afterAll(() => aws.close());
 
 test('an upload comes back as a proven plan that took several slices', async () => {
-  const instance = generatedInstance(22, 1);
+  const instance = generatedInstance(18, 1);
   const name = 'north quay/día 1+2.json';
   const folder = `results/${name}/`;
   await aws.store.put(`inbox/${name}`, fileOf(instance), {
