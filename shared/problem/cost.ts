@@ -1,14 +1,7 @@
-import { add, type Decimal, digitsAt, multiply, toDecimal } from './decimal.ts';
+import { add, type Decimal, multiply, sumOf, toDecimal } from './decimal.ts';
 import type { Instance, Order } from './instance.ts';
 
 const HALF: Decimal = { digits: 5n, places: 1 };
-
-/** The lengths as whole numbers of `10^-places`. */
-export function wholeLengths({ vessels }: Instance): { lengths: bigint[]; places: number } {
-  const decimals = vessels.map(({ length }) => toDecimal(length));
-  const places = decimals.reduce((most, length) => Math.max(most, length.places), 0);
-  return { lengths: decimals.map((length) => digitsAt(length, places)), places };
-}
 
 /** Visits each pair i < j that exchanges anything, with w_ij = f_ij + f_ji. */
 export function forEachWeight(
@@ -17,42 +10,43 @@ export function forEachWeight(
 ): void {
   for (let i = 0; i < flows.length; i++) {
     for (let j = i + 1; j < flows.length; j++) {
-      if (flows[i][j] > 0 || flows[j][i] > 0)
-        visit(i, j, add(toDecimal(flows[i][j]), toDecimal(flows[j][i])));
+      if (flows[i][j] > 0 || flows[j][i] > 0) visit(i, j, sumOf([flows[i][j], flows[j][i]]));
     }
   }
 }
 
-/** Σ w_ij · d_ij. Distances come doubled, because a centre can lie on a half. */
-function weightedDistance(
-  instance: Instance,
-  places: number,
-  twiceDistance: (i: number, j: number) => bigint,
-): Decimal {
-  let sum = toDecimal(0);
-  forEachWeight(instance, (i, j, weight) => {
-    sum = add(sum, multiply(weight, { digits: twiceDistance(i, j), places }));
-  });
-  return multiply(sum, HALF);
+/** The containers between a vessel and some others, in both directions; `sign` gives each its factor. */
+function traffic({ flows }: Instance, vessel: number, sign: (other: number) => number): Decimal {
+  const outward = flows[vessel].map((flow, other) => sign(other) * flow);
+  const inward = flows.map((row, other) => sign(other) * row[vessel]);
+  return add(sumOf(outward), sumOf(inward));
 }
 
-/** The containers of each pair times the distance between its centres, summed. */
+/**
+ * The containers of each pair times the distance between its centres, summed. A distance is the right
+ * centre less the left, so this is Σ_v centre_v × (weight to v's left − weight to its right).
+ */
 export function exactCost(instance: Instance, order: Order): Decimal {
-  const { lengths, places } = wholeLengths(instance);
-  const twiceCentre = lengths.map(() => 0n);
-  let end = 0n;
+  const side = instance.vessels.map(() => -1);
+  let cost = toDecimal(0);
+  let start = toDecimal(0);
   for (const vessel of order) {
-    twiceCentre[vessel] = 2n * end + lengths[vessel];
-    end += lengths[vessel];
+    const length = toDecimal(instance.vessels[vessel].length);
+    const balance = traffic(instance, vessel, (other) => side[other]);
+    cost = add(cost, multiply(add(start, multiply(length, HALF)), balance));
+    start = add(start, length);
+    side[vessel] = 1;
   }
-  return weightedDistance(instance, places, (i, j) => {
-    const difference = twiceCentre[i] - twiceCentre[j];
-    return difference < 0n ? -difference : difference;
-  });
+  return cost;
 }
 
 /** K = Σ w_ij (l_i + l_j) / 2: the part of the cost that no order changes. */
 export function exactConstant(instance: Instance): Decimal {
-  const { lengths, places } = wholeLengths(instance);
-  return weightedDistance(instance, places, (i, j) => lengths[i] + lengths[j]);
+  const terms = instance.vessels.map(({ length }, vessel) =>
+    multiply(
+      toDecimal(length),
+      traffic(instance, vessel, () => 1),
+    ),
+  );
+  return multiply(terms.reduce(add), HALF);
 }

@@ -33,11 +33,20 @@ export function multiply(a: Decimal, b: Decimal): Decimal {
   return { digits: a.digits * b.digits, places: a.places + b.places };
 }
 
+export function sumOf(values: Iterable<number>): Decimal {
+  // Whole numbers, by far the most common, add up in a double for as long as that is exact.
+  let whole = 0;
+  let rest = toDecimal(0);
+  for (const value of values) {
+    if (Number.isSafeInteger(value) && Number.isSafeInteger(whole + value)) whole += value;
+    else rest = add(rest, toDecimal(value));
+  }
+  return add(rest, toDecimal(whole));
+}
+
 /** A sum without binary rounding: 0.1 and 0.2 give 0.3. */
 export function exactSum(values: Iterable<number>): number {
-  let sum = toDecimal(0);
-  for (const value of values) sum = add(sum, toDecimal(value));
-  return toNumber(sum);
+  return toNumber(sumOf(values));
 }
 
 /** A product without binary rounding: 3 × 0.1 gives 0.3. */

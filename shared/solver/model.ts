@@ -1,5 +1,5 @@
-import { exactConstant, forEachWeight, wholeLengths } from '../problem/cost.ts';
-import { add, type Decimal, digitsAt, multiply, toNumber } from '../problem/decimal.ts';
+import { exactConstant, forEachWeight } from '../problem/cost.ts';
+import { add, type Decimal, digitsAt, multiply, toDecimal, toNumber } from '../problem/decimal.ts';
 import type { Instance, Order } from '../problem/instance.ts';
 
 /** Total weight × total length stays below this, so every sum that a method forms is an exact double. */
@@ -24,51 +24,61 @@ function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? a : gcd(b, a % b);
 }
 
-/** Whole numbers that are about to be divided by a common divisor. */
+/** Decimals as whole multiples of `divisor / 10^places`; a larger divisor than the exact one rounds them down. */
 class Scaled {
-  readonly total: bigint;
-  readonly exactDivisor: bigint;
+  readonly places: number;
   divisor: bigint;
+  readonly #values: bigint[];
+  readonly #total: bigint;
+  readonly #exactDivisor: bigint;
 
-  constructor(values: readonly bigint[]) {
-    this.total = values.reduce((sum, value) => sum + value, 0n);
-    this.exactDivisor = values.reduce((common, value) => gcd(value, common), 0n) || 1n;
-    this.divisor = this.exactDivisor;
+  constructor(decimals: readonly Decimal[]) {
+    this.places = decimals.reduce((most, { places }) => Math.max(most, places), 0);
+    this.#values = decimals.map((decimal) => digitsAt(decimal, this.places));
+    this.#total = this.#values.reduce((sum, value) => sum + value, 0n);
+    this.#exactDivisor = this.#values.reduce((common, value) => gcd(value, common), 0n) || 1n;
+    this.divisor = this.#exactDivisor;
+  }
+
+  get exact(): boolean {
+    return this.divisor === this.#exactDivisor;
   }
 
   get size(): bigint {
-    return this.total / this.divisor + 1n;
+    return this.#total / this.divisor + 1n;
+  }
+
+  at(index: number): number {
+    return Number(this.#values[index] / this.divisor);
   }
 }
 
 export function modelOf(instance: Instance): Model {
-  const n = instance.vessels.length;
-  const { lengths, places: lengthPlaces } = wholeLengths(instance);
-  let weightPlaces = 0;
-  forEachWeight(instance, (_i, _j, { places }) => {
-    weightPlaces = Math.max(weightPlaces, places);
+  const { vessels } = instance;
+  const n = vessels.length;
+  const pairs: Decimal[] = [];
+  const cells: number[] = [];
+  forEachWeight(instance, (i, j, pairWeight) => {
+    pairs.push(pairWeight);
+    cells.push(i * n + j);
   });
-  const wholeWeights: bigint[] = [];
-  forEachWeight(instance, (_i, _j, weight) => wholeWeights.push(digitsAt(weight, weightPlaces)));
-
-  const length = new Scaled(lengths);
-  const weight = new Scaled(wholeWeights);
+  const weight = new Scaled(pairs);
+  const length = new Scaled(vessels.map((vessel) => toDecimal(vessel.length)));
   while (length.size * weight.size > LARGEST_EXCESS) {
     (length.size > weight.size ? length : weight).divisor *= 2n;
   }
 
   const weights = new Float64Array(n * n);
-  let pair = 0;
-  forEachWeight(instance, (i, j) => {
-    weights[i * n + j] = weights[j * n + i] = Number(wholeWeights[pair++] / weight.divisor);
-  });
+  for (const [pair, cell] of cells.entries()) {
+    weights[cell] = weights[(cell % n) * n + Math.floor(cell / n)] = weight.at(pair);
+  }
   return {
     n,
-    lengths: Float64Array.from(lengths, (value) => Number(value / length.divisor)),
+    lengths: Float64Array.from(vessels, (_, vessel) => length.at(vessel)),
     weights,
     constant: exactConstant(instance),
-    unit: { digits: length.divisor * weight.divisor, places: lengthPlaces + weightPlaces },
-    exact: length.divisor === length.exactDivisor && weight.divisor === weight.exactDivisor,
+    unit: { digits: length.divisor * weight.divisor, places: length.places + weight.places },
+    exact: length.exact && weight.exact,
   };
 }
 

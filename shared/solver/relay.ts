@@ -1,6 +1,3 @@
-import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
-import { createGzip } from 'node:zlib';
 import type { Result, Statistics } from '../problem/result.ts';
 import type { Budget, Ending, Method, Workspace } from './method.ts';
 import { LOAD_METHOD } from './methods.ts';
@@ -60,7 +57,8 @@ export class Relay {
   async certificate(): Promise<Uint8Array> {
     const cuts = this.name === 'cuts' ? this.#method : await this.#openMethod('cuts');
     try {
-      return await buffer(Readable.from(cuts.certificate?.() ?? []).compose(createGzip({ level: 1 })));
+      const { gzipped } = await import('./gzip.ts');
+      return await gzipped(cuts.certificate?.() ?? []);
     } finally {
       if (cuts !== this.#method) await cuts.close?.();
     }

@@ -10,15 +10,15 @@ import {
   type Result,
   type StopReason,
 } from '../problem/result.ts';
-import { autoRoute } from './auto.ts';
 import { budgetUntil } from './budget.ts';
 import { greedyOrder } from './greedy/greedy.ts';
 import { record } from './history.ts';
 import type { Ending, Workspace } from './method.ts';
 import { costOf, type Model, modelOf } from './model.ts';
 import { Relay } from './relay.ts';
+import { routeOf } from './route.ts';
 import { extendTripleBound, smithBound, type TripleBoundState } from './simple-bound.ts';
-import { decodeSnapshot, encodeSnapshot, fingerprintOf } from './snapshot.ts';
+import { CheckpointError, decodeSnapshot, encodeSnapshot, fingerprintOf } from './snapshot.ts';
 import { Standing } from './standing.ts';
 
 const DEFAULT_MEMORY_BYTES = 2 * 2 ** 30;
@@ -73,7 +73,10 @@ export class Run {
   static async open(instance: Instance, options: SolveOptions = {}, context: RunContext = {}): Promise<Run> {
     const started = performance.now();
     const run = new Run(instance, options, context);
-    await run.#relay.open();
+    await run.#relay.open().catch((error: unknown) => {
+      if (!context.snapshot || !(error instanceof TypeError || error instanceof RangeError)) throw error;
+      throw new CheckpointError('damaged', "it is damaged: a method's state is unreadable");
+    });
     // Restoring is not solving; counting it would let short slices use up the limit.
     if (!context.snapshot) run.#seconds += (performance.now() - started) / 1000;
     return run;
@@ -110,7 +113,7 @@ export class Run {
       warn: (message) => void this.#warnings.add(message),
     };
     const method = options.method ?? DEFAULT_OPTIONS.method;
-    this.#relay = new Relay(method === 'auto' ? autoRoute(workspace) : [method], workspace, saved?.methods);
+    this.#relay = new Relay(routeOf(method, workspace), workspace, saved?.methods);
   }
 
   /** True when another slice could add nothing under these options. */

@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { decode, encode } from '@msgpack/msgpack';
+import { toNumber } from '../problem/decimal.ts';
 import { InputError } from '../problem/errors.ts';
 import type { HistoryPoint, ProofKind, Result } from '../problem/result.ts';
 import type { Model } from './model.ts';
@@ -38,16 +37,23 @@ export interface Snapshot {
   readonly methods: Partial<Record<Result['method'], unknown>>;
 }
 
-const sha256 = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
+// Loaded on first use: most runs take no snapshot, and these two are a tenth of a small run's time.
+const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
+const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib');
+
+const sha256 = (bytes: Uint8Array): Buffer => crypto().createHash('sha256').update(bytes).digest();
 
 /** Equal for instances that pose the same problem, whatever their names and file formats. */
 export function fingerprintOf({ lengths, weights, unit, constant }: Model): string {
-  const scale = [unit, constant].map(({ digits, places }) => `${digits}e-${places}`).join();
-  return createHash('sha256').update(lengths).update(weights).update(scale).digest('hex');
+  const scale = [unit, constant].map(toNumber).join();
+  return crypto().createHash('sha256').update(lengths).update(weights).update(scale).digest('hex');
 }
 
 export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
-  const body = deflateRawSync(encode(snapshot, { ignoreUndefined: true }), { level: 1, chunkSize: 2 ** 20 });
+  const body = zlib().deflateRawSync(encode(snapshot, { ignoreUndefined: true }), {
+    level: 1,
+    chunkSize: 2 ** 20,
+  });
   const version = Buffer.alloc(2);
   version.writeUInt16LE(VERSION);
   return Buffer.concat([MAGIC, version, sha256(body), body]);
@@ -66,7 +72,7 @@ function isSnapshot(value: unknown): value is Snapshot {
 
 function unpack(body: Uint8Array): unknown {
   try {
-    return decode(inflateRawSync(body, { maxOutputLength: LARGEST_BODY, chunkSize: 2 ** 20 }));
+    return decode(zlib().inflateRawSync(body, { maxOutputLength: LARGEST_BODY, chunkSize: 2 ** 20 }));
   } catch {
     return undefined;
   }

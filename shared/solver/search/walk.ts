@@ -62,8 +62,18 @@ export class Walk {
     else trial.copy(kept);
 
     const restart = this.#staleKicks > n;
-    for (let moves = restart ? 2 * n : 2 + random.below(n / 3); moves > 0; moves--) {
-      trial.move(random.below(n), random.below(n));
+    if (restart || random.below(2) === 0) {
+      for (let moves = restart ? 2 * n : 2 + random.below(n / 3); moves > 0; moves--) {
+        trial.move(random.below(n), random.below(n));
+      }
+    } else {
+      // Reversals shift and turn whole groups, which single moves would only tear apart.
+      const order = trial.order.slice();
+      for (let reversals = 1 + random.below(3); reversals > 0; reversals--) {
+        const [from, to] = [random.below(n + 1), random.below(n + 1)];
+        order.subarray(Math.min(from, to), Math.max(from, to)).reverse();
+      }
+      trial.reset(order);
     }
     if (restart) kept.copy(trial);
   }

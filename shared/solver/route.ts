@@ -1,14 +1,19 @@
+import type { MethodName } from '../problem/options.ts';
 import type { Result } from '../problem/result.ts';
 import { cutsFit } from './cuts/footprint.ts';
 import { dpFits } from './dp/footprint.ts';
 import type { Workspace } from './method.ts';
 
 /** Up to here the DP ends before the cuts have warmed up. */
-const DP_FIRST_UP_TO = 20;
+const DP_FIRST_UP_TO = 19;
 
-/** The methods that `auto` goes through. It leaves one for the next when that one stalls. */
-export function autoRoute({ model, memoryBytes, warn }: Omit<Workspace, 'hasFallback'>): Result['method'][] {
-  const dp = dpFits(model, memoryBytes);
+/** The methods that a request goes through. Each hands over to the next when it stalls. */
+export function routeOf(
+  method: MethodName,
+  { model, memoryBytes, warn }: Omit<Workspace, 'hasFallback'>,
+): Result['method'][] {
+  if (method !== 'auto' && method !== 'cuts') return [method];
+  const dp = method === 'auto' && dpFits(model, memoryBytes);
   if (dp && model.n <= DP_FIRST_UP_TO) return ['dp'];
   if (cutsFit(model.n, memoryBytes)) return dp ? ['cuts', 'dp'] : ['cuts'];
   warn(`${model.n} vessels are too many for the cuts in this memory, so the bound is a simple, weaker one.`);

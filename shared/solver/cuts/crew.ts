@@ -1,0 +1,90 @@
+import { Worker } from 'node:worker_threads';
+import { KERNEL_BASE64 } from './kernel.generated.ts';
+import type { Layout } from './layout.ts';
+
+export type Phase = 'TRIPLES' | 'SWEEP' | 'SEPARATE' | 'PRESSURE' | 'BOUND' | 'RESTART';
+
+/** See kernel/index.ts. */
+interface Kernel extends Record<Phase, WebAssembly.Global> {
+  post(phase: number, tasks: number): void;
+  help(): number;
+  withdraw(): number;
+  join(): number;
+}
+
+interface Shift {
+  /** How many of the phase's last tasks to run. Default: all n. */
+  readonly tasks?: number;
+  readonly deadline?: number;
+  /** Work for the calling thread to do first, while the others start on the tasks. */
+  readonly meanwhile?: () => void;
+}
+
+const PAGE_BYTES = 2 ** 16;
+const MOST_PAGES = 2 ** 15;
+const FAILURE_FLAG = 0;
+
+// Source text rather than a file, so that it travels inside any bundle.
+const WORKER_SOURCE = `import('node:worker_threads').then(({ workerData: { module, memory, layout } }) => {
+  const { serve } = new WebAssembly.Instance(module, { env: { memory }, layout }).exports;
+  try { serve(); } finally { Atomics.store(new Int32Array(memory.buffer), ${FAILURE_FLAG}, 1); }
+});`;
+
+let compiled: WebAssembly.Module | undefined;
+/** The collector feels no pressure from shared memory, so a warm process reuses it instead of piling it up. */
+const idleMemories: WebAssembly.Memory[] = [];
+
+function takeMemory({ zeroedBytes, totalBytes }: Layout): WebAssembly.Memory {
+  const pages = Math.ceil(totalBytes / PAGE_BYTES);
+  const memory = idleMemories.pop();
+  if (!memory) return new WebAssembly.Memory({ initial: pages, maximum: MOST_PAGES, shared: true });
+  new Uint8Array(memory.buffer).fill(0, 0, zeroedBytes);
+  memory.grow(Math.max(0, pages - memory.buffer.byteLength / PAGE_BYTES));
+  return memory;
+}
+
+/** The threads that run the kernel on one shared memory. The calling thread is one of them. */
+export class Crew {
+  readonly buffer: ArrayBufferLike;
+  readonly #n: number;
+  readonly #memory: WebAssembly.Memory;
+  readonly #kernel: Kernel;
+  readonly #workers: Worker[];
+  #closed = false;
+
+  constructor(layout: Layout) {
+    compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
+    this.#n = layout.threads[0].n;
+    this.#memory = takeMemory(layout);
+    this.buffer = this.#memory.buffer;
+    const imports = { env: { memory: this.#memory }, layout: layout.threads[0] };
+    this.#kernel = new WebAssembly.Instance(compiled, imports).exports as unknown as Kernel;
+    // Nobody waits for a worker: each joins in once it is up, and one that fails to start is not missed.
+    this.#workers = layout.threads.slice(1).map((addresses) => {
+      const workerData = { module: compiled, memory: this.#memory, layout: addresses };
+      const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
+      worker.on('error', () => undefined).unref();
+      return worker;
+    });
+  }
+
+  /** Runs a phase, and gives the number of tasks that the deadline left undone. */
+  run(phase: Phase, { tasks = this.#n, deadline = Infinity, meanwhile }: Shift = {}): number {
+    const kernel = this.#kernel;
+    kernel.post(kernel[phase].value, tasks);
+    meanwhile?.();
+    while (kernel.help() && performance.now() < deadline);
+    const left = kernel.withdraw();
+    while (!kernel.join()) {
+      if (Atomics.load(new Int32Array(this.buffer), FAILURE_FLAG)) throw new Error('A solver thread failed.');
+    }
+    return left;
+  }
+
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    await Promise.all(this.#workers.map((worker) => worker.terminate()));
+    idleMemories.push(this.#memory);
+  }
+}

@@ -1,0 +1,99 @@
+// The kernel of the cut rounds, in AssemblyScript. A phase is n tasks that share nothing; any thread may
+// claim any of them, and the outcome does not depend on which does.
+
+import { boundTriples, gatherPressure, restartTriples } from './bound';
+import { separateCliques } from './cliques';
+import { control, n, pivotAt } from './layout';
+import { dropIdle, sortBySize } from './pool';
+import { sweep } from './sweep';
+import { separateTriangles } from './triangles';
+import { projectTriples } from './triples';
+import { fillView } from './view';
+
+export const TRIPLES = 0;
+export const SWEEP = 1;
+export const SEPARATE = 2;
+export const PRESSURE = 3;
+export const BOUND = 4;
+export const RESTART = 5;
+
+/** Phases follow each other within microseconds, so a thread looks this often before it sleeps. */
+const SPINS = 200000;
+
+function separate(m: i32): void {
+  dropIdle(m, (n * n) / 2 + control().attempts);
+  const active = pivotAt(m).cuts;
+  fillView(m);
+  separateTriangles(m);
+  separateCliques(m, active);
+  sortBySize(m);
+}
+
+function perform(phase: i32, task: i32): void {
+  if (phase === TRIPLES) projectTriples(task);
+  else if (phase === PRESSURE) gatherPressure(task);
+  else if (phase === BOUND) boundTriples(task);
+  else if (phase === RESTART) restartTriples(task);
+  else {
+    if (phase === SEPARATE) separate(task);
+    sweep(task);
+  }
+}
+
+function ticket(): i32 {
+  return changetype<i32>(control());
+}
+
+function unfinished(): i32 {
+  return ticket() + 4;
+}
+
+/** Offers the last `tasks` tasks of a phase to all threads. */
+export function post(phase: i32, tasks: i32): void {
+  atomic.store<i32>(unfinished(), tasks);
+  atomic.store<i32>(ticket(), (phase << 16) | tasks);
+  atomic.notify(ticket());
+}
+
+/** Claims one task and performs it; false if none was left. */
+export function help(): bool {
+  let seen = atomic.load<i32>(ticket());
+  while ((seen & 0xffff) > 0) {
+    const found = atomic.cmpxchg<i32>(ticket(), seen, seen - 1);
+    if (found === seen) {
+      perform(seen >> 16, n - (seen & 0xffff));
+      if (atomic.sub<i32>(unfinished(), 1) === 1) atomic.notify(unfinished());
+      return true;
+    }
+    seen = found;
+  }
+  return false;
+}
+
+/** Takes back the tasks that nobody has claimed, and gives their number. */
+export function withdraw(): i32 {
+  const tasks = atomic.xchg<i32>(ticket(), 0) & 0xffff;
+  atomic.sub<i32>(unfinished(), tasks);
+  return tasks;
+}
+
+function awaitChange(address: i32, seen: i32, nanoseconds: i64): void {
+  for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(address) !== seen) return;
+  atomic.wait<i32>(address, seen, nanoseconds);
+}
+
+/** Waits a moment for the tasks under way; true once all are finished. */
+export function join(): bool {
+  const seen = atomic.load<i32>(unfinished());
+  if (seen > 0) awaitChange(unfinished(), seen, 2000000);
+  return atomic.load<i32>(unfinished()) === 0;
+}
+
+/** A worker thread's whole life. */
+export function serve(): void {
+  for (;;) {
+    const seen = atomic.load<i32>(ticket());
+    if ((seen & 0xffff) > 0) help();
+    else awaitChange(ticket(), seen, -1);
+  }
+}
