@@ -16,7 +16,7 @@ export function between(n: number, i: number, m: number, j: number): number {
 }
 
 /** The column of x_ik, which is 1 when vessel i is at place k. The x follow the t. */
-export function placed(n: number, vessel: number, place: number): number {
+function placed(n: number, vessel: number, place: number): number {
   return (n * (n - 1) * (n - 2)) / 2 + vessel * n + place;
 }
 
