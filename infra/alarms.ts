@@ -34,7 +34,7 @@ export function createAlarms(parent: Construct, watched: Watched, nightlyDeadlin
       'DeadLetters',
       // Not the queue's depth, since the result function empties it at once.
       totalOf(watched, 'dead-letter'),
-      "A message ran out of retries. The result function's log names the job, whose folder has the outcome.",
+      "A message ran out of retries. The result function's log names the job; look for throttles or a lack of memory.",
     ),
     above(
       0,

@@ -9,6 +9,7 @@ const pipeline = new Berthwise(stack, 'Pipeline', {});
 
 new CfnOutput(stack, 'BucketName', { value: pipeline.bucket.bucketName });
 new CfnOutput(stack, 'DashboardName', { value: pipeline.dashboard.dashboardName });
+new CfnOutput(stack, 'DeadLetterQueueArn', { value: pipeline.deadLetterQueue.queueArn });
 new CfnOutput(stack, 'ParkedQueueArn', { value: pipeline.parkedQueue.queueArn });
 
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));

@@ -24,6 +24,8 @@ const DEAD_LETTER_CONCURRENCY = 2;
 export class Berthwise extends Construct {
   readonly bucket: IBucket;
   readonly functions: Readonly<Record<FunctionName, IFunction>>;
+  /** Feeds the result function, and is where parked messages are redriven to. */
+  readonly deadLetterQueue: IQueue;
   /** Holds the messages whose job could not be given any outcome, until you redrive them. */
   readonly parkedQueue: IQueue;
   readonly alarms: readonly Alarm[];
@@ -95,6 +97,7 @@ export class Berthwise extends Construct {
 
     this.bucket = bucket;
     this.functions = functions;
+    this.deadLetterQueue = queues.deadLetters;
     this.parkedQueue = queues.parked;
     this.alarms = alarms;
     this.dashboard = createDashboard(this, watched, alarms);

@@ -32,7 +32,8 @@ export function functionAccess(sweepPrefixes: readonly string[]): Record<Functio
       DeleteObject: under(JOBS, CHECKPOINTS, RESULTS),
     },
     solver: {
-      GetObject: under(INBOX, JOBS, CHECKPOINTS, CANCELS),
+      // Before it gives a job up, it looks whether an outcome has been published.
+      GetObject: under(INBOX, JOBS, CHECKPOINTS, CANCELS, RESULTS),
       PutObject: [...under(JOBS, CHECKPOINTS), STATUSES],
       DeleteObject: under(JOBS, CHECKPOINTS),
     },
