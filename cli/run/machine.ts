@@ -4,7 +4,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { DEFAULT_SETTINGS } from '../../functions/environment.ts';
 import { FolderStore } from '../../shared/adapters/local/folder-store.ts';
 import { INBOX, isNightly } from '../../shared/jobs/keys.ts';
-import type { Host, ObjectStore, Settings } from '../../shared/jobs/ports.ts';
+import type { Host, Settings } from '../../shared/jobs/ports.ts';
 import { metadataOf } from '../../shared/jobs/uploads.ts';
 import type { Options } from '../../shared/problem/options.ts';
 import type { RunChoices } from './flags.ts';
@@ -18,7 +18,7 @@ export function isNightlyKey(key: string): boolean {
 }
 
 /** Flags act as each upload's metadata. A night's manifest has its own, or other flags would run it again. */
-export function storeFor(dir: string, flags: Options): ObjectStore {
+export function storeFor(dir: string, flags: Options): FolderStore {
   const metadata = metadataOf(flags);
   return new FolderStore(dir, (key) => (key.startsWith(INBOX) && !isNightlyKey(key) ? metadata : {}));
 }

@@ -58,6 +58,11 @@ export class Narrator {
     fail(error === undefined ? line : `${line}: ${messageOf(error)}`);
   }
 
+  skip(key: string): void {
+    if (!this.#told.has(key)) this.fail(`${key}: its name is not UTF-8, so it was left out; rename it`);
+    this.#told.set(key, '');
+  }
+
   /** Says what has come of an upload, unless that has been said. Calls are served in order. */
   tell(key: string): Promise<void> {
     this.#telling = this.#telling.then(() => this.#tell(key)).catch((error) => this.fail(key, error));

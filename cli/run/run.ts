@@ -51,6 +51,7 @@ class FolderRun {
     this.#choices = choices;
     this.#options = options;
     this.#narrator = new Narrator(dir, store);
+    store.onUnreadableName = (key) => this.#narrator.skip(key);
     this.#ports = {
       store,
       queues: this.#dispatcher.queues,

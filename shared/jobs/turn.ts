@@ -12,7 +12,7 @@ export function attemptsOf({ lease, attempts }: JobState, host: Host): number {
   return lease?.era === host.era ? attempts : 0;
 }
 
-export function isLeased({ lease }: JobState, ports: Ports): boolean {
+function isLeased({ lease }: JobState, ports: Ports): boolean {
   return lease?.era === ports.host.era && lease.until > ports.now();
 }
 

@@ -75,7 +75,7 @@ export function summaryCells({ rows }: Summary): (string | number | boolean | un
   return [[...CSV_COLUMNS], ...oneLine.map((row) => CSV_COLUMNS.map((column) => row[column]))];
 }
 
-export function isFailure({ status, reason }: JobOutcome): boolean {
+function isFailure({ status, reason }: JobOutcome): boolean {
   return status === 'error' || reason === 'failed';
 }
 

@@ -41,6 +41,18 @@ test('a bad file makes the exit status 1, and holds up no other', async () => {
   expect(json('results/good.json/result.json').cost).toBe(7950);
 });
 
+test.runIf(process.platform === 'linux')(
+  'a file whose name is not UTF-8 is not passed over in silence',
+  async () => {
+    const { berthwise, path } = bucket({ 'inbox/good.json': PAPER });
+    writeFileSync(Buffer.from(path('inbox/café.json'), 'latin1'), PAPER);
+    expect(await berthwise('run', '.')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('is not UTF-8'),
+    });
+  },
+);
+
 test.each([
   [['absent'], 'absent: there is no such folder'],
   [['.', '--nightly'], 'has no nightly/ folder'],
@@ -84,7 +96,7 @@ test('--watch solves files as they come and change, and a second run on the fold
 });
 
 test('after kill -9 at any moment, again and again, the next run finishes the work', async () => {
-  const instances = Array.from({ length: 12 }, (_, seed) => generatedInstance(6, seed));
+  const instances = Array.from({ length: 18 }, (_, seed) => generatedInstance(6, seed));
   const { start, berthwise, text, json } = bucket({
     ...Object.fromEntries(instances.map((instance, index) => [`library/${10 + index}`, fileOf(instance)])),
     'inbox/all.sweep.json': jsonOf({ instances: 'library/' }),

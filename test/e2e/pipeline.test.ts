@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { METRICS } from '../../functions/environment.ts';
+import { solve } from '../../library/index.ts';
 import { verify } from '../../shared/checker/verify.ts';
 import { requestCancel } from '../../shared/jobs/cancel.ts';
 import { folderOf, jobIdOf } from '../../shared/jobs/keys.ts';
@@ -12,15 +13,17 @@ import { generatedInstance, paperExample } from '../support/instances.ts';
 
 let aws: Emulator;
 let read: ReturnType<typeof readerOf>;
+const instance = generatedInstance(24, 1);
 beforeAll(async () => {
-  // So short that a slice is one step of the method, on a machine of any speed.
-  aws = await startEmulator({ settings: { sliceSeconds: 0.001, maxSlices: 10_000 } });
+  // A slice is a small part of what the proof takes on this machine, whatever its speed.
+  const time = async () => (await solve(instance, { method: 'cuts', threads: 1 })).seconds;
+  const sliceSeconds = Math.min(await time(), await time()) / 12;
+  aws = await startEmulator({ settings: { sliceSeconds, maxSlices: 10_000 } });
   read = readerOf(aws.store);
 });
 afterAll(() => aws.close());
 
 test('an upload comes back as a proven plan that took several slices', async () => {
-  const instance = generatedInstance(18, 1);
   const name = 'north quay/día 1+2.json';
   const folder = `results/${name}/`;
   await aws.store.put(`inbox/${name}`, fileOf(instance), {

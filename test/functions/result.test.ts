@@ -64,7 +64,7 @@ test.each<[string, string, (reply: Solved) => Solved]>([
 test('a bound that the checker cannot confirm is published as unchecked', async () => {
   const proof = { kind: 'highs', description: '' } as const;
   const { result } = await publish('dp', (reply) => ({ ...reply, result: { ...reply.result, proof } }));
-  expect(result.proof.checked).toBe((await verify(instance, result)).boundConfirmed);
+  expect(result).toMatchObject({ status: 'optimal', proof: { checked: false } });
 });
 
 test('when checking keeps failing, the plan is published but not as optimal', async () => {

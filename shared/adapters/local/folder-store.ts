@@ -16,6 +16,7 @@ import type { ListedObject, ObjectHead, ObjectStore, PutOptions, StoredObject } 
 
 /** Two quick writes can get the same time and inode, so a file up to this size is known by its content. */
 const LARGEST_HASHED_BYTES = 2 ** 20;
+const UNDECODABLE = '\uFFFD';
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
 
 function unlessAbsent<T>(read: () => T): T | undefined {
@@ -41,6 +42,8 @@ function tagOf({ size, mtimeNs, ctimeNs }: BigIntStats, content: () => Uint8Arra
  * so only one thread of one process may write, and `lockFolder` sees to that.
  */
 export class FolderStore implements ObjectStore {
+  /** Told of a file that a list leaves out because its name is not UTF-8, and so cannot be a key. */
+  onUnreadableName?: (key: string) => void;
   readonly #root: string;
   readonly #drafts: string;
   readonly #metadataOf: (key: string) => Record<string, string>;
@@ -105,6 +108,7 @@ export class FolderStore implements ObjectStore {
       const stats = key.startsWith(prefix) ? statOf(join(path, name)) : undefined;
       if (stats?.isDirectory()) yield* this.#walk(`${key}/`, prefix, [...inside, path]);
       else if (stats?.isFile()) yield { key, size: Number(stats.size), modified: Number(stats.mtimeMs) };
+      else if (key.startsWith(prefix) && name.includes(UNDECODABLE)) this.onUnreadableName?.(key);
     }
   }
 

@@ -53,6 +53,8 @@ class Scenario {
   readonly #random: Random;
   readonly #key: string;
   readonly #solving = new Map<string, Invocation>();
+  /** Who last changed the state of each folder's job. */
+  readonly #holders = new Map<string, unknown>();
   /** For each folder, what has been published since its upload was read. */
   readonly #published = new Map<string, { bound: number; outcome?: string; turn: number }>();
   /** The content of each upload id, and the last of them. */
@@ -179,12 +181,17 @@ class Scenario {
     if (key.endsWith('/state.json')) {
       const { folder, phase, turn } = bucket.json(key);
       const before = this.#published.get(folder) ?? { bound: 0, turn: 0 };
+      this.#holders.set(folder, this.world.caller);
       assert(turn >= before.turn, 'a turn went back');
       this.#published.set(folder, phase === 'reading' ? { bound: 0, turn } : { ...before, turn });
     }
     if (!key.startsWith('results/')) return;
     const folder = key.slice(0, key.lastIndexOf('/') + 1);
     const published = this.#published.get(folder) ?? assert.fail('a folder was written without a state');
+    assert(
+      this.#holders.get(folder) === this.world.caller,
+      'a write landed after another step had taken over',
+    );
     const { best, uploadId } = bucket.json(`${folder}status.json`);
     const [outcome, second] = this.#outcomesIn(folder);
     assert(!second, 'a folder holds two outcomes');

@@ -52,6 +52,8 @@ export class World {
   now = Date.UTC(2026, 0, 1);
   /** Invocations that died or threw. */
   failures = 0;
+  /** Whose call is being carried out. */
+  caller?: Invocation;
   readonly seen = new Set<string>();
   readonly bucket = new Bucket(() => this.now);
   readonly #random: Random;
@@ -116,7 +118,12 @@ export class World {
         invocation.wake();
       });
     const ports: Ports = {
-      store: storeOver((request) => call(() => this.bucket.answer(request), request)),
+      store: storeOver((request) =>
+        call(() => {
+          this.caller = invocation;
+          return this.bucket.answer(request);
+        }, request),
+      ),
       queues: {
         send: async (name, messages, seconds = 0) => {
           for (const message of messages) await call(() => this.send(name, message, 1000 * seconds));
