@@ -11,11 +11,11 @@ import { pipeline } from '../support/pipeline.ts';
 const instance = generatedInstance(7, 3);
 const worse = planOf(instance, [0, 1, 2, 3, 4, 5, 6]);
 
-async function publish(method: string, forge: (reply: Solved) => Solved = (reply) => reply) {
+async function publish(method: string, forge: (reply: Solved) => Solved = (reply) => reply, port = instance) {
   const compute: Compute = async (request, controls) =>
     forge((await computeSlice(request, controls)) as Solved);
   const jobs = pipeline({ compute });
-  await jobs.upload('port', fileOf(instance, { method }));
+  await jobs.upload('port', fileOf(port, { method }));
   await jobs.drain();
   return { jobs, result: await jobs.json('results/port/result.json') };
 }
@@ -63,8 +63,12 @@ test.each<[string, string, (reply: Solved) => Solved]>([
 
 test('a bound that the checker cannot confirm is published as unchecked', async () => {
   const proof = { kind: 'highs', description: '' } as const;
-  const { result } = await publish('dp', (reply) => ({ ...reply, result: { ...reply.result, proof } }));
-  expect(result).toMatchObject({ status: 'optimal', proof: { checked: false } });
+  const claim = (reply: Solved) => ({
+    ...reply,
+    result: { ...reply.result, proof, lowerBound: reply.result.cost, gap: 0 },
+  });
+  const { result } = await publish('greedy', claim, generatedInstance(40, 1));
+  expect(result).toMatchObject({ lowerBound: result.cost, proof: { kind: 'highs', checked: false } });
 });
 
 test('when checking keeps failing, the plan is published but not as optimal', async () => {
