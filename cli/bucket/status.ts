@@ -1,6 +1,5 @@
 import pMap from 'p-map';
-import { isLitter } from '../../shared/formats/litter.ts';
-import { INBOX } from '../../shared/jobs/keys.ts';
+import { INBOX, isUpload } from '../../shared/jobs/keys.ts';
 import { numberText, percentText } from '../../shared/report/numbers.ts';
 import { printable, printableJson } from '../../shared/report/printable.ts';
 import { widthOf } from '../../shared/report/text-width.ts';
@@ -17,7 +16,7 @@ const AGE_UNITS = [
 async function allJobs(bucket: Bucket): Promise<Job[]> {
   const jobs = await pMap(
     bucket.store.list(INBOX),
-    ({ key }) => (isLitter(key) ? undefined : readJob(bucket, key.slice(INBOX.length))),
+    ({ key }) => (isUpload(key) ? readJob(bucket, key.slice(INBOX.length)) : undefined),
     { concurrency: CONCURRENT_REQUESTS },
   );
   return jobs.filter((job) => job !== undefined);

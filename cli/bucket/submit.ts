@@ -3,8 +3,7 @@ import { access, constants, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { atPath, readBytes } from '../../library/files.ts';
 import { checkByteCount, LIMITS } from '../../shared/formats/limits.ts';
-import { isLitter } from '../../shared/formats/litter.ts';
-import { INBOX, isPlainPath, LONGEST_KEY_BYTES } from '../../shared/jobs/keys.ts';
+import { INBOX, isPlainPath, isUpload, LONGEST_KEY_BYTES } from '../../shared/jobs/keys.ts';
 import { metadataOf, UPLOAD_ID } from '../../shared/jobs/uploads.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import type { Options } from '../../shared/problem/options.ts';
@@ -46,7 +45,7 @@ async function nameFiles(files: readonly string[], folder: string): Promise<Map<
   for (const file of new Set(files)) {
     const name = folder + basename(file);
     await atPath(file, () => checkFile(file));
-    if (isLitter(INBOX + name))
+    if (!isUpload(INBOX + name))
       refuse(file, `the inbox ignores ${name} as a hidden or temporary file; rename it`);
     if (Buffer.byteLength(INBOX + name) > LONGEST_KEY_BYTES) {
       refuse(file, `its key would be longer than the ${LONGEST_KEY_BYTES} bytes that S3 allows`);
