@@ -96,7 +96,7 @@ export function excessOf({ n, lengths, weights }: Model, order: Order): number {
 }
 
 /** The cost that a whole excess stands for. */
-export function exactCostOf({ constant, unit }: Model, excess: number): Decimal {
+function exactCostOf({ constant, unit }: Model, excess: number): Decimal {
   return add(constant, multiply(unit, { digits: BigInt(excess), places: 0 }));
 }
 

@@ -6,15 +6,15 @@ export type Phase = 'TRIPLES' | 'SWEEP' | 'SEPARATE' | 'PRESSURE' | 'BOUND' | 'R
 
 /** See kernel/index.ts. */
 interface Kernel extends Record<Phase, WebAssembly.Global> {
-  post(phase: number, tasks: number): void;
-  help(): number;
+  post(phase: number, span: number): void;
+  help(fromEnd: boolean): number;
   withdraw(): number;
   join(): number;
 }
 
 interface Shift {
-  /** How many of the phase's last tasks to run. Default: all n. */
-  readonly tasks?: number;
+  /** The tasks that an earlier run left undone. Default: all n. */
+  readonly span?: number;
   readonly deadline?: number;
   /** Work for the calling thread to do first, while the others start on the tasks. */
   readonly meanwhile?: () => void;
@@ -25,9 +25,9 @@ const MOST_PAGES = 2 ** 15;
 const FAILURE_FLAG = 0;
 
 // Source text rather than a file, so that it travels inside any bundle.
-const WORKER_SOURCE = `import('node:worker_threads').then(({ workerData: { module, memory, layout } }) => {
+const WORKER_SOURCE = `import('node:worker_threads').then(({ workerData: { module, memory, layout, fromEnd } }) => {
   const { serve } = new WebAssembly.Instance(module, { env: { memory }, layout }).exports;
-  try { serve(); } finally { Atomics.store(new Int32Array(memory.buffer), ${FAILURE_FLAG}, 1); }
+  try { serve(fromEnd); } finally { Atomics.store(new Int32Array(memory.buffer), ${FAILURE_FLAG}, 1); }
 });`;
 
 let compiled: WebAssembly.Module | undefined;
@@ -60,20 +60,25 @@ export class Crew {
     const imports = { env: { memory: this.#memory }, layout: layout.threads[0] };
     this.#kernel = new WebAssembly.Instance(compiled, imports).exports as unknown as Kernel;
     // Nobody waits for a worker: each joins in once it is up, and one that fails to start is not missed.
-    this.#workers = layout.threads.slice(1).map((addresses) => {
-      const workerData = { module: compiled, memory: this.#memory, layout: addresses };
+    this.#workers = layout.threads.slice(1).map((addresses, index) => {
+      const workerData = {
+        module: compiled,
+        memory: this.#memory,
+        layout: addresses,
+        fromEnd: index % 2 === 0,
+      };
       const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
       worker.on('error', () => undefined).unref();
       return worker;
     });
   }
 
-  /** Runs a phase, and gives the number of tasks that the deadline left undone. */
-  run(phase: Phase, { tasks = this.#n, deadline = Infinity, meanwhile }: Shift = {}): number {
+  /** Runs a phase, and gives the span of tasks that the deadline left undone, or 0. */
+  run(phase: Phase, { span = this.#n, deadline = Infinity, meanwhile }: Shift = {}): number {
     const kernel = this.#kernel;
-    kernel.post(kernel[phase].value, tasks);
+    kernel.post(kernel[phase].value, span);
     meanwhile?.();
-    while (kernel.help() && performance.now() < deadline);
+    while (kernel.help(false) && performance.now() < deadline);
     const left = kernel.withdraw();
     while (!kernel.join()) {
       if (Atomics.load(new Int32Array(this.buffer), FAILURE_FLAG)) throw new Error('A solver thread failed.');

@@ -26,9 +26,9 @@ export interface Effort {
 }
 
 export interface RelaxationState {
-  /** The place in the round, and the tasks of that phase still to do. */
+  /** The place in the round, and the tasks of that phase still to do: first << 8 | the one after the last. */
   readonly phase: number;
-  readonly tasks: number;
+  readonly span: number;
   readonly pool: Pool;
   /** Little-endian doubles: x above the diagonal, pivot by pivot and row by row; the others by triple. */
   readonly x: Uint8Array;
@@ -48,7 +48,7 @@ export class Relaxation {
   readonly #fields: DataView;
   readonly #scale: number;
   #phase = 0;
-  #tasks: number;
+  #span: number;
 
   constructor({ n, lengths, weights }: Model, scaling: Scaling, poolBytes: number, threads: number) {
     const layout = layoutOf(n, poolBytes, threads);
@@ -59,7 +59,7 @@ export class Relaxation {
     this.#bytes = new Uint8Array(buffer);
     this.#fields = new DataView(buffer);
     this.#scale = scaling.scale;
-    this.#tasks = n;
+    this.#span = n;
     this.z = new Float64Array(buffer, at.z, 3 * tripleCount(n)).fill(1 / 3);
     this.corners = new Uint8Array(buffer, at.corners, tripleCount(n));
     new Float64Array(buffer, at.lengths).set(lengths);
@@ -82,9 +82,9 @@ export class Relaxation {
     this.#fields.setInt32(CONTROL.seed, seed, true);
     this.#fields.setInt32(CONTROL.attempts, attempts, true);
     this.#fields.setFloat64(CONTROL.tolerance, tolerance, true);
-    this.#tasks = this.#crew.run(ROUND[this.#phase], { tasks: this.#tasks, deadline });
-    if (this.#tasks > 0) return false;
-    this.#tasks = this.#at.n;
+    this.#span = this.#crew.run(ROUND[this.#phase], { span: this.#span, deadline });
+    if (this.#span > 0) return false;
+    this.#span = this.#at.n;
     this.#phase = (this.#phase + 1) % ROUND.length;
     return this.#phase === 0;
   }
@@ -137,16 +137,16 @@ export class Relaxation {
   save(): RelaxationState {
     const x = new Uint8Array(4 * this.#at.n ** 2 * (this.#at.n - 1));
     this.#eachRowOfX((row, offset) => x.set(row, offset));
-    const state = { phase: this.#phase, tasks: this.#tasks, pool: this.copyPool() };
+    const state = { phase: this.#phase, span: this.#span, pool: this.copyPool() };
     return { ...state, x, z: bytesOf(this.z), anchor: this.#anchor() };
   }
 
-  restore({ phase, tasks, pool, x, z, anchor }: RelaxationState, rho: number): void {
+  restore({ phase, span, pool, x, z, anchor }: RelaxationState, rho: number): void {
     const whole = this.load(pool, z);
     this.restart(rho);
     if (!whole) return;
     this.#phase = phase;
-    this.#tasks = tasks;
+    this.#span = span;
     this.#anchor().set(anchor);
     this.#eachRowOfX((row, offset) => row.set(x.subarray(offset, offset + row.length)));
   }

@@ -173,7 +173,7 @@ function startFromActive(first: i32, count: i32): void {
   let cut = activeCut(first + below(count));
   for (let rival = 0; rival < RIVALS; rival++) {
     const other = activeCut(first + below(count));
-    if (other.multiplier > cut.multiplier) cut = other;
+    if (other.multiplier * other.size > cut.multiplier * cut.size) cut = other;
   }
   for (let index = 0; index < i32(cut.size); index++) put(member(cut, index), f32(sign(cut, index)));
 }

@@ -48,20 +48,28 @@ function unfinished(): i32 {
   return ticket() + 4;
 }
 
-/** Offers the last `tasks` tasks of a phase to all threads. */
-export function post(phase: i32, tasks: i32): void {
-  atomic.store<i32>(unfinished(), tasks);
-  atomic.store<i32>(ticket(), (phase << 16) | tasks);
+/** The number of tasks that a ticket still offers. */
+function offered(word: i32): i32 {
+  return (word & 0xff) - ((word >> 8) & 0xff);
+}
+
+/** Offers some tasks of a phase to all threads: `span` is the first << 8 | the one after the last. */
+export function post(phase: i32, span: i32): void {
+  atomic.store<i32>(unfinished(), offered(span));
+  atomic.store<i32>(ticket(), (phase << 16) | span);
   atomic.notify(ticket());
 }
 
-/** Claims one task and performs it; false if none was left. */
-export function help(): bool {
+/**
+ * Claims one task and performs it; false if none was left. Threads claim from opposite ends, so that a
+ * task's data tends to stay in one core's cache from phase to phase.
+ */
+export function help(fromEnd: bool): bool {
   let seen = atomic.load<i32>(ticket());
-  while ((seen & 0xffff) > 0) {
-    const found = atomic.cmpxchg<i32>(ticket(), seen, seen - 1);
+  while (offered(seen) > 0) {
+    const found = atomic.cmpxchg<i32>(ticket(), seen, fromEnd ? seen - 1 : seen + 0x100);
     if (found === seen) {
-      perform(seen >> 16, n - (seen & 0xffff));
+      perform(seen >> 16, fromEnd ? (seen & 0xff) - 1 : (seen >> 8) & 0xff);
       if (atomic.sub<i32>(unfinished(), 1) === 1) atomic.notify(unfinished());
       return true;
     }
@@ -70,11 +78,11 @@ export function help(): bool {
   return false;
 }
 
-/** Takes back the tasks that nobody has claimed, and gives their number. */
+/** Takes back the tasks that nobody has claimed, and gives their span, or 0 if there are none. */
 export function withdraw(): i32 {
-  const tasks = atomic.xchg<i32>(ticket(), 0) & 0xffff;
-  atomic.sub<i32>(unfinished(), tasks);
-  return tasks;
+  const span = atomic.xchg<i32>(ticket(), 0) & 0xffff;
+  atomic.sub<i32>(unfinished(), offered(span));
+  return offered(span) > 0 ? span : 0;
 }
 
 function awaitChange(address: i32, seen: i32, nanoseconds: i64): void {
@@ -90,10 +98,10 @@ export function join(): bool {
 }
 
 /** A worker thread's whole life. */
-export function serve(): void {
+export function serve(fromEnd: bool): void {
   for (;;) {
     const seen = atomic.load<i32>(ticket());
-    if ((seen & 0xffff) > 0) help();
+    if (offered(seen) > 0) help(fromEnd);
     else awaitChange(ticket(), seen, -1);
   }
 }

@@ -18,7 +18,7 @@ export declare const z: i32;
 export declare const anchor: i32;
 /** A byte per triple: 0 if free, else 1, 2 or 3 for the member that branching holds in the middle. */
 export declare const corners: i32;
-export declare const pivots: i32;
+declare const pivots: i32;
 export declare const pools: i32;
 export declare const poolBytes: i32;
 /** This thread's own working space. */
@@ -32,7 +32,7 @@ export declare const spare: i32;
 /** What the host sets before a phase, and the words through which threads share it out. */
 @unmanaged
 class Control {
-  /** phase << 16 | tasks not yet claimed. */
+  /** phase << 16 | the span of tasks not yet claimed. */
   ticket: i32;
   /** Tasks posted and not yet finished. */
   unfinished: i32;
