@@ -29,5 +29,5 @@ function namesIn(list: string): string[] {
 export async function evaluateFile(file: string, options: ReadOptions, flags: EvaluateFlags): Promise<void> {
   const { instance } = await readInput(file, options);
   const evaluation = evaluationOf(instance, namesIn(flags.order));
-  print(flags.json ? printableJson(evaluation) : evaluationText(instance, evaluation));
+  print(flags.json ? printableJson(evaluation) : evaluationText(evaluation));
 }

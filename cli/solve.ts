@@ -36,7 +36,7 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
 
   // The file's own warnings were printed before solving.
   solution.warnings.slice(upload.warnings.length).forEach(warn);
-  print(json ? printableJson(solution) : answerText(upload.instance, solution));
+  print(json ? printableJson(solution) : answerText(solution));
   if (out !== undefined) {
     await writeResultFolder(out, upload.instance, solution, basename(file));
     tell(`The plan is in ${out}; open ${join(out, 'report.html')} to see it.`);

@@ -5,7 +5,7 @@ import { atPath, inFile, readBytes } from '../library/files.ts';
 import { type Verdict, verify } from '../shared/checker/verify.ts';
 import { parseResult } from '../shared/formats/result-json.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
-import type { Result } from '../shared/problem/result.ts';
+import type { Claim } from '../shared/problem/result.ts';
 import { printable, printableJson } from '../shared/report/printable.ts';
 import { costText, qualityText } from '../shared/report/words.ts';
 import { readInput } from './input.ts';
@@ -13,7 +13,7 @@ import { FAILED, print } from './output.ts';
 
 const OUTCOMES = { passed: 'passed', failed: 'FAILED', unchecked: 'not checked' } as const;
 
-function conclusion({ valid, boundConfirmed }: Verdict, result: Result): string {
+function conclusion({ valid, boundConfirmed }: Verdict, result: Claim): string {
   if (!valid) return 'This result is not valid.';
   if (boundConfirmed) return `Verified: the plan costs ${costText(result)} and is ${qualityText(result)}.`;
   return `Verified in part: the plan costs ${costText(result)}, but its lower bound could not be checked.`;
@@ -25,7 +25,7 @@ function readingLines(options: ReadOptions): string[] {
   return settings.length > 0 ? [`The file was read with: ${settings.join(', ')}.`] : [];
 }
 
-function verdictText(verdict: Verdict, result: Result, options: ReadOptions): string {
+function verdictText(verdict: Verdict, result: Claim, options: ReadOptions): string {
   const checks = verdict.checks.map(
     ({ subject, outcome, detail }) => `${subject.padEnd(8)}${OUTCOMES[outcome].padEnd(13)}${detail}`,
   );

@@ -3,10 +3,10 @@ import * as z from 'zod/mini';
 import { validated } from '../shared/formats/json/schema.ts';
 import { readOptionsShape, solveOptionsShape } from '../shared/formats/options.ts';
 import type { Upload } from '../shared/formats/read.ts';
-import { resultSchema } from '../shared/formats/result-json.ts';
+import { claimSchema } from '../shared/formats/result-json.ts';
 import { checkInstance } from '../shared/formats/validate.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
-import type { Result } from '../shared/problem/result.ts';
+import type { Claim } from '../shared/problem/result.ts';
 import type { SolveControls } from './solving.ts';
 
 const bytes = z.instanceof(Uint8Array, { error: 'a Uint8Array' });
@@ -62,8 +62,8 @@ export function checkNames(order: unknown): string[] {
   return validated(z.array(z.string()), order, 'order');
 }
 
-export function checkResult(result: unknown): Result {
-  return validated(resultSchema, result, 'result');
+export function checkResult(result: unknown): Claim {
+  return validated(claimSchema, result, 'result');
 }
 
 export function checkCertificate(certificate: unknown): Uint8Array | undefined {

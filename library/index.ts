@@ -4,6 +4,7 @@ import type { Verdict } from '../shared/checker/verify.ts';
 import { readUpload } from '../shared/formats/read.ts';
 import type { FlowCounting, Instance } from '../shared/problem/instance.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
+import type { Claim } from '../shared/problem/result.ts';
 import {
   checkCertificate,
   checkNames,
@@ -25,6 +26,7 @@ export type { HistoryPoint, Proof, Result, Statistics, StopReason } from '../sha
 export type { Progress } from '../shared/solver/run.ts';
 export { CheckpointError } from '../shared/solver/snapshot.ts';
 export type {
+  Claim,
   Evaluation,
   FlowCounting,
   Instance,
@@ -106,7 +108,7 @@ export function evaluate(instance: InstanceInput, order: readonly string[]): Eva
  */
 export async function verify(
   instance: InstanceInput,
-  result: Solution,
+  result: Claim & Pick<Solution, 'certificate'>,
   certificate?: Uint8Array,
 ): Promise<Verdict> {
   const checker = await import('../shared/checker/verify.ts');

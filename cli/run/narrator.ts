@@ -3,7 +3,6 @@ import { readJson } from '../../shared/jobs/documents.ts';
 import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
 import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
 import { outcomeOf, readStatus, type Status } from '../../shared/jobs/status.ts';
-import type { Instance } from '../../shared/problem/instance.ts';
 import type { Result } from '../../shared/problem/result.ts';
 import { numberText, percentText } from '../../shared/report/numbers.ts';
 import { printable } from '../../shared/report/printable.ts';
@@ -93,11 +92,8 @@ export class Narrator {
     if (!result) return this.fail(`${key}: its ${OUTCOME_FILES.result} is damaged; delete it to solve again`);
     for (const line of result.reason === 'failed' ? result.warnings.slice(0, -1) : result.warnings)
       warn(`${key}: ${line}`);
-    const { lengthUnit, flowCounting } = result;
-    // The answer takes only its units from the instance.
-    const units: Instance = { vessels: [], flows: [], lengthUnit, flowCounting };
     this.#say(key, [
-      answerText(units, result),
+      answerText(result),
       `The plan is in ${this.#place(folder)}; open report.html there to see it.`,
     ]);
   }

@@ -1,6 +1,6 @@
 // The independent checker. It takes only types from the rest of the project, and computes in whole numbers.
 import type { Instance } from '../problem/instance.ts';
-import type { Result } from '../problem/result.ts';
+import type { Claim } from '../problem/result.ts';
 import { type Evidence, evidenceFor, type Flaw } from './evidence.ts';
 import { costAt, excessOf, nearest, type Problem, problemOf, startsOf } from './problem.ts';
 
@@ -46,7 +46,7 @@ function orderOf({ vessels }: Instance, names: readonly string[]): number[] | Fl
   return missing === undefined ? order : { flaw: `the order leaves out ${JSON.stringify(missing)}` };
 }
 
-function checkBerths(problem: Problem, order: readonly number[], result: Result): Finding {
+function checkBerths(problem: Problem, order: readonly number[], result: Claim): Finding {
   const { berths } = result;
   if (berths.length !== order.length) return failed(`there are ${berths.length} berths, not ${order.length}`);
   const starts = startsOf(problem, order);
@@ -62,17 +62,18 @@ function checkBerths(problem: Problem, order: readonly number[], result: Result)
   return passed('every vessel has one berth of its own length, side by side');
 }
 
-function checkCost(problem: Problem, excess: bigint, result: Result): Finding {
+function checkCost(problem: Problem, excess: bigint, result: Claim): Finding {
   const inputOrder = problem.lengths.map((_, index) => index);
   const figures = { cost: excess, constant: 0n, inputOrderCost: excessOf(problem, inputOrder) };
   for (const name of ['cost', 'constant', 'inputOrderCost'] as const) {
     const value = costAt(problem, figures[name]);
-    if (result[name] !== value) return failed(`${name} is ${value}, but the result says ${result[name]}`);
+    if ((result[name] ?? value) !== value)
+      return failed(`${name} is ${value}, but the result says ${result[name]}`);
   }
   return passed(`the plan costs ${result.cost}`);
 }
 
-function checkBound(problem: Problem, evidence: Evidence | Flaw, { lowerBound, cost }: Result): Finding {
+function checkBound(problem: Problem, evidence: Evidence | Flaw, { lowerBound, cost }: Claim): Finding {
   if ('flaw' in evidence) return failed(evidence.flaw);
   if (!(lowerBound <= cost)) return failed(`the lower bound ${lowerBound} is above the cost ${cost}`);
   const { excess, source, doubt } = evidence;
@@ -82,7 +83,7 @@ function checkBound(problem: Problem, evidence: Evidence | Flaw, { lowerBound, c
   return doubt ? unchecked(`${doubt}; ${shortfall}`) : failed(shortfall);
 }
 
-function checkStatus(excess: bigint, evidence: Evidence | Flaw, result: Result): Finding {
+function checkStatus(excess: bigint, evidence: Evidence | Flaw, result: Claim): Finding {
   const { status, cost, lowerBound } = result;
   const gap = cost > 0 ? (cost - lowerBound) / cost : 0;
   if (!(Math.abs(result.gap - gap) <= GAP_TOLERANCE)) {
@@ -103,7 +104,7 @@ function checkStatus(excess: bigint, evidence: Evidence | Flaw, result: Result):
  */
 export async function verify(
   instance: Instance,
-  result: Result,
+  result: Claim,
   certificate?: Uint8Array,
   { memoryBytes = DEFAULT_MEMORY_BYTES }: { memoryBytes?: number } = {},
 ): Promise<Verdict> {
@@ -115,7 +116,8 @@ export async function verify(
   const problem = problemOf(instance);
   const excess = excessOf(problem, order);
   const room = Math.max(memoryBytes - RESERVED_BYTES, memoryBytes / 8);
-  const evidence = await evidenceFor(problem, result.proof.kind, certificate, room);
+  const kind = result.proof?.kind ?? (result.method === 'dp' ? 'dp' : 'simple');
+  const evidence = await evidenceFor(problem, kind, certificate, room);
   return verdictOf({
     plan: checkBerths(problem, order, result),
     cost: checkCost(problem, excess, result),

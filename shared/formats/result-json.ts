@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { METHODS } from '../problem/options.ts';
-import { PROOF_KINDS, RESULT_VERSION, type Result, STOP_REASONS } from '../problem/result.ts';
+import { type Claim, PROOF_KINDS, RESULT_VERSION, STOP_REASONS } from '../problem/result.ts';
 import { listOf, validated } from './json/schema.ts';
 import { parseJson } from './json/syntax.ts';
 import { checkByteCount, LIMITS } from './limits.ts';
@@ -53,11 +53,22 @@ export const resultSchema = z.looseObject({
   lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
 });
 
+const { version, status, cost, lowerBound, gap, constant, order, berths, ...extras } = resultSchema.shape;
+
+export const claimSchema = z.looseObject({
+  ...{ version, status, cost, lowerBound, gap, constant, order, berths },
+  method: z.optional(z.string()),
+  inputOrderCost: z.optional(extras.inputOrderCost),
+  lengthUnit: extras.lengthUnit,
+  proof: z.optional(extras.proof),
+  readOptions: extras.readOptions,
+});
+
 /**
- * Reads `result.json`.
+ * Reads a `result.json` to be checked.
  * @throws InputError
  */
-export function parseResult(bytes: Uint8Array): Result {
+export function parseResult(bytes: Uint8Array): Claim {
   checkByteCount(bytes.length, LIMITS.fileBytes, 'file');
-  return validated(resultSchema, parseJson(decodeText(bytes)), '');
+  return validated(claimSchema, parseJson(decodeText(bytes)), '');
 }

@@ -57,6 +57,15 @@ export interface Statistics {
   readonly boundSeconds?: number;
 }
 
+/** What the checker needs of a result, and so all that another solver has to write to have its proof checked. */
+export type Claim = Pick<
+  Result,
+  'version' | 'status' | 'cost' | 'lowerBound' | 'gap' | 'constant' | 'order' | 'berths'
+> &
+  Partial<Pick<Result, 'inputOrderCost' | 'lengthUnit' | 'proof' | 'readOptions'>> & {
+    readonly method?: string;
+  };
+
 /** The content of `result.json`. */
 export interface Result extends Plan {
   readonly version: typeof RESULT_VERSION;

@@ -1,4 +1,3 @@
-import type { Instance } from '../problem/instance.ts';
 import type { Berth, Plan } from '../problem/plan.ts';
 import type { Result } from '../problem/result.ts';
 import { counted, numberText } from './numbers.ts';
@@ -81,20 +80,21 @@ function berthLines({ berths, order }: Plan): string[] {
   return rows.map(({ figures, name }) => [...figures.map((text) => text.padStart(width)), name].join('  '));
 }
 
-function layOut(instance: Instance, plan: Plan, opening: string[], closing: string[] = []): string {
+type Units = Pick<Result, 'lengthUnit' | 'flowCounting'>;
+
+function layOut(plan: Plan & Units, opening: string[], closing: string[] = []): string {
   const paragraphs = [
     opening.map(printable),
-    quayLines(plan.berths, instance.lengthUnit),
+    quayLines(plan.berths, plan.lengthUnit),
     berthLines(plan),
-    [...closing, `Flows: ${FLOW_COUNTING[instance.flowCounting]}.`],
+    [...closing, `Flows: ${FLOW_COUNTING[plan.flowCounting]}.`],
   ];
   return paragraphs.map((lines) => lines.join('\n')).join('\n\n');
 }
 
 /** The answer in words, a drawing of the quay and the berths, with no line break at the end. */
-export function answerText(instance: Instance, result: Result): string {
+export function answerText(result: Result): string {
   return layOut(
-    instance,
     result,
     [`Cost ${costText(result)}: ${qualityText(result)}.`, savingSentence(result), boundSentence(result)],
     [`Method: ${effortText(result)}.`, `Bound: ${printable(result.proof.description)}.`],
@@ -102,6 +102,6 @@ export function answerText(instance: Instance, result: Result): string {
 }
 
 /** The same for an order that was only scored. */
-export function evaluationText(instance: Instance, evaluation: Plan & Costs): string {
-  return layOut(instance, evaluation, [`Cost ${costText(evaluation)}.`, savingSentence(evaluation)]);
+export function evaluationText(evaluation: Plan & Costs & Units): string {
+  return layOut(evaluation, [`Cost ${costText(evaluation)}.`, savingSentence(evaluation)]);
 }

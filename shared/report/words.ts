@@ -1,6 +1,6 @@
 // The sentences that the page and the terminal share, so that both give the same answer.
 import type { FlowCounting } from '../problem/instance.ts';
-import { type Result, STOP_REASONS } from '../problem/result.ts';
+import { type Claim, type Result, STOP_REASONS } from '../problem/result.ts';
 import { counted, difference, numberText, percentText, secondsText } from './numbers.ts';
 
 const UNIT_NAMES = new Map([
@@ -20,7 +20,7 @@ export function costUnit(lengthUnit = 'length units'): string {
   return `container-${UNIT_NAMES.get(lengthUnit) ?? lengthUnit}`;
 }
 
-export function costText({ cost, lengthUnit }: Costs): string {
+export function costText({ cost, lengthUnit }: Pick<Result, 'cost' | 'lengthUnit'>): string {
   return `${numberText(cost)} ${costUnit(lengthUnit)}`;
 }
 
@@ -29,7 +29,7 @@ export function lengthText(length: number, lengthUnit?: string): string {
 }
 
 /** "Above the best possible" is measured from the bound, so it is a little more than `gap`, which is from the cost. */
-export function qualityText({ status, cost, lowerBound }: Result): string {
+export function qualityText({ status, cost, lowerBound }: Claim): string {
   if (status === 'optimal') return 'proven optimal';
   if (lowerBound <= 0 || lowerBound >= cost) return 'not proven to be the best possible';
   const above = percentText(difference(cost, lowerBound) / lowerBound, Math.ceil);

@@ -42,6 +42,18 @@ test('a forged, damaged or missing certificate fails', async () => {
   }
 });
 
+test.for(['cuts', 'dp'])("another solver's result by %s needs only the main fields", async (method) => {
+  const { verify, result } = await solved('--method', method);
+  const { version, status, cost, lowerBound, gap, constant, order, berths } = JSON.parse(
+    readFileSync(result, 'utf8'),
+  );
+  writeFileSync(result, JSON.stringify({ version, status, cost, lowerBound, gap, constant, order, berths }));
+  expect(await verify()).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Verified: .* proven optimal/),
+  });
+});
+
 test('a false cost fails', async () => {
   const { verify, result } = await solved();
   writeFileSync(result, JSON.stringify({ ...JSON.parse(readFileSync(result, 'utf8')), cost: 1 }));

@@ -7,8 +7,7 @@ import { answerText } from '../../shared/report/terminal.ts';
 import { generatedInstance, paperExample } from '../support/instances.ts';
 import { HOSTILE_NAMES, named } from './names.ts';
 
-const answerTo = async (instance: Instance) =>
-  answerText(instance, await solve(instance, { method: 'greedy' }));
+const answerTo = async (instance: Instance) => answerText(await solve(instance, { method: 'greedy' }));
 const shipRows = (text: string) => text.split('\n').filter((line) => line.startsWith('['));
 
 test('the vessels are drawn to scale', async () => {
@@ -19,11 +18,11 @@ test('the vessels are drawn to scale', async () => {
 
 test('the excess over the best possible is measured from the bound, and rounded up', async () => {
   const result = { ...(await solve(paperExample)), status: 'feasible', reason: 'time-limit' } as const;
-  const text = answerText(paperExample, { ...result, cost: 110.01, lowerBound: 100, inputOrderCost: 150 });
+  const text = answerText({ ...result, cost: 110.01, lowerBound: 100, inputOrderCost: 150 });
   expect(text).toContain('at most 10.1% above the best possible');
   expect(text).toContain('saves 39.99 (26.6%)');
   expect(text).toContain('the time limit was reached');
-  expect(answerText(paperExample, result)).toContain('not proven');
+  expect(answerText(result)).toContain('not proven');
 });
 
 test('wide and combining characters leave the quay exactly as long as its vessels', async () => {
@@ -55,7 +54,7 @@ test('200 vessels still fit one screen, with the whole order', async () => {
 test('no name can give the terminal an order', async () => {
   const instance = named(generatedInstance(HOSTILE_NAMES.length, 1), HOSTILE_NAMES);
   const result = await solve(instance);
-  const text = answerText(instance, result);
+  const text = answerText(result);
   for (const output of [text, printableJson(result)]) {
     expect(output.replaceAll('\n', '')).not.toMatch(/[\p{Control}\p{Bidi_Control}]/u);
   }

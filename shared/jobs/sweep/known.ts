@@ -2,7 +2,11 @@ import type { KnownValue } from '../../formats/known-values.ts';
 import type { LedgerEntry } from './ledger.ts';
 
 function endingsOf(path: string): string[] {
-  return path.split('/').map((_, index, parts) => parts.slice(index).join('/'));
+  // macOS spells accents in file names differently from a spreadsheet.
+  return path
+    .normalize()
+    .split('/')
+    .map((_, index, parts) => parts.slice(index).join('/'));
 }
 
 /** Finds an instance's known value. The table's paths may start elsewhere, so paths are matched from their ends. */
@@ -23,7 +27,7 @@ export class KnownValues {
   find(key: string, clearance?: number): LedgerEntry['known'] {
     const ending = endingsOf(key).find((candidate) => this.#byEnding.has(candidate)) ?? '';
     const sharers = this.#byEnding.get(ending) ?? [];
-    const whole = sharers.filter(({ file }) => file === ending);
+    const whole = sharers.filter(({ file }) => file.normalize() === ending);
     const rows = whole.length > 0 ? whole : sharers;
     if (rows.some(({ file }) => file !== rows[0].file)) return undefined;
     const row = clearance === undefined ? rows[0] : rows.find((other) => other.clearance === clearance);

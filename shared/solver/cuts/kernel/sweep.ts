@@ -1,83 +1,97 @@
 import { at, clique, control, ease, rowBytes, squareBytes, x } from './layout';
 import { bytesOf, Cut, member, poolEnd, poolStart, sign } from './pool';
 
+// Projecting on a cut, in the metric that `ease` sets:
+//   violation = (1 − k)/2 − Σ σ_i σ_j x_ij        norm = Σ ease_i · ease_j
+//   λ ← max(0, λ + stiffness · violation / norm)  x_ij += Δλ / stiffness · σ_i σ_j · ease_i · ease_j
+
 /** A member of the cut in hand, unpacked. */
 @unmanaged
 class Slot {
   sign: f64;
   easedSign: f64;
-  /** The address of its row, and the offset of its column. */
+  /** The address of its row. */
   row: i32;
-  column: i32;
 }
 const SLOT = 24;
-
-// Projecting on a cut, in the metric that `ease` sets:
-//   violation = (1 − k)/2 − Σ σ_i σ_j x_ij        norm = Σ ease_i · ease_j
-//   λ ← max(0, λ + stiffness · violation / norm)  x_ij += Δλ / stiffness · σ_i σ_j · ease_i · ease_j
-
-/** Most cuts are triangles, and three cells need neither loops nor branches. */
-function projectTriangle(cut: Cut, square: i32, stiffness: f64): void {
-  const i = member(cut, 0);
-  const j = member(cut, 1);
-  const k = member(cut, 2);
-  const ij = square + i * rowBytes + (j << 3);
-  const ik = square + i * rowBytes + (k << 3);
-  const jk = square + j * rowBytes + (k << 3);
-  const signJ = <f64>sign(cut, 1);
-  const signK = <f64>sign(cut, 2);
-  const violation = -1 - signJ * load<f64>(ij) - signK * load<f64>(ik) - signJ * signK * load<f64>(jk);
-  const easeI = at(ease, i);
-  const easeJ = at(ease, j);
-  const easeK = at(ease, k);
-  const norm = easeI * (easeJ + easeK) + easeJ * easeK;
-  const before = cut.multiplier;
-  const after = positive(before + violation * (stiffness / norm));
-  cut.multiplier = after;
-  const step = (after - before) * (1 / stiffness);
-  store<f64>(ij, load<f64>(ij) + step * (signJ * easeI * easeJ));
-  store<f64>(ik, load<f64>(ik) + step * (signK * easeI * easeK));
-  store<f64>(jk, load<f64>(jk) + step * (signJ * signK * easeJ * easeK));
-}
 
 /** max(value, 0), without the branches that WebAssembly's own max takes for NaN. */
 function positive(value: f64): f64 {
   return (value + abs(value)) * 0.5;
 }
 
-/** The size is odd, so after the first member the rest come in pairs, which share their loads. */
-function projectClique(cut: Cut, square: i32, stiffness: f64): void {
-  const size = <i32>cut.size;
-  const first = clique;
-  const end = first + size * SLOT;
-  let easeSum: f64 = 0;
-  let norm: f64 = 0;
-  for (let index = 0; index < size; index++) {
-    const slot = changetype<Slot>(first + index * SLOT);
-    const vessel = member(cut, index);
-    const own = at(ease, vessel);
-    const s = <f64>sign(cut, index);
-    slot.sign = s;
-    slot.easedSign = s * own;
-    slot.row = square + vessel * rowBytes;
-    slot.column = vessel << 3;
-    norm += easeSum * own;
-    easeSum += own;
+function addTo(address: i32, amount: f64): void {
+  store<f64>(address, load<f64>(address) + amount);
+}
+
+/** Most cuts are triangles, and three cells need neither loops nor branches. Gives the address after them. */
+function sweepTriangles(start: i32, end: i32, square: i32, stiffness: f64): i32 {
+  const give = 1 / stiffness;
+  const eases = ease;
+  const stride = rowBytes;
+  let address = start;
+  for (; address < end && changetype<Cut>(address).size === 3; address += bytesOf(3)) {
+    const cut = changetype<Cut>(address);
+    const i = member(cut, 0);
+    const j = member(cut, 1);
+    const k = member(cut, 2);
+    const ij = square + i * stride + (j << 3);
+    const ik = square + i * stride + (k << 3);
+    const jk = square + j * stride + (k << 3);
+    const signJ = f64(sign(cut, 1));
+    const signK = f64(sign(cut, 2));
+    const easeIJ = at(eases, i) * at(eases, j);
+    const easeIK = at(eases, i) * at(eases, k);
+    const easeJK = at(eases, j) * at(eases, k);
+    const xIJ = load<f64>(ij);
+    const xIK = load<f64>(ik);
+    const xJK = load<f64>(jk);
+    const violation = -1 - signJ * xIJ - signK * (xIK + signJ * xJK);
+    const before = cut.multiplier;
+    const after = positive(before + violation * (stiffness / (easeIJ + easeIK + easeJK)));
+    cut.multiplier = after;
+    const stepJ = (after - before) * (give * signJ);
+    const stepK = (after - before) * (give * signK);
+    store<f64>(ij, xIJ + stepJ * easeIJ);
+    store<f64>(ik, xIK + stepK * easeIK);
+    store<f64>(jk, xJK + stepK * (signJ * easeJK));
   }
-  let violation = <f64>((1 - size) >> 1);
-  for (let pair = first + SLOT; pair < end; pair += 2 * SLOT) {
+  return address;
+}
+
+function unpack(cut: Cut, index: i32, slot: Slot, square: i32): void {
+  const vessel = member(cut, index);
+  const side = f64(sign(cut, index));
+  slot.sign = side;
+  slot.easedSign = side * at(ease, vessel);
+  slot.row = square + vessel * rowBytes;
+}
+
+/** The size is odd, so after the first member the rest come in pairs, which share their loads. */
+function projectClique(cut: Cut, size: i32, square: i32, stiffness: f64): void {
+  const first = clique;
+  const head = changetype<Slot>(first);
+  unpack(cut, 0, head, square);
+  let easeSum = at(ease, member(cut, 0));
+  let norm: f64 = 0;
+  let violation = f64((1 - size) >> 1);
+  for (let index = 1, pair = first + SLOT; index < size; index += 2, pair += 2 * SLOT) {
     const a = changetype<Slot>(pair);
     const b = changetype<Slot>(pair + SLOT);
-    const columnA = a.column;
-    const columnB = b.column;
+    unpack(cut, index, a, square);
+    unpack(cut, index + 1, b, square);
+    const easeA = abs(a.easedSign);
+    const easeB = abs(b.easedSign);
+    norm += easeSum * (easeA + easeB) + easeA * easeB;
+    easeSum += easeA + easeB;
+    const columnA = member(cut, index) << 3;
+    const columnB = member(cut, index + 1) << 3;
     let sumA: f64 = 0;
     let sumB = a.sign * load<f64>(a.row + columnB);
     for (let above = first; above < pair; above += SLOT) {
       const slot = changetype<Slot>(above);
-      const row = slot.row;
-      const s = slot.sign;
-      sumA += s * load<f64>(row + columnA);
-      sumB += s * load<f64>(row + columnB);
+      sumA += slot.sign * load<f64>(slot.row + columnA);
+      sumB += slot.sign * load<f64>(slot.row + columnB);
     }
     violation -= a.sign * sumA + b.sign * sumB;
   }
@@ -86,20 +100,18 @@ function projectClique(cut: Cut, square: i32, stiffness: f64): void {
   if (after === before) return;
   cut.multiplier = after;
   const step = (after - before) * (1 / stiffness);
-  for (let pair = first + SLOT; pair < end; pair += 2 * SLOT) {
+  for (let index = 1, pair = first + SLOT; index < size; index += 2, pair += 2 * SLOT) {
     const a = changetype<Slot>(pair);
-    const b = changetype<Slot>(pair + SLOT);
-    const columnA = a.column;
-    const columnB = b.column;
+    const columnA = member(cut, index) << 3;
+    const columnB = member(cut, index + 1) << 3;
     const stepA = step * a.easedSign;
-    const stepB = step * b.easedSign;
-    store<f64>(a.row + columnB, load<f64>(a.row + columnB) + stepB * a.easedSign);
+    const stepB = step * changetype<Slot>(pair + SLOT).easedSign;
+    addTo(a.row + columnB, stepB * a.easedSign);
     for (let above = first; above < pair; above += SLOT) {
-      const slot = changetype<Slot>(above);
-      const row = slot.row;
-      const s = slot.easedSign;
-      store<f64>(row + columnA, load<f64>(row + columnA) + stepA * s);
-      store<f64>(row + columnB, load<f64>(row + columnB) + stepB * s);
+      const row = changetype<Slot>(above).row;
+      const easedSign = changetype<Slot>(above).easedSign;
+      addTo(row + columnA, stepA * easedSign);
+      addTo(row + columnB, stepB * easedSign);
     }
   }
 }
@@ -108,10 +120,11 @@ function projectClique(cut: Cut, square: i32, stiffness: f64): void {
 export function sweep(m: i32): void {
   const square = x + m * squareBytes;
   const stiffness = control().rho / at(ease, m);
-  for (let address = poolStart(m), end = poolEnd(m); address < end; ) {
+  const end = poolEnd(m);
+  for (let address = sweepTriangles(poolStart(m), end, square, stiffness); address < end; ) {
     const cut = changetype<Cut>(address);
-    address += bytesOf(cut.size);
-    if (cut.size === 3) inline.always(projectTriangle(cut, square, stiffness));
-    else inline.always(projectClique(cut, square, stiffness));
+    const size = i32(cut.size);
+    address += bytesOf(size);
+    projectClique(cut, size, square, stiffness);
   }
 }
