@@ -1,8 +1,10 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { createGzip } from 'node:zlib';
+import { constants, createGzip } from 'node:zlib';
 
-/** Compresses piece by piece, so that the whole text is never in memory. Digits gain little from a higher level. */
+/** Compresses piece by piece, so that the whole text is never in memory. */
 export function gzipped(pieces: Iterable<Uint8Array>): Promise<Uint8Array> {
-  return buffer(Readable.from(pieces).compose(createGzip({ level: 1, chunkSize: 2 ** 18 })));
+  // Random digits hardly repeat, so looking for repeats would double the time and save little.
+  const gzip = createGzip({ strategy: constants.Z_HUFFMAN_ONLY, chunkSize: 2 ** 22 });
+  return buffer(Readable.from(pieces, { highWaterMark: 2 }).compose(gzip));
 }

@@ -109,7 +109,7 @@ export class Relaxation {
   copyPool(recycled?: ArrayBufferLike): Pool {
     const length = this.#total(PIVOT.usedBytes);
     const fits = recycled !== undefined && recycled.byteLength >= length;
-    const records = new Uint8Array(fits ? recycled : new ArrayBuffer(Math.ceil(length * 1.2)), 0, length);
+    const records = new Uint8Array(fits ? recycled : new ArrayBuffer(2 * length), 0, length);
     const ends: number[] = [];
     for (let pivot = 0, end = 0; pivot < this.#at.n; pivot++) {
       const start = this.#at.pools + pivot * this.#at.poolBytes;
