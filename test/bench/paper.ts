@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import type { Result } from '../../shared/problem/result.ts';
+import { printHeader, printRow } from './measure.ts';
 
 const COMPARISON_SECONDS = 15;
 const COMPARED = [
@@ -26,14 +27,7 @@ function solve(file: string, flags: Record<string, string | number>): Result & {
   return { ...JSON.parse(output), wall: (performance.now() - started) / 1000 };
 }
 
-const printRow = (...cells: unknown[]) => console.log(`| ${cells.join(' | ')} |`);
 const nameOf = (file: string) => basename(file).replace(/\.\w+$/, '');
-
-function printHeader(...cells: string[]) {
-  console.log();
-  printRow(...cells);
-  printRow(...cells.map(() => '---'));
-}
 
 const OUR_COLUMNS = ['Root bound', 'Optimum', 'Nodes', 'Bound time, s', 'Total time, s'];
 
