@@ -2,8 +2,8 @@ import { parse } from 'csv-parse/sync';
 import { evaluationOf } from '../library/evaluation.ts';
 import { InputError } from '../shared/problem/errors.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
+import { evaluationText } from '../shared/report/order/terminal.ts';
 import { printableJson } from '../shared/report/printable.ts';
-import { evaluationText } from '../shared/report/terminal.ts';
 import { readInput } from './input.ts';
 import { print } from './output.ts';
 

@@ -1,5 +1,5 @@
 import { readUploadAt } from '../library/files.ts';
-import type { Upload } from '../shared/formats/read.ts';
+import type { Upload } from '../shared/formats/order/read.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
 import { warn } from './output.ts';
 

@@ -1,11 +1,11 @@
+import type { SolveProgress } from '../shared/problem/result.ts';
 import { numberText, percentText } from '../shared/report/numbers.ts';
 import { printable } from '../shared/report/printable.ts';
 import { clipped } from '../shared/report/text-width.ts';
-import type { Progress } from '../shared/solver/run.ts';
 
 const ERASE_LINE = '\r\x1b[K';
 
-export function progressText({ seconds, cost, lowerBound, gap, cuts }: Progress): string {
+export function progressText({ seconds, cost, lowerBound, gap, cuts }: SolveProgress): string {
   return [
     `${seconds.toFixed(1)} s`,
     `cost ${numberText(cost)}`,

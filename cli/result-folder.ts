@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Solution } from '../library/solving.ts';
 import { resultFiles } from '../shared/jobs/result-files.ts';
-import type { Instance } from '../shared/problem/instance.ts';
+import type { Instance } from '../shared/problem/order/instance.ts';
 import { writeWhole } from './write-whole.ts';
 
 /** `result.json` goes first and comes back last, so it never stands beside the files of another result. */

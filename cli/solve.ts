@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import { type Solution, type SolveControls, solveUpload } from '../library/solving.ts';
 import type { Options } from '../shared/problem/options.ts';
+import { answerText } from '../shared/report/order/terminal.ts';
 import { printableJson } from '../shared/report/printable.ts';
-import { answerText } from '../shared/report/terminal.ts';
 import { withCheckpointFile } from './checkpoint-file.ts';
 import { prepareToWrite } from './destinations.ts';
 import { readInput } from './input.ts';

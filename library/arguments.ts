@@ -2,11 +2,11 @@
 import * as z from 'zod/mini';
 import { validated } from '../shared/formats/json/schema.ts';
 import { readOptionsShape, solveOptionsShape } from '../shared/formats/options.ts';
-import type { Upload } from '../shared/formats/read.ts';
-import { claimSchema } from '../shared/formats/result-json.ts';
-import { checkInstance } from '../shared/formats/validate.ts';
+import type { Upload } from '../shared/formats/order/read.ts';
+import { claimSchema } from '../shared/formats/order/result-json.ts';
+import { checkInstance } from '../shared/formats/order/validate.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
-import type { Claim } from '../shared/problem/result.ts';
+import type { Claim } from '../shared/problem/order/result.ts';
 import type { SolveControls } from './solving.ts';
 
 const bytes = z.instanceof(Uint8Array, { error: 'a Uint8Array' });

@@ -1,9 +1,10 @@
-import { parseOrder } from '../shared/formats/order.ts';
-import { exactConstant } from '../shared/problem/cost.ts';
+import { parseOrder } from '../shared/formats/order/named-order.ts';
 import { toNumber } from '../shared/problem/decimal.ts';
-import type { Instance } from '../shared/problem/instance.ts';
-import { inputOrder, type Plan, planOf } from '../shared/problem/plan.ts';
-import { RESULT_VERSION, type Result } from '../shared/problem/result.ts';
+import { exactConstant } from '../shared/problem/order/cost.ts';
+import type { Instance } from '../shared/problem/order/instance.ts';
+import { inputOrder, type Plan, planOf } from '../shared/problem/order/plan.ts';
+import type { Result } from '../shared/problem/order/result.ts';
+import { RESULT_VERSION } from '../shared/problem/result.ts';
 
 /** A scored order. Its fields mean what they do in a result. */
 export interface Evaluation

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
 import { checkByteCount, LIMITS } from '../shared/formats/limits.ts';
-import { readUpload, type Upload } from '../shared/formats/read.ts';
+import { readUpload, type Upload } from '../shared/formats/order/read.ts';
 import { InputError } from '../shared/problem/errors.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
 

@@ -1,10 +1,10 @@
 // The public library. Whatever this file exports must keep working in every later release.
 import { fileURLToPath } from 'node:url';
-import type { Verdict } from '../shared/checker/verify.ts';
-import { readUpload } from '../shared/formats/read.ts';
-import type { FlowCounting, Instance } from '../shared/problem/instance.ts';
-import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
-import type { Claim } from '../shared/problem/result.ts';
+import type { Verdict } from '../shared/checker/verdict.ts';
+import { readUpload } from '../shared/formats/order/read.ts';
+import type { FlowCounting, ReadOptions, SolveOptions } from '../shared/problem/options.ts';
+import type { Instance } from '../shared/problem/order/instance.ts';
+import type { Claim, Result } from '../shared/problem/order/result.ts';
 import {
   checkCertificate,
   checkNames,
@@ -19,11 +19,12 @@ import { readUploadAt } from './files.ts';
 import { type Solution, type SolveControls, solveUpload } from './solving.ts';
 
 export { InputError, type InputFault } from '../shared/problem/errors.ts';
-export type { Vessel } from '../shared/problem/instance.ts';
 export type { FormatName, MethodName } from '../shared/problem/options.ts';
-export type { Berth, Plan } from '../shared/problem/plan.ts';
-export type { HistoryPoint, Proof, Result, Statistics, StopReason } from '../shared/problem/result.ts';
-export type { Progress } from '../shared/solver/run.ts';
+export type { Vessel } from '../shared/problem/order/instance.ts';
+export type { Berth, Plan } from '../shared/problem/order/plan.ts';
+export type { Result } from '../shared/problem/order/result.ts';
+export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
+export type { Progress } from '../shared/solver/order/run.ts';
 export { CheckpointError } from '../shared/solver/snapshot.ts';
 export type {
   Claim,
@@ -36,6 +37,8 @@ export type {
   SolveOptions,
   Verdict,
 };
+
+export type Proof = Result['proof'];
 
 /** An instance with all else that its file said. It is plain data, and survives JSON. */
 export interface LoadedInstance extends Instance {
@@ -111,7 +114,7 @@ export async function verify(
   result: Claim & Pick<Solution, 'certificate'>,
   certificate?: Uint8Array,
 ): Promise<Verdict> {
-  const checker = await import('../shared/checker/verify.ts');
+  const checker = await import('../shared/checker/order/verify.ts');
   return checker.verify(
     checkUpload(instance).instance,
     checkResult(result),

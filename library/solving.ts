@@ -1,7 +1,7 @@
-import type { Upload } from '../shared/formats/read.ts';
+import type { Upload } from '../shared/formats/order/read.ts';
 import type { SolveOptions } from '../shared/problem/options.ts';
-import type { Result } from '../shared/problem/result.ts';
-import { type Progress, Run } from '../shared/solver/run.ts';
+import type { Result } from '../shared/problem/order/result.ts';
+import { type Progress, Run } from '../shared/solver/order/run.ts';
 
 const FIRST_CHECKPOINT_SECONDS = 1;
 const MOST_CHECKPOINT_SECONDS = 60;

@@ -1,16 +1,19 @@
-// Compiles the cut rounds' kernel to WebAssembly, and embeds it in a module so that every bundle carries it.
-import { writeFileSync } from 'node:fs';
+// Compiles each method's kernel to WebAssembly, and embeds it in a module beside it so that every bundle carries it.
+import { globSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import asc from 'assemblyscript/asc';
 
 const FLAGS =
   `-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --noExportMemory
   --initialMemory 1 --maximumMemory 32768 --disableWarning 112 --outFile kernel.wasm`.split(/\s+/);
 
-const { error } = await asc.main(['shared/solver/cuts/kernel/index.ts', ...FLAGS], {
-  stderr: process.stderr,
-  writeFile(_name: string, wasm: Uint8Array | string): void {
-    const source = `export const KERNEL_BASE64: string =\n  '${Buffer.from(wasm).toString('base64')}';\n`;
-    writeFileSync('shared/solver/cuts/kernel.generated.ts', source);
-  },
-});
-if (error) throw error;
+for (const entry of globSync('shared/solver/**/kernel/index.ts')) {
+  const { error } = await asc.main([entry, ...FLAGS], {
+    stderr: process.stderr,
+    writeFile(_name: string, wasm: Uint8Array | string): void {
+      const source = `export const KERNEL_BASE64: string =\n  '${Buffer.from(wasm).toString('base64')}';\n`;
+      writeFileSync(`${dirname(entry)}.generated.ts`, source);
+    },
+  });
+  if (error) throw error;
+}

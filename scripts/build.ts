@@ -1,14 +1,20 @@
 // Usage: node scripts/build.ts [kernel] [functions] [types] [package]; with no names, all of them in a clean dist/.
 import { execSync } from 'node:child_process';
-import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, globSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { noticesFor } from './notices.ts';
 
-const MIP_WORKER = { 'mip-worker': 'shared/solver/mip/worker.ts' };
+/** The methods' threads, under the names that `workerUrl` looks for. */
+const WORKERS = Object.fromEntries(
+  globSync('**/worker.ts', { cwd: 'shared/solver' }).map((path) => [
+    path.replace(/\.ts$/, '').replace(/[\\/]/g, '-'),
+    `shared/solver/${path}`,
+  ]),
+);
 
 /** Each function's entry points, besides its handler. */
-const FUNCTIONS = { intake: {}, solver: MIP_WORKER, result: {}, nightly: {} };
+const FUNCTIONS = { intake: {}, solver: WORKERS, result: {}, nightly: {} };
 
 async function bundle(outdir: string, options: BuildOptions): Promise<void> {
   const { metafile } = await build({
@@ -51,7 +57,7 @@ const STEPS: Record<string, () => Promise<void>> = {
   async package(): Promise<void> {
     await bundle('dist', {
       target: 'node20',
-      entryPoints: { cli: 'cli/main.ts', index: 'library/index.ts', cdk: 'infra/index.ts', ...MIP_WORKER },
+      entryPoints: { cli: 'cli/main.ts', index: 'library/index.ts', cdk: 'infra/index.ts', ...WORKERS },
       splitting: true,
       external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     });

@@ -52,7 +52,7 @@ test('every source file keeps to the rules of its folder', () => {
   const breaches = files.flatMap((file) =>
     forbiddenImports(file, readFileSync(file, 'utf8')).map((specifier) => `${file} imports ${specifier}`),
   );
-  expect(files).toContain('shared/checker/verify.ts');
+  expect(files).toContain('shared/checker/order/verify.ts');
   expect(breaches).toEqual([]);
 });
 

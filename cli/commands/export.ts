@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { ModelFormat } from '../../shared/solver/mip/export.ts';
-import type { FormulationName } from '../../shared/solver/mip/formulation.ts';
+import type { ModelFormat } from '../../shared/solver/order/mip/export.ts';
+import type { FormulationName } from '../../shared/solver/order/mip/formulation.ts';
 import { addReadFlags, optionsFrom } from '../flags.ts';
 
 const MODELS: readonly FormulationName[] = ['paper', 'betweenness'];
@@ -40,7 +40,7 @@ export function addExportCommand(program: Command): void {
     )
     .action(async (file: string, flags: { model: FormulationName; as: ModelFormat }) => {
       const { readInput } = await import('../input.ts');
-      const { modelLines } = await import('../../shared/solver/mip/export.ts');
+      const { modelLines } = await import('../../shared/solver/order/mip/export.ts');
       const { instance } = await readInput(file, await optionsFrom(command));
       await printAll(modelLines(instance, flags.model, flags.as));
     });

@@ -3,12 +3,12 @@ import { readJson } from '../../shared/jobs/documents.ts';
 import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
 import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
 import { outcomeOf, readStatus, type Status } from '../../shared/jobs/status.ts';
-import type { Result } from '../../shared/problem/result.ts';
+import type { Result } from '../../shared/problem/order/result.ts';
+import type { SolveProgress } from '../../shared/problem/result.ts';
 import { numberText, percentText } from '../../shared/report/numbers.ts';
+import { answerText } from '../../shared/report/order/terminal.ts';
 import { printable } from '../../shared/report/printable.ts';
 import { concernLines, knownSentence, type Summary, summaryHeadline } from '../../shared/report/summary.ts';
-import { answerText } from '../../shared/report/terminal.ts';
-import type { Progress } from '../../shared/solver/run.ts';
 import { fail, print, warn } from '../output.ts';
 import { LiveLine, progressText } from '../progress.ts';
 
@@ -43,7 +43,7 @@ export class Narrator {
       void this.tell(event.key);
   }
 
-  showProgress(key: string, progress: Progress): void {
+  showProgress(key: string, progress: SolveProgress): void {
     this.#line.show(`${this.#tally}${key.split('/').at(-1)}  ${progressText(progress)}`);
   }
 

@@ -2,12 +2,12 @@
 // This module is also the worker's script. Import it only with import(), which gives it a file of its own in a bundle.
 import { type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Compute, SliceReply, SliceRequest } from '../../functions/solver/slice.ts';
-import type { Progress } from '../../shared/solver/run.ts';
+import type { SolveProgress } from '../../shared/problem/result.ts';
 
 const ROLE = 'berthwise solver thread';
 
 type Order = SliceRequest | 'stop';
-type Report = { readonly progress: Progress } | { readonly reply: SliceReply };
+type Report = { readonly progress: SolveProgress } | { readonly reply: SliceReply };
 
 function serve(port: MessagePort): void {
   let stop = new AbortController();

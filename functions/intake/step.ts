@@ -1,5 +1,5 @@
 import { LIMITS } from '../../shared/formats/limits.ts';
-import { readUpload } from '../../shared/formats/read.ts';
+import { readUpload } from '../../shared/formats/order/read.ts';
 import { checkSeconds, timeLimitOf } from '../../shared/jobs/allowance.ts';
 import { writeJson } from '../../shared/jobs/documents.ts';
 import { download } from '../../shared/jobs/download.ts';

@@ -1,10 +1,10 @@
-import { verify } from '../../shared/checker/verify.ts';
-import { parseOrder } from '../../shared/formats/order.ts';
-import { exactConstant } from '../../shared/problem/cost.ts';
+import { verify } from '../../shared/checker/order/verify.ts';
+import { parseOrder } from '../../shared/formats/order/named-order.ts';
 import { toNumber } from '../../shared/problem/decimal.ts';
-import type { Instance } from '../../shared/problem/instance.ts';
-import { planOf } from '../../shared/problem/plan.ts';
-import { PROOF_KINDS, type Result } from '../../shared/problem/result.ts';
+import { exactConstant } from '../../shared/problem/order/cost.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
+import { planOf } from '../../shared/problem/order/plan.ts';
+import { PROOF_KINDS, type Result } from '../../shared/problem/order/result.ts';
 
 export interface Checked {
   readonly result: Result;

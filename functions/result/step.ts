@@ -6,7 +6,7 @@ import { uploadChange } from '../../shared/jobs/interruption.ts';
 import { resultFiles } from '../../shared/jobs/result-files.ts';
 import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
-import type { Result } from '../../shared/problem/result.ts';
+import type { Result } from '../../shared/problem/order/result.ts';
 import { asFailed, type Checked, check } from './check.ts';
 import { advanceSweep } from './sweep.ts';
 

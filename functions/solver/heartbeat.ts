@@ -2,7 +2,7 @@ import { writeStatus } from '../../shared/jobs/folder.ts';
 import { interruptionOf } from '../../shared/jobs/interruption.ts';
 import type { Status } from '../../shared/jobs/status.ts';
 import type { Turn } from '../../shared/jobs/turn.ts';
-import type { Progress } from '../../shared/solver/run.ts';
+import type { SolveProgress } from '../../shared/problem/result.ts';
 import type { SliceControls } from './slice.ts';
 
 const BEAT_MS = 2000;
@@ -18,12 +18,12 @@ export async function withHeartbeat<T>(
   let due = ports.now() + BEAT_MS;
   let beating = Promise.resolve();
 
-  const beat = async ({ cost, lowerBound, gap, seconds, cuts }: Progress): Promise<void> => {
+  const beat = async ({ cost, lowerBound, gap, seconds, cuts }: SolveProgress): Promise<void> => {
     if (await interruptionOf(ports, state)) stop.abort();
     else await writeStatus(turn, { state: 'running', best, live: { cost, lowerBound, gap, seconds, cuts } });
     due = ports.now() + BEAT_MS;
   };
-  const onProgress = (progress: Progress): void => {
+  const onProgress = (progress: SolveProgress): void => {
     if (ports.now() < due) return;
     due = Infinity;
     beating = beat(progress);

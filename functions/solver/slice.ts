@@ -1,9 +1,11 @@
 // One slice of solving, from plain data to plain data, so that it can run in any thread.
 import { InputError, type InputFault } from '../../shared/problem/errors.ts';
-import type { Instance } from '../../shared/problem/instance.ts';
 import type { SolveOptions } from '../../shared/problem/options.ts';
-import type { Result, StopReason } from '../../shared/problem/result.ts';
-import { Run, type Slice } from '../../shared/solver/run.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
+import type { Result } from '../../shared/problem/order/result.ts';
+import type { StopReason } from '../../shared/problem/result.ts';
+import { Run } from '../../shared/solver/order/run.ts';
+import type { Slice } from '../../shared/solver/run.ts';
 import { CheckpointError } from '../../shared/solver/snapshot.ts';
 
 export interface SliceRequest {

@@ -6,7 +6,7 @@ import { checkpointKey, workingKey } from '../../shared/jobs/keys.ts';
 import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
 import { InputError } from '../../shared/problem/errors.ts';
-import type { Result } from '../../shared/problem/result.ts';
+import type { Result } from '../../shared/problem/order/result.ts';
 import { withHeartbeat } from './heartbeat.ts';
 import type { Compute, SliceReply, SliceRequest, Solved } from './slice.ts';
 

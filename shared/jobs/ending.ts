@@ -1,6 +1,6 @@
 // The last writes of a job.
 import type { InputError } from '../problem/errors.ts';
-import type { Result } from '../problem/result.ts';
+import type { Result } from '../problem/order/result.ts';
 import { printable } from '../report/printable.ts';
 import type { JobOutcome } from '../report/summary.ts';
 import { readJson } from './documents.ts';

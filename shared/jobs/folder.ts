@@ -1,5 +1,5 @@
 // Writing in a job's result folder, which takes the job's lease.
-import type { Result } from '../problem/result.ts';
+import type { Result } from '../problem/order/result.ts';
 import { JSON_TYPE, readableJson } from './documents.ts';
 import { RESULT_FILES, STATUS_FILE } from './keys.ts';
 import type { ResultFile } from './result-files.ts';

@@ -1,4 +1,4 @@
-import type { Result } from '../problem/result.ts';
+import type { Result } from '../problem/order/result.ts';
 import { readJson } from './documents.ts';
 import { endWithError, endWithResult, faultError } from './ending.ts';
 import { OUTCOME_FILES } from './keys.ts';

@@ -1,5 +1,5 @@
-import type { Instance } from '../problem/instance.ts';
-import type { Result } from '../problem/result.ts';
+import type { Instance } from '../problem/order/instance.ts';
+import type { Result } from '../problem/order/result.ts';
 import { printableJson } from '../report/printable.ts';
 
 export interface ResultFile {
@@ -19,8 +19,8 @@ export async function resultFiles(
   { title, certificate }: { title: string; certificate?: Uint8Array },
 ): Promise<ResultFile[]> {
   // Loaded on demand, since most runs of `solve` write no files.
-  const { planCsv } = await import('../formats/plan-csv.ts');
-  const { reportHtml } = await import('../report/report.ts');
+  const { planCsv } = await import('../formats/order/plan-csv.ts');
+  const { reportHtml } = await import('../report/order/report.ts');
   return [
     textFile('plan.csv', 'text/csv', planCsv(result)),
     textFile('report.html', 'text/html', reportHtml(instance, result, title)),

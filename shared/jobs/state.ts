@@ -1,5 +1,5 @@
-import type { Instance } from '../problem/instance.ts';
 import type { ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { Instance } from '../problem/order/instance.ts';
 import { decodeJson, encodeJson, JSON_TYPE } from './documents.ts';
 import { stateKey } from './keys.ts';
 import type { Lane, Membership } from './messages.ts';

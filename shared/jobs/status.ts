@@ -1,6 +1,6 @@
 // What a client reads in a result folder.
 import type { InputFault } from '../problem/errors.ts';
-import type { Result } from '../problem/result.ts';
+import type { Result } from '../problem/order/result.ts';
 import { readJson } from './documents.ts';
 import { OUTCOME_FILES, STATUS_FILE } from './keys.ts';
 import type { ObjectStore } from './ports.ts';

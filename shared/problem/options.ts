@@ -1,4 +1,5 @@
-import type { FlowCounting } from './instance.ts';
+/** `directed`: both directions of a pair were added. `undirected`: each pair was counted once. */
+export type FlowCounting = 'directed' | 'undirected';
 
 export const METHODS = ['auto', 'cuts', 'dp', 'search', 'greedy', 'highs', 'paper'] as const;
 export type MethodName = (typeof METHODS)[number];

@@ -1,6 +1,4 @@
-import type { FlowCounting } from './instance.ts';
-import type { MethodName, ReadOptions } from './options.ts';
-import type { Plan } from './plan.ts';
+import type { FlowCounting, ReadOptions } from './options.ts';
 
 export const RESULT_VERSION = 1;
 
@@ -20,17 +18,8 @@ export const STOP_REASONS = {
 } as const;
 export type StopReason = keyof typeof STOP_REASONS;
 
-/** What the lower bound rests on, each with its explanation. */
-export const PROOF_KINDS = {
-  certificate: 'cuts and their multipliers, listed in certificate.txt.gz',
-  dp: 'dynamic programming over all subsets of the vessels',
-  highs: 'the bound reported by HiGHS, in floating point and with no certificate',
-  simple: 'a formula over each triple or each vessel, with no certificate',
-} as const;
-export type ProofKind = keyof typeof PROOF_KINDS;
-
-export interface Proof {
-  readonly kind: ProofKind;
+export interface Proof<Kind extends string = string> {
+  readonly kind: Kind;
   readonly description: string;
   /** True once the independent checker has confirmed the bound. */
   readonly checked?: boolean;
@@ -57,33 +46,33 @@ export interface Statistics {
   readonly boundSeconds?: number;
 }
 
-/** What the checker needs of a result, and so all that another solver has to write to have its proof checked. */
-export type Claim = Pick<
-  Result,
-  'version' | 'status' | 'cost' | 'lowerBound' | 'gap' | 'constant' | 'order' | 'berths'
-> &
-  Partial<Pick<Result, 'inputOrderCost' | 'lengthUnit' | 'proof' | 'readOptions'>> & {
-    readonly method?: string;
-  };
+/** What a running solve says of itself. */
+export interface SolveProgress<Method extends string = string> {
+  readonly seconds: number;
+  readonly cost: number;
+  readonly lowerBound: number;
+  readonly gap: number;
+  readonly method: Method;
+  readonly cuts: number;
+}
 
-/** The content of `result.json`. */
-export interface Result extends Plan {
+/** What `result.json` holds for either problem, and so all that the pipeline knows of a result. */
+export interface BaseResult {
   readonly version: typeof RESULT_VERSION;
   /** `optimal` only when proven. */
   readonly status: 'optimal' | 'feasible';
   /** Present when the status is `feasible`. */
   readonly reason?: StopReason;
+  /** Computed exactly, then rounded once to the nearest number. */
+  readonly cost: number;
   readonly lowerBound: number;
   /** (cost − lowerBound) / cost. */
   readonly gap: number;
-  /** K, the part of the cost that no order changes. */
-  readonly constant: number;
-  /** The cost of the order in which the file lists the vessels. */
-  readonly inputOrderCost: number;
+  /** Every vessel's name: along the quay for an order, by berthing time for a schedule. */
+  readonly order: readonly string[];
   readonly lengthUnit?: string;
   readonly flowCounting: FlowCounting;
-  /** The method that gave the answer; `auto` names the one that it chose last. */
-  readonly method: Exclude<MethodName, 'auto'>;
+  readonly method: string;
   readonly proof: Proof;
   readonly seconds: number;
   readonly slices: number;
@@ -94,4 +83,8 @@ export interface Result extends Plan {
   readonly readOptions?: ReadOptions;
   /** Present for jobs that ran on Lambda. */
   readonly lambdaCost?: { readonly gigabyteSeconds: number; readonly estimatedUsd: number };
+}
+
+export function gapOf(cost: number, lowerBound: number): number {
+  return cost > 0 ? (cost - lowerBound) / cost : 0;
 }

@@ -1,5 +1,6 @@
 import { scaleLinear } from 'd3-scale';
-import type { HistoryPoint, Result } from '../problem/result.ts';
+import type { Result } from '../problem/order/result.ts';
+import type { HistoryPoint } from '../problem/result.ts';
 import { type Html, html } from './html.ts';
 import { numberText } from './numbers.ts';
 import { AXIS_HEIGHT, axis, legendEntry, rounded, stretched } from './svg.ts';

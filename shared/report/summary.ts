@@ -1,6 +1,6 @@
 // The summary of a sweep: its content, and the words that the page, the terminal and the digest share.
 import type { Options } from '../problem/options.ts';
-import type { Result } from '../problem/result.ts';
+import type { Result } from '../problem/order/result.ts';
 import { counted, numberText } from './numbers.ts';
 
 /** A known value may have been summed in floating point. */

@@ -1,6 +1,7 @@
 // The sentences that the page and the terminal share, so that both give the same answer.
-import type { FlowCounting } from '../problem/instance.ts';
-import { type Claim, type Result, STOP_REASONS } from '../problem/result.ts';
+import type { FlowCounting } from '../problem/options.ts';
+import type { Claim, Result } from '../problem/order/result.ts';
+import { STOP_REASONS } from '../problem/result.ts';
 import { counted, difference, numberText, percentText, secondsText } from './numbers.ts';
 
 const UNIT_NAMES = new Map([

@@ -1,19 +1,13 @@
 import type { Statistics, StopReason } from '../problem/result.ts';
-import type { Model } from './model.ts';
-import type { Standing } from './standing.ts';
 
-/** What a method works on. It reports plans and bounds by changing `standing`. */
-export interface Workspace {
-  readonly model: Model;
-  readonly standing: Standing;
+/** What a run gives its methods, whichever the problem. */
+export interface Means {
   readonly seed: number;
   readonly threads: number;
   /** The relative gap at which the run will stop. */
   readonly gap: number;
   /** Bytes that the method may take, snapshots included. */
   readonly memoryBytes: number;
-  /** True when another method takes over if this one ends `stalled`. */
-  readonly hasFallback: boolean;
   /** Adds a sentence to the result's warnings, once. */
   warn(message: string): void;
 }
@@ -44,9 +38,3 @@ export interface Method<State = unknown> {
   /** Frees threads and memory. */
   close?(): Promise<void>;
 }
-
-/**
- * Starts a method, or resumes it from what it saved.
- * @throws InputError when the instance is too large for it.
- */
-export type OpenMethod<State = unknown> = (workspace: Workspace, saved?: State) => Method<State>;

@@ -1,9 +1,6 @@
 import { decode, encode } from '@msgpack/msgpack';
-import { toNumber } from '../problem/decimal.ts';
 import { InputError } from '../problem/errors.ts';
-import type { HistoryPoint, ProofKind, Result } from '../problem/result.ts';
-import type { Model } from './model.ts';
-import type { TripleBoundState } from './simple-bound.ts';
+import type { HistoryPoint } from '../problem/result.ts';
 
 // Layout: magic, version (u16, little-endian), SHA-256 of the body, body (MessagePack, deflated).
 const MAGIC = Buffer.from('BWSNAP');
@@ -23,18 +20,15 @@ export class CheckpointError extends InputError {
   }
 }
 
-export interface Snapshot {
+/** What every checkpoint holds. Each problem adds its standing. */
+export interface BaseSnapshot {
   readonly fingerprint: string;
   readonly seconds: number;
   readonly slices: number;
-  readonly order: readonly number[];
-  readonly bound: number;
-  readonly proof: ProofKind;
-  readonly tripleBound: TripleBoundState;
   readonly history: readonly HistoryPoint[];
   readonly warnings: readonly string[];
   /** What each method that has run saved. */
-  readonly methods: Partial<Record<Result['method'], unknown>>;
+  readonly methods: Partial<Record<string, unknown>>;
 }
 
 // Loaded on first use: most runs take no snapshot, and these two are a tenth of a small run's time.
@@ -43,13 +37,11 @@ const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zl
 
 const sha256 = (bytes: Uint8Array): Buffer => crypto().createHash('sha256').update(bytes).digest();
 
-/** Equal for instances that pose the same problem, whatever their names and file formats. */
-export function fingerprintOf({ lengths, weights, unit, constant }: Model): string {
-  const scale = [unit, constant].map(toNumber).join();
-  return crypto().createHash('sha256').update(lengths).update(weights).update(scale).digest('hex');
+export function digestOf(...parts: (NodeJS.ArrayBufferView | string)[]): string {
+  return parts.reduce((hash, part) => hash.update(part), crypto().createHash('sha256')).digest('hex');
 }
 
-export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
+export function encodeSnapshot<Snapshot extends BaseSnapshot>(snapshot: Snapshot): Uint8Array {
   const body = zlib().deflateRawSync(encode(snapshot, { ignoreUndefined: true }), {
     level: 1,
     chunkSize: 2 ** 20,
@@ -59,13 +51,12 @@ export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
   return Buffer.concat([MAGIC, version, sha256(body), body]);
 }
 
-function isSnapshot(value: unknown): value is Snapshot {
-  const { fingerprint, seconds, slices, bound, order, history, warnings, methods, tripleBound } =
-    Object(value);
+function isSnapshot(value: unknown): value is BaseSnapshot {
+  const { fingerprint, seconds, slices, history, warnings, methods } = Object(value);
   return (
     typeof fingerprint === 'string' &&
-    [seconds, slices, bound, tripleBound?.next, tripleBound?.sum].every(Number.isFinite) &&
-    [order, history, warnings].every(Array.isArray) &&
+    [seconds, slices].every(Number.isFinite) &&
+    [history, warnings].every(Array.isArray) &&
     methods instanceof Object
   );
 }
@@ -78,8 +69,11 @@ function unpack(body: Uint8Array): unknown {
   }
 }
 
-/** @throws CheckpointError */
-export function decodeSnapshot(bytes: Uint8Array, model: Model): Snapshot {
+/**
+ * The problem's own fields are for the caller to check.
+ * @throws CheckpointError
+ */
+export function unpackSnapshot(bytes: Uint8Array, fingerprint: string): BaseSnapshot {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (file.length < BODY_AT || !file.subarray(0, MAGIC.length).equals(MAGIC)) {
     throw new CheckpointError('damaged', 'it is not a Berthwise checkpoint, or it was cut short');
@@ -94,12 +88,8 @@ export function decodeSnapshot(bytes: Uint8Array, model: Model): Snapshot {
   }
   const snapshot = unpack(body);
   if (!isSnapshot(snapshot)) throw new CheckpointError('damaged', 'it is damaged: its content is unreadable');
-  if (snapshot.fingerprint !== fingerprintOf(model)) {
+  if (snapshot.fingerprint !== fingerprint) {
     throw new CheckpointError('foreign', 'it belongs to another instance, or to other reading options');
-  }
-  const sorted = snapshot.order.toSorted((a, b) => a - b);
-  if (sorted.length !== model.n || sorted.some((vessel, place) => vessel !== place)) {
-    throw new CheckpointError('damaged', 'it is damaged: its plan is not an order of the vessels');
   }
   return snapshot;
 }

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import type { Result } from '../../shared/problem/result.ts';
+import type { Result } from '../../shared/problem/order/result.ts';
 import { type Case, generatedCases, listedCases } from './cases.ts';
 import { geometricMean, measure, printHeader, printRow } from './measure.ts';
 

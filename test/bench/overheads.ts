@@ -1,8 +1,8 @@
 // Usage, after `npm run build`: node test/bench/overheads.ts FILE [SECONDS]
 // Start-up against bare Node; then, after SECONDS of cuts on FILE, the checkpoint and the certificate.
 import { readInstance } from '../../library/index.ts';
-import { verify } from '../../shared/checker/verify.ts';
-import { Run } from '../../shared/solver/run.ts';
+import { verify } from '../../shared/checker/order/verify.ts';
+import { Run } from '../../shared/solver/order/run.ts';
 import { measure, printHeader, printRow } from './measure.ts';
 
 const START_UPS = 31;

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import type { Result } from '../../shared/problem/result.ts';
+import type { Result } from '../../shared/problem/order/result.ts';
 import { printHeader, printRow } from './measure.ts';
 
 const COMPARISON_SECONDS = 15;

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { modelLines } from '../../shared/solver/mip/export.ts';
+import { modelLines } from '../../shared/solver/order/mip/export.ts';
 import { bruteForceOptimum } from '../support/brute-force.ts';
 import { fileOf, readerOf } from '../support/bucket.ts';
 import { workFolder } from '../support/command.ts';

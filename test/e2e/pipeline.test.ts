@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { METRICS } from '../../functions/environment.ts';
 import { solve } from '../../library/index.ts';
-import { verify } from '../../shared/checker/verify.ts';
+import { verify } from '../../shared/checker/order/verify.ts';
 import { requestCancel } from '../../shared/jobs/cancel.ts';
 import { folderOf, jobIdOf } from '../../shared/jobs/keys.ts';
 import { outcomeOf } from '../../shared/jobs/status.ts';

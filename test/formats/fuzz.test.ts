@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readKnownValues } from '../../shared/formats/known-values.ts';
-import { parseResult } from '../../shared/formats/result-json.ts';
-import { checkInstance } from '../../shared/formats/validate.ts';
+import { parseResult } from '../../shared/formats/order/result-json.ts';
+import { checkInstance } from '../../shared/formats/order/validate.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import { FORMATS } from '../../shared/problem/options.ts';
 import {

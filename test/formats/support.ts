@@ -1,9 +1,9 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeWorkbook from 'write-excel-file/node';
-import { type ReadRequest, readUpload } from '../../shared/formats/read.ts';
+import { type ReadRequest, readUpload } from '../../shared/formats/order/read.ts';
 import { InputError } from '../../shared/problem/errors.ts';
-import type { Instance } from '../../shared/problem/instance.ts';
-import { Run } from '../../shared/solver/run.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
+import { Run } from '../../shared/solver/order/run.ts';
 import { paperExample } from '../support/instances.ts';
 
 export type Rows = unknown[][];

@@ -1,8 +1,8 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { type Compute, computeSlice, type Solved } from '../../functions/solver/slice.ts';
-import { verify } from '../../shared/checker/verify.ts';
-import { planOf } from '../../shared/problem/plan.ts';
+import { verify } from '../../shared/checker/order/verify.ts';
+import { planOf } from '../../shared/problem/order/plan.ts';
 import { bruteForceOptimum, plainCost } from '../support/brute-force.ts';
 import { fileOf } from '../support/bucket.ts';
 import { generatedInstance } from '../support/instances.ts';

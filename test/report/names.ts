@@ -1,4 +1,4 @@
-import type { Instance } from '../../shared/problem/instance.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
 
 export const HOSTILE_NAMES = [
   '<script>alert(1)</script>',

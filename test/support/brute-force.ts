@@ -1,4 +1,4 @@
-import type { Instance } from '../../shared/problem/instance.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
 
 export function* allOrders(n: number, start: number[] = []): Generator<number[]> {
   if (start.length === n) yield start;

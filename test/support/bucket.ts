@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { parse } from 'csv-parse/sync';
 import type { ObjectStore } from '../../shared/jobs/ports.ts';
-import type { Instance } from '../../shared/problem/instance.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
 
 export function fileOf({ vessels, flows }: Instance, options?: object) {
   return Buffer.from(JSON.stringify({ vessels, flows, options }));

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import type { Instance } from '../../shared/problem/instance.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
 
 /** A folder that lasts as long as the test, in which the built command runs. */
 export function workFolder(instances: Record<string, Pick<Instance, 'vessels' | 'flows'>> = {}) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Instance } from '../../shared/problem/instance.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
 import { Random } from '../../shared/solver/random.ts';
 
 export function instanceOf(lengths: number[], flows: number[][]): Instance {

@@ -1,6 +1,7 @@
-import type { Instance } from '../../shared/problem/instance.ts';
 import type { SolveOptions } from '../../shared/problem/options.ts';
-import { type Progress, Run, type RunContext, type Slice } from '../../shared/solver/run.ts';
+import type { Instance } from '../../shared/problem/order/instance.ts';
+import { type Progress, Run } from '../../shared/solver/order/run.ts';
+import type { RunContext, Slice } from '../../shared/solver/run.ts';
 import { instanceOf } from './instances.ts';
 
 /** One slice of a run, on one thread unless told otherwise, with all that it leaves behind. */

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { resultSchema } from '../result-json.ts';
-import { instanceSchema } from './instance-schema.ts';
+import { instanceSchema } from '../order/json-schema.ts';
+import { resultSchema } from '../order/result-json.ts';
 
 function published(schema: z.ZodMiniType, title: string): object {
   // Draft 7 is the newest that nearly every editor and validator knows.

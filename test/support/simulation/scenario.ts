@@ -4,7 +4,7 @@ import { computeSlice, type Solved } from '../../../functions/solver/slice.ts';
 import { requestCancel } from '../../../shared/jobs/cancel.ts';
 import { MOST_ATTEMPTS } from '../../../shared/jobs/give-up.ts';
 import { jobIdOf, stateKey } from '../../../shared/jobs/keys.ts';
-import type { Instance } from '../../../shared/problem/instance.ts';
+import type { Instance } from '../../../shared/problem/order/instance.ts';
 import { Random } from '../../../shared/solver/random.ts';
 import { bruteForceOptimum } from '../brute-force.ts';
 import { fileOf, jsonOf } from '../bucket.ts';

@@ -1,0 +1,208 @@
+import type { Statistics } from '../../../problem/result.ts';
+import { bytesOf } from '../../bytes.ts';
+import type { Budget, Ending, Method } from '../../method.ts';
+import { costOf } from '../model.ts';
+import type { WalkState } from '../search/walk.ts';
+import type { OpenMethod, Workspace } from '../workspace.ts';
+import { CertificateWriter } from './certificate.ts';
+import { poolBytesFor, treeBytesFor } from './footprint.ts';
+import { type Course, effortFor, verdictOn } from './pace.ts';
+import { Planner } from './planner.ts';
+import { branchingTriple, excessAt } from './read-z.ts';
+import { ITERATIONS_PER_ROUND, Relaxation, type RelaxationState } from './relaxation.ts';
+import { type Scaling, scalingOf } from './scaling.ts';
+import { Tree, type TreeState } from './tree.ts';
+
+/** Below this size a proof is done before a worker has started. */
+const THREADS_FROM = 30;
+const MOST_THREADS = 32;
+const FIRST_STRIDES = 8;
+/** A round takes time in n³; at one stride per this much, the search gets a few percent of it. */
+const CUBE_PER_STRIDE = 400_000;
+const RHO_DECREASE = 0.3;
+
+interface Tally {
+  rounds: number;
+  cuts: number;
+  rootBound: number;
+  rootSeconds: number;
+}
+
+interface CutsState {
+  readonly scaling: Scaling;
+  readonly tally: Tally;
+  readonly course: Course;
+  readonly tree: TreeState;
+  readonly walk: WalkState;
+  /** Absent before the first round and after the last. */
+  readonly relaxation?: RelaxationState;
+}
+
+/** Rounds of cuts at each node, and a three-way branch where they stall. */
+class Cuts implements Method<CutsState> {
+  readonly #workspace: Workspace;
+  readonly #scaling: Scaling;
+  readonly #tally: Tally;
+  readonly #tree: Tree;
+  readonly #planner: Planner;
+  #course: Course;
+  #savedRelaxation: RelaxationState | undefined;
+  #relaxation: Relaxation | undefined;
+
+  constructor(workspace: Workspace, saved?: CutsState) {
+    this.#workspace = workspace;
+    this.#scaling = saved?.scaling ?? scalingOf(workspace.model);
+    this.#tally = saved?.tally ?? { rounds: 0, cuts: 0, rootBound: 0, rootSeconds: 0 };
+    this.#course = saved?.course ?? this.#freshCourse();
+    this.#tree = new Tree(new CertificateWriter(this.#scaling.scale, workspace.model.unit), saved?.tree);
+    this.#planner = new Planner(workspace, saved?.walk);
+    this.#savedRelaxation = saved?.relaxation;
+  }
+
+  async advance(budget: Budget): Promise<Ending | undefined> {
+    const { model, standing } = this.#workspace;
+    let clock = performance.now();
+    this.#relaxation ??= this.#openRelaxation();
+    while (!this.#proven()) {
+      const atRoot = this.#tree.nodes === 1;
+      const effort = effortFor(model.n, this.#roundSeed(), this.#course, standing.excess);
+      const roundEnded = this.#relaxation.step(effort, budget.deadline);
+      const ending = roundEnded ? this.#endRound(this.#relaxation) : undefined;
+      if (atRoot) this.#tally.rootSeconds += (performance.now() - clock) / 1000;
+      clock = performance.now();
+      if (ending || (await budget.spent())) return ending;
+    }
+    return 'closed';
+  }
+
+  save(): CutsState {
+    return {
+      scaling: this.#scaling,
+      tally: this.#tally,
+      course: this.#course,
+      tree: this.#tree.state,
+      walk: this.#planner.save(),
+      relaxation: this.#proven() ? undefined : (this.#relaxation?.save() ?? this.#savedRelaxation),
+    };
+  }
+
+  statistics(): Statistics {
+    const { rounds, cuts, rootBound, rootSeconds } = this.#tally;
+    return {
+      cuts,
+      iterations: rounds * ITERATIONS_PER_ROUND,
+      nodes: this.#tree.nodes,
+      rootBound: costOf(this.#workspace.model, rootBound),
+      boundSeconds: Math.round(rootSeconds * 1000) / 1000,
+    };
+  }
+
+  certificate(): Iterable<Uint8Array> {
+    return this.#tree.certificate();
+  }
+
+  async close(): Promise<void> {
+    await this.#relaxation?.close();
+  }
+
+  #proven(): boolean {
+    return this.#tree.bound >= this.#workspace.standing.excess;
+  }
+
+  #roundSeed(): number {
+    return Math.imul(this.#workspace.seed + 1, 0x2545f491) ^ Math.imul(this.#tally.rounds, 0x6c078965);
+  }
+
+  #freshCourse(): Course {
+    return { bounds: [], rho: this.#scaling.rho, rhoSince: 0 };
+  }
+
+  #openRelaxation(): Relaxation {
+    const { model, memoryBytes, threads } = this.#workspace;
+    const crewSize = model.n < THREADS_FROM ? 1 : Math.min(threads, MOST_THREADS);
+    const relaxation = new Relaxation(model, this.#scaling, poolBytesFor(model.n, memoryBytes), crewSize);
+    relaxation.hold(this.#tree.state.path);
+    if (this.#savedRelaxation) {
+      relaxation.restore(this.#savedRelaxation, this.#course.rho);
+      this.#savedRelaxation = undefined;
+    } else {
+      this.#planner.search(FIRST_STRIDES);
+      relaxation.restart(this.#course.rho);
+      this.#takeBound(relaxation);
+    }
+    return relaxation;
+  }
+
+  #endRound(relaxation: Relaxation): Ending | undefined {
+    const { model, standing, hasFallback, warn } = this.#workspace;
+    const { n } = model;
+    const tree = this.#tree;
+    const course = this.#course;
+    this.#tally.rounds++;
+    this.#tally.cuts = relaxation.cuts;
+    if (relaxation.crowded) warn('The cut pool was held to the memory available, which may slow the proof.');
+
+    let relaxed = 0;
+    const bound = this.#takeBound(relaxation, () => {
+      this.#planner.follow(relaxation.z, this.#roundSeed());
+      if (tree.nodes === 1) this.#planner.search(Math.ceil(n ** 3 / CUBE_PER_STRIDE));
+      relaxed = excessAt(model, relaxation.z);
+    });
+    course.bounds.push(Math.max(bound, course.bounds.at(-1) ?? 0));
+    if (this.#proven()) return 'closed';
+    if (tree.state.evidence.bound >= standing.excess) {
+      const { pool, z } = tree.closeNode();
+      relaxation.load(pool, z);
+      this.#enterNode(relaxation);
+      return undefined;
+    }
+
+    const patient = tree.nodes === 1 && !hasFallback;
+    const verdict = verdictOn(course, { n, target: standing.excess, relaxed, patient });
+    if (verdict === 'stalled') return hasFallback ? 'stalled' : this.#branch(relaxation);
+    if (verdict === 'lower rho') {
+      course.rho *= RHO_DECREASE;
+      course.rhoSince = course.bounds.length;
+      relaxation.restart(course.rho);
+    }
+    return undefined;
+  }
+
+  /** Keeps the pool if it proves the node's best bound so far, and gives the pool's own bound unrounded. */
+  #takeBound(relaxation: Relaxation, meanwhile?: () => void): number {
+    const { standing } = this.#workspace;
+    const tree = this.#tree;
+    const { whole, value } = relaxation.bound(meanwhile);
+    if (whole > tree.state.evidence.bound) tree.improve(whole, (recycled) => relaxation.copyPool(recycled));
+    // The nodes already closed hold no plan better than the best one, so that caps the bound.
+    const bound = Math.min(tree.bound, standing.excess);
+    if (tree.nodes === 1) this.#tally.rootBound = bound;
+    standing.raise(bound, 'certificate');
+    return value;
+  }
+
+  #branch(relaxation: Relaxation): Ending | undefined {
+    const { model, memoryBytes, standing } = this.#workspace;
+    const tree = this.#tree;
+    // The gap may be the plan's fault, and a longer search is far cheaper than a tree.
+    const before = standing.excess;
+    if (tree.nodes === 1) this.#planner.search(2 * model.n);
+    const triple = branchingTriple(model, relaxation.z, relaxation.corners);
+    // With every triple held, further rounds either meet the order's cost or show that no such order exists.
+    if (!triple || standing.excess < before) return undefined;
+    if (tree.bytes > treeBytesFor(model.n, memoryBytes, tree.state.evidence.pool.records.length))
+      return 'memory';
+    tree.branch(triple, bytesOf(relaxation.z).slice());
+    this.#enterNode(relaxation);
+    return undefined;
+  }
+
+  #enterNode(relaxation: Relaxation): void {
+    this.#course = this.#freshCourse();
+    relaxation.hold(this.#tree.state.path);
+    relaxation.restart(this.#course.rho);
+    this.#takeBound(relaxation);
+  }
+}
+
+export const openCuts: OpenMethod<CutsState> = (workspace, saved) => new Cuts(workspace, saved);

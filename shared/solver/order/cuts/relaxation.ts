@@ -1,0 +1,197 @@
+import { bytesOf } from '../../bytes.ts';
+import type { Model } from '../model.ts';
+import { Crew, type Phase } from './crew.ts';
+import { type Addresses, CONTROL, layoutOf, PIVOT, tripleCount } from './layout.ts';
+import { leadingRecords, type Pool, recordsOf } from './pool.ts';
+import type { Scaling } from './scaling.ts';
+import type { Fork } from './tree.ts';
+
+/** A round is one separation and ten iterations of ADMM, each the triples and then one sweep per pivot. */
+export const ITERATIONS_PER_ROUND = 10;
+const ROUND = Array.from({ length: ITERATIONS_PER_ROUND }, (_, iteration): Phase[] => [
+  'TRIPLES',
+  iteration === 0 ? 'SEPARATE' : 'SWEEP',
+]).flat();
+/** Room for a cut that is written before it is known to fit; kernel/pool.ts keeps the same. */
+const POOL_SLACK = 48;
+const LARGEST_MASS = 2 ** 61;
+
+/** How hard one round looks for cuts. */
+export interface Effort {
+  readonly seed: number;
+  /** Starts of the clique search, per pivot. */
+  readonly attempts: number;
+  /** The least violation for which a cut is added. */
+  readonly tolerance: number;
+}
+
+export interface RelaxationState {
+  /** The place in the round, and the tasks of that phase still to do: first << 8 | the one after the last. */
+  readonly phase: number;
+  readonly span: number;
+  readonly pool: Pool;
+  /** Little-endian doubles: x above the diagonal, pivot by pivot and row by row; the others by triple. */
+  readonly x: Uint8Array;
+  readonly z: Uint8Array;
+  readonly anchor: Uint8Array;
+}
+
+/** The relaxation in the kernel's memory: the two copies of y, and the pool with its multipliers. */
+export class Relaxation {
+  /** y for each triple a < b < c in turn, with a, b and c in the middle. It obeys the triple equations. */
+  readonly z: Float64Array;
+  /** Per triple: 0 if free, else 1, 2 or 3 for the member held in the middle. */
+  readonly corners: Uint8Array;
+  readonly #crew: Crew;
+  readonly #at: Addresses;
+  readonly #bytes: Uint8Array;
+  readonly #fields: DataView;
+  readonly #scale: number;
+  #phase = 0;
+  #span: number;
+
+  constructor({ n, lengths, weights }: Model, scaling: Scaling, poolBytes: number, threads: number) {
+    const layout = layoutOf(n, poolBytes, threads);
+    const at = layout.threads[0];
+    this.#crew = new Crew(layout);
+    const { buffer } = this.#crew;
+    this.#at = at;
+    this.#bytes = new Uint8Array(buffer);
+    this.#fields = new DataView(buffer);
+    this.#scale = scaling.scale;
+    this.#span = n;
+    this.z = new Float64Array(buffer, at.z, 3 * tripleCount(n)).fill(1 / 3);
+    this.corners = new Uint8Array(buffer, at.corners, tripleCount(n));
+    new Float64Array(buffer, at.lengths).set(lengths);
+    new Float64Array(buffer, at.weights).set(weights);
+    new Float64Array(buffer, at.ease).set(scaling.ease);
+    this.#fields.setFloat64(CONTROL.scale, scaling.scale, true);
+  }
+
+  get cuts(): number {
+    return this.#total(PIVOT.cuts);
+  }
+
+  /** True once a pool has turned a cut away for lack of room. */
+  get crowded(): boolean {
+    return this.#total(PIVOT.crowded) > 0;
+  }
+
+  /** Runs the round's next phase, or the part of it that fits before the deadline. True if it ended the round. */
+  step({ seed, attempts, tolerance }: Effort, deadline: number): boolean {
+    this.#fields.setInt32(CONTROL.seed, seed, true);
+    this.#fields.setInt32(CONTROL.attempts, attempts, true);
+    this.#fields.setFloat64(CONTROL.tolerance, tolerance, true);
+    this.#span = this.#crew.run(ROUND[this.#phase], { span: this.#span, deadline });
+    if (this.#span > 0) return false;
+    this.#span = this.#at.n;
+    this.#phase = (this.#phase + 1) % ROUND.length;
+    return this.#phase === 0;
+  }
+
+  /** The bound that the multipliers prove: `whole` is exact and rounded up, `value` is for steering only.
+   * `meanwhile` may read z. */
+  bound(meanwhile?: () => void): { whole: number; value: number } {
+    this.#crew.run('PRESSURE', { meanwhile });
+    this.#crew.run('BOUND');
+    let scaled = 0n;
+    let mass = 0;
+    for (let pivot = 0; pivot < this.#at.n; pivot++) {
+      scaled += this.#fields.getBigInt64(this.#field(pivot, PIVOT.bound), true);
+      mass += this.#fields.getFloat64(this.#field(pivot, PIVOT.mass), true);
+    }
+    if (!(mass < LARGEST_MASS) || scaled <= 0n) return { whole: 0, value: 0 };
+    const scale = BigInt(this.#scale);
+    return { whole: Number((scaled + scale - 1n) / scale), value: Number(scaled) / this.#scale };
+  }
+
+  /** Copies the pool, into `recycled` if that is large enough. */
+  copyPool(recycled?: ArrayBufferLike): Pool {
+    const length = this.#total(PIVOT.usedBytes);
+    const fits = recycled !== undefined && recycled.byteLength >= length;
+    const records = new Uint8Array(fits ? recycled : new ArrayBuffer(2 * length), 0, length);
+    const ends: number[] = [];
+    for (let pivot = 0, end = 0; pivot < this.#at.n; pivot++) {
+      const start = this.#at.pools + pivot * this.#at.poolBytes;
+      const used = this.#fields.getInt32(this.#field(pivot, PIVOT.usedBytes), true);
+      records.set(this.#bytes.subarray(start, start + used), end);
+      end += used;
+      ends.push(end);
+    }
+    return { records, ends };
+  }
+
+  /** Holds each branched triple at its corner, and frees the rest. */
+  hold(path: readonly Fork[]): void {
+    this.corners.fill(0);
+    for (const { triple, child } of path) this.corners[triple.index] = child + 1;
+  }
+
+  /** Rebuilds x from z and the pool. Needed at the start, and after `load` or a change of ρ. */
+  restart(rho: number): void {
+    this.#fields.setFloat64(CONTROL.rho, rho, true);
+    this.#crew.run('PRESSURE');
+    this.#crew.run('RESTART');
+  }
+
+  save(): RelaxationState {
+    const x = new Uint8Array(4 * this.#at.n ** 2 * (this.#at.n - 1));
+    this.#eachRowOfX((row, offset) => x.set(row, offset));
+    const state = { phase: this.#phase, span: this.#span, pool: this.copyPool() };
+    return { ...state, x, z: bytesOf(this.z), anchor: this.#anchor() };
+  }
+
+  restore({ phase, span, pool, x, z, anchor }: RelaxationState, rho: number): void {
+    const whole = this.load(pool, z);
+    this.restart(rho);
+    if (!whole) return;
+    this.#phase = phase;
+    this.#span = span;
+    this.#anchor().set(anchor);
+    this.#eachRowOfX((row, offset) => row.set(x.subarray(offset, offset + row.length)));
+  }
+
+  /** Takes a pool and z. False if cuts had to be left out, because the pool was saved with more memory than there is now. */
+  load(pool: Pool, z: Uint8Array): boolean {
+    bytesOf(this.z).set(z);
+    let whole = true;
+    for (let pivot = 0; pivot < this.#at.n; pivot++) {
+      const records = recordsOf(pool, pivot);
+      const { bytes, cuts } = leadingRecords(records, this.#at.poolBytes - POOL_SLACK);
+      this.#bytes.set(records.subarray(0, bytes), this.#at.pools + pivot * this.#at.poolBytes);
+      this.#fields.setInt32(this.#field(pivot, PIVOT.usedBytes), bytes, true);
+      this.#fields.setInt32(this.#field(pivot, PIVOT.cuts), cuts, true);
+      whole &&= bytes === records.length;
+    }
+    return whole;
+  }
+
+  close(): Promise<void> {
+    return this.#crew.close();
+  }
+
+  #anchor(): Uint8Array {
+    return this.#bytes.subarray(this.#at.anchor, this.#at.anchor + this.z.byteLength);
+  }
+
+  #eachRowOfX(visit: (row: Uint8Array, packedOffset: number) => void): void {
+    const { n, x, squareBytes, rowBytes } = this.#at;
+    for (let pivot = 0, offset = 0; pivot < n; pivot++) {
+      for (let i = 0; i < n; offset += 8 * (n - ++i)) {
+        const row = x + pivot * squareBytes + i * rowBytes;
+        visit(this.#bytes.subarray(row + 8 * (i + 1), row + 8 * n), offset);
+      }
+    }
+  }
+
+  #field(pivot: number, offset: number): number {
+    return this.#at.pivots + pivot * PIVOT.bytes + offset;
+  }
+
+  #total(offset: number): number {
+    let total = 0;
+    for (let pivot = 0; pivot < this.#at.n; pivot++)
+      total += this.#fields.getInt32(this.#field(pivot, offset), true);
+    return total;
+  }
+}

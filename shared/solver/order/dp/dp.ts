@@ -1,0 +1,116 @@
+import { InputError } from '../../../problem/errors.ts';
+import type { Statistics } from '../../../problem/result.ts';
+import { bytesOf } from '../../bytes.ts';
+import type { Budget, Ending, Method } from '../../method.ts';
+import { Walk } from '../search/walk.ts';
+import type { OpenMethod, Workspace } from '../workspace.ts';
+import { choose, DP_MOST_VESSELS, dpFits, layerType } from './footprint.ts';
+import { type Layer, Subsets } from './subsets.ts';
+
+const SETS_PER_STRIDE = 2 ** 16;
+/** Above this size the DP may meet its time limit, so it first finds a good plan to fall back on. */
+const SEARCH_FIRST_ABOVE = 20;
+const SEARCH_STRIDES = 10;
+
+interface DpState {
+  readonly size: number;
+  readonly filled: number;
+  readonly previous: Uint8Array;
+  readonly layer: Uint8Array;
+}
+
+/** The subset DP. By mirror symmetry it needs only the sets up to half the vessels, two layers at a time. */
+class Dp implements Method<DpState> {
+  readonly #workspace: Workspace;
+  readonly #subsets: Subsets;
+  #previous: Layer;
+  #layer: Layer;
+  #size: number;
+  #filled: number;
+
+  constructor(workspace: Workspace, saved?: DpState) {
+    const { model } = workspace;
+    const Values = layerType(model);
+    this.#workspace = workspace;
+    this.#subsets = new Subsets(model);
+    this.#previous = new Values(choose(model.n, model.n >> 1));
+    this.#layer = new Values(this.#previous.length);
+    this.#size = saved?.size ?? 1;
+    this.#filled = saved?.filled ?? 0;
+    if (saved) {
+      bytesOf(this.#previous).set(saved.previous);
+      bytesOf(this.#layer).set(saved.layer);
+    }
+  }
+
+  async advance(budget: Budget): Promise<Ending | undefined> {
+    const { model, standing, seed } = this.#workspace;
+    if (this.#size === 1 && model.n > SEARCH_FIRST_ABOVE) {
+      const walk = new Walk(model, standing, seed);
+      for (let stride = 0; stride < SEARCH_STRIDES; stride++) walk.stride();
+    }
+    for (;;) {
+      const count = choose(model.n, this.#size);
+      const to = Math.min(count, this.#filled + SETS_PER_STRIDE);
+      this.#subsets.fill(this.#size, this.#previous, this.#layer, this.#filled, to);
+      this.#filled = to;
+      if (to === count) {
+        if (2 * this.#size >= model.n) break;
+        [this.#previous, this.#layer] = [this.#layer, this.#previous];
+        this.#size++;
+        this.#filled = 0;
+      }
+      if (count > SETS_PER_STRIDE / 16 && (await budget.spent())) return undefined;
+    }
+    this.#joinHalves();
+    return 'closed';
+  }
+
+  save(): DpState {
+    // A finished DP has nothing to go on with: its answer is in the standing.
+    const [size, filled] = this.#workspace.standing.closed ? [1, 0] : [this.#size, this.#filled];
+    const previous = size > 1 ? choose(this.#workspace.model.n, size - 1) : 0;
+    return {
+      size,
+      filled,
+      previous: bytesOf(this.#previous.subarray(0, previous)),
+      layer: bytesOf(this.#layer.subarray(0, filled)),
+    };
+  }
+
+  statistics(): Statistics {
+    return {};
+  }
+
+  /** The optimum is the least f(S) + f(complement of S); the complements come in the opposite order. */
+  #joinHalves(): void {
+    const { model, standing } = this.#workspace;
+    const left = this.#layer;
+    const right = model.n % 2 === 0 ? left : this.#previous;
+    const last = choose(model.n, this.#size) - 1;
+    let least = Infinity;
+    let best = 0;
+    for (let rank = 0; rank <= last; rank++) {
+      if (left[rank] + right[last - rank] >= least) continue;
+      least = left[rank] + right[last - rank];
+      best = rank;
+    }
+    const set = this.#subsets.setAt(this.#size, best);
+    const complement = ~set & ((1 << model.n) - 1);
+    standing.offer([...this.#subsets.arrange(set), ...this.#subsets.arrange(complement).reverse()]);
+    standing.raise(least, 'dp');
+  }
+}
+
+export const openDp: OpenMethod<DpState> = (workspace, saved) => {
+  const { model, memoryBytes } = workspace;
+  if (!dpFits(model, memoryBytes)) {
+    const limit =
+      model.n > DP_MOST_VESSELS ? `takes at most ${DP_MOST_VESSELS} vessels` : 'needs more memory';
+    throw new InputError({
+      place: 'method',
+      cause: `dp ${limit}, and this instance has ${model.n}; use auto or cuts`,
+    });
+  }
+  return new Dp(workspace, saved);
+};

@@ -1,0 +1,31 @@
+import { toNumber } from '../../problem/decimal.ts';
+import type { ProofKind } from '../../problem/order/result.ts';
+import { type BaseSnapshot, CheckpointError, digestOf, unpackSnapshot } from '../snapshot.ts';
+import type { Model } from './model.ts';
+import type { TripleBoundState } from './simple-bound.ts';
+
+export interface Snapshot extends BaseSnapshot {
+  readonly order: readonly number[];
+  readonly bound: number;
+  readonly proof: ProofKind;
+  readonly tripleBound: TripleBoundState;
+}
+
+/** Equal for instances that pose the same problem, whatever their names and file formats. */
+export function fingerprintOf({ lengths, weights, unit, constant }: Model): string {
+  return digestOf(lengths, weights, [unit, constant].map(toNumber).join());
+}
+
+/** @throws CheckpointError */
+export function decodeSnapshot(bytes: Uint8Array, model: Model): Snapshot {
+  const snapshot = unpackSnapshot(bytes, fingerprintOf(model)) as Snapshot;
+  const { bound, tripleBound, order } = snapshot;
+  if (![bound, tripleBound?.next, tripleBound?.sum].every(Number.isFinite) || !Array.isArray(order)) {
+    throw new CheckpointError('damaged', 'it is damaged: its content is unreadable');
+  }
+  const sorted = snapshot.order.toSorted((a, b) => a - b);
+  if (sorted.length !== model.n || sorted.some((vessel, place) => vessel !== place)) {
+    throw new CheckpointError('damaged', 'it is damaged: its plan is not an order of the vessels');
+  }
+  return snapshot;
+}
