@@ -1,13 +1,21 @@
 // Compiles each method's kernel to WebAssembly, and embeds it in a module beside it so that every bundle carries it.
-import { globSync, writeFileSync } from 'node:fs';
+import { globSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import asc from 'assemblyscript/asc';
 
 const FLAGS =
   `-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --noExportMemory
   --initialMemory 1 --maximumMemory 32768 --disableWarning 112 --outFile kernel.wasm`.split(/\s+/);
 
+const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function isCurrent(folder: string): boolean {
+  const sources = [...globSync(`${folder}/**/*.ts`), 'scripts/build-kernel.ts', 'package-lock.json'];
+  return sources.every((source) => changedAt(source) < changedAt(`${folder}.generated.ts`));
+}
+
 for (const entry of globSync('shared/solver/**/kernel/index.ts')) {
+  if (isCurrent(dirname(entry))) continue;
+  const { default: asc } = await import('assemblyscript/asc');
   const { error } = await asc.main([entry, ...FLAGS], {
     stderr: process.stderr,
     writeFile(_name: string, wasm: Uint8Array | string): void {
