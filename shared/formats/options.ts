@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { FORMATS, METHODS, type Options } from '../problem/options.ts';
+import { ALL_METHODS, FORMATS, type Options, PROBLEMS } from '../problem/options.ts';
 import { Findings } from './findings.ts';
 import {
   amountSchema,
@@ -18,22 +18,36 @@ const LONGEST_SECONDS = 1e9;
 export const flowCountingSchema = z.enum(['directed', 'undirected']);
 
 export const solveOptionsShape = {
-  method: z.optional(z.enum(METHODS)),
+  method: z.optional(z.enum(ALL_METHODS)),
   timeLimit: z.optional(
     numberFrom(LIMITS.smallestNumber, LONGEST_SECONDS, 'a number of seconds above 0 (up to 1e+9)'),
   ),
   gap: z.optional(numberFrom(0, 1, 'a fraction from 0 to 1, such as 0.01 for 1%')),
   threads: z.optional(wholeNumberFrom(1, 256)),
   seed: z.optional(wholeNumberFrom(0, 2 ** 32 - 1)),
+  memory: z.optional(wholeNumberFrom(256, 2 ** 20)),
 };
 
+const timeSchema = z.union([z.number(), z.string().check(z.maxLength(100))], 'a number of hours or a date');
+
 export const readOptionsShape = {
+  problem: z.optional(z.enum(PROBLEMS)),
   format: z.optional(z.enum(FORMATS)),
   flows: z.optional(flowCountingSchema),
   sectionLength: z.optional(lengthSchema),
   clearance: z.optional(amountSchema),
   vessels: z.optional(wholeNumberFrom(1, LIMITS.vessels)),
   lengths: z.optional(listOf(lengthSchema, LIMITS.vessels)),
+  matrix: z.optional(z.enum(['first', 'second'])),
+  quayLength: z.optional(lengthSchema),
+  hourCost: z.optional(lengthSchema),
+  timeZone: z.optional(z.string().check(z.maxLength(100))),
+  dateOrder: z.optional(z.enum(['dmy', 'mdy'])),
+  now: z.optional(timeSchema),
+  moveCost: z.optional(amountSchema),
+  previous: z.optional(
+    listOf(z.object({ vessel: z.string(), start: z.number(), berthing: timeSchema }), 10 * LIMITS.vessels),
+  ),
 };
 
 export const optionsSchema = z.strictObject({ ...solveOptionsShape, ...readOptionsShape });
@@ -48,9 +62,14 @@ export function parseOptions(value: unknown, place: string): Options {
 }
 
 /** Anything but a plain number stays text, for the schema to refuse by name. */
-function numberOrWord(text: string): number | string {
-  const word = text.trim().toLowerCase();
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/.test(word) ? Number(word) : word;
+function numberOrText(text: string): number | string {
+  const word = text.trim();
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word) ? Number(word) : word;
+}
+
+function optionValue(name: string, text: string): unknown {
+  if (name === 'lengths') return text.split(',').map(numberOrText);
+  return numberOrText(name === 'time-zone' || name === 'now' ? text : text.toLowerCase());
 }
 
 /**
@@ -69,8 +88,12 @@ export function parseOptionTexts(texts: Record<string, string>, placeOf: (name: 
   for (const [name, text] of Object.entries(texts)) {
     const option = known.get(name);
     if (option) {
-      const value = name === 'lengths' ? text.split(',').map(numberOrWord) : numberOrWord(text);
-      options[option.key] = check<unknown>(option.schema, value, () => placeOf(name), findings);
+      options[option.key] = check<unknown>(
+        option.schema,
+        optionValue(name, text),
+        () => placeOf(name),
+        findings,
+      );
     } else findings.fault(placeOf(name), `unknown option${suggestion(name, [...known.keys()])}`);
   }
   findings.settle();

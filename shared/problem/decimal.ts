@@ -53,3 +53,14 @@ export function exactSum(values: Iterable<number>): number {
 export function exactProduct(a: number, b: number): number {
   return toNumber(multiply(toDecimal(a), toDecimal(b)));
 }
+
+/** The nearest number to a decimal divided by a small whole number. */
+export function quotient({ digits, places }: Decimal, divisor: bigint): number {
+  const extra = 40;
+  return toNumber({ digits: (digits * 10n ** BigInt(extra)) / divisor, places: places + extra });
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  if (b !== 0n) return gcd(b, a % b);
+  return a < 0n ? -a : a;
+}

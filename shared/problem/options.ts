@@ -1,28 +1,48 @@
 /** `directed`: both directions of a pair were added. `undirected`: each pair was counted once. */
 export type FlowCounting = 'directed' | 'undirected';
 
+export const PROBLEMS = ['order', 'schedule'] as const;
+export type ProblemName = (typeof PROBLEMS)[number];
+
+/** For orders. */
 export const METHODS = ['auto', 'cuts', 'dp', 'search', 'greedy', 'highs', 'paper'] as const;
 export type MethodName = (typeof METHODS)[number];
+
+export const SCHEDULE_METHODS = ['auto', 'greedy', 'search', 'waiting', 'rents', 'highs'] as const;
+export type ScheduleMethodName = (typeof SCHEDULE_METHODS)[number];
+
+export const ALL_METHODS = [...new Set([...METHODS, ...SCHEDULE_METHODS])];
 
 export const FORMATS = ['json', 'csv', 'tsv', 'xlsx', 'row-layout', 'qaplib'] as const;
 export type FormatName = (typeof FORMATS)[number];
 
 /** How to solve an instance. */
-export interface SolveOptions {
+export interface SolveOptions<Method extends string = MethodName | ScheduleMethodName> {
   /** Default `auto`. */
-  readonly method?: MethodName;
+  readonly method?: Method;
   /** Seconds of solving, summed over slices. Default 60. */
   readonly timeLimit?: number;
   /** Stop at this relative gap. Default 0. */
   readonly gap?: number;
-  /** Default: all cores. The plan and the proof do not depend on it. */
+  /** Default: all cores. An order's plan and proof do not depend on it. */
   readonly threads?: number;
   /** Default 0. */
   readonly seed?: number;
+  /** The MiB that the whole process may take. Default: follows the machine or its container. */
+  readonly memory?: number;
+}
+
+/** A row of the last plan. Its time is a number of hours or a date, as in `result.json`. */
+export interface PreviousBerth {
+  readonly vessel: string;
+  readonly start: number;
+  readonly berthing: number | string;
 }
 
 /** How to turn a file into an instance. */
 export interface ReadOptions {
+  /** Default: an order if the file is a valid one, and otherwise a schedule if it has arrivals. */
+  readonly problem?: ProblemName;
   /** Default: detected from the content. */
   readonly format?: FormatName;
   /** Overrides the format's rule for counting flows. */
@@ -35,6 +55,22 @@ export interface ReadOptions {
   readonly vessels?: number;
   /** QAPLIB only: each vessel's sections. Default: all 1. */
   readonly lengths?: readonly number[];
+  /** QAPLIB only: which of its two matrices holds the flows. Default: the first. */
+  readonly matrix?: 'first' | 'second';
+  /** A schedule needs one. An order must fit in it. */
+  readonly quayLength?: number;
+  /** Schedules only: an hour of waiting, in containers times length. Default 600,000. */
+  readonly hourCost?: number;
+  /** Schedules only: the IANA zone of dates without an offset. Default: clocks never change. */
+  readonly timeZone?: string;
+  /** Schedules only: for dates whose day and month the file does not tell apart. */
+  readonly dateOrder?: 'dmy' | 'mdy';
+  /** Schedules only: no vessel berths earlier, and those of `previous` that have berthed by then stay. */
+  readonly now?: number | string;
+  /** Schedules only: a unit of length away from the last plan costs as much as this many containers. Default 200. */
+  readonly moveCost?: number;
+  /** Schedules only: the last plan. */
+  readonly previous?: readonly PreviousBerth[];
 }
 
 export interface Options extends SolveOptions, ReadOptions {}

@@ -1,4 +1,4 @@
-import { add, type Decimal, digitsAt, multiply, toDecimal, toNumber } from '../../problem/decimal.ts';
+import { add, type Decimal, digitsAt, gcd, multiply, toDecimal, toNumber } from '../../problem/decimal.ts';
 import { exactConstant, forEachWeight } from '../../problem/order/cost.ts';
 import type { Instance, Order } from '../../problem/order/instance.ts';
 
@@ -18,10 +18,6 @@ export interface Model {
   readonly unit: Decimal;
   /** False when digits were dropped to fit. They are rounded down, so bounds stay true, but cannot close. */
   readonly exact: boolean;
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-  return b === 0n ? a : gcd(b, a % b);
 }
 
 /** Decimals as whole multiples of `divisor / 10^places`; a larger divisor than the exact one rounds them down. */

@@ -1,0 +1,73 @@
+import type { ScheduleMethodName } from '../options.ts';
+import type { BaseResult, Proof } from '../result.ts';
+import type { ScheduleBerth, SchedulePlan } from './plan.ts';
+
+/** What the lower bound rests on, each with its explanation. */
+export const SCHEDULE_PROOF_KINDS = {
+  certificate: 'rents on the quay and a search through its states, listed in certificate.txt.gz',
+  highs: 'the bound reported by HiGHS, in floating point and with no certificate',
+  simple: 'what each vessel would cost with the quay to itself, with no certificate',
+} as const;
+export type ScheduleProofKind = keyof typeof SCHEDULE_PROOF_KINDS;
+
+/** The content of a schedule's `result.json`. */
+export interface ScheduleResult extends BaseResult, SchedulePlan {
+  readonly problem: 'schedule';
+  readonly hourCost: number;
+  /** No plan has less `waiting`. The checker can always confirm it. */
+  readonly waitingBound: number;
+  /** The part of `lowerBound` that the checker can confirm. Present when the rest comes from HiGHS. */
+  readonly certifiedBound?: number;
+  /** The cost of first come, first served. Absent when that breaks a rule. */
+  readonly firstComeCost?: number;
+  /** The method that gave the bound or, without one, the plan. */
+  readonly method: Exclude<ScheduleMethodName, 'auto'>;
+  readonly proof: Proof<ScheduleProofKind>;
+}
+
+/** What the checker needs of a result, and so all that another solver has to write to have its plan checked. */
+export type ScheduleClaim = Pick<
+  ScheduleResult,
+  'version' | 'problem' | 'status' | 'cost' | 'lowerBound' | 'gap' | 'travel' | 'waiting'
+> &
+  Partial<
+    Pick<
+      ScheduleResult,
+      'moving' | 'waitingBound' | 'certifiedBound' | 'order' | 'lengthUnit' | 'proof' | 'readOptions'
+    >
+  > & {
+    readonly berths: readonly (Omit<ScheduleBerth, 'arrival'> & Partial<ScheduleBerth>)[];
+  };
+
+/** One way in which a plan is impossible or breaks a rule. */
+export interface Breach {
+  /** The field that states the rule, or what physics forbids. */
+  readonly rule:
+    | 'overlap'
+    | 'quay'
+    | 'arrival'
+    | 'changeover'
+    | 'depths'
+    | 'closures'
+    | 'now'
+    | 'within'
+    | 'position'
+    | 'berthing'
+    | 'latestDeparture'
+    | 'connect';
+  readonly vessels: readonly string[];
+  /** A sentence for the planner. */
+  readonly message: string;
+}
+
+/** A planner's own plan, scored. Its fields mean what they do in a result. */
+export interface ScheduleEvaluation
+  extends SchedulePlan,
+    Pick<
+      ScheduleResult,
+      'version' | 'problem' | 'hourCost' | 'firstComeCost' | 'lengthUnit' | 'flowCounting'
+    > {
+  /** True when there are no conflicts. */
+  readonly valid: boolean;
+  readonly conflicts: readonly Breach[];
+}

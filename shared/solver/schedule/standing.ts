@@ -1,0 +1,77 @@
+import type { InputFault } from '../../problem/errors.ts';
+import type { ScheduleProofKind } from '../../problem/schedule/result.ts';
+import { isFeasible } from './feasible.ts';
+import type { Layout, Model } from './model.ts';
+import { travelOf, waitingOf } from './prices.ts';
+import { simpleTravelBound, simpleWaitingBound } from './simple-bound.ts';
+
+/** The best plans and bounds so far, which all methods share. Until there is a plan, its figures are infinite. */
+export class Standing {
+  /** The cheapest plan, and its cost. */
+  best: Layout | undefined;
+  units = Infinity;
+  /** The plan that waits least, and its waiting. */
+  promptest: Layout | undefined;
+  leastWaiting = Infinity;
+  /** No plan waits less. Above the simple bound, the certificate's `waiting` part must show it. */
+  waitingBound: number;
+  /** No plan has fewer units, by the certificate's `rents` part and by HiGHS. */
+  readonly bounds = { rents: 0, highs: 0 };
+  /** Set once it is proven that no plan keeps the rules: a few of them that cannot all hold. */
+  conflict: readonly InputFault[] | undefined;
+  /** No plan travels less. */
+  readonly travelBound: number;
+  readonly #model: Model;
+  readonly #simpleWaiting: number;
+
+  constructor(model: Model) {
+    this.#model = model;
+    this.travelBound = simpleTravelBound(model);
+    this.#simpleWaiting = simpleWaitingBound(model);
+    this.waitingBound = this.#simpleWaiting;
+  }
+
+  /** Keeps a copy of a plan that beats either record and keeps every rule. True if it did. */
+  offer(layout: Layout): boolean {
+    const model = this.#model;
+    const waiting = waitingOf(model, layout.t);
+    const units = travelOf(model, layout.x) + model.waitCost * waiting;
+    if ((units >= this.units && waiting >= this.leastWaiting) || !isFeasible(model, layout)) return false;
+    const copy = { x: layout.x.slice(), t: layout.t.slice() };
+    if (units < this.units) [this.best, this.units] = [copy, units];
+    if (waiting < this.leastWaiting) [this.promptest, this.leastWaiting] = [copy, waiting];
+    return true;
+  }
+
+  raiseWaiting(waiting: number): void {
+    this.waitingBound = Math.max(this.waitingBound, waiting);
+  }
+
+  /** `units` is a whole number. */
+  raise(units: number, source: keyof Standing['bounds']): void {
+    this.bounds[source] = Math.max(this.bounds[source], units);
+  }
+
+  /** What the checker can confirm. */
+  get certifiedBound(): number {
+    return Math.max(this.travelBound + this.#model.waitCost * this.waitingBound, this.bounds.rents);
+  }
+
+  get bound(): number {
+    return Math.max(this.certifiedBound, Math.min(this.bounds.highs, this.units));
+  }
+
+  get proof(): ScheduleProofKind {
+    if (this.bound > this.certifiedBound) return 'highs';
+    return this.certified ? 'certificate' : 'simple';
+  }
+
+  /** True when some bound needs the certificate. */
+  get certified(): boolean {
+    return this.waitingBound > this.#simpleWaiting || this.bounds.rents > 0;
+  }
+
+  get closed(): boolean {
+    return this.bound >= this.units;
+  }
+}
