@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile, rename } from 'node:fs/promises';
 import { atPath } from '../library/files.ts';
-import type { Solution, SolveControls } from '../library/solving.ts';
+import type { AnyControls, AnySolution } from '../library/solving.ts';
 import { InputError } from '../shared/problem/errors.ts';
 import { CheckpointError } from '../shared/solver/snapshot.ts';
 import { fail, warn } from './output.ts';
@@ -26,8 +26,8 @@ async function putAside(path: string): Promise<string> {
  */
 export async function withCheckpointFile(
   path: string,
-  solve: (controls: SolveControls) => Promise<Solution>,
-): Promise<Solution> {
+  solve: (controls: AnyControls) => Promise<AnySolution>,
+): Promise<AnySolution> {
   // A full disk must not cost the plan as well.
   const onCheckpoint = (bytes: Uint8Array): Promise<void> =>
     writeWhole(path, bytes).catch((error: Error) => fail(`${path}: could not be saved: ${error.message}`));

@@ -1,9 +1,8 @@
 import { parse } from 'csv-parse/sync';
-import { evaluationOf } from '../library/evaluation.ts';
 import { InputError } from '../shared/problem/errors.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
-import { evaluationText } from '../shared/report/order/terminal.ts';
 import { printableJson } from '../shared/report/printable.ts';
+import { problemOf } from '../shared/seam/choose.ts';
 import { readInput } from './input.ts';
 import { print } from './output.ts';
 
@@ -27,7 +26,8 @@ function namesIn(list: string): string[] {
 }
 
 export async function evaluateFile(file: string, options: ReadOptions, flags: EvaluateFlags): Promise<void> {
-  const { instance } = await readInput(file, options);
-  const evaluation = evaluationOf(instance, namesIn(flags.order));
-  print(flags.json ? printableJson(evaluation) : evaluationText(evaluation));
+  const { instance, readOptions } = await readInput(file, options);
+  const proposal = { order: namesIn(flags.order) };
+  const { evaluation, text } = await problemOf(instance).evaluate(instance, proposal, readOptions);
+  print(flags.json ? printableJson(evaluation) : text);
 }

@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Solution } from '../library/solving.ts';
+import type { AnySolution } from '../library/solving.ts';
 import { resultFiles } from '../shared/jobs/result-files.ts';
-import type { Instance } from '../shared/problem/order/instance.ts';
+import type { AnyInstance } from '../shared/seam/problem.ts';
 import { writeWhole } from './write-whole.ts';
 
 /** `result.json` goes first and comes back last, so it never stands beside the files of another result. */
@@ -14,8 +14,8 @@ export function resultPaths(folder: string): string[] {
 
 export async function writeResultFolder(
   folder: string,
-  instance: Instance,
-  solution: Solution,
+  instance: AnyInstance,
+  solution: AnySolution,
   title: string,
 ): Promise<void> {
   const files = await resultFiles(instance, solution, { title, certificate: solution.certificate });

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
-import { type Solution, type SolveControls, solveUpload } from '../library/solving.ts';
+import { type AnyControls, type AnySolution, solveUpload } from '../library/solving.ts';
 import type { Options } from '../shared/problem/options.ts';
-import { answerText } from '../shared/report/order/terminal.ts';
 import { printableJson } from '../shared/report/printable.ts';
+import { problemOf } from '../shared/seam/choose.ts';
 import { withCheckpointFile } from './checkpoint-file.ts';
 import { prepareToWrite } from './destinations.ts';
 import { readInput } from './input.ts';
@@ -25,7 +25,7 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
 
   const signal = interruptSignal();
   const line = new LiveLine();
-  const solve = (controls: SolveControls): Promise<Solution> =>
+  const solve = (controls: AnyControls): Promise<AnySolution> =>
     solveUpload(upload, options, {
       ...controls,
       signal,
@@ -36,7 +36,8 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
 
   // The file's own warnings were printed before solving.
   solution.warnings.slice(upload.warnings.length).forEach(warn);
-  print(json ? printableJson(solution) : answerText(solution));
+  const files = { certificateWritten: solution.certificate !== undefined };
+  print(json ? printableJson(solution) : await problemOf(solution).answerText(solution, files));
   if (out !== undefined) {
     await writeResultFolder(out, upload.instance, solution, basename(file));
     tell(`The plan is in ${out}; open ${join(out, 'report.html')} to see it.`);

@@ -2,19 +2,19 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { atPath, inFile, readBytes } from '../library/files.ts';
-import { verify } from '../shared/checker/order/verify.ts';
 import type { Verdict } from '../shared/checker/verdict.ts';
 import { parseResult } from '../shared/formats/order/result-json.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
-import type { Claim } from '../shared/problem/order/result.ts';
 import { printable, printableJson } from '../shared/report/printable.ts';
 import { costText, qualityText } from '../shared/report/words.ts';
+import { problemOf } from '../shared/seam/choose.ts';
+import type { BaseClaim } from '../shared/seam/problem.ts';
 import { readInput } from './input.ts';
 import { FAILED, print } from './output.ts';
 
 const OUTCOMES = { passed: 'passed', failed: 'FAILED', unchecked: 'not checked' } as const;
 
-function conclusion({ valid, boundConfirmed }: Verdict, result: Claim): string {
+function conclusion({ valid, boundConfirmed }: Verdict, result: BaseClaim): string {
   if (!valid) return 'This result is not valid.';
   if (boundConfirmed) return `Verified: the plan costs ${costText(result)} and is ${qualityText(result)}.`;
   return `Verified in part: the plan costs ${costText(result)}, but its lower bound could not be checked.`;
@@ -26,7 +26,7 @@ function readingLines(options: ReadOptions): string[] {
   return settings.length > 0 ? [`The file was read with: ${settings.join(', ')}.`] : [];
 }
 
-function verdictText(verdict: Verdict, result: Claim, options: ReadOptions): string {
+function verdictText(verdict: Verdict, result: BaseClaim, options: ReadOptions): string {
   const checks = verdict.checks.map(
     ({ subject, outcome, detail }) => `${subject.padEnd(8)}${OUTCOMES[outcome].padEnd(13)}${detail}`,
   );
@@ -46,7 +46,7 @@ export async function verifyFolder(
   const proofPath = join(folder, 'certificate.txt.gz');
   const certificate = existsSync(proofPath) ? await atPath(proofPath, () => readFile(proofPath)) : undefined;
 
-  const verdict = await verify(instance, result, certificate);
+  const verdict = await problemOf(instance).verify(instance, result, certificate);
   print(
     json ? printableJson({ version: 1, ...verdict, readOptions }) : verdictText(verdict, result, readOptions),
   );

@@ -7,7 +7,7 @@ import { claimSchema } from '../shared/formats/order/result-json.ts';
 import { checkInstance } from '../shared/formats/order/validate.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
 import type { Claim } from '../shared/problem/order/result.ts';
-import type { SolveControls } from './solving.ts';
+import type { AnyControls } from './solving.ts';
 
 const bytes = z.instanceof(Uint8Array, { error: 'a Uint8Array' });
 const callback = z.custom<() => void>((value) => typeof value === 'function', 'a function');
@@ -53,7 +53,7 @@ export function checkUpload(value: unknown): Pick<Upload, 'instance'> & Partial<
 }
 
 /** An option that is undefined is left out, so that it does not hide the file's own. */
-export function checkSettings(settings: unknown): SolveOptions & SolveControls {
+export function checkSettings(settings: unknown): SolveOptions & AnyControls {
   const entries = Object.entries(validated(settingsSchema, settings, 'options'));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
 import { checkByteCount, LIMITS } from '../shared/formats/limits.ts';
-import { readUpload, type Upload } from '../shared/formats/order/read.ts';
 import { InputError } from '../shared/problem/errors.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
+import { type AnyUpload, readAny } from '../shared/seam/choose.ts';
 
 const CAUSES: Record<string, string> = {
   EISDIR: 'is a folder, where a file was expected',
@@ -52,7 +52,7 @@ export function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** @throws InputError */
-export async function readUploadAt(path: string, options: ReadOptions): Promise<Upload> {
+export async function readUploadAt(path: string, options: ReadOptions): Promise<AnyUpload> {
   const bytes = await readBytes(path);
-  return inFile(path, () => readUpload(bytes, { name: path, options }));
+  return inFile(path, () => readAny(bytes, { name: path, options }));
 }

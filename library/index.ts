@@ -5,6 +5,7 @@ import { readUpload } from '../shared/formats/order/read.ts';
 import type { FlowCounting, ReadOptions, SolveOptions } from '../shared/problem/options.ts';
 import type { Instance } from '../shared/problem/order/instance.ts';
 import type { Claim, Result } from '../shared/problem/order/result.ts';
+import { type Evaluation, evaluationOf } from '../shared/seam/order-evaluation.ts';
 import {
   checkCertificate,
   checkNames,
@@ -14,9 +15,8 @@ import {
   checkSource,
   checkUpload,
 } from './arguments.ts';
-import { type Evaluation, evaluationOf } from './evaluation.ts';
 import { readUploadAt } from './files.ts';
-import { type Solution, type SolveControls, solveUpload } from './solving.ts';
+import { type AnyControls, solveUpload, type WithCertificate } from './solving.ts';
 
 export { InputError, type InputFault } from '../shared/problem/errors.ts';
 export type { FormatName, MethodName } from '../shared/problem/options.ts';
@@ -26,18 +26,10 @@ export type { Result } from '../shared/problem/order/result.ts';
 export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
 export type { Progress } from '../shared/solver/order/run.ts';
 export { CheckpointError } from '../shared/solver/snapshot.ts';
-export type {
-  Claim,
-  Evaluation,
-  FlowCounting,
-  Instance,
-  ReadOptions,
-  Solution,
-  SolveControls,
-  SolveOptions,
-  Verdict,
-};
+export type { Claim, Evaluation, FlowCounting, Instance, ReadOptions, SolveOptions, Verdict };
 
+export interface Solution extends Result, WithCertificate {}
+export type SolveControls = AnyControls<Result['method']>;
 export type Proof = Result['proof'];
 
 /** An instance with all else that its file said. It is plain data, and survives JSON. */
@@ -77,7 +69,7 @@ export async function readInstance(
     file instanceof Uint8Array
       ? await readUpload(file, { options: readOptions })
       : await readUploadAt(file instanceof URL ? fileURLToPath(file) : file, readOptions);
-  return { ...instance, ...extras };
+  return { ...(instance as Instance), ...extras };
 }
 
 /**
@@ -91,7 +83,7 @@ export async function solve(
   options: SolveOptions & SolveControls = {},
 ): Promise<Solution> {
   const settings = checkSettings(options);
-  return solveUpload(checkUpload(instance), settings, settings);
+  return solveUpload(checkUpload(instance), settings, settings) as Promise<Solution>;
 }
 
 /**

@@ -1,7 +1,8 @@
-import type { Upload } from '../shared/formats/order/read.ts';
+import { NoPlanError } from '../shared/problem/errors.ts';
 import type { SolveOptions } from '../shared/problem/options.ts';
-import type { Result } from '../shared/problem/order/result.ts';
-import { type Progress, Run } from '../shared/solver/order/run.ts';
+import type { BaseResult, SolveProgress } from '../shared/problem/result.ts';
+import { type AnyUpload, problemOf } from '../shared/seam/choose.ts';
+import type { BaseRun } from '../shared/solver/run.ts';
 
 const FIRST_CHECKPOINT_SECONDS = 1;
 const MOST_CHECKPOINT_SECONDS = 60;
@@ -9,11 +10,11 @@ const MOST_CHECKPOINT_SECONDS = 60;
 const SAVING_SHARE = 0.05;
 
 /** How to watch, stop and resume one call of `solve`. */
-export interface SolveControls {
+export interface AnyControls<Method extends string = string> {
   /** Aborting ends the solve with the best plan so far; it does not reject. */
   readonly signal?: AbortSignal;
   /** Called up to ten times a second, and at the end. */
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: SolveProgress<Method>) => void;
   /** Bytes from `onCheckpoint`, to go on from. The time limit counts from this call. */
   readonly checkpoint?: Uint8Array;
   /** Called, and awaited, now and then during the solve and at its end. */
@@ -22,17 +23,22 @@ export interface SolveControls {
   readonly certificate?: boolean;
 }
 
-/** What `result.json` holds, and the proof that goes with it. */
-export interface Solution extends Result {
+export interface WithCertificate {
   /**
-   * The content of `certificate.txt.gz`, when the bound came from cuts. It is not enumerable, so that
+   * The content of `certificate.txt.gz`, when the bound has one. It is not enumerable, so that
    * `JSON.stringify(solution)` gives `result.json`.
    */
   readonly certificate?: Uint8Array;
 }
 
+/** What `result.json` holds, and the proof that goes with it. */
+export type AnySolution = BaseResult & WithCertificate;
+
 /** The intervals double, so that a short run loses little to a crash and a long one little to saving. */
-async function advanceAndSave(run: Run, { signal, onProgress, onCheckpoint }: SolveControls): Promise<void> {
+async function advanceAndSave(
+  run: BaseRun,
+  { signal, onProgress, onCheckpoint }: AnyControls,
+): Promise<void> {
   let seconds = onCheckpoint ? FIRST_CHECKPOINT_SECONDS : Infinity;
   do {
     await run.advance({ seconds, signal, onProgress });
@@ -48,22 +54,21 @@ async function advanceAndSave(run: Run, { signal, onProgress, onCheckpoint }: So
  * @throws CheckpointError; InputError when the instance is too large for the method.
  */
 export async function solveUpload(
-  upload: Pick<Upload, 'instance'> & Partial<Upload>,
+  upload: Pick<AnyUpload, 'instance'> & Partial<AnyUpload>,
   options: SolveOptions,
-  controls: SolveControls,
-): Promise<Solution> {
+  controls: AnyControls,
+): Promise<AnySolution> {
   const { instance, readOptions, warnings = [] } = upload;
   const context = { snapshot: controls.checkpoint, freshTimeLimit: true };
-  const run = await Run.open(instance, { ...upload.options, ...options }, context);
+  const problem = problemOf(instance);
+  const run = await problem.open(instance, { ...upload.options, ...options }, context);
   try {
     await advanceAndSave(run, controls);
     const result = run.result();
+    if (!result) throw new NoPlanError(run.stopReason() ?? 'interrupted');
     const certificate = controls.certificate === false ? undefined : await run.certificate();
-    const solution = {
-      ...result,
-      warnings: [...warnings, ...result.warnings],
-      ...(readOptions && { readOptions }),
-    };
+    const warned = { ...result, warnings: [...warnings, ...result.warnings] };
+    const solution = readOptions ? problem.complete(warned, readOptions) : warned;
     return Object.defineProperty(solution, 'certificate', { value: certificate });
   } finally {
     await run.close();

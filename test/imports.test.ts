@@ -16,11 +16,15 @@ const RULES: Record<string, { paths: string[]; banned: RegExp; typesOnly?: boole
   'shared/solver': { paths: ['shared/problem'], banned: AWS_OR_IO },
   'shared/report': { paths: ['shared/problem'], banned: AWS_OR_IO },
   'shared/checker': { paths: ['shared/problem'], banned: /^(?!node:zlib$)/, typesOnly: true },
-  'shared/jobs': { paths: ['shared/problem', 'shared/formats', 'shared/report'], banned: AWS_OR_IO },
+  'shared/seam': { paths: CORE, banned: ANY },
+  'shared/jobs': {
+    paths: ['shared/problem', 'shared/formats', 'shared/report', 'shared/seam'],
+    banned: AWS_OR_IO,
+  },
   'shared/adapters/local': { paths: ['shared/problem', 'shared/jobs'], banned: AWS },
   'shared/adapters/aws': { paths: ['shared/problem', 'shared/jobs'], banned: CDK },
-  library: { paths: CORE, banned: AWS },
-  functions: { paths: [...CORE, 'shared/jobs', 'shared/adapters/aws'], banned: CDK },
+  library: { paths: [...CORE, 'shared/seam'], banned: AWS },
+  functions: { paths: [...CORE, 'shared/seam', 'shared/jobs', 'shared/adapters/aws'], banned: CDK },
   cli: { paths: ['shared', 'library', 'functions', 'package.json'], banned: CDK },
   infra: {
     paths: ['shared/problem', 'shared/formats', 'shared/jobs', 'functions/environment.ts'],

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import type { ModelFormat } from '../../shared/solver/order/mip/export.ts';
-import type { FormulationName } from '../../shared/solver/order/mip/formulation.ts';
+import type { ModelRequest } from '../../shared/seam/problem.ts';
 import { addReadFlags, optionsFrom } from '../flags.ts';
 
-const MODELS: readonly FormulationName[] = ['paper', 'betweenness'];
-const MODEL_FORMATS: readonly ModelFormat[] = ['lp', 'mps'];
+const MODELS: readonly string[] = ['paper', 'betweenness'];
+const MODEL_FORMATS: readonly string[] = ['lp', 'mps'];
 const CHUNK_LENGTH = 2 ** 16;
 
 function* chunksOf(lines: Iterable<string>): Generator<string> {
@@ -38,11 +37,13 @@ export function addExportCommand(program: Command): void {
     .addOption(
       command.createOption('--as <format>', 'CPLEX LP or free MPS').choices(MODEL_FORMATS).default('lp'),
     )
-    .action(async (file: string, flags: { model: FormulationName; as: ModelFormat }) => {
+    .action(async (file: string, flags: { model: ModelRequest['model']; as: ModelRequest['format'] }) => {
       const { readInput } = await import('../input.ts');
-      const { modelLines } = await import('../../shared/solver/order/mip/export.ts');
+      const { problemOf } = await import('../../shared/seam/choose.ts');
       const { instance } = await readInput(file, await optionsFrom(command));
-      await printAll(modelLines(instance, flags.model, flags.as));
+      await printAll(
+        await problemOf(instance).modelLines(instance, { model: flags.model, format: flags.as }),
+      );
     });
   addReadFlags(command);
 }

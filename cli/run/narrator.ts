@@ -3,12 +3,11 @@ import { readJson } from '../../shared/jobs/documents.ts';
 import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
 import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
 import { outcomeOf, readStatus, type Status } from '../../shared/jobs/status.ts';
-import type { Result } from '../../shared/problem/order/result.ts';
-import type { SolveProgress } from '../../shared/problem/result.ts';
+import type { BaseResult, SolveProgress } from '../../shared/problem/result.ts';
 import { numberText, percentText } from '../../shared/report/numbers.ts';
-import { answerText } from '../../shared/report/order/terminal.ts';
 import { printable } from '../../shared/report/printable.ts';
 import { concernLines, knownSentence, type Summary, summaryHeadline } from '../../shared/report/summary.ts';
+import { problemOf } from '../../shared/seam/choose.ts';
 import { fail, print, warn } from '../output.ts';
 import { LiveLine, progressText } from '../progress.ts';
 
@@ -88,12 +87,12 @@ export class Narrator {
   }
 
   async #tellResult(key: string, folder: string): Promise<void> {
-    const result = await readJson<Result>(this.#store, folder + OUTCOME_FILES.result);
+    const result = await readJson<BaseResult>(this.#store, folder + OUTCOME_FILES.result);
     if (!result) return this.fail(`${key}: its ${OUTCOME_FILES.result} is damaged; delete it to solve again`);
     for (const line of result.reason === 'failed' ? result.warnings.slice(0, -1) : result.warnings)
       warn(`${key}: ${line}`);
     this.#say(key, [
-      answerText(result),
+      await problemOf(result).answerText(result, { certificateWritten: result.proof.kind === 'certificate' }),
       `The plan is in ${this.#place(folder)}; open report.html there to see it.`,
     ]);
   }

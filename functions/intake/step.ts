@@ -1,5 +1,4 @@
 import { LIMITS } from '../../shared/formats/limits.ts';
-import { readUpload } from '../../shared/formats/order/read.ts';
 import { checkSeconds, timeLimitOf } from '../../shared/jobs/allowance.ts';
 import { writeJson } from '../../shared/jobs/documents.ts';
 import { download } from '../../shared/jobs/download.ts';
@@ -13,6 +12,7 @@ import type { Change, Turn } from '../../shared/jobs/turn.ts';
 import { optionsOf, stampOf } from '../../shared/jobs/uploads.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import { DEFAULT_OPTIONS } from '../../shared/problem/options.ts';
+import { problemOf, readAny } from '../../shared/seam/choose.ts';
 import { planSweep } from './sweep.ts';
 
 async function readInput({ ports, state }: Turn, head: ObjectHead): Promise<JobInput> {
@@ -20,11 +20,12 @@ async function readInput({ ports, state }: Turn, head: ObjectHead): Promise<JobI
   const { defaults, maxTimeLimit } = settings;
   const overrides = { ...optionsOf(head), ...state.member?.options };
   const bytes = await download(store, head, LIMITS.fileBytes, 'file');
-  const upload = await readUpload(bytes, { name: head.key, options: overrides, defaults });
+  const upload = await readAny(bytes, { name: head.key, options: overrides, defaults });
   const asked = { ...upload.options, ...overrides };
   const timeLimit = timeLimitOf(asked, settings);
   checkSeconds('timeLimit', timeLimit, Math.min(maxTimeLimit, state.member?.mostSeconds ?? Infinity));
   const { method, gap, seed, threads } = { ...DEFAULT_OPTIONS, ...defaults, ...asked };
+  await problemOf(upload.instance).screen(upload.instance, { method });
   return { version: 1, ...upload, options: { method, timeLimit, gap, seed, threads } };
 }
 
@@ -37,8 +38,8 @@ async function acceptInstance(turn: Turn, head: ObjectHead): Promise<Change> {
   await writeStatus(turn, { state: 'queued' });
 
   const { instance, options } = document;
-  const lengths = instance.vessels.map(({ length }) => length);
-  const problem = digestOf(JSON.stringify([lengths, instance.flows, options.method, options.seed]));
+  const identity = problemOf(instance).identity(instance);
+  const problem = digestOf(JSON.stringify([...identity, options.method, options.seed]));
   // A sweep compares times, so its jobs always start afresh.
   const checkpoints = !member && pool?.problem === problem ? pool.checkpoints : [];
   const progress = { ...NO_PROGRESS, input, gigabyteSeconds: turn.ownGigabyteSeconds };

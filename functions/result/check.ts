@@ -1,27 +1,22 @@
-import { verify } from '../../shared/checker/order/verify.ts';
-import { parseOrder } from '../../shared/formats/order/named-order.ts';
-import { toNumber } from '../../shared/problem/decimal.ts';
-import { exactConstant } from '../../shared/problem/order/cost.ts';
-import type { Instance } from '../../shared/problem/order/instance.ts';
-import { planOf } from '../../shared/problem/order/plan.ts';
-import { PROOF_KINDS, type Result } from '../../shared/problem/order/result.ts';
+import { type BaseResult, gapOf } from '../../shared/problem/result.ts';
+import { problemOf } from '../../shared/seam/choose.ts';
+import type { AnyInstance } from '../../shared/seam/problem.ts';
 
 export interface Checked {
-  readonly result: Result;
+  readonly result: BaseResult;
   readonly certificate?: Uint8Array;
   /** False if the checker found the solver's claims wrong. */
   readonly sound: boolean;
 }
 
 /** The plan, its cost recomputed, as the best of a job that failed. `why` becomes the last warning. */
-export function asFailed(instance: Instance, draft: Result, why: string): Result {
-  const plan = planOf(instance, parseOrder(instance, draft.order));
+export async function asFailed(instance: AnyInstance, draft: BaseResult, why: string): Promise<BaseResult> {
+  const salvaged = await problemOf(instance).salvage(instance, draft);
   return {
-    ...draft,
-    ...plan,
+    ...salvaged,
     status: 'feasible',
     reason: 'failed',
-    gap: plan.cost > 0 ? (plan.cost - draft.lowerBound) / plan.cost : 0,
+    gap: gapOf(salvaged.cost, draft.lowerBound),
     proof: { ...draft.proof, checked: false },
     warnings: [...draft.warnings, why],
   };
@@ -29,12 +24,15 @@ export function asFailed(instance: Instance, draft: Result, why: string): Result
 
 /** What may be published of a draft. If the checker finds a flaw, the plan stays and the bound goes. */
 export async function check(
-  instance: Instance,
-  draft: Result,
+  instance: AnyInstance,
+  draft: BaseResult,
   certificate: Uint8Array | undefined,
   memoryBytes: number,
 ): Promise<Checked> {
-  const { valid, boundConfirmed, checks } = await verify(instance, draft, certificate, { memoryBytes });
+  const problem = problemOf(instance);
+  const { valid, boundConfirmed, checks } = await problem.verify(instance, draft, certificate, {
+    memoryBytes,
+  });
   if (valid)
     return {
       result: { ...draft, proof: { ...draft.proof, checked: boundConfirmed } },
@@ -42,9 +40,7 @@ export async function check(
       sound: true,
     };
   const flaws = checks.filter(({ outcome }) => outcome === 'failed').map(({ detail }) => detail);
-  const constant = toNumber(exactConstant(instance));
-  const proof = { kind: 'simple', description: PROOF_KINDS.simple } as const;
-  const unbounded = { ...draft, constant, lowerBound: constant, proof, history: [] };
+  const unbounded = await problem.withoutBound(instance, { ...draft, history: [] });
   const why = `The check of the solver's answer failed, so its bound was dropped: ${flaws.join('; ')}.`;
-  return { result: asFailed(instance, unbounded, why), sound: false };
+  return { result: await asFailed(instance, unbounded, why), sound: false };
 }

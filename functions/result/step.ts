@@ -6,14 +6,15 @@ import { uploadChange } from '../../shared/jobs/interruption.ts';
 import { resultFiles } from '../../shared/jobs/result-files.ts';
 import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
-import type { Result } from '../../shared/problem/order/result.ts';
+import type { BaseResult } from '../../shared/problem/result.ts';
+import { problemOf } from '../../shared/seam/choose.ts';
 import { asFailed, type Checked, check } from './check.ts';
 import { advanceSweep } from './sweep.ts';
 
 /** Lambda's list price on arm64 in us-east-1. */
 const USD_PER_GIGABYTE_SECOND = 0.0000133334;
 
-function lambdaCostOf({ gigabyteSeconds }: Turn): Result['lambdaCost'] {
+function lambdaCostOf({ gigabyteSeconds }: Turn): BaseResult['lambdaCost'] {
   return {
     gigabyteSeconds: Number(gigabyteSeconds.toFixed(3)),
     estimatedUsd: Number((gigabyteSeconds * USD_PER_GIGABYTE_SECOND).toPrecision(3)),
@@ -23,14 +24,14 @@ function lambdaCostOf({ gigabyteSeconds }: Turn): Result['lambdaCost'] {
 async function checkDraft({ ports, state }: Turn, input: JobInput): Promise<Checked> {
   const { store, host } = ports;
   const { progress } = state;
-  const saved = await requireJson<Result>(store, progress.draft);
+  const saved = await requireJson<BaseResult>(store, progress.draft);
   const warnings = [...input.warnings, ...progress.notes, ...saved.warnings];
-  const draft = { ...saved, warnings, readOptions: input.readOptions };
+  const draft = problemOf(saved).complete({ ...saved, warnings }, input.readOptions);
   const certificate = progress.certificate ? (await store.get(progress.certificate))?.body : undefined;
   if (!progress.failure) return check(input.instance, draft, certificate, host.memoryBytes);
   // The checker may be what kept failing.
   const why = `This is the best plan that was saved, and its bound is unchecked: ${progress.failure}.`;
-  return { result: asFailed(input.instance, draft, why), certificate, sound: true };
+  return { result: await asFailed(input.instance, draft, why), certificate, sound: true };
 }
 
 async function publish(turn: Turn): Promise<Change> {

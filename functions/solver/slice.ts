@@ -1,15 +1,14 @@
 // One slice of solving, from plain data to plain data, so that it can run in any thread.
-import { InputError, type InputFault } from '../../shared/problem/errors.ts';
+import { InputError, type InputFault, NoPlanError } from '../../shared/problem/errors.ts';
 import type { SolveOptions } from '../../shared/problem/options.ts';
-import type { Instance } from '../../shared/problem/order/instance.ts';
-import type { Result } from '../../shared/problem/order/result.ts';
-import type { StopReason } from '../../shared/problem/result.ts';
-import { Run } from '../../shared/solver/order/run.ts';
-import type { Slice } from '../../shared/solver/run.ts';
+import type { BaseResult, StopReason } from '../../shared/problem/result.ts';
+import { problemOf } from '../../shared/seam/choose.ts';
+import type { AnyInstance } from '../../shared/seam/problem.ts';
+import type { BaseRun, Slice } from '../../shared/solver/run.ts';
 import { CheckpointError } from '../../shared/solver/snapshot.ts';
 
 export interface SliceRequest {
-  readonly instance: Instance;
+  readonly instance: AnyInstance;
   readonly options: SolveOptions;
   readonly checkpoint?: Uint8Array;
   readonly memoryBytes: number;
@@ -25,7 +24,7 @@ export interface SliceRequest {
 
 export interface Solved {
   readonly kind: 'solved';
-  readonly result: Result;
+  readonly result: BaseResult;
   readonly finished: boolean;
   readonly checkpoint?: Uint8Array;
   readonly certificate?: Uint8Array;
@@ -43,16 +42,18 @@ export type Compute = (request: SliceRequest, controls: SliceControls) => Promis
 export const computeSlice: Compute = async (request, controls) => {
   const { instance, options, checkpoint: snapshot, memoryBytes, last, keepPool } = request;
   const latest = performance.now() + 1000 * request.withinSeconds;
-  let run: Run | undefined;
+  let run: BaseRun | undefined;
   try {
-    run = await Run.open(instance, options, { snapshot, memoryBytes });
+    run = await problemOf(instance).open(instance, options, { snapshot, memoryBytes });
     const seconds = Math.max(0, Math.min(request.seconds, (latest - performance.now()) / 1000));
     await run.advance({ seconds, ...controls });
     // A slice that was stopped early has not reached its deadline or its limit.
     const finished = run.finished || last === 'cancelled' || (last !== undefined && !controls.signal.aborted);
+    const result = run.result(finished ? last : undefined);
+    if (!result) throw new NoPlanError(run.stopReason() ?? last ?? 'interrupted');
     return {
       kind: 'solved',
-      result: run.result(finished ? last : undefined),
+      result,
       finished,
       checkpoint: keepPool || !finished ? run.snapshot() : undefined,
       certificate: finished ? await run.certificate() : undefined,

@@ -6,7 +6,7 @@ import { checkpointKey, workingKey } from '../../shared/jobs/keys.ts';
 import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
 import { InputError } from '../../shared/problem/errors.ts';
-import type { Result } from '../../shared/problem/order/result.ts';
+import type { BaseResult } from '../../shared/problem/result.ts';
 import { withHeartbeat } from './heartbeat.ts';
 import type { Compute, SliceReply, SliceRequest, Solved } from './slice.ts';
 
@@ -99,7 +99,7 @@ export async function solverStep(turn: Turn, compute: Compute): Promise<Change> 
   if (typeof interruption === 'object') return interruption;
 
   const { instance, options } = await requireJson<JobInput>(store, progress.input);
-  const best = progress.draft ? bestOf(await requireJson<Result>(store, progress.draft)) : undefined;
+  const best = progress.draft ? bestOf(await requireJson<BaseResult>(store, progress.draft)) : undefined;
   const threads = Math.min(options.threads ?? Infinity, host.threads);
   const started = ports.now();
   const attempt = await withHeartbeat(turn, best, (controls) =>

@@ -1,6 +1,6 @@
 // The last writes of a job.
 import type { InputError } from '../problem/errors.ts';
-import type { Result } from '../problem/order/result.ts';
+import type { BaseResult } from '../problem/result.ts';
 import { printable } from '../report/printable.ts';
 import type { JobOutcome } from '../report/summary.ts';
 import { readJson } from './documents.ts';
@@ -44,7 +44,7 @@ export async function end(turn: Turn, news: StatusNews, outcome?: JobOutcome): P
   return { phase: 'done', progress: NO_PROGRESS, pool: kept };
 }
 
-export function newsOf(result: Result): StatusNews {
+export function newsOf(result: BaseResult): StatusNews {
   const failed = result.reason === 'failed';
   return {
     state: failed ? 'failed' : 'done',
@@ -53,7 +53,7 @@ export function newsOf(result: Result): StatusNews {
   };
 }
 
-export function endWithResult(turn: Turn, result: Result): Promise<Change> {
+export function endWithResult(turn: Turn, result: BaseResult): Promise<Change> {
   const { status, reason, cost, lowerBound, gap, seconds, method, order, lambdaCost } = result;
   const news = newsOf(result);
   return end(turn, news, {
@@ -74,7 +74,9 @@ export async function endWithError(turn: Turn, error: JobError): Promise<Change>
   const { phase, progress } = turn.state;
   const { message } = error;
   const draft =
-    phase === 'publishing' && progress.draft && (await readJson<Result>(turn.ports.store, progress.draft));
+    phase === 'publishing' &&
+    progress.draft &&
+    (await readJson<BaseResult>(turn.ports.store, progress.draft));
   const best = draft ? bestOf({ ...draft, status: 'feasible', reason: 'failed' }) : undefined;
   const news = { state: 'failed', best, message } as const;
   await clearFolder(turn);

@@ -1,5 +1,5 @@
 // Writing in a job's result folder, which takes the job's lease.
-import type { Result } from '../problem/order/result.ts';
+import type { BaseResult } from '../problem/result.ts';
 import { JSON_TYPE, readableJson } from './documents.ts';
 import { RESULT_FILES, STATUS_FILE } from './keys.ts';
 import type { ResultFile } from './result-files.ts';
@@ -8,7 +8,7 @@ import type { Turn } from './turn.ts';
 
 export type StatusNews = Pick<Status, 'state' | 'best' | 'live' | 'counts' | 'message'>;
 
-export function bestOf(result: Result): Status['best'] {
+export function bestOf(result: BaseResult): Status['best'] {
   const { status, reason, cost, lowerBound, gap, seconds, slices, order } = result;
   return { status, reason, cost, lowerBound, gap, seconds, slices, order };
 }

@@ -1,4 +1,4 @@
-import type { Result } from '../problem/order/result.ts';
+import type { BaseResult } from '../problem/result.ts';
 import { readJson } from './documents.ts';
 import { endWithError, endWithResult, faultError } from './ending.ts';
 import { OUTCOME_FILES } from './keys.ts';
@@ -14,7 +14,7 @@ export async function giveUp(turn: Turn): Promise<Change> {
   if (phase !== 'reading') {
     if (progress.error) return endWithError(turn, progress.error);
     // An attempt may have failed only after publishing. Then its outcome stands.
-    const result = await readJson<Result>(store, folder + OUTCOME_FILES.result);
+    const result = await readJson<BaseResult>(store, folder + OUTCOME_FILES.result);
     if (result) return endWithResult(turn, result);
     if (await store.head(folder + OUTCOME_FILES.summary)) return { phase: 'done' };
   }

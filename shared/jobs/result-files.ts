@@ -1,6 +1,7 @@
-import type { Instance } from '../problem/order/instance.ts';
-import type { Result } from '../problem/order/result.ts';
+import type { BaseResult } from '../problem/result.ts';
 import { printableJson } from '../report/printable.ts';
+import { problemOf } from '../seam/choose.ts';
+import type { AnyInstance } from '../seam/problem.ts';
 
 export interface ResultFile {
   readonly name: string;
@@ -14,16 +15,14 @@ function textFile(name: string, mediaType: string, text: string): ResultFile {
 
 /** The files of a result folder, in the order to write them: `result.json` last, as the sign that all are there. */
 export async function resultFiles(
-  instance: Instance,
-  result: Result,
+  instance: AnyInstance,
+  result: BaseResult,
   { title, certificate }: { title: string; certificate?: Uint8Array },
 ): Promise<ResultFile[]> {
-  // Loaded on demand, since most runs of `solve` write no files.
-  const { planCsv } = await import('../formats/order/plan-csv.ts');
-  const { reportHtml } = await import('../report/order/report.ts');
+  const problem = problemOf(instance);
   return [
-    textFile('plan.csv', 'text/csv', planCsv(result)),
-    textFile('report.html', 'text/html', reportHtml(instance, result, title)),
+    textFile('plan.csv', 'text/csv', await problem.planCsv(instance, result)),
+    textFile('report.html', 'text/html', await problem.reportHtml(instance, result, title)),
     ...(certificate
       ? [{ name: 'certificate.txt.gz', contentType: 'application/gzip', body: certificate }]
       : []),

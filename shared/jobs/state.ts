@@ -1,5 +1,5 @@
 import type { ReadOptions, SolveOptions } from '../problem/options.ts';
-import type { Instance } from '../problem/order/instance.ts';
+import type { AnyInstance } from '../seam/problem.ts';
 import { decodeJson, encodeJson, JSON_TYPE } from './documents.ts';
 import { stateKey } from './keys.ts';
 import type { Lane, Membership } from './messages.ts';
@@ -75,7 +75,7 @@ export interface JobState {
 /** An upload, read and checked. */
 export interface JobInput {
   readonly version: 1;
-  readonly instance: Instance;
+  readonly instance: AnyInstance;
   readonly options: SolveOptions;
   readonly readOptions: ReadOptions;
   readonly warnings: readonly string[];

@@ -1,11 +1,11 @@
 // What a client reads in a result folder.
 import type { InputFault } from '../problem/errors.ts';
-import type { Result } from '../problem/order/result.ts';
+import type { BaseResult } from '../problem/result.ts';
 import { readJson } from './documents.ts';
 import { OUTCOME_FILES, STATUS_FILE } from './keys.ts';
 import type { ObjectStore } from './ports.ts';
 
-export type Figures = Pick<Result, 'cost' | 'lowerBound' | 'gap' | 'seconds'>;
+export type Figures = Pick<BaseResult, 'cost' | 'lowerBound' | 'gap' | 'seconds'>;
 
 export interface SweepCounts {
   readonly total: number;
@@ -30,7 +30,7 @@ export interface Status {
   readonly startedAt: string;
   readonly updatedAt: string;
   /** The best plan and bound that have been saved. */
-  readonly best?: Figures & Pick<Result, 'status' | 'reason' | 'order' | 'slices'>;
+  readonly best?: Figures & Pick<BaseResult, 'status' | 'reason' | 'order' | 'slices'>;
   /** Where the running slice stands. A crash would lose this. */
   readonly live?: Figures & { readonly cuts: number };
   /** For a sweep. */

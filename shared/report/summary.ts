@@ -1,6 +1,6 @@
 // The summary of a sweep: its content, and the words that the page, the terminal and the digest share.
 import type { Options } from '../problem/options.ts';
-import type { Result } from '../problem/order/result.ts';
+import type { BaseResult } from '../problem/result.ts';
 import { counted, numberText } from './numbers.ts';
 
 /** A known value may have been summed in floating point. */
@@ -9,8 +9,8 @@ const MOST_CONCERNS = 20;
 
 /** A job that ended in an error has no figures. */
 export interface JobOutcome
-  extends Partial<Pick<Result, 'reason' | 'cost' | 'lowerBound' | 'gap' | 'seconds' | 'method'>> {
-  readonly status: Result['status'] | 'error';
+  extends Partial<Pick<BaseResult, 'reason' | 'cost' | 'lowerBound' | 'gap' | 'seconds' | 'method'>> {
+  readonly status: BaseResult['status'] | 'error';
   readonly vessels?: number;
   readonly estimatedUsd?: number;
   /** Why the job failed. */

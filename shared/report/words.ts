@@ -30,7 +30,11 @@ export function lengthText(length: number, lengthUnit?: string): string {
 }
 
 /** "Above the best possible" is measured from the bound, so it is a little more than `gap`, which is from the cost. */
-export function qualityText({ status, cost, lowerBound }: Claim): string {
+export function qualityText({
+  status,
+  cost,
+  lowerBound,
+}: Pick<Claim, 'status' | 'cost' | 'lowerBound' | 'gap'>): string {
   if (status === 'optimal') return 'proven optimal';
   if (lowerBound <= 0 || lowerBound >= cost) return 'not proven to be the best possible';
   const above = percentText(difference(cost, lowerBound) / lowerBound, Math.ceil);

@@ -117,7 +117,8 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     };
   }
 
-  protected stopReason(): StopReason | undefined {
+  /** Why another slice could add nothing, if it could not. */
+  stopReason(): StopReason | undefined {
     // A closed run that is not optimal can only lack precision.
     if (this.closed || this.#ending === 'closed') return 'precision';
     if (this.#gapReached()) return 'gap';

@@ -1,5 +1,6 @@
 import type { ScheduleMethodName } from '../options.ts';
 import type { BaseResult, Proof } from '../result.ts';
+import type { Clock } from './clock.ts';
 import type { ScheduleBerth, SchedulePlan } from './plan.ts';
 
 /** What the lower bound rests on, each with its explanation. */
@@ -13,7 +14,9 @@ export type ScheduleProofKind = keyof typeof SCHEDULE_PROOF_KINDS;
 /** The content of a schedule's `result.json`. */
 export interface ScheduleResult extends BaseResult, SchedulePlan {
   readonly problem: 'schedule';
+  readonly quayLength: number;
   readonly hourCost: number;
+  readonly clock: Clock;
   /** No plan has less `waiting`. The checker can always confirm it. */
   readonly waitingBound: number;
   /** The part of `lowerBound` that the checker can confirm. Present when the rest comes from HiGHS. */
@@ -65,7 +68,14 @@ export interface ScheduleEvaluation
   extends SchedulePlan,
     Pick<
       ScheduleResult,
-      'version' | 'problem' | 'hourCost' | 'firstComeCost' | 'lengthUnit' | 'flowCounting'
+      | 'version'
+      | 'problem'
+      | 'quayLength'
+      | 'clock'
+      | 'hourCost'
+      | 'firstComeCost'
+      | 'lengthUnit'
+      | 'flowCounting'
     > {
   /** True when there are no conflicts. */
   readonly valid: boolean;

@@ -1,10 +1,10 @@
-import { parseOrder } from '../shared/formats/order/named-order.ts';
-import { toNumber } from '../shared/problem/decimal.ts';
-import { exactConstant } from '../shared/problem/order/cost.ts';
-import type { Instance } from '../shared/problem/order/instance.ts';
-import { inputOrder, type Plan, planOf } from '../shared/problem/order/plan.ts';
-import type { Result } from '../shared/problem/order/result.ts';
-import { RESULT_VERSION } from '../shared/problem/result.ts';
+import { parseOrder } from '../formats/order/named-order.ts';
+import { toNumber } from '../problem/decimal.ts';
+import { exactConstant } from '../problem/order/cost.ts';
+import type { Instance } from '../problem/order/instance.ts';
+import { inputOrder, type Plan, planOf } from '../problem/order/plan.ts';
+import type { Result } from '../problem/order/result.ts';
+import { RESULT_VERSION } from '../problem/result.ts';
 
 /** A scored order. Its fields mean what they do in a result. */
 export interface Evaluation

@@ -1,0 +1,68 @@
+// The seam: all that the commands and the pipeline's steps know of a problem.
+import type { CheckLimits, Verdict } from '../checker/verdict.ts';
+import type { ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { Instance } from '../problem/order/instance.ts';
+import type { BaseResult } from '../problem/result.ts';
+import type { Schedule } from '../problem/schedule/schedule.ts';
+import type { BaseRun, RunContext } from '../solver/run.ts';
+
+export type AnyInstance = Instance | Schedule;
+
+/** What a result of either problem claims. */
+export type BaseClaim = Pick<
+  BaseResult,
+  'status' | 'cost' | 'lowerBound' | 'gap' | 'lengthUnit' | 'readOptions'
+>;
+
+/** A planner's own plan, in either of the forms that `evaluate` takes. */
+export type Proposal = { readonly order: readonly string[] } | { readonly planFile: Uint8Array };
+
+export interface Score {
+  /** What `evaluate --json` prints. */
+  readonly evaluation: object;
+  readonly text: string;
+  /** False if the plan is impossible or breaks a rule. */
+  readonly valid: boolean;
+}
+
+export interface ModelRequest {
+  /** The formulation, where a problem has several. */
+  readonly model?: 'paper' | 'betweenness';
+  readonly format: 'lp' | 'mps';
+}
+
+/** Each part loads its code when it is first used, which keeps start-up short. */
+export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseResult, Claim = BaseClaim> {
+  /**
+   * Decides at once what needs no solving.
+   * @throws ConflictError for rules that plainly cannot be kept; InputError for a method of the other problem.
+   */
+  screen(instance: Input, options: SolveOptions): Promise<void>;
+  /** Plain data, equal for two instances whose checkpoints fit each other. */
+  identity(instance: Input): unknown[];
+  /** @throws CheckpointError for an unusable snapshot; InputError for what the method cannot take. */
+  open(instance: Input, options: SolveOptions, context: RunContext): Promise<BaseRun<Result>>;
+
+  /** @throws InputError unless `value`, which stands at `place`, has the shape of a result. */
+  claimOf(value: unknown, place: string): Promise<Claim>;
+  verify(instance: Input, claim: Claim, certificate?: Uint8Array, limits?: CheckLimits): Promise<Verdict>;
+  /**
+   * The result with its plan described and priced afresh.
+   * @throws Error if the plan is none of this instance, or breaks a rule.
+   */
+  salvage(instance: Input, result: Result): Promise<Result>;
+  /** The result with only the bound that needs no proof. */
+  withoutBound(instance: Input, result: Result): Promise<Result>;
+
+  /** The result with what only the reading of its file can tell. */
+  complete(result: Result, readOptions: ReadOptions): Result;
+  planCsv(instance: Input, result: Result): Promise<string>;
+  reportHtml(instance: Input, result: Result, title: string): Promise<string>;
+  /** For a terminal. */
+  answerText(result: Result, files: { certificateWritten: boolean }): Promise<string>;
+
+  /** @throws InputError unless the proposal has each vessel once. */
+  evaluate(instance: Input, proposal: Proposal, readOptions: ReadOptions): Promise<Score>;
+  /** The instance as an integer program, line by line. */
+  modelLines(instance: Input, request: ModelRequest): Promise<Iterable<string>>;
+}
