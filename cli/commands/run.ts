@@ -12,7 +12,6 @@ export function addRunCommand(program: Command): void {
     .option('--concurrency <n>', 'jobs to solve at once; they share the cores (default: 1)')
     .option('--nightly', "also start today's sweep over nightly/, unless it has been started")
     .option('--deadline <minutes>', 'with --nightly: publish every plan within this time (default: 120)')
-    .option('--time-zone <name>', "with --nightly: the zone that decides the date (default: this machine's)")
     .action(async (dir: string, flags: RunFlags) => {
       const { runFolder } = await import('../run/run.ts');
       await runFolder(dir, await optionsFrom(command), flags);
