@@ -1,0 +1,149 @@
+// Every way in which a plan can be impossible or break a rule, straight from the definitions.
+import type { Breach } from '../../problem/schedule/result.ts';
+import type { Call, Placement, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import { ascending, nearest, ratio, type Scale, scaleFor } from './exact.ts';
+
+/** A plan with all its vessels on one spot would otherwise have millions of sentences. */
+const MOST_CLASHES_EACH = 10;
+
+/** A call where the plan puts it. Its ends are exact, on the scale of all lengths. */
+interface Box {
+  readonly call: Call;
+  readonly name: string;
+  readonly start: bigint;
+  readonly end: bigint;
+  readonly berthing: number;
+  readonly departure: number;
+}
+
+interface Chart {
+  readonly schedule: Schedule;
+  readonly whole: Scale['whole'];
+  time(minutes: number): string;
+  /** "from 100 to 250 m". */
+  span(start: bigint, end: bigint): string;
+}
+
+function duration(minutes: number): string {
+  const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
+  return [hours > 0 && `${hours} h`, (rest > 0 || hours === 0) && `${rest} min`].filter(Boolean).join(' ');
+}
+
+function breach(rule: Breach['rule'], boxes: readonly Box[], message: string): Breach {
+  return { rule, vessels: boxes.map(({ call }) => call.name), message };
+}
+
+function* placeBreaches({ schedule, whole, span, time }: Chart, box: Box): Generator<Breach> {
+  const { call, name, start, end } = box;
+  const lies = (rule: Breach['rule'], fault: string): Breach =>
+    breach(rule, [box], `${name} lies ${span(start, end)}, but ${fault}`);
+  const leaves = (from: number, to: number): boolean => start < whole(from) || end > whole(to);
+  const touches = ({ from, to }: Stretch): boolean => start < whole(to) && whole(from) < end;
+  const stretch = ({ from, to }: Stretch): string => span(whole(from), whole(to));
+
+  if (leaves(0, schedule.quayLength)) {
+    yield lies('quay', `the quay runs ${stretch({ from: 0, to: schedule.quayLength })}`);
+  }
+  if (call.within && leaves(...call.within)) {
+    yield lies('within', `must keep to the stretch ${stretch({ from: call.within[0], to: call.within[1] })}`);
+  }
+  if (call.position !== undefined && start !== whole(call.position)) {
+    yield lies('position', `its place is fixed to start at ${call.position}`);
+  }
+  for (const shallow of schedule.depths ?? []) {
+    if (call.draught === undefined || call.draught <= shallow.depth || !touches(shallow)) continue;
+    yield lies('depths', `it draws ${call.draught} and the depth ${stretch(shallow)} is ${shallow.depth}`);
+  }
+  for (const closure of schedule.closures ?? []) {
+    const { since, until } = closure;
+    if (box.departure <= since || until <= box.berthing || !touches(closure)) continue;
+    yield lies('closures', `the quay ${stretch(closure)} is closed from ${time(since)} until ${time(until)}`);
+  }
+}
+
+function* timeBreaches({ schedule: { now }, time }: Chart, box: Box): Generator<Breach> {
+  const { call, name, berthing, departure } = box;
+  const berths = (rule: Breach['rule'], fault: string): Breach =>
+    breach(rule, [box], `${name} berths at ${time(berthing)}, but ${fault}`);
+
+  if (berthing < call.arrival) yield berths('arrival', `arrives only at ${time(call.arrival)}`);
+  if (call.berthing !== undefined && berthing !== call.berthing) {
+    yield berths('berthing', `its berthing is fixed at ${time(call.berthing)}`);
+  }
+  if (call.berthing === undefined && now !== undefined && berthing < now) {
+    yield berths('now', `it is already ${time(now)}`);
+  }
+  if (call.latestDeparture !== undefined && departure > call.latestDeparture) {
+    const fault = `must be gone by ${time(call.latestDeparture)}`;
+    yield breach('latestDeparture', [box], `${name} leaves at ${time(departure)}, but ${fault}`);
+  }
+}
+
+/** `second` berths no earlier than `first`, on a part of its place and before that is free. */
+function clash({ schedule, span, time }: Chart, first: Box, second: Box): Breach {
+  const [, from, to] = [first.start, first.end, second.start, second.end].sort(ascending);
+  const shared = span(from, to);
+  const pause = second.berthing - first.departure;
+  if (pause < 0) {
+    const during = `${time(second.berthing)} and ${time(Math.min(first.departure, second.departure))}`;
+    const message = `${first.name} and ${second.name} both take the quay ${shared} between ${during}`;
+    return breach('overlap', [first, second], message);
+  }
+  const takes = `${second.name} berths ${duration(pause)} after ${first.name} leaves the quay ${shared}`;
+  const message = `${takes}, but the changeover takes ${duration(schedule.changeover ?? 0)}`;
+  return breach('changeover', [first, second], message);
+}
+
+function* clashes(chart: Chart, boxes: readonly Box[]): Generator<Breach> {
+  const { changeover = 0 } = chart.schedule;
+  let moored: Box[] = [];
+  for (const box of boxes.toSorted((a, b) => a.berthing - b.berthing)) {
+    moored = moored.filter(({ departure }) => departure + changeover > box.berthing);
+    const inTheWay = moored.filter(({ start, end }) => start < box.end && box.start < end);
+    for (const other of inTheWay.slice(0, MOST_CLASHES_EACH)) yield clash(chart, other, box);
+    moored.push(box);
+  }
+}
+
+function* missedConnections({ schedule, time }: Chart, boxes: readonly Box[]): Generator<Breach> {
+  for (const { from, to, connect } of schedule.flows) {
+    const [giver, receiver] = [boxes[from], boxes[to]];
+    if (!connect || receiver.departure >= giver.departure) continue;
+    const fault = `must wait for the containers of ${giver.name}, which leaves at ${time(giver.departure)}`;
+    const message = `${receiver.name} leaves at ${time(receiver.departure)}, but ${fault}`;
+    yield breach('connect', [giver, receiver], message);
+  }
+}
+
+/** What is wrong with a plan, which has a finite placement for each call. It need not keep to the position grid. */
+export function breachesOf(
+  schedule: Schedule,
+  placements: readonly Placement[],
+  timeText: (minutes: number) => string,
+): Breach[] {
+  const { calls, quayLength, depths = [], closures = [], lengthUnit } = schedule;
+  const { one, whole } = scaleFor([
+    quayLength,
+    ...placements.map(({ start }) => start),
+    ...calls.flatMap(({ length, position = 0, within = [] }) => [length, position, ...within]),
+    ...[...depths, ...closures].flatMap(({ from, to }) => [from, to]),
+  ]);
+  const point = (value: bigint): number => nearest(ratio(value, one));
+  const chart: Chart = {
+    schedule,
+    whole,
+    time: timeText,
+    span: (start, end) => `from ${point(start)} to ${point(end)}${lengthUnit ? ` ${lengthUnit}` : ''}`,
+  };
+  const boxes = calls.map((call, index): Box => {
+    const { berthing } = placements[index];
+    const start = whole(placements[index].start);
+    const [end, departure] = [start + whole(call.length), berthing + call.stay];
+    return { call, name: JSON.stringify(call.name), start, end, berthing, departure };
+  });
+  return [
+    ...clashes(chart, boxes),
+    ...boxes.flatMap((box) => [...placeBreaches(chart, box), ...timeBreaches(chart, box)]),
+    ...missedConnections(chart, boxes),
+  ];
+}

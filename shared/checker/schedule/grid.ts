@@ -1,0 +1,173 @@
+// The schedule on the grids that some best plan keeps to.
+//
+// Places are whole steps by the contract. Moving each vessel as early as the rules and the others allow costs
+// nothing, and leaves it at a given moment plus or minus some stays and changeovers: on a whole tick. So the
+// least cost is a whole number of units, and a bound may be rounded up to one.
+import type { Call, Closure, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import { MOVE_COST } from './costs.ts';
+import { abs, ascending, divideDown, divideUp, gcd, type Ratio, ratio, scaleFor, total } from './exact.ts';
+
+/** It costs `weight` units for each fine step between a vessel's centre and `at`. */
+interface Pull {
+  readonly at: bigint;
+  readonly weight: bigint;
+}
+
+/** In steps from the quay's start, and ticks from the first arrival. */
+export interface Vessel {
+  readonly length: number;
+  readonly arrival: number;
+  readonly stay: number;
+  /** The first and the last tick at which it may berth. */
+  readonly earliest: number;
+  readonly latest: number;
+  /** Its waiting for each tick that it waits. */
+  readonly priority: bigint;
+  /** The first and last start of each stretch that it may lie in, from left to right. */
+  readonly places: readonly (readonly [number, number])[];
+  /** Its yard blocks, and its place in the last plan. */
+  readonly pulls: readonly Pull[];
+}
+
+export interface Grid {
+  readonly quay: number;
+  readonly changeover: number;
+  readonly vessels: readonly Vessel[];
+  readonly closures: readonly Closure[];
+  /** With units for each fine step between the two centres. */
+  readonly flows: readonly { from: number; to: number; weight: bigint; connect: boolean }[];
+  /** Fine steps in half a step. */
+  readonly halfStep: bigint;
+  /** Units for one of waiting. */
+  readonly waitWeight: bigint;
+  /** One of waiting in hours, and one unit in the result's cost. */
+  readonly waitingUnit: Ratio;
+  readonly unit: Ratio;
+}
+
+interface Ruler {
+  /** The last whole step up to a point, and the first from it on. */
+  down(point: number): number;
+  up(point: number): number;
+}
+
+function rulerOf({ positionStep }: Schedule): Ruler {
+  const by = (divide: typeof divideUp) => (point: number) => {
+    const { whole } = scaleFor([point, positionStep]);
+    return Number(divide(whole(point), whole(positionStep)));
+  };
+  return { down: by(divideDown), up: by(divideUp) };
+}
+
+function placesOf(call: Call, quay: number, { down, up }: Ruler, shallows: Stretch[]): [number, number][] {
+  const { position, within } = call;
+  const length = up(call.length);
+  let first = Math.max(0, within ? up(within[0]) : 0, position === undefined ? 0 : up(position));
+  const end = Math.min(quay, within ? down(within[1]) : quay);
+  const last = Math.min(end - length, position === undefined ? quay : down(position));
+  const places: [number, number][] = [];
+  for (const { from, to } of [...shallows, { from: Infinity, to: Infinity }]) {
+    const before = Math.min(last, from - length);
+    if (first <= before) places.push([first, before]);
+    first = Math.max(first, to);
+  }
+  return places;
+}
+
+export function gridOf(schedule: Schedule): Grid {
+  const { calls, flows, yard, yardFlows, positionStep, hourCost, moveCost = MOVE_COST } = schedule;
+  const origin = calls.reduce((first, { arrival }) => Math.min(first, arrival), Infinity);
+  const { changeover = 0, closures = [], depths = [], now = origin } = schedule;
+  const moments = [
+    now,
+    ...calls.flatMap(({ arrival, berthing = arrival }) => [arrival, berthing]),
+    ...closures.flatMap(({ since, until }) => [since, until]),
+  ].map((moment) => Math.max(0, moment - origin));
+  const tick = Number([changeover, ...calls.map(({ stay }) => stay), ...moments].map(BigInt).reduce(gcd));
+  const ticks = (moment: number): number => Math.floor((moment - origin) / tick);
+
+  // Points are doubled, so that half a step is whole.
+  const targets = [...yard.map(({ at }) => at), ...calls.flatMap(({ planned }) => planned ?? [])];
+  const points = scaleFor([positionStep, ...targets]);
+  const fineStep = targets.map((point) => 2n * points.whole(point)).reduce(gcd, points.whole(positionStep));
+  const halfStep = points.whole(positionStep) / fineStep;
+  const inFineSteps = (point: number): bigint => (2n * points.whole(point)) / fineStep;
+
+  const priorities = scaleFor(calls.map(({ priority }) => priority));
+  const priorityStep = calls.map(({ priority }) => priorities.whole(priority)).reduce(gcd);
+  const waitingUnit = ratio(priorityStep * BigInt(tick), 60n * priorities.one);
+
+  // Prices, all over one denominator.
+  const loads = [...flows, ...yardFlows].map(({ containers }) => containers);
+  if (calls.some(({ planned }) => planned !== undefined)) loads.push(moveCost);
+  const amounts = scaleFor([hourCost, ...loads]);
+  const waitPrice = amounts.whole(hourCost) * waitingUnit.over * 2n * points.one;
+  const priceOf = (containers: number): bigint => amounts.whole(containers) * fineStep * waitingUnit.under;
+  const divisor = loads.map(priceOf).reduce(gcd, waitPrice);
+  const weightOf = (containers: number): bigint => priceOf(containers) / divisor;
+
+  const ruler = rulerOf(schedule);
+  const quay = ruler.down(schedule.quayLength);
+  const inSteps = <T extends Stretch>(stretch: T): T => ({
+    ...stretch,
+    from: ruler.down(stretch.from),
+    to: ruler.up(stretch.to),
+  });
+  const stretches = depths.map(inSteps).sort((a, b) => a.from - b.from);
+  const pulls = calls.map(({ planned, length }): Pull[] =>
+    planned === undefined
+      ? []
+      : [{ at: inFineSteps(planned) + halfStep * BigInt(ruler.up(length)), weight: weightOf(moveCost) }],
+  );
+  for (const { call, block, containers } of yardFlows) {
+    pulls[call].push({ at: inFineSteps(yard[block].at), weight: weightOf(containers) });
+  }
+  const vessels = calls.map((call, index): Vessel => {
+    const { arrival, stay, berthing, latestDeparture = Infinity, draught = -Infinity } = call;
+    const shallows = stretches.filter(({ depth }) => draught > depth);
+    return {
+      length: ruler.up(call.length),
+      arrival: ticks(arrival),
+      stay: stay / tick,
+      earliest: ticks(Math.max(arrival, berthing ?? now)),
+      latest: ticks(Math.min(berthing ?? Infinity, latestDeparture - stay)),
+      priority: priorities.whole(call.priority) / priorityStep,
+      places: placesOf(call, quay, ruler, shallows),
+      pulls: pulls[index],
+    };
+  });
+  return {
+    ...{ quay, vessels, halfStep, waitingUnit, changeover: changeover / tick },
+    closures: closures.map((closure) => ({
+      ...inSteps(closure),
+      since: ticks(closure.since),
+      until: ticks(closure.until),
+    })),
+    flows: flows.map(({ from, to, containers, connect = false }) => ({
+      ...{ from, to, connect },
+      weight: weightOf(containers),
+    })),
+    waitWeight: waitPrice / divisor,
+    unit: ratio(divisor, amounts.one * 2n * points.one * waitingUnit.under),
+  };
+}
+
+/** The least that a vessel's pulls cost on any of its places, in units. */
+export function leastPull({ halfStep }: Grid, { length, places, pulls }: Vessel): bigint {
+  const costAt = (start: number): bigint =>
+    total(pulls.map(({ at, weight }) => weight * abs(halfStep * BigInt(2 * start + length) - at)));
+  // The cost is convex, and least at the weighted median.
+  let rest = total(pulls.map(({ weight }) => weight));
+  const median = pulls
+    .toSorted((a, b) => ascending(a.at, b.at))
+    .find(({ weight }) => {
+      rest -= 2n * weight;
+      return rest <= 0n;
+    });
+  if (!median || places.length === 0) return 0n;
+  const below = Number(divideDown(median.at - halfStep * BigInt(length), 2n * halfStep));
+  return places
+    .flatMap(([first, last]) => [below, below + 1].map((start) => Math.max(first, Math.min(last, start))))
+    .map(costAt)
+    .sort(ascending)[0];
+}
