@@ -1,8 +1,8 @@
 import { scaleLinear } from 'd3-scale';
-import type { Result } from '../problem/order/result.ts';
-import type { HistoryPoint } from '../problem/result.ts';
+import type { BaseResult, HistoryPoint } from '../problem/result.ts';
 import { type Html, html } from './html.ts';
 import { numberText } from './numbers.ts';
+import { section } from './sections.ts';
 import { AXIS_HEIGHT, axis, legendEntry, rounded, stretched } from './svg.ts';
 
 const TOP = 8;
@@ -10,25 +10,8 @@ const BOTTOM = 190;
 const PIXELS_PER_DIGIT = 6.5;
 const SERIES = ['cost', 'lowerBound'] as const;
 
-/** A run that was over before its second record is drawn from what was known before it began. */
-function pointsOf({
-  history,
-  inputOrderCost,
-  constant,
-  seconds,
-  cost,
-  lowerBound,
-}: Result): readonly HistoryPoint[] {
-  if (history.length > 1) return history;
-  return [
-    { seconds: 0, cost: inputOrderCost, lowerBound: constant, slice: 1 },
-    { seconds, cost, lowerBound, slice: 1 },
-  ];
-}
-
 /** Cost and bound against solving time, with a line between slices. */
-export function historyFigure(result: Result): Html {
-  const history = pointsOf(result);
+function historyFigure(history: readonly HistoryPoint[]): Html {
   const last = history[history.length - 1];
   const lowest = Math.min(...history.map(({ lowerBound }) => lowerBound));
   const highest = Math.max(...history.map(({ cost }) => cost));
@@ -61,6 +44,23 @@ ${legendEntry('cost', 2.5, 'cost of the best plan')}
 ${legendEntry('lowerBound', 2.5, 'lower bound')}
 ${slices.length > 0 && legendEntry('slice', 1, 'end of a slice')}
 </ul>`;
+}
+
+/** A run that was over before its second record is drawn from `before`, what was known before it began. */
+export function historySection(result: BaseResult, before: Pick<HistoryPoint, 'cost' | 'lowerBound'>): Html {
+  const { history, seconds, cost, lowerBound } = result;
+  const ends = [
+    { seconds: 0, ...before, slice: 1 },
+    { seconds, cost, lowerBound, slice: 1 },
+  ];
+  const note =
+    'The cost falls as better plans are found, and the bound rises as cheaper ones are ruled out. When they meet, the plan is proven optimal.';
+  return section(
+    'history',
+    'Cost and bound over time',
+    note,
+    historyFigure(history.length > 1 ? history : ends),
+  );
 }
 
 export const HISTORY_STYLE = `

@@ -1,8 +1,7 @@
-// The sentences that the page and the terminal share, so that both give the same answer.
+// The words that orders and schedules share, on the page and in the terminal alike.
 import type { FlowCounting } from '../problem/options.ts';
-import type { Claim, Result } from '../problem/order/result.ts';
-import { STOP_REASONS } from '../problem/result.ts';
-import { counted, difference, numberText, percentText, secondsText } from './numbers.ts';
+import { type BaseResult, type Proof, STOP_REASONS } from '../problem/result.ts';
+import { counted, numberText, percentText, secondsText, shortText } from './numbers.ts';
 
 const UNIT_NAMES = new Map([
   ['m', 'metres'],
@@ -15,47 +14,58 @@ export const FLOW_COUNTING: Record<FlowCounting, string> = {
   undirected: 'undirected (each pair was counted once)',
 };
 
-export type Costs = Pick<Result, 'cost' | 'inputOrderCost' | 'lengthUnit'>;
+/** What the terminal's answer must know besides the result. */
+export interface Written {
+  readonly certificateWritten?: boolean;
+}
 
 export function costUnit(lengthUnit = 'length units'): string {
   return `container-${UNIT_NAMES.get(lengthUnit) ?? lengthUnit}`;
 }
 
-export function costText({ cost, lengthUnit }: Pick<Result, 'cost' | 'lengthUnit'>): string {
-  return `${numberText(cost)} ${costUnit(lengthUnit)}`;
+/** An order's cost has every digit. A schedule's, told by its `waiting`, is rounded: a minute is 0.01666… h. */
+export function costText(result: Pick<BaseResult, 'cost' | 'lengthUnit'> & { waiting?: number }): string {
+  const { cost, lengthUnit, waiting } = result;
+  if (waiting === undefined) return `${numberText(cost)} ${costUnit(lengthUnit)}`;
+  return `${shortText(cost)} ${cost === waiting ? 'h of waiting' : costUnit(lengthUnit)}`;
 }
 
 export function lengthText(length: number, lengthUnit?: string): string {
   return lengthUnit === undefined ? numberText(length) : `${numberText(length)} ${lengthUnit}`;
 }
 
-/** "Above the best possible" is measured from the bound, so it is a little more than `gap`, which is from the cost. */
-export function qualityText({
-  status,
-  cost,
-  lowerBound,
-}: Pick<Claim, 'status' | 'cost' | 'lowerBound' | 'gap'>): string {
+/** The one percentage that people are shown for what is not proven. */
+export function gapText({ gap }: Pick<BaseResult, 'gap'>): string {
+  return percentText(gap, Math.ceil);
+}
+
+export function qualityText(result: Pick<BaseResult, 'status' | 'cost' | 'lowerBound' | 'gap'>): string {
+  const { status, cost, lowerBound } = result;
   if (status === 'optimal') return 'proven optimal';
   if (lowerBound <= 0 || lowerBound >= cost) return 'not proven to be the best possible';
-  const above = percentText(difference(cost, lowerBound) / lowerBound, Math.ceil);
-  return `at most ${above} above the best possible`;
+  return `within ${gapText(result)} of the best possible`;
 }
 
-export function savingSentence({ cost, inputOrderCost }: Costs): string {
-  if (cost === inputOrderCost) return 'The order in the file costs the same, so there is no saving.';
-  const saving = difference(inputOrderCost, cost);
-  const share = percentText(Math.abs(saving) / inputOrderCost, saving > 0 ? Math.floor : Math.ceil);
-  const amount = `${numberText(Math.abs(saving))} (${share})`;
-  const change = saving > 0 ? `saves ${amount} against` : `is ${amount} more than`;
-  return `That ${change} the order in the file, which costs ${numberText(inputOrderCost)}.`;
+/** Ends a sentence that gives the lower bound. */
+export function gapClause(result: Pick<BaseResult, 'gap'>): string {
+  return result.gap > 0 && result.gap < 1 ? `, so a better one could save ${gapText(result)} at most` : '';
 }
 
-export function boundSentence({ status, reason, lowerBound }: Result): string {
-  if (status === 'optimal') return 'No order of these vessels costs less.';
-  const stopped = reason === undefined ? '' : ` Solving stopped because ${STOP_REASONS[reason]}.`;
-  return `No order can cost less than ${numberText(lowerBound)}.${stopped}`;
+export function stopSentences({ reason }: Pick<BaseResult, 'reason'>): string[] {
+  return reason === undefined ? [] : [`Solving stopped because ${STOP_REASONS[reason]}.`];
 }
 
-export function effortText({ method, seconds, slices }: Result): string {
+export function effortText({ method, seconds, slices }: BaseResult): string {
   return `${method}, ${secondsText(seconds)}${slices > 1 ? ` in ${counted(slices, 'slice')}` : ''}`;
+}
+
+/** What the bound rests on. It names the certificate's file only if there is one. */
+export function proofText({ description }: Proof, { certificateWritten }: Written): string {
+  return certificateWritten ? description : description.replace(/, listed in certificate\.txt\.gz$/, '');
+}
+
+/** "A", "A and B", "A, B and C", and beyond `most`, "A, B, C and 4 more". */
+export function listText(items: readonly string[], most = 3): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }

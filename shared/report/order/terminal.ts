@@ -1,24 +1,25 @@
+import type { Instance } from '../../problem/order/instance.ts';
 import type { Berth, Plan } from '../../problem/order/plan.ts';
 import type { Result } from '../../problem/order/result.ts';
 import { counted, numberText } from '../numbers.ts';
 import { printable } from '../printable.ts';
+import { COLUMNS, columnLines, listLines, paragraphs } from '../terminal.ts';
 import { clipped, widthOf } from '../text-width.ts';
 import {
-  boundSentence,
-  type Costs,
   costText,
   effortText,
   FLOW_COUNTING,
   lengthText,
+  proofText,
   qualityText,
-  savingSentence,
+  type Written,
 } from '../words.ts';
+import { boundSentences, type Costs, ruleSentence, savingSentence } from './words.ts';
 
-const COLUMNS = 78;
 const USUAL_ROWS = 4;
 const MOST_ROWS = 6;
 const HULL = '[]';
-/** With more, a table would push the answer off the screen. */
+/** With more, a table would push the drawing off the screen. */
 const MOST_TABLE_BERTHS = 40;
 
 interface Ship extends Berth {
@@ -68,40 +69,45 @@ function quayLines(berths: readonly Berth[], lengthUnit?: string): string[] {
   return undrawn > 0 ? [...lines, `… and ${counted(undrawn, 'more vessel')}`] : lines;
 }
 
-/** The name comes last, where neither its width nor its direction of writing can disturb the figures. */
 function berthLines({ berths, order }: Plan): string[] {
-  if (berths.length > MOST_TABLE_BERTHS) return [`Order: ${order.map(printable).join(', ')}`];
-  const rows = berths.map(({ vessel, start, end }, place) => ({
-    figures: [place + 1, start, end].map(numberText),
-    name: printable(vessel),
-  }));
-  rows.unshift({ figures: ['Berth', 'From', 'To'], name: 'Vessel' });
-  const width = Math.max(...rows.flatMap(({ figures }) => figures.map(({ length }) => length)));
-  return rows.map(({ figures, name }) => [...figures.map((text) => text.padStart(width)), name].join('  '));
+  if (berths.length > MOST_TABLE_BERTHS) return [`Order: ${order.join(', ')}`];
+  return columnLines([
+    ['Berth', 'From', 'To', 'Vessel'],
+    ...berths.map(({ vessel, start, end }, place) => [...[place + 1, start, end].map(numberText), vessel]),
+  ]);
 }
 
-type Units = Pick<Result, 'lengthUnit' | 'flowCounting'>;
-
-function layOut(plan: Plan & Units, opening: string[], closing: string[] = []): string {
-  const paragraphs = [
-    opening.map(printable),
-    quayLines(plan.berths, plan.lengthUnit),
-    berthLines(plan),
-    [...closing, `Flows: ${FLOW_COUNTING[plan.flowCounting]}.`],
-  ];
-  return paragraphs.map((lines) => lines.join('\n')).join('\n\n');
-}
-
-/** The answer in words, a drawing of the quay and the berths, with no line break at the end. */
-export function answerText(result: Result): string {
-  return layOut(
-    result,
-    [`Cost ${costText(result)}: ${qualityText(result)}.`, savingSentence(result), boundSentence(result)],
-    [`Method: ${effortText(result)}.`, `Bound: ${printable(result.proof.description)}.`],
+/** A drawing of the quay, the berths and last the verdict, with no line break at the end. */
+export function answerText(result: Result, context: Written & Pick<Instance, 'rules'> = {}): string {
+  const { rules = [] } = context;
+  return paragraphs(
+    quayLines(result.berths, result.lengthUnit),
+    berthLines(result),
+    listLines('Rules kept:', rules.map(ruleSentence)),
+    [
+      `Flows: ${FLOW_COUNTING[result.flowCounting]}.`,
+      `Method: ${effortText(result)}.`,
+      `Bound: ${proofText(result.proof, context)}.`,
+    ],
+    [
+      savingSentence(result),
+      ...boundSentences(result, rules.length > 0),
+      `Cost ${costText(result)}: ${qualityText(result)}.`,
+    ],
   );
 }
 
+type Scored = Plan & Costs & Pick<Result, 'flowCounting'> & { readonly brokenRules?: readonly string[] };
+
 /** The same for an order that was only scored. */
-export function evaluationText(evaluation: Plan & Costs & Units): string {
-  return layOut(evaluation, [`Cost ${costText(evaluation)}.`, savingSentence(evaluation)]);
+export function evaluationText(evaluation: Scored): string {
+  const { brokenRules = [] } = evaluation;
+  const broken = brokenRules.length > 0 ? `, but it breaks ${counted(brokenRules.length, 'rule')}` : '';
+  return paragraphs(
+    quayLines(evaluation.berths, evaluation.lengthUnit),
+    berthLines(evaluation),
+    [`Flows: ${FLOW_COUNTING[evaluation.flowCounting]}.`],
+    listLines('Rules broken:', brokenRules),
+    [savingSentence(evaluation), `Cost ${costText(evaluation)}${broken}.`],
+  );
 }

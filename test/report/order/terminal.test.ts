@@ -16,10 +16,16 @@ test('the vessels are drawn to scale', async () => {
   expect(widths).toEqual([38, 13, 26]);
 });
 
-test('the excess over the best possible is measured from the bound, and rounded up', async () => {
+test("the percentage shown is the result's gap, rounded up", async () => {
   const result = { ...(await solve(paperExample)), status: 'feasible', reason: 'time-limit' } as const;
-  const text = answerText({ ...result, cost: 110.01, lowerBound: 100, inputOrderCost: 150 });
-  expect(text).toContain('at most 10.1% above the best possible');
+  const text = answerText({
+    ...result,
+    cost: 110.01,
+    lowerBound: 100,
+    gap: 10.01 / 110.01,
+    inputOrderCost: 150,
+  });
+  expect(text).toContain('within 9.1% of the best possible');
   expect(text).toContain('saves 39.99 (26.6%)');
   expect(text).toContain('the time limit was reached');
   expect(answerText(result)).toContain('not proven');

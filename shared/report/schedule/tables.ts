@@ -1,0 +1,97 @@
+import { type Clock, type Minutes, timeText } from '../../problem/schedule/clock.ts';
+import type { MissedConnection, PlanChange } from '../../problem/schedule/plan.ts';
+import type { Call, Schedule } from '../../problem/schedule/schedule.ts';
+import { type Content, type Html, html } from '../html.ts';
+import { numberText, shortText } from '../numbers.ts';
+import { named, table, withUnit } from '../table.ts';
+import { lengthText } from '../words.ts';
+import { byBerthing, type Visit } from './visits.ts';
+import { changeText, durationText, holdupText, hoursText } from './words.ts';
+
+/** A row of the table of berths and a box of the chart lead to each other. */
+export const rowId = ({ index }: Visit): string => `call-${index + 1}`;
+export const boxId = ({ index }: Visit): string => `box-${index + 1}`;
+
+export function stretchText(from: number, to: number, lengthUnit?: string): string {
+  return `${numberText(from)} to ${lengthText(to, lengthUnit)}`;
+}
+
+function timeCell(clock: Clock, time: Minutes): string {
+  return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time);
+}
+
+function remarksOn(call: Call, { clock, lengthUnit }: Schedule): string[] {
+  const { priority, draught, within, position, berthing, latestDeparture } = call;
+  const fixed = [position !== undefined && 'place', berthing !== undefined && 'time'].filter(Boolean);
+  return [
+    priority !== 1 && `priority ${numberText(priority)}`,
+    draught !== undefined && `draught ${numberText(draught)}`,
+    within !== undefined && `within ${stretchText(...within, lengthUnit)}`,
+    fixed.length > 0 && `fixed ${fixed.join(' and ')}`,
+    latestDeparture !== undefined && `gone by ${timeText(clock, latestDeparture)}`,
+  ].filter((remark) => remark !== false);
+}
+
+export function berthTable(schedule: Schedule, visits: readonly Visit[]): Html {
+  const { clock, lengthUnit } = schedule;
+  const timeUnit = clock.kind === 'hours' ? 'hour' : undefined;
+  const hasHulls = visits.some(({ berth }) => berth.bow !== undefined);
+  const vessel = (visit: Visit): Html => {
+    const remarks = remarksOn(visit.call, schedule).join(', ');
+    return html`<a href="#${boxId(visit)}">${named(visit.call.name)}</a>${remarks && html` <small>${remarks}</small>`}`;
+  };
+  const waits = (visit: Visit): Content => {
+    const holdup = holdupText(schedule, visits, visit);
+    return (
+      visit.wait > 0 &&
+      html`<b>${durationText(visit.wait)}</b>${holdup && html` <small>for ${holdup}</small>`}`
+    );
+  };
+  const span = (from = 0, to = 0): string => `${numberText(from)}–${numberText(to)}`;
+  return table(
+    byBerthing(visits),
+    [
+      { heading: 'Vessel', twelfths: 12, isText: true, cell: vessel },
+      {
+        heading: withUnit('Arrives', timeUnit),
+        twelfths: 4,
+        cell: ({ call }) => timeCell(clock, call.arrival),
+      },
+      {
+        heading: withUnit('Berths', timeUnit),
+        twelfths: 4,
+        cell: ({ berthing }) => timeCell(clock, berthing),
+      },
+      {
+        heading: withUnit('Leaves', timeUnit),
+        twelfths: 4,
+        cell: ({ departure }) => timeCell(clock, departure),
+      },
+      { heading: withUnit('Place', lengthUnit), twelfths: 4, cell: ({ from, to }) => span(from, to) },
+      hasHulls && { heading: 'Bow–stern', twelfths: 4, cell: ({ berth }) => span(berth.bow, berth.stern) },
+      visits.some(({ wait }) => wait > 0) && {
+        heading: 'Waits',
+        twelfths: hasHulls ? 4 : 8,
+        isText: true,
+        cell: waits,
+      },
+    ],
+    rowId,
+  );
+}
+
+export function changeTable(changes: readonly PlanChange[], lengthUnit?: string): Html {
+  return table(changes, [
+    { heading: 'Vessel', twelfths: 4, isText: true, cell: ({ vessel }) => named(vessel) },
+    { heading: 'Change', twelfths: 8, isText: true, cell: (change) => changeText(change, lengthUnit) },
+  ]);
+}
+
+export function missedTable(missed: readonly MissedConnection[]): Html {
+  return table(missed, [
+    { heading: 'From', twelfths: 6, isText: true, cell: ({ from }) => named(from) },
+    { heading: 'To', twelfths: 6, isText: true, cell: ({ to }) => named(to) },
+    { heading: 'Containers', twelfths: 6, cell: ({ containers }) => containers },
+    { heading: 'Missed by', twelfths: 6, cell: ({ hours }) => hoursText(hours) },
+  ]);
+}
