@@ -1,0 +1,24 @@
+// The conflicts that can be found at once. Work is counted and not timed, so a file always gets the same answer.
+import type { InputFault } from '../../../problem/errors.ts';
+import type { Model } from '../model.ts';
+import { Builder } from './builder.ts';
+import { narrowed } from './narrow.ts';
+import { faultsOf } from './words.ts';
+
+/** Inserting a vessel, and groups of up to nine around it. */
+const MOST_FAILURES = 7;
+/** Past this, vessels that do not fit get only the first group. */
+const THOROUGH_WORK = 1e6;
+const MOST_WORK = 5e6;
+const NARROWING_WORK = 1e7;
+
+/** A few vessels and rules that cannot all hold. Finding none does not mean that there is a plan. */
+export function plainConflict(model: Model): InputFault[] | undefined {
+  const builder = new Builder(model, 'pressed');
+  while (!builder.done && builder.work < MOST_WORK) {
+    if (builder.failures < (builder.work < THOROUGH_WORK ? MOST_FAILURES : 3)) builder.step();
+    else builder.nextVessel();
+  }
+  const { suspects } = builder;
+  return suspects && faultsOf(narrowed(model.schedule, suspects, NARROWING_WORK));
+}

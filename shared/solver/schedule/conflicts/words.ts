@@ -1,0 +1,120 @@
+// A conflict in a planner's words: what cannot be done, and then each rule that has a part in it.
+import { exactProduct } from '../../../problem/decimal.ts';
+import type { InputFault } from '../../../problem/errors.ts';
+import { type Minutes, timeText } from '../../../problem/schedule/clock.ts';
+import type { Call, Schedule } from '../../../problem/schedule/schedule.ts';
+import { modelOf } from '../model.ts';
+import { windowsOf } from './windows.ts';
+
+const MOST_NAMES = 12;
+const MOST_RULES = 30;
+
+const quoted = ({ name }: Call): string => JSON.stringify(name);
+const hoursText = (minutes: Minutes): string => `${Number((minutes / 60).toFixed(2))} h`;
+const lengthText = ({ lengthUnit }: Schedule, length: number): string =>
+  `${length.toLocaleString('en-US', { maximumFractionDigits: 6 })}${lengthUnit ? ` ${lengthUnit}` : ''}`;
+const stretchText = (schedule: Schedule, from: number, to: number): string =>
+  `from ${lengthText(schedule, from)} to ${lengthText(schedule, to)}`;
+
+function namesText(calls: readonly Call[]): string {
+  const names = calls.slice(0, MOST_NAMES).map(quoted);
+  if (calls.length > MOST_NAMES) names.push(`${calls.length - MOST_NAMES} more`);
+  return names.length === 1
+    ? `vessel ${names[0]}`
+    : `vessels ${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
+
+function troubleOf(schedule: Schedule): string {
+  const { calls, clock, quayLength, positionStep, flows } = schedule;
+  const model = modelOf(schedule);
+  const { earliest, latest } = windowsOf(model);
+  const firstDeparture = (i: number): Minutes => model.origin + model.tick * earliest[i] + calls[i].stay;
+  const quay = lengthText(schedule, quayLength);
+  const tooLate = earliest.some((first, i) => first > latest[i]);
+  if (calls.length === 1) {
+    const [{ length, arrival, berthing = Infinity }] = calls;
+    if (model.ranges[0].length === 0) {
+      return `with its length of ${lengthText(schedule, length)} it has no place on the quay of ${quay}`;
+    }
+    if (berthing < arrival) return 'it cannot berth before it arrives';
+    if (!tooLate) return 'every place that it may take is closed when it needs it';
+    return `it cannot leave before ${timeText(clock, firstDeparture(0))}`;
+  }
+  if (tooLate) return 'their connections keep one of them at the quay for too long';
+  const lastToCome = Math.max(
+    ...calls.map(({ berthing, latestDeparture = Infinity, stay }) => berthing ?? latestDeparture - stay),
+  );
+  const atOnce = calls.every((_, i) => firstDeparture(i) > lastToCome);
+  const steps = model.length.reduce((sum, length) => sum + length);
+  if (atOnce && steps > model.quay) {
+    const need = lengthText(schedule, exactProduct(steps, positionStep));
+    return `they must all lie at the quay at ${timeText(clock, lastToCome)}, and need ${need} of its ${quay}`;
+  }
+  if (atOnce)
+    return `they must all lie at the quay at ${timeText(clock, lastToCome)}, and the places open to them overlap`;
+  if (calls.every((_, i) => flows.some(({ to }) => to === i))) {
+    return `their connections make them leave together, and the quay of ${quay} has no room for that`;
+  }
+  return `no order of berthing serves them all in time on the quay of ${quay}`;
+}
+
+function callRules(schedule: Schedule, call: Call): InputFault[] {
+  const { length, arrival, stay, draught, within, position, berthing, latestDeparture } = call;
+  const at = (minutes: Minutes): string => timeText(schedule.clock, minutes);
+  const size = lengthText(schedule, length);
+  const visit = `it arrives at ${at(arrival)} and takes ${size} of quay for ${hoursText(stay)}`;
+  return Object.entries({
+    draught: draught !== undefined && `its draught is ${draught}`,
+    within: within && `its ${size} must lie in the stretch ${stretchText(schedule, ...within)}`,
+    position: position !== undefined && `it must lie ${stretchText(schedule, position, position + length)}`,
+    berthing: berthing !== undefined && `it must berth at ${at(berthing)}; ${visit}`,
+    latestDeparture: latestDeparture !== undefined && `it must leave by ${at(latestDeparture)}; ${visit}`,
+  }).flatMap(([field, cause]) => (cause ? { place: `vessel ${quoted(call)}, ${field}`, cause } : []));
+}
+
+function rulesOf(schedule: Schedule): InputFault[] {
+  const { calls, flows, clock, closures = [], depths = [], changeover, now } = schedule;
+  const at = (minutes: Minutes): string => timeText(clock, minutes);
+  return [
+    ...calls.flatMap((call) => callRules(schedule, call)),
+    ...flows.map(({ from, to }) => ({
+      place: `flow from ${quoted(calls[from])} to ${quoted(calls[to])}, connect`,
+      cause: `${quoted(calls[to])} must not leave before ${quoted(calls[from])}, which arrives at ${at(calls[from].arrival)} and stays ${hoursText(calls[from].stay)}`,
+    })),
+    ...depths.map(({ from, to, depth }) => ({
+      place: 'depths',
+      cause: `the depth is ${depth} ${stretchText(schedule, from, to)}`,
+    })),
+    ...closures.map(({ from, to, since, until }) => ({
+      place: 'closures',
+      cause: `the quay is closed ${stretchText(schedule, from, to)} between ${at(since)} and ${at(until)}`,
+    })),
+    ...(changeover
+      ? [
+          {
+            place: 'changeover',
+            cause: `a place stays empty for ${hoursText(changeover)} between two vessels`,
+          },
+        ]
+      : []),
+    ...(now === undefined
+      ? []
+      : [{ place: 'now', cause: `no vessel berths before ${at(now)}, unless its berthing is fixed` }]),
+  ];
+}
+
+/** `conflict` holds only the vessels and rules that play a part. */
+export function faultsOf(conflict: Schedule): InputFault[] {
+  const rules = rulesOf(conflict);
+  const advice =
+    ['', ' Relax the rule that follows.'][rules.length] ?? ' Relax one of the rules that follow.';
+  const rest = {
+    place: 'rules',
+    cause: `${rules.length - MOST_RULES} more of these vessels' rules play a part`,
+  };
+  return [
+    { place: namesText(conflict.calls), cause: `no plan keeps the rules: ${troubleOf(conflict)}.${advice}` },
+    ...rules.slice(0, MOST_RULES),
+    ...(rules.length > MOST_RULES ? [rest] : []),
+  ];
+}
