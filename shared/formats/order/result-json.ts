@@ -26,7 +26,10 @@ export const resultSchema = z.looseObject({
   gap: z.number(),
   constant: z.number(),
   order: listOf(z.string(), LONGEST_LIST),
-  berths: listOf(z.looseObject({ vessel: z.string(), start: z.number(), end: z.number() }), LONGEST_LIST),
+  berths: listOf(
+    z.looseObject({ vessel: z.string(), start: z.number(), end: z.number(), bow: figure, stern: figure }),
+    LONGEST_LIST,
+  ),
   inputOrderCost: z.number(),
   lengthUnit: z.optional(z.string()),
   flowCounting: flowCountingSchema,

@@ -1,4 +1,4 @@
-import { add, toDecimal, toNumber } from '../decimal.ts';
+import { add, exactProduct, exactSum, toDecimal, toNumber } from '../decimal.ts';
 import { exactCost } from './cost.ts';
 import type { Instance, Order } from './instance.ts';
 
@@ -6,6 +6,9 @@ export interface Berth {
   readonly vessel: string;
   readonly start: number;
   readonly end: number;
+  /** The ends of the hull itself. Present when there is a clearance. */
+  readonly bow?: number;
+  readonly stern?: number;
 }
 
 export interface Plan {
@@ -25,6 +28,18 @@ export function planOf(instance: Instance, order: Order): Plan {
     return { vessel: name, start: toNumber(start), end: toNumber(end) };
   });
   return { cost: toNumber(exactCost(instance, order)), order: berths.map(({ vessel }) => vessel), berths };
+}
+
+/** Adds each hull's own ends, which lie half the clearance inside its berth. Without a clearance nothing changes. */
+export function withHulls<Moored extends Pick<Plan, 'berths'>>(plan: Moored, clearance = 0): Moored {
+  if (clearance === 0) return plan;
+  const margin = exactProduct(clearance, 0.5);
+  const berths = plan.berths.map((berth) => ({
+    ...berth,
+    bow: exactSum([berth.start, margin]),
+    stern: exactSum([berth.end, -margin]),
+  }));
+  return { ...plan, berths };
 }
 
 /** An order and its mirror image cost the same. The one reported starts with the end listed first. */
