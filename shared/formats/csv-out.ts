@@ -1,7 +1,14 @@
 import { stringify } from 'csv-stringify/sync';
+import { speltOut } from './findings.ts';
 
 /** A spreadsheet would run such a text as a formula, unless an apostrophe comes first. */
-const FORMULA_START = /^(\s*[-+=@＋－＝＠]|[\t\r])/;
+const FORMULA_START = /^\s*[-+=@＋－＝＠]/;
+
+/** What a cell holds for a user's text: no formula, and nothing that a terminal or an editor would obey. */
+export function csvText(text: string): string {
+  const shown = speltOut(text);
+  return FORMULA_START.test(shown) ? `'${shown}` : shown;
+}
 
 /** CSV that Excel opens correctly: the byte-order mark keeps accents, and no text becomes a formula. */
 export function spreadsheetCsv(
@@ -11,7 +18,7 @@ export function spreadsheetCsv(
     bom: true,
     record_delimiter: 'windows',
     // Where the list separator is a semicolon, Excel would split a text there.
-    quoted_match: /[;\t\r\n]/,
-    cast: { string: (text) => (FORMULA_START.test(text) ? `'${text}` : text), boolean: String },
+    quoted_match: /;/,
+    cast: { string: csvText, boolean: String },
   });
 }

@@ -9,23 +9,37 @@ export type Place = () => string;
 /** A user's text for a message: short, on one line, and with nothing that a terminal would obey. */
 export function quoted(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return JSON.stringify(short).replace(
+  return speltOut(JSON.stringify(short));
+}
+
+/** A text with its control characters, line separators and marks of direction written as in `\u001b`. */
+export function speltOut(text: string): string {
+  return text.replace(
     /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
+/** The first few of some words. */
+export function listed(words: readonly string[], most = 5): string {
+  return words.slice(0, most).join(', ') + (words.length > most ? ` and ${words.length - most} more` : '');
+}
+
 /** The first few of some texts, quoted. */
 export function quotedList(texts: readonly string[]): string {
-  const shown = texts.slice(0, 5).map(quoted);
-  return shown.join(', ') + (texts.length > shown.length ? ` and ${texts.length - shown.length} more` : '');
+  return listed(texts.map(quoted));
 }
 
 /** Collects what is wrong or suspicious in one input, so that the user hears all of it at once. */
 export class Findings {
   readonly #faults: InputFault[] = [];
-  readonly #warnings: string[] = [];
+  readonly #warnings: string[];
   #unlistedWarnings = 0;
+
+  /** `warnings` are those of an earlier step. */
+  constructor(warnings: readonly string[] = []) {
+    this.#warnings = [...warnings];
+  }
 
   /** Reading goes on, up to the cap on faults. */
   fault(place: string, cause: string): void {

@@ -29,12 +29,24 @@ export function isSlipFor(text: string, known: string): boolean {
   return distance(looseName(text), looseName(known)) <= Math.max(1, known.length / 3);
 }
 
-/** The end of a message about an unknown name: the nearest of the known ones. */
+/** A third of the letters wrong, the right ones in another order, or a word such as `MV` more or less. */
+function isNear(a: string, b: string, slips: number): boolean {
+  const [short, long] = a.length <= b.length ? [a, b] : [b, a];
+  if (slips <= long.length / 3) return true;
+  if (slips === 2 && short.length > 2 && [...a].sort().join() === [...b].sort().join()) return true;
+  return short.length > 3 && ` ${long} `.includes(` ${short} `);
+}
+
+/** The end of a message about an unknown name: the nearest of the known ones, if it is near. */
 export function suggestion(unknown: string, known: readonly string[]): string {
-  if (known.length === 0) return '';
   const wanted = looseName(unknown.slice(0, LIMITS.nameLength));
-  const distances = known.map((name) => distance(wanted, looseName(name)));
-  return `; did you mean ${quoted(known[distances.indexOf(Math.min(...distances))])}?`;
+  let best: { name: string; slips: number } | undefined;
+  for (const name of known) {
+    const loose = looseName(name);
+    const slips = distance(wanted, loose);
+    if ((!best || slips < best.slips) && isNear(wanted, loose, slips)) best = { name, slips };
+  }
+  return best ? `; did you mean ${quoted(best.name)}?` : '';
 }
 
 /** The vessels' names in order, found again however they are typed. */

@@ -4,10 +4,15 @@ import { type Quantity, rangeFault } from './quantity.ts';
 /** A worksheet's cell, a CSV field or a word of a text file. Text is trimmed, and a blank is `''`. */
 export type Cell = string | number;
 
+/** Stands in a worksheet for a formula whose saved value is absent or only a placeholder. */
+export const UNCOMPUTED = 'a formula saved without its value';
+
 export type DecimalMark = '.' | ',';
 export const DECIMAL_MARKS: readonly DecimalMark[] = ['.', ','];
 
 const LONGEST_NUMERAL = 64;
+/** What R, pandas and databases write for an empty cell. */
+const NO_VALUE = /^(NA|NaN|nan|<NA>|NULL|null|None)$/;
 const BLANK_OR_DASHES = /^[-\u2010-\u2015\u2212\uff0d]*$/;
 
 function numeralPattern(decimal: DecimalMark, thousands: DecimalMark): RegExp {
@@ -21,6 +26,11 @@ const NUMERALS = { '.': numeralPattern('.', ','), ',': numeralPattern(',', '.') 
 
 export function isBlank(cell: Cell): boolean {
   return typeof cell === 'string' && BLANK_OR_DASHES.test(cell);
+}
+
+/** True for a blank, a dash, and a program's word for no value. */
+export function isMissing(cell: Cell): boolean {
+  return typeof cell === 'string' && (BLANK_OR_DASHES.test(cell) || NO_VALUE.test(cell));
 }
 
 /** The cell's value where `mark` is the decimal mark, or NaN. */
@@ -55,7 +65,7 @@ export class Numerals {
     this.#commaSeparated = commaSeparated;
   }
 
-  /** NaN after a fault. A blank or a dash is an amount of 0, but a missing length. */
+  /** NaN after a fault. A cell without a value is an amount of 0, but a missing length. */
   read(cell: Cell, quantity: Quantity, place: Place): number {
     const value = this.#value(cell, quantity, place);
     const fault = typeof value === 'string' ? value : rangeFault(value, quantity);
@@ -67,7 +77,8 @@ export class Numerals {
   /** The value, or why there is none. */
   #value(cell: Cell, quantity: Quantity, place: Place): number | string {
     if (typeof cell === 'number' || /^\d+$/.test(cell)) return Number(cell);
-    if (isBlank(cell)) return quantity === 'amount' ? 0 : 'the length is missing';
+    if (isMissing(cell)) return quantity === 'amount' ? 0 : 'the length is missing';
+    if (cell === UNCOMPUTED) return `is ${UNCOMPUTED}; recalculate the workbook in a spreadsheet and save it`;
     const withPoint = valueWith('.', cell);
     const withComma = valueWith(',', cell);
     if (Number.isNaN(withPoint) && Number.isNaN(withComma)) return `${quoted(cell)} is not a number`;

@@ -15,7 +15,20 @@ function occurrences(text: string, character: string): number {
   return count;
 }
 
+function runsOfSpaces(text: string): number {
+  let count = 0;
+  for (const run = /[^\S\n]+/g; run.test(text); ) count++;
+  return count;
+}
+
+/** Columns that are set apart by any number of spaces, as R and pandas print them. */
+function splitAtSpaces(line: string): string[] {
+  const words = line.match(/"(?:[^"\\]|\\.){0,1000}"|\S+/g) ?? [''];
+  return words.map((word) => (/^".*"$/.test(word) ? word.slice(1, -1).replaceAll('\\"', '"') : word));
+}
+
 function parseRows(text: string, delimiter: string): string[][] {
+  if (delimiter === ' ') return text.split('\n').map(splitAtSpaces);
   const options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
   try {
     return parse(text, { ...options, delimiter });
@@ -31,7 +44,7 @@ function checkLimit(count: number, limit: number, what: string): void {
   throw new InputError({ place: 'file', cause: `has more ${what} than the limit of ${grouped(limit)}` });
 }
 
-/** The one that shows the header or, if none does, the most frequent. */
+/** The one that shows the header or, if none does, the most frequent; or spaces, where the rows have none. */
 function detectDelimiter(text: string, isHeader: (row: Row) => boolean): string {
   const head = text.slice(0, HEAD_LENGTH);
   const stated = head.match(SEP_LINE)?.[1];
@@ -41,7 +54,13 @@ function detectDelimiter(text: string, isHeader: (row: Row) => boolean): string 
   const lines = unquoted.split('\n', HEAD_LINES);
   const byFrequency = DELIMITERS.toSorted((a, b) => occurrences(unquoted, b) - occurrences(unquoted, a));
   const showsHeader = (delimiter: string): boolean => lines.some((line) => isHeader(line.split(delimiter)));
-  return byFrequency.find(showsHeader) ?? byFrequency[0];
+  const shown = byFrequency.find(showsHeader);
+  if (shown) return shown;
+  const isSpaced = (line: string): boolean => !line.includes(byFrequency[0]) && /\S +\S/.test(line);
+  const [first = '', ...rest] = lines.filter((line) => line.trim() !== '');
+  const hasDecimalCommas =
+    isSpaced(first) && rest.every((line) => !/[;|\t]|\D,|,\D/.test(line) && /\d \S/.test(line));
+  return rest.length > 0 && (hasDecimalCommas || rest.every(isSpaced)) ? ' ' : byFrequency[0];
 }
 
 /** A spreadsheet writes out every row that was ever formatted. */
@@ -61,7 +80,7 @@ export function parseDelimited(whole: string, isHeader: (row: Row) => boolean): 
   const text = withoutEmptyLastLines(whole, delimiter);
   const lines = occurrences(text, '\n') + 1;
   checkLimit(lines, LIMITS.csvLines, 'lines');
-  checkCellCount(lines + occurrences(text, delimiter), 'file');
+  checkCellCount(lines + (delimiter === ' ' ? runsOfSpaces(text) : occurrences(text, delimiter)), 'file');
   const rows = parseRows(text, delimiter);
   for (const row of rows) {
     checkLimit(row.length, LIMITS.columns, 'columns');

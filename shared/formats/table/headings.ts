@@ -14,22 +14,27 @@ const UNITS: Record<string, RegExp> = {
 };
 
 const HEADINGS = {
-  vessel: /^((vessel|ship)s?( ?name)?|name( of (vessel|ship))?|from ?[/\\] ?to)$/,
+  vessel: /^((vessel|ship)s?( ?name)?|name( of (the )?(vessel|ship))?|from ?[/\\] ?to)$/,
   length:
     /^((vessel|ship|overall|total) ?)?(lengths?|len|l ?o ?a|länge|longueur|eslora|lengte|lunghezza)( (over ?all|loa))?$/,
   sections: /^((berth|quay|no of|number of) ?)?sections?$/,
   quayLength: /^quay ?length$/,
   sectionLength: /^section ?length$/,
-  from: /^(from( (vessel|ship))?|origin|source)$/,
-  to: /^(to( (vessel|ship))?|destination|target)$/,
-  containers: /^((no of|number of) )?containers?( count)?$/,
+  from: /^(from|origin|source|sender)( ?(vessel|ship))?( name)?$|^(vessel|ship) from$/,
+  to: /^(to|destination|dest|target|receiver)( ?(vessel|ship))?( name)?$|^(vessel|ship) to$/,
+  containers: /^((no of|number of|num|n|total) )?containers?( ?(count|qty|moves))?$/,
   /** What to take where no column is headed `containers`. */
-  amount: /^(flows?|moves|boxes|teus?|quantity|qty|amount|volume|count)$/,
+  amount:
+    /^((no of|number of|num|total) )?(flows?|moves|lifts|box(es)?|teus?|quantity|qty|amount|volume|count)$|^(move|box|teu) count$|^(volume|containers|quantity) (in )?teus?$/,
   total:
     /^((grand|sub|row|column) ?)?(totals?|sums?|totaal|totale|totaux|summe|gesamt|suma|somme|итого|всего|合計|合计|[σ∑])( (in|out|inbound|outbound|from|to|sent|received|flows?|moves|containers|teus?))?$/,
   /** Numeric columns that a list of vessels often has, and that are no vessel's flows. */
   aside:
-    /^(#|no|nr|id|index|row|imo( no| number)?|mmsi|voyage|draft|draught|beam|capacity|teus?|dwt|gt|et[ad]|notes?|comments?|remarks?)$/,
+    /^(#|no|nr|id|index|level 0|unnamed \d+|row|imo( no| number)?|mmsi|voyage|draft|draught|beam|capacity|teus?|dwt|gt|et[ad]|notes?|comments?|remarks?)$/,
+  /** Over a column that numbers the rows. */
+  index: /^(#|n[or°º]?|id|index|level 0|unnamed \d+( \d+)?|row|x|pos|item|seq)$/,
+  remark: /^(notes?|comments?|remarks?|descriptions?|explanations?|reasons?|why)$/,
+  rule: /^(rules?|constraints?|restrictions?|relation)( type)?$/,
   file: /^(file( ?name)?|instance)$/,
   value: /^(known |best )?value$/,
   clearance: /^clearance$/,
@@ -42,11 +47,26 @@ export function unitNamed(text: string): string | undefined {
   return Object.keys(UNITS).find((unit) => UNITS[unit].test(word));
 }
 
-/** `Length (m)`, `LOA [m]`, `length_m` and `Length in metres` are each a label and a unit. */
-export function splitHeading(cell: Cell): { label: string; unit?: string } {
+interface SplitHeading {
+  /** In lower case, with single spaces between its words. */
+  readonly label: string;
+  readonly unit?: string;
+}
+
+/** A header is asked about many headings in turn. */
+let lastSplit: { text: string; parts: SplitHeading } | undefined;
+
+/** `Length (m)`, `LOA [m]`, `length_m`, `lengthM` and `Length in metres` are each a label and a unit. */
+export function splitHeading(cell: Cell): SplitHeading {
   if (typeof cell === 'number' || cell.length > LONGEST_HEADING) return { label: '' };
-  const text = cell
+  if (lastSplit?.text !== cell) lastSplit = { text: cell, parts: splitText(cell) };
+  return lastSplit.parts;
+}
+
+function splitText(heading: string): SplitHeading {
+  const text = heading
     .normalize('NFKC')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
     .toLowerCase()
     .replace(/[\s\p{Cf}_.:*",-]+/gu, ' ')
     .trim();
@@ -64,17 +84,23 @@ export function splitUnit(cell: Cell): [Cell, string | undefined] {
   return unit ? [number, unit] : [cell, undefined];
 }
 
-export function isHeading(cell: Cell, heading: Heading): boolean {
-  return cell !== '' && HEADINGS[heading].test(splitHeading(cell).label);
+export function isHeading(cell: Cell, heading: Heading | RegExp): boolean {
+  const pattern = typeof heading === 'string' ? HEADINGS[heading] : heading;
+  return cell !== '' && pattern.test(splitHeading(cell).label);
 }
 
 /** The first column with that heading, or -1. */
-export function columnOf(row: readonly Cell[], heading: Heading): number {
+export function columnOf(row: readonly Cell[], heading: Heading | RegExp): number {
   return row.findIndex((cell) => isHeading(cell, heading));
 }
 
 export function isSizeHeading(cell: Cell): boolean {
   return isHeading(cell, 'length') || isHeading(cell, 'sections');
+}
+
+export function isRulesHeader(row: readonly Cell[]): boolean {
+  const isVessel = (cell: Cell): boolean => /vessel|ship/.test(splitHeading(cell).label);
+  return columnOf(row, 'rule') >= 0 && row.some(isVessel) && !row.some(isSizeHeading);
 }
 
 export function hasVesselHeadings(row: readonly Cell[]): boolean {

@@ -1,110 +1,140 @@
 import { LIMITS } from '../limits.ts';
-import type { Cell } from '../numerals.ts';
-import type { Row } from '../table/sheet.ts';
-import { type Attributes, unescaped, walkXml } from './xml.ts';
+import { type Cell, UNCOMPUTED } from '../numerals.ts';
+import { cellKey, columnLetters, DATE_CELL, type SheetDate } from '../table/sheet.ts';
+import { RichText } from './strings.ts';
+import { type Attributes, isOn, unescaped, walkXml } from './xml.ts';
 
 const MOST_ROWS = 2 ** 20;
-const EMPTY_ROW: Row = [];
+const EMPTY_ROW: Cell[] = [];
 /** A spreadsheet shows this many; the rest, as in 0.1 + 0.2, is binary noise. */
 const SIGNIFICANT_DIGITS = 15;
+const DAY = 86_400_000;
+const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
+const AGGREGATE =
+  /^=?(?:ROUND\()?(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MAX|MIN|COUNTA?|STDEV[.A-Z]{0,2})\((?:\d+,)?\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)/;
 
 /** What the sheets of one workbook share. */
 export interface Book {
   readonly strings: readonly string[];
-  /** For each style, whether it shows a number as a date. */
-  readonly dateStyles: readonly boolean[];
+  /** For each style, how it shows a number if not as one. */
+  readonly dateStyles: readonly (SheetDate['shows'] | undefined)[];
+  readonly epoch: SheetDate['epoch'];
   /** Called before cells are stored; throws past the limit. */
   reserve(cells: number): void;
 }
 
-/** Gathers a text that may come in runs of different fonts, without its phonetic guides. */
-class RichText {
-  #text = '';
-  #phonetic = false;
-
-  open(name: string): void {
-    if (name === 'rPh') this.#phonetic = true;
-  }
-
-  close(name: string, text: string): void {
-    if (name === 'rPh') this.#phonetic = false;
-    else if (name === 't' && !this.#phonetic) this.#text += text;
-  }
-
-  take(): string {
-    const text = this.#text;
-    this.#text = '';
-    return unescaped(text).trim();
-  }
+/** A worksheet as it is saved. Cells are given by their `cellKey`. */
+export interface Grid {
+  /** Only values take room: each row ends at its last one. */
+  readonly rows: Cell[][];
+  readonly dates: Map<number, SheetDate>;
+  readonly hiddenRows: Set<number>;
+  readonly hiddenColumns: Set<number>;
+  readonly formulas: number[];
+  readonly aggregates: Set<number>;
+  /** As in `A2:A3`. */
+  readonly mergedRanges: string[];
+  asksToRecalculate: boolean;
 }
 
-export function readSharedStrings(part: Uint8Array, reserve: Book['reserve']): string[] {
-  const strings: string[] = [];
-  const richText = new RichText();
-  walkXml(part, {
-    open: (name) => richText.open(name),
-    close(name, text): void {
-      richText.close(name, text);
-      if (name !== 'si') return;
-      reserve(1);
-      strings.push(richText.take());
-    },
-  });
-  return strings;
+/** A date that is saved as ISO text, as a clock on the wall would show it. */
+function isoDate(text: string, { epoch }: Book): SheetDate {
+  const bare = text.trim().replace(/Z$/, '');
+  const isTime = /^T?\d\d:/.test(bare);
+  const whole = isTime ? `1970-01-01T${bare.replace('T', '')}` : bare.includes('T') ? bare : `${bare}T00:00`;
+  const serial = (Date.parse(`${whole}Z`) - (isTime ? 0 : EPOCHS[epoch])) / DAY;
+  return { serial, shows: isTime ? 'time' : 'date', epoch };
 }
 
-/** Errors, dates and the like become text, so that they are refused where a number belongs. */
+/** Errors and the like become text, so that they are refused where a number belongs. */
 function cellOf(
   { t: type = 'n', s: style }: Attributes,
   value: string | undefined,
   hasFormula: boolean,
   book: Book,
-): Cell {
+): Cell | SheetDate {
   if (value !== undefined && (type === 'str' || type === 'e')) return unescaped(value).trim();
-  if (!value?.trim()) return hasFormula ? 'a formula saved without its value' : '';
+  if (!value?.trim()) return hasFormula ? UNCOMPUTED : '';
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  if (type === 'd' || (type === 'n' && book.dateStyles[Number(style)])) return 'a date';
+  if (type === 'd') return isoDate(value, book);
   const number = Number(value);
   const cell = type === 's' ? book.strings[number] : number;
   if (cell === undefined || Number.isNaN(cell)) throw new Error('bad cell value');
   if (typeof cell === 'string') return cell;
+  const shows = book.dateStyles[Number(style)];
+  if (shows) return { serial: cell, shows, epoch: book.epoch };
   // Adding 0 turns -0 into 0.
   return Number.isInteger(cell) ? cell + 0 : Number(cell.toPrecision(SIGNIFICANT_DIGITS));
 }
 
 /** 0 for A7, 27 for AB7. */
-function columnIndex(address: string): number {
+export function columnIndex(address: string): number {
   let column = 0;
   for (let at = 0; address[at] >= 'A'; at++) column = 26 * column + address.charCodeAt(at) - 64;
   return column - 1;
 }
 
-/** Only values take room: each row ends at its last one. */
-export function readRows(part: Uint8Array, book: Book): Row[] {
-  const rows: Row[] = [];
+/** Notes what a worksheet says outside its rows. */
+function readLayout(name: string, attributesOf: () => Attributes, grid: Grid, book: Book): void {
+  if (name === 'mergeCell') {
+    book.reserve(1);
+    grid.mergedRanges.push(attributesOf().ref ?? '');
+  } else if (name === 'sheetCalcPr') grid.asksToRecalculate = isOn(attributesOf().fullCalcOnLoad);
+  else if (name === 'col') {
+    const { hidden, width, min, max } = attributesOf();
+    if (!isOn(hidden) && width !== '0') return;
+    const [first, end] = [Math.max(0, Number(min) - 1), Math.min(Number(max), LIMITS.columns)];
+    if (end > first) book.reserve(end - first);
+    for (let column = first; column < end; column++) grid.hiddenColumns.add(column);
+  }
+}
+
+export function readGrid(part: Uint8Array, book: Book): Grid {
+  const grid: Grid = {
+    rows: [],
+    dates: new Map(),
+    hiddenRows: new Set(),
+    hiddenColumns: new Set(),
+    formulas: [],
+    aggregates: new Set(),
+    mergedRanges: [],
+    asksToRecalculate: false,
+  };
+  const { rows } = grid;
   const richText = new RichText();
   let rowIndex = -1;
+  let isRowHidden = false;
   let row: Cell[] = [];
   let column = -1;
   let attributes: Attributes = {};
   let value: string | undefined;
-  let hasFormula = false;
+  let formula: string | undefined;
 
-  function store(cell: Cell): void {
+  function endCell(): void {
+    const cell =
+      attributes.t === 'inlineStr' ? richText.take() : cellOf(attributes, value, formula !== undefined, book);
     if (cell === '') return;
     if (!(column >= row.length && column < LIMITS.columns)) throw new Error('cell out of place');
     book.reserve(column + 1 - row.length);
     while (row.length < column) row.push('');
-    row.push(cell);
+    row.push(typeof cell === 'object' ? DATE_CELL : cell);
+    if (typeof cell === 'object' && Number.isFinite(cell.serial))
+      grid.dates.set(cellKey(rowIndex, column), cell);
+    if (formula === undefined) return;
+    grid.formulas.push(cellKey(rowIndex, column));
+    if (formula.match(AGGREGATE)?.[1] === columnLetters(column))
+      grid.aggregates.add(cellKey(rowIndex, column));
   }
 
   function endRow(): void {
     if (row.length === 0) return;
-    if (!(rowIndex >= rows.length && rowIndex < MOST_ROWS)) throw new Error('row out of place');
+    if (!(Number.isInteger(rowIndex) && rowIndex >= rows.length && rowIndex < MOST_ROWS))
+      throw new Error('row out of place');
     book.reserve(rowIndex - rows.length);
     while (rows.length < rowIndex) rows.push(EMPTY_ROW);
     // A copy has no spare capacity, which would be most of a short row.
     rows.push(row.slice());
+    if (isRowHidden) grid.hiddenRows.add(rowIndex);
     row = [];
   }
 
@@ -114,20 +144,24 @@ export function readRows(part: Uint8Array, book: Book): Row[] {
         attributes = attributesOf();
         column = attributes.r ? columnIndex(attributes.r) : column + 1;
         value = undefined;
-        hasFormula = false;
+        formula = undefined;
       } else if (name === 'row') {
-        rowIndex = Number(attributesOf().r ?? rowIndex + 2) - 1;
+        const { r, hidden, ht } = attributesOf();
+        rowIndex = Number(r ?? rowIndex + 2) - 1;
+        isRowHidden = isOn(hidden) || ht === '0';
         column = -1;
-      } else richText.open(name);
+      } else if (name !== 'v') {
+        richText.open(name);
+        readLayout(name, attributesOf, grid, book);
+      }
     },
     close(name, text): void {
       if (name === 'v') value = text;
-      else if (name === 'c')
-        store(attributes.t === 'inlineStr' ? richText.take() : cellOf(attributes, value, hasFormula, book));
-      else if (name === 'f') hasFormula = true;
+      else if (name === 'c') endCell();
+      else if (name === 'f') formula = text;
       else if (name === 'row') endRow();
       else richText.close(name, text);
     },
   });
-  return rows;
+  return grid;
 }

@@ -1,41 +1,33 @@
 // Built on a zip and an XML library because read-excel-file turns an error cell into a blank, which
 // would mean no flow, and does not finish a sheet of 200,000 rows.
-import { posix } from 'node:path';
 import { InputError } from '../../problem/errors.ts';
 import { checkCellCount } from '../limits.ts';
 import type { Sheet } from '../table/sheet.ts';
 import { unpackXml } from './archive.ts';
-import { type Book, readRows, readSharedStrings } from './cells.ts';
-import { type Attributes, elementsOf } from './xml.ts';
+import { type Book, readGrid } from './cells.ts';
+import { distrustFormulas } from './formulas.ts';
+import { fillMerged } from './merges.ts';
+import { Package } from './package.ts';
+import { readSharedStrings } from './strings.ts';
+import { readDateStyles } from './styles.ts';
+import { type Attributes, elementsOf, isOn } from './xml.ts';
 
-const WORKBOOK = 'xl/workbook.xml';
-const BUILT_IN_DATE_FORMATS = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
-/** Quoted text, colours and locales, escaped characters and padding. */
-const FORMAT_LITERALS = /"[^"]*"|\[[^[\]]*\]|[\\_*]./g;
+/** Where the workbook is in a package that does not say. */
+const USUAL_WORKBOOK = '/xl/workbook.xml';
 
-function readDateStyles(styles: Uint8Array | undefined): boolean[] {
-  const showsDate = ({ formatCode = '' }: Attributes): boolean =>
-    /[dmyhs]/i.test(formatCode.replace(FORMAT_LITERALS, ''));
-  const custom = new Map(
-    elementsOf(styles, 'numFmts', 'numFmt').map((format) => [format.numFmtId, showsDate(format)]),
-  );
-  return elementsOf(styles, 'cellXfs', 'xf').map(
-    ({ numFmtId = '0' }) => custom.get(numFmtId) ?? BUILT_IN_DATE_FORMATS.test(numFmtId),
-  );
+function isHidden({ state = 'visible' }: Attributes): boolean {
+  return state !== 'visible';
 }
 
-function sheetsOf(parts: Map<string, Uint8Array>): Sheet[] {
-  const links = elementsOf(parts.get('xl/_rels/workbook.xml.rels'), 'Relationships', 'Relationship');
-  const linksById = new Map(links.map((link) => [link.Id, link]));
-  /** A part is given out once, so that it can be freed and is never parsed twice. */
-  function take(link: Attributes | undefined): Uint8Array | undefined {
-    const name = posix.resolve('/xl', link?.Target ?? '').slice(1);
-    const part = parts.get(name);
-    parts.delete(name);
-    return part;
-  }
-  const takeOfType = (type: string): Uint8Array | undefined =>
-    take(links.find(({ Type }) => Type?.endsWith(`/${type}`)));
+function sheetsOf(parts: Package): Sheet[] {
+  const name =
+    parts.relationshipsOf('/').find(({ type }) => type === 'officeDocument')?.target ?? USUAL_WORKBOOK;
+  const workbook = parts.take(name);
+  const links = parts.relationshipsOf(name);
+  const targets = new Map(links.map(({ id, target }) => [id, target]));
+  const takeOfType = (wanted: string): Uint8Array | undefined =>
+    parts.take(links.find(({ type }) => type === wanted)?.target);
+  const property = (element: string): Attributes => elementsOf(workbook, 'workbook', element)[0] ?? {};
 
   let cells = 0;
   const reserve = (more: number): void => {
@@ -46,16 +38,33 @@ function sheetsOf(parts: Map<string, Uint8Array>): Sheet[] {
   const book: Book = {
     strings: strings ? readSharedStrings(strings, reserve) : [],
     dateStyles: readDateStyles(takeOfType('styles')),
+    epoch: isOn(property('workbookPr').date1904) ? 1904 : 1900,
     reserve,
   };
-  const isHidden = ({ state = 'visible' }: Attributes): number => Number(state !== 'visible');
-  const visibleFirst = elementsOf(parts.get(WORKBOOK), 'sheets', 'sheet').sort(
-    (a, b) => isHidden(a) - isHidden(b),
+  const entries = elementsOf(workbook, 'sheets', 'sheet').sort(
+    (a, b) => Number(isHidden(a)) - Number(isHidden(b)),
   );
-  return visibleFirst.map(({ name = '', id }) => {
-    const part = take(linksById.get(id));
+  const grids = entries.map(({ id }) => {
+    const part = parts.take(targets.get(id));
     if (!part) throw new Error('missing sheet');
-    return { name, rows: readRows(part, book) };
+    return readGrid(part, book);
+  });
+  const doubtful = distrustFormulas(grids, property('calcPr'));
+  return grids.map((grid, index) => {
+    const { rows, dates, hiddenRows, hiddenColumns, aggregates } = grid;
+    const merged = fillMerged(grid, book);
+    return {
+      name: entries[index].name ?? '',
+      hidden: isHidden(entries[index]),
+      epoch: book.epoch,
+      doubtful: doubtful[index],
+      merged: merged.size > 0 ? merged : undefined,
+      rows,
+      dates,
+      hiddenRows,
+      hiddenColumns,
+      aggregates,
+    };
   });
 }
 
@@ -66,8 +75,8 @@ function sheetsOf(parts: Map<string, Uint8Array>): Sheet[] {
 export function readSheets(bytes: Uint8Array): Sheet[] {
   let cause = 'is a zip archive but not an xlsx workbook; save it as .xlsx';
   try {
-    const parts = unpackXml(bytes);
-    if (parts.has(WORKBOOK)) return sheetsOf(parts);
+    const sheets = sheetsOf(new Package(unpackXml(bytes)));
+    if (sheets.length > 0) return sheets;
   } catch (error) {
     if (error instanceof InputError) throw error;
     cause = 'is damaged, cut short or not an xlsx workbook; save it again';

@@ -72,3 +72,8 @@ export function elementsOf(part: Uint8Array | undefined, parent: string, name: s
   });
   return found;
 }
+
+/** The two ways to write a true attribute. */
+export function isOn(attribute: string | undefined): boolean {
+  return attribute === '1' || attribute === 'true';
+}

@@ -48,7 +48,7 @@ it('reads what other writers make: prefixes, runs of text, escapes, no addresses
   const archive = zipSync(
     Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])),
   );
-  expect(readSheets(archive)).toEqual([
+  expect(readSheets(archive)).toMatchObject([
     { name: 'New', rows: [[], ['海洋', '', '🚢\t&lt;', 150, 'a date']] },
     { name: 'Old', rows: [] },
   ]);
@@ -63,13 +63,20 @@ it.each([
 
 it.each([
   ['<c r="E2" t="e"><f>1/0</f><v>#DIV/0!</v></c>', '"#DIV/0!"'],
-  ['<c r="E2"><f>4*5</f><v></v></c>', '"a formula saved without its value"'],
-  ['<c r="E2" t="n"><f t="shared" si="0"/></c>', '"a formula saved without its value"'],
-  ['<c r="E2" t="str"><f>4*5</f></c>', '"a formula saved without its value"'],
   ['<c r="E2" t="b"><v>1</v></c>', '"TRUE"'],
 ])('does not take %s for no flow', async (cell, shown) => {
   expect(await faultsOf(await withFlowCell(cell))).toEqual([
     `sheet "Plan", row 2, column E ("Cora"): ${shown} is not a number`,
+  ]);
+});
+
+it.each([
+  '<c r="E2"><f>4*5</f><v></v></c>',
+  '<c r="E2" t="n"><f t="shared" si="0"/></c>',
+  '<c r="E2" t="str"><f>4*5</f></c>',
+])('refuses the formula %s, which has no value', async (cell) => {
+  expect(await faultsOf(await withFlowCell(cell))).toEqual([
+    expect.stringContaining('row 2, column E ("Cora"): is a formula saved without its value; recalculate'),
   ]);
 });
 

@@ -1,0 +1,118 @@
+import { quoted, quotedList } from '../findings.ts';
+import { type Cell, isBlank, isMissing } from '../numerals.ts';
+import { isFigure } from './figures.ts';
+import {
+  amountRank,
+  type ListColumns,
+  listColumns,
+  type RoleOf,
+  roleByHeading,
+  roleByShape,
+} from './flow-headers.ts';
+import { hasVesselHeadings, isRulesHeader } from './headings.ts';
+import type { Ledger } from './ledger.ts';
+import { type Sheet, sheetPlace, Table } from './sheet.ts';
+import { withoutSummaries } from './summaries.ts';
+
+/** A row per flow. It takes up the columns from `first` to before `end`. */
+export interface FlowList {
+  readonly table: Table;
+  readonly from: number;
+  readonly to: number;
+  readonly amount: number;
+  readonly rows: readonly number[];
+  readonly first: number;
+  readonly end: number;
+}
+
+type IsName = (text: string) => boolean;
+
+interface Block extends ListColumns {
+  readonly table: Table;
+}
+
+/** Each list of a sheet, down to the next header in its columns. */
+function blocksOf(sheet: Sheet, roleOf: RoleOf, isName: IsName | undefined): Block[] {
+  const blocks: Block[] = [];
+  let open: (ListColumns & { row: number })[] = [];
+  function closeAt(endRow: number, ends: (list: ListColumns) => boolean): void {
+    for (const list of open.filter(ends)) blocks.push({ ...list, table: new Table(sheet, list.row, endRow) });
+    open = open.filter((list) => !ends(list));
+  }
+  for (const [row, cells] of sheet.rows.entries()) {
+    // A row of a list has a figure and a header has none, which spares nearly every row a closer look.
+    if (open.length > 0 && open.every(({ amounts }) => isFigure(cells[amounts[0]] ?? ''))) continue;
+    const starting = listColumns(cells, sheet.rows[row + 1] ?? [], roleOf, isName);
+    closeAt(row, ({ from, to, amounts }) => {
+      const own = cells.slice(Math.min(from, to), Math.max(from, to, amounts[0]) + 1);
+      const isTaken = starting.some(({ first, end }) => from >= first && from < end);
+      return isTaken || hasVesselHeadings(own) || isRulesHeader(own);
+    });
+    open.push(...starting.map((list) => ({ ...list, row })));
+  }
+  closeAt(sheet.rows.length, () => true);
+  return blocks;
+}
+
+/** Of several columns of amounts, a count of boxes: a crane moves a box whatever its size. */
+function chooseAmount({ table, amounts }: Block, ledger: Ledger): number {
+  const isFilled = (column: number): boolean =>
+    table.bodyRows.some((row) => isFigure(table.cell(row, column)));
+  const rank = (column: number): number => amountRank(table.header[column]);
+  const [best = amounts[0], ...others] = amounts.filter(isFilled).sort((a, b) => rank(a) - rank(b));
+  if (others.length > 0) {
+    const ignored = quotedList(others.map((column) => table.header[column]));
+    const choice = `${quoted(table.header[best])} was taken for the containers, and not ${ignored}`;
+    ledger.findings.warn(table.place(table.headerRow, best), choice);
+    ledger.excuse(table.sheet, [table.headerRow, ...table.bodyRows], others);
+  }
+  return best;
+}
+
+function listOf(block: Block, ledger: Ledger): FlowList {
+  const { table, from, to, first, end } = block;
+  const amount = chooseAmount(block, ledger);
+  const isEnd = (cell: Cell): boolean => !isBlank(cell);
+  const isUnits = (row: number): boolean =>
+    isMissing(table.cell(row, from)) && isMissing(table.cell(row, to)) && !isFigure(table.cell(row, amount));
+  const isItem = (row: number): boolean => isEnd(table.cell(row, from)) && isEnd(table.cell(row, to));
+  const filled = ledger.rowsOf(table, [from, to, amount]).filter((row) => !isUnits(row));
+  const rows = withoutSummaries(table, filled, { name: from, figures: [amount], isItem }, ledger);
+  ledger.useTable(table, rows, [from, to, amount]);
+  return { table, from, to, amount, rows, first, end };
+}
+
+/** The sheet of that name or else the first, but any visible one before a hidden one. */
+export function chooseSheet(sheets: readonly Sheet[], name: RegExp): Sheet | undefined {
+  const visible = sheets.filter(({ hidden }) => !hidden);
+  const candidates = visible.length > 0 ? visible : sheets;
+  return candidates.find((sheet) => name.test(sheet.name ?? '')) ?? candidates[0];
+}
+
+export const FLOWS_SHEET = /^\s*flows?\s*$/i;
+
+/**
+ * The lists of flows on one of the sheets, side by side or one under another, with their cells marked as used.
+ * They are known by their headings or, given `isName`, by two columns of names and one of numbers.
+ */
+export function findFlowLists(sheets: readonly Sheet[], ledger: Ledger, isName?: IsName): FlowList[] {
+  const found = new Map<Sheet, Block[]>();
+  const search = (sheet: Sheet, roleOf: RoleOf | undefined): void => {
+    const blocks = roleOf ? blocksOf(sheet, roleOf, isName) : [];
+    if (blocks.length > 0) found.set(sheet, blocks);
+  };
+  for (const sheet of sheets) search(sheet, roleByHeading);
+  if (isName && [...found.keys()].every(({ hidden }) => hidden)) {
+    for (const sheet of sheets) if (!found.has(sheet)) search(sheet, roleByShape(sheet, isName));
+  }
+  const chosen = chooseSheet([...found.keys()], FLOWS_SHEET);
+  if (!chosen) return [];
+  for (const [sheet, blocks] of found) {
+    if (sheet === chosen) continue;
+    ledger.findings.warn(sheetPlace(sheet), `its flows were ignored in favour of ${sheetPlace(chosen)}`);
+    for (const { table, from, to, amounts } of blocks) {
+      ledger.excuse(sheet, [table.headerRow, ...table.bodyRows], [from, to, ...amounts]);
+    }
+  }
+  return (found.get(chosen) ?? []).map((block) => listOf(block, ledger));
+}

@@ -1,0 +1,110 @@
+import { type Findings, listed, quoted, quotedList } from '../findings.ts';
+import { isMissing } from '../numerals.ts';
+import type { Account, Reading } from './account.ts';
+import { holdsFigure, isFigure, isIndexColumn } from './figures.ts';
+import { isHeading } from './headings.ts';
+import { cellPlace, columnLetters, sheetPlace } from './sheet.ts';
+
+/** For each sheet. The rows after these get one warning together. */
+const LISTED_ROWS = 6;
+const LISTED_COLUMNS = 40;
+
+type IsTelling = (row: number, column: number) => boolean;
+
+/** Names a table's unread columns, and adds them to `spoken`. Row numbers and remarks need no word. */
+function warnOfColumns(
+  account: Account,
+  { table, rows, columns }: Reading,
+  spoken: Set<number>,
+  isTelling: IsTelling,
+  findings: Findings,
+): void {
+  const counts = new Map<number, { cells: number; telling: number }>();
+  for (const row of rows) {
+    const cells = table.sheet.rows[row];
+    for (let column = 0; column < cells.length; column++) {
+      if (columns.has(column) || !account.isLeft(row, column) || isMissing(cells[column])) continue;
+      const count = counts.get(column) ?? { cells: 0, telling: 0 };
+      counts.set(column, {
+        cells: count.cells + 1,
+        telling: count.telling || Number(isTelling(row, column)),
+      });
+    }
+  }
+  const unread: number[] = [];
+  for (const [column, { cells, telling }] of counts) {
+    const heading = table.header[column] ?? '';
+    const isIndex = (heading === '' || isHeading(heading, 'index')) && isIndexColumn(table, rows, column);
+    // A few cells under no heading, or under a figure, are no column: they are spoken of row by row.
+    if (!isIndex && (heading === '' ? cells < rows.length || cells < 2 : isFigure(heading))) continue;
+    spoken.add(column);
+    const isRemarks = !telling && (heading === '' || isHeading(heading, 'remark'));
+    if (!isIndex && !isRemarks) unread.push(column);
+  }
+  if (unread.length === 0) return;
+  unread.sort((a, b) => a - b);
+  const names = unread.map((column) =>
+    table.header[column] ? quoted(table.header[column]) : `${columnLetters(column)} without a heading`,
+  );
+  findings.warn(
+    table.place(table.headerRow, unread[0]),
+    unread.length > 1
+      ? `the columns ${listed(names, LISTED_COLUMNS)} were ignored`
+      : `the column ${names[0]} was ignored`,
+  );
+}
+
+/** A year or a date that stands alone above everything that was read. */
+function isTitle({ sheet, readings }: Account, row: number): boolean {
+  if (readings.length === 0 || readings.some(({ table }) => table.topRow <= row)) return false;
+  const filled = sheet.rows[row].filter((cell) => cell !== '');
+  return (
+    filled.length === 1 &&
+    /^(20[2-4]\d|a date|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})$/.test(String(filled[0]))
+  );
+}
+
+function warnOfRow(account: Account, row: number, column: number, findings: Findings): void {
+  const { rows } = account.sheet;
+  const left = rows[row].flatMap((cell, at) => (account.isLeft(row, at) ? [{ text: String(cell), at }] : []));
+  // From its label on, so that the figure is among the few cells that are shown.
+  const shown = left
+    .slice(Math.max(0, left.findIndex(({ at }) => at === column) - 2))
+    .map(({ text }) => text);
+  const isHeaded = row > 0 && account.isLeft(row - 1, column) && !isFigure(rows[row - 1][column]);
+  const under = isHeaded ? ` under ${quoted(String(rows[row - 1][column]))}` : '';
+  findings.warn(
+    cellPlace(account.sheet, row, column),
+    `not understood, and ignored: ${quotedList(shown)}${under}`,
+  );
+}
+
+/** Warns of the cells of a sheet that nothing has accounted for, and that are no title or remark. */
+export function warnOfLeftovers(account: Account, suspect: RegExp | undefined, findings: Findings): void {
+  const { sheet } = account;
+  const isTelling: IsTelling = (row, column) => {
+    const cell = sheet.rows[row][column];
+    return holdsFigure(cell) || (suspect?.test(String(cell)) ?? false);
+  };
+  /** For each row of a table, the columns that have been dealt with as a whole. */
+  const spokenByRow: (Set<number> | undefined)[] = new Array(sheet.rows.length);
+  for (const reading of account.readings) {
+    const spoken = spokenByRow[reading.rows[0]] ?? new Set<number>();
+    const before = new Set([...reading.columns, ...spoken]);
+    warnOfColumns(account, { ...reading, columns: before }, spoken, isTelling, findings);
+    for (const row of [reading.table.headerRow, ...reading.rows]) spokenByRow[row] ??= spoken;
+  }
+
+  const strays: { row: number; column: number }[] = [];
+  for (const [row, cells] of sheet.rows.entries()) {
+    const column = cells.findIndex(
+      (_, at) => account.isLeft(row, at) && !spokenByRow[row]?.has(at) && isTelling(row, at),
+    );
+    if (column >= 0 && !isTitle(account, row)) strays.push({ row, column });
+  }
+  const isUnreadTable = account.readings.length === 0 && strays.length > LISTED_ROWS;
+  const shown = strays.slice(0, isUnreadTable ? 1 : LISTED_ROWS);
+  for (const { row, column } of shown) warnOfRow(account, row, column, findings);
+  const rest = strays.slice(shown.length).map(({ row }) => String(row + 1));
+  if (rest.length > 0) findings.warn(sheetPlace(sheet), `more was ignored in row ${listed(rest)}`);
+}
