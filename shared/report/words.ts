@@ -14,9 +14,10 @@ export const FLOW_COUNTING: Record<FlowCounting, string> = {
   undirected: 'undirected (each pair was counted once)',
 };
 
-/** What the terminal's answer must know besides the result. */
-export interface Written {
+/** What an answer on the terminal knows besides the result. With the instance, it can say more. */
+export interface AnswerContext<Instance> {
   readonly certificateWritten?: boolean;
+  readonly instance?: Instance;
 }
 
 export function costUnit(lengthUnit = 'length units'): string {
@@ -60,7 +61,7 @@ export function effortText({ method, seconds, slices }: BaseResult): string {
 }
 
 /** What the bound rests on. It names the certificate's file only if there is one. */
-export function proofText({ description }: Proof, { certificateWritten }: Written): string {
+export function proofText({ description }: Proof, certificateWritten = false): string {
   return certificateWritten ? description : description.replace(/, listed in certificate\.txt\.gz$/, '');
 }
 

@@ -65,7 +65,9 @@ function quay({ quayLength }: Instance, { berths, lengthUnit }: Result, traffic:
 function berths({ rules }: Instance, result: Result, traffic: Traffic): Html {
   const { clearance = 0 } = result.readOptions ?? {};
   const margin =
-    clearance > 0 ? ` Each length includes a clearance of ${lengthText(clearance, result.lengthUnit)}.` : '';
+    clearance > 0
+      ? ` Each length includes a clearance of ${lengthText(clearance, result.lengthUnit)}; bow and stern are the ends of the hull itself.`
+      : '';
   const mirror = rules ? '' : ' The mirror image of this order costs the same.';
   const note = `Containers are those loaded and unloaded.${mirror}${margin}`;
   return section('berths', 'Berths', note, berthTable(result, traffic), result.berths.length > 15);

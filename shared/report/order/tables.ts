@@ -5,6 +5,7 @@ import { named, table, withUnit } from '../table.ts';
 import type { Traffic } from './flows.ts';
 
 export function berthTable({ berths, lengthUnit }: Result, { handled }: Traffic): Html {
+  const hasHulls = berths[0].bow !== undefined;
   return table(berths, [
     { heading: 'No.', twelfths: 1, cell: (_, place) => place + 1 },
     { heading: 'Vessel', twelfths: 11, isText: true, cell: ({ vessel }) => named(vessel) },
@@ -15,6 +16,8 @@ export function berthTable({ berths, lengthUnit }: Result, { handled }: Traffic)
       twelfths: 3,
       cell: ({ start, end }) => difference(end, start),
     },
+    hasHulls && { heading: withUnit('Bow', lengthUnit), twelfths: 3, cell: ({ bow }) => bow },
+    hasHulls && { heading: withUnit('Stern', lengthUnit), twelfths: 3, cell: ({ stern }) => stern },
     { heading: 'Containers', twelfths: 3, cell: (_, place) => handled[place] },
   ]);
 }

@@ -6,13 +6,13 @@ import { printable } from '../printable.ts';
 import { COLUMNS, columnLines, listLines, paragraphs } from '../terminal.ts';
 import { clipped, widthOf } from '../text-width.ts';
 import {
+  type AnswerContext,
   costText,
   effortText,
   FLOW_COUNTING,
   lengthText,
   proofText,
   qualityText,
-  type Written,
 } from '../words.ts';
 import { boundSentences, type Costs, ruleSentence, savingSentence } from './words.ts';
 
@@ -71,15 +71,19 @@ function quayLines(berths: readonly Berth[], lengthUnit?: string): string[] {
 
 function berthLines({ berths, order }: Plan): string[] {
   if (berths.length > MOST_TABLE_BERTHS) return [`Order: ${order.join(', ')}`];
+  const hull = berths[0].bow === undefined ? [] : ['Bow', 'Stern'];
   return columnLines([
-    ['Berth', 'From', 'To', 'Vessel'],
-    ...berths.map(({ vessel, start, end }, place) => [...[place + 1, start, end].map(numberText), vessel]),
+    ['Berth', 'From', 'To', ...hull, 'Vessel'],
+    ...berths.map(({ vessel, start, end, bow, stern }, place) => [
+      ...[place + 1, start, end, bow, stern].filter((figure) => figure !== undefined).map(numberText),
+      vessel,
+    ]),
   ]);
 }
 
 /** A drawing of the quay, the berths and last the verdict, with no line break at the end. */
-export function answerText(result: Result, context: Written & Pick<Instance, 'rules'> = {}): string {
-  const { rules = [] } = context;
+export function answerText(result: Result, context: AnswerContext<Instance> = {}): string {
+  const rules = context.instance?.rules ?? [];
   return paragraphs(
     quayLines(result.berths, result.lengthUnit),
     berthLines(result),
@@ -87,7 +91,7 @@ export function answerText(result: Result, context: Written & Pick<Instance, 'ru
     [
       `Flows: ${FLOW_COUNTING[result.flowCounting]}.`,
       `Method: ${effortText(result)}.`,
-      `Bound: ${proofText(result.proof, context)}.`,
+      `Bound: ${proofText(result.proof, context.certificateWritten)}.`,
     ],
     [
       savingSentence(result),

@@ -16,7 +16,7 @@ export function savingSentence({ cost, inputOrderCost }: Costs): string {
 }
 
 export function boundSentences(result: Result, hasRules: boolean): string[] {
-  const subject = hasRules ? 'No order that keeps the rules' : 'No order of these vessels';
+  const subject = hasRules ? 'No order that keeps the rules' : 'No order';
   const bound =
     result.status === 'optimal'
       ? `${subject} costs less.`

@@ -1,20 +1,107 @@
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
-import type { Schedule } from '../../problem/schedule/schedule.ts';
-import { html } from '../html.ts';
-import { shortText } from '../numbers.ts';
+import { DEFAULT_MOVE_COST, type Schedule } from '../../problem/schedule/schedule.ts';
+import { HISTORY_STYLE, historySection } from '../history.ts';
+import { type Content, type Html, html } from '../html.ts';
+import { numberText, shortText } from '../numbers.ts';
 import { page } from '../page.ts';
 import { proofSection, SECTIONS_STYLE, section, warningsSection } from '../sections.ts';
+import { SVG_STYLE } from '../svg.ts';
 import { TABLE_STYLE } from '../table.ts';
-import { costText, qualityText } from '../words.ts';
-import { berthTable } from './tables.ts';
-import { visitsOf } from './visits.ts';
+import { costText, costUnit, FLOW_COUNTING, lengthText } from '../words.ts';
+import { ANSWER_STYLE, answerHeader } from './answer.ts';
+import { chartFigures } from './chart/chart.ts';
+import { CHART_STYLE } from './chart/style.ts';
+import { zoneText } from './days.ts';
+import { OCCUPANCY_STYLE, occupancySection } from './occupancy.ts';
+import { berthTable, changeTable, missedTable, quayRuleList } from './tables.ts';
+import { type FullView, visitsOf } from './visits.ts';
+import { changesSentence, containersOf, containersText, missedSentence } from './words.ts';
+
+const MOST_MISSED = 100;
+/** A table with more rows may be broken across printed pages. */
+const MOST_UNBROKEN = 12;
+
+const STYLE = `${SVG_STYLE}${SECTIONS_STYLE}${TABLE_STYLE}${ANSWER_STYLE}${CHART_STYLE}${OCCUPANCY_STYLE}${HISTORY_STYLE}
+body { max-width: 74rem; }
+#chart h2 { margin-top: 1.75rem; }
+#berths table { font-size: .85rem; }
+#berths a { color: inherit; text-decoration: none; font-weight: 600; }
+#berths b { color: var(--orange); font-weight: 600; white-space: nowrap; }
+#berths small { color: var(--muted); font-size: .78rem; }
+#changes td:first-child { width: 35%; }
+@media screen and (max-width: 46rem) {
+  #berths table { font-size: .75rem; }
+  #changes td:first-child { width: auto; }
+}
+@media print {
+  #berths table, #berths small { font-size: .72rem; }
+}`;
+
+function chart(view: FullView): Html {
+  const zone = zoneText(view.schedule.clock);
+  const note = `The quay runs across and time runs down${zone ? `, in ${zone} time` : ''}. Each box is a vessel at its berth.`;
+  return section('chart', 'Berth chart', note, chartFigures(view), true);
+}
+
+function changes({ plan: { changes, lengthUnit } }: FullView): Content {
+  if (changes === undefined) return false;
+  const table = changes.length > 0 && changeTable(changes, lengthUnit);
+  return section('changes', 'What changed', changesSentence(changes), table, changes.length > MOST_UNBROKEN);
+}
+
+function missed({ plan }: FullView): Content {
+  const all = plan.missedConnections.toSorted((a, b) => b.containers - a.containers);
+  const rest = all.length > MOST_MISSED && ` These are the ${MOST_MISSED} largest; result.json has them all.`;
+  const table = missedTable(all.slice(0, MOST_MISSED));
+  const note = [missedSentence(plan), rest];
+  return all.length > 0 && section('missed', 'Missed connections', note, table, all.length > MOST_UNBROKEN);
+}
+
+function berths(view: FullView): Html {
+  const { clearance, lengthUnit } = view.schedule;
+  const margin = clearance ? ` Each place includes a clearance of ${lengthText(clearance, lengthUnit)}.` : '';
+  return section('berths', 'Berths', `In order of berthing.${margin}`, berthTable(view), true);
+}
+
+function quayRules({ schedule }: FullView): Content {
+  const list = quayRuleList(schedule);
+  return (
+    list &&
+    section('rules', 'Rules of the quay', "A vessel's own rules stand beside its name, under Berths.", list)
+  );
+}
+
+function proof({ plan, schedule }: FullView): Html {
+  const { travel, waiting, moving, hourCost, lengthUnit, certifiedBound } = plan;
+  const hasFlows = containersOf(schedule) > 0;
+  const parts = [
+    hasFlows && `${shortText(travel)} of travel`,
+    `${shortText(waiting)} weighted hours of waiting at ${numberText(hourCost)} ${hasFlows ? `${costUnit(lengthUnit)} ` : ''}each`,
+    moving !== undefined &&
+      `${shortText(moving)} for moving vessels from the last plan, each as if it were ${containersText(schedule.moveCost ?? DEFAULT_MOVE_COST)}`,
+  ].filter(Boolean);
+  return proofSection(plan, shortText(plan.lowerBound, Math.floor), {
+    'Checkable bound': certifiedBound !== undefined && shortText(certifiedBound, Math.floor),
+    Cost: `${costText(plan)}: ${parts.join(', plus ')}`,
+    'Least waiting': `no plan has less than ${shortText(plan.waitingBound, Math.floor)} weighted hours`,
+    Flows: hasFlows && FLOW_COUNTING[plan.flowCounting],
+  });
+}
 
 /** The content of a schedule's `report.html`. `title` names the instance. */
 export function scheduleReportHtml(schedule: Schedule, result: ScheduleResult, title: string): string {
-  const body = html`<main><h1>${costText(result)}, ${qualityText(result)}</h1>${[
+  const view = { plan: result, visits: visitsOf(result.berths, schedule), schedule };
+  const body = html`<main>${[
+    answerHeader(view, title),
     warningsSection(result),
-    section('berths', 'Berths', 'By berthing time.', berthTable(schedule, visitsOf(schedule, result)), true),
-    proofSection(result, shortText(result.lowerBound, Math.floor), {}),
+    chart(view),
+    changes(view),
+    occupancySection(view),
+    missed(view),
+    berths(view),
+    quayRules(view),
+    historySection(result, { cost: Math.max(result.cost, result.firstComeCost ?? 0), lowerBound: 0 }),
+    proof(view),
   ]}</main>`;
-  return page({ title: `Berth plan for ${title}`, body, style: SECTIONS_STYLE + TABLE_STYLE });
+  return page({ title: `Berth plan for ${title}`, body, style: STYLE });
 }

@@ -1,16 +1,17 @@
 import { type Clock, type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { MissedConnection, PlanChange } from '../../problem/schedule/plan.ts';
-import type { Call, Schedule } from '../../problem/schedule/schedule.ts';
+import type { Call, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { numberText, shortText } from '../numbers.ts';
+import { type Facts, factList } from '../sections.ts';
 import { named, table, withUnit } from '../table.ts';
 import { lengthText } from '../words.ts';
-import { byBerthing, type Visit } from './visits.ts';
+import type { FullView, Visit } from './visits.ts';
 import { changeText, durationText, holdupText, hoursText } from './words.ts';
 
 /** A row of the table of berths and a box of the chart lead to each other. */
-export const rowId = ({ index }: Visit): string => `call-${index + 1}`;
-export const boxId = ({ index }: Visit): string => `box-${index + 1}`;
+export const rowId = ({ number }: Visit): string => `call-${number}`;
+export const boxId = ({ number }: Visit): string => `box-${number}`;
 
 export function stretchText(from: number, to: number, lengthUnit?: string): string {
   return `${numberText(from)} to ${lengthText(to, lengthUnit)}`;
@@ -20,8 +21,8 @@ function timeCell(clock: Clock, time: Minutes): string {
   return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time);
 }
 
-function remarksOn(call: Call, { clock, lengthUnit }: Schedule): string[] {
-  const { priority, draught, within, position, berthing, latestDeparture } = call;
+function remarksOn(call: Partial<Call>, { clock, lengthUnit }: Schedule): string[] {
+  const { priority = 1, draught, within, position, berthing, latestDeparture } = call;
   const fixed = [position !== undefined && 'place', berthing !== undefined && 'time'].filter(Boolean);
   return [
     priority !== 1 && `priority ${numberText(priority)}`,
@@ -32,16 +33,17 @@ function remarksOn(call: Call, { clock, lengthUnit }: Schedule): string[] {
   ].filter((remark) => remark !== false);
 }
 
-export function berthTable(schedule: Schedule, visits: readonly Visit[]): Html {
+export function berthTable(view: FullView): Html {
+  const { schedule, visits } = view;
   const { clock, lengthUnit } = schedule;
   const timeUnit = clock.kind === 'hours' ? 'hour' : undefined;
-  const hasHulls = visits.some(({ berth }) => berth.bow !== undefined);
+  const hasHulls = visits.some(({ bow }) => bow !== undefined);
   const vessel = (visit: Visit): Html => {
     const remarks = remarksOn(visit.call, schedule).join(', ');
-    return html`<a href="#${boxId(visit)}">${named(visit.call.name)}</a>${remarks && html` <small>${remarks}</small>`}`;
+    return html`<a href="#${boxId(visit)}">${named(visit.vessel)}</a>${remarks && html` <small>${remarks}</small>`}`;
   };
   const waits = (visit: Visit): Content => {
-    const holdup = holdupText(schedule, visits, visit);
+    const holdup = holdupText(view, visit);
     return (
       visit.wait > 0 &&
       html`<b>${durationText(visit.wait)}</b>${holdup && html` <small>for ${holdup}</small>`}`
@@ -49,13 +51,13 @@ export function berthTable(schedule: Schedule, visits: readonly Visit[]): Html {
   };
   const span = (from = 0, to = 0): string => `${numberText(from)}–${numberText(to)}`;
   return table(
-    byBerthing(visits),
+    visits,
     [
       { heading: 'Vessel', twelfths: 12, isText: true, cell: vessel },
       {
         heading: withUnit('Arrives', timeUnit),
         twelfths: 4,
-        cell: ({ call }) => timeCell(clock, call.arrival),
+        cell: ({ arrival }) => timeCell(clock, arrival),
       },
       {
         heading: withUnit('Berths', timeUnit),
@@ -68,7 +70,7 @@ export function berthTable(schedule: Schedule, visits: readonly Visit[]): Html {
         cell: ({ departure }) => timeCell(clock, departure),
       },
       { heading: withUnit('Place', lengthUnit), twelfths: 4, cell: ({ from, to }) => span(from, to) },
-      hasHulls && { heading: 'Bow–stern', twelfths: 4, cell: ({ berth }) => span(berth.bow, berth.stern) },
+      hasHulls && { heading: 'Bow–stern', twelfths: 4, cell: ({ bow, stern }) => span(bow, stern) },
       visits.some(({ wait }) => wait > 0) && {
         heading: 'Waits',
         twelfths: hasHulls ? 4 : 8,
@@ -94,4 +96,25 @@ export function missedTable(missed: readonly MissedConnection[]): Html {
     { heading: 'Containers', twelfths: 6, cell: ({ containers }) => containers },
     { heading: 'Missed by', twelfths: 6, cell: ({ hours }) => hoursText(hours) },
   ]);
+}
+
+/** The rules that hold for every vessel, with the exact figures that the chart cannot give. */
+export function quayRuleList(schedule: Schedule): Html | false {
+  const { changeover, depths = [], closures = [], now, clock, lengthUnit } = schedule;
+  const lines = (items: string[]): Content =>
+    items.length > 0 && items.map((item) => html`<div>${item}</div>`);
+  const where = ({ from, to }: Stretch): string => stretchText(from, to, lengthUnit);
+  const facts: Facts = {
+    Now: now !== undefined && `${timeText(clock, now)}; no vessel berths earlier, unless its time is fixed`,
+    Changeover:
+      Boolean(changeover) && `a place stays empty for ${durationText(changeover ?? 0)} between two vessels`,
+    Depths: lines(depths.map((depth) => `${where(depth)}: a draught of ${numberText(depth.depth)} at most`)),
+    Closures: lines(
+      closures.map(
+        (closure) =>
+          `${where(closure)}: ${timeText(clock, closure.since)} to ${timeText(clock, closure.until)}`,
+      ),
+    ),
+  };
+  return Object.values(facts).some(Boolean) && factList(facts);
 }

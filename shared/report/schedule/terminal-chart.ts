@@ -1,11 +1,10 @@
-import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { counted } from '../numbers.ts';
 import { printable } from '../printable.ts';
 import { COLUMNS } from '../terminal.ts';
 import { clipped, widthOf } from '../text-width.ts';
 import { lengthText } from '../words.ts';
 import { dayAt, dayLabel, daysOf, HOUR, timeAt } from './days.ts';
-import { byBerthing, periodOf, type Visit } from './visits.ts';
+import { periodOf, type View, type Visit } from './visits.ts';
 
 const MARGIN = 'Mon 30 Mar '.length;
 const WIDTH = COLUMNS - MARGIN - 2;
@@ -38,7 +37,8 @@ function rowText(pieces: readonly Piece[]): string {
 }
 
 /** The whole plan if it is short; otherwise a week, from `now` if there is one. */
-function daysShown({ clock, now }: Schedule, visits: readonly Visit[]): [first: number, count: number] {
+function daysShown({ plan: { clock }, visits, schedule }: View): [first: number, count: number] {
+  const now = schedule?.now;
   const [first, last] = daysOf(clock, periodOf(visits));
   if (last - first < MOST_DAYS) return [first, last - first + 1];
   const today = now === undefined ? first : dayAt(clock, now);
@@ -46,9 +46,10 @@ function daysShown({ clock, now }: Schedule, visits: readonly Visit[]): [first: 
 }
 
 /** The quay across and time down, as nearly to scale as whole characters allow. */
-export function chartLines(schedule: Schedule, visits: readonly Visit[]): string[] {
-  const { clock, quayLength, lengthUnit, closures = [] } = schedule;
-  const [firstDay, days] = daysShown(schedule, visits);
+export function chartLines(view: View): string[] {
+  const { plan, visits, schedule } = view;
+  const { clock, quayLength, lengthUnit } = plan;
+  const [firstDay, days] = daysShown(view);
   const step = HOURS_PER_ROW.find((hours) => (24 * days) / hours <= MOST_ROWS) as number;
   const perDay = 24 / step;
   const rows = Array.from({ length: days * perDay }, (): Piece[] => []);
@@ -63,17 +64,17 @@ export function chartLines(schedule: Schedule, visits: readonly Visit[]): string
     for (const [down, text] of lines.entries()) rows[top + down].push({ left, right, text });
     return true;
   };
-  const shown = byBerthing(visits).filter(({ berthing, departure }) => berthing < until && departure > since);
+  const shown = visits.filter(({ berthing, departure }) => berthing < until && departure > since);
   const heightOf = (visit: Visit): number => rowAt(visit.departure) - rowAt(visit.berthing);
   let drawn = 0;
   // A stay too short for a row of its own comes last, and is drawn only where there is room.
   for (const visit of shown.sort((a, b) => Math.sign(heightOf(b)) - Math.sign(heightOf(a)))) {
     const [left, right] = [columnAt(visit.from), columnAt(visit.to)];
     if (right - left < 2) continue;
-    const lines = boxLines(visit.call.name, right - left, Math.max(1, heightOf(visit)));
+    const lines = boxLines(visit.vessel, right - left, Math.max(1, heightOf(visit)));
     if (put(rowAt(visit.berthing), left, right, lines)) drawn++;
   }
-  for (const closure of closures) {
+  for (const closure of schedule?.closures ?? []) {
     const [left, right] = [columnAt(closure.from), columnAt(closure.to)];
     for (let row = rowAt(closure.since); row < rowAt(closure.until) && left < right; row++) {
       put(row, left, right, ['░'.repeat(right - left)]);

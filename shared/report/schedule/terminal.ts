@@ -1,12 +1,11 @@
 import { timeText } from '../../problem/schedule/clock.ts';
-import type { SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { ScheduleEvaluation, ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { counted, numberText } from '../numbers.ts';
 import { columnLines, listLines, paragraphs } from '../terminal.ts';
-import { costText, effortText, proofText, qualityText, type Written } from '../words.ts';
+import { type AnswerContext, costText, effortText, proofText, qualityText } from '../words.ts';
 import { chartLines } from './terminal-chart.ts';
-import { byBerthing, type Visit, visitsOf } from './visits.ts';
+import { type View, visitsOf } from './visits.ts';
 import {
   changesSentence,
   changeText,
@@ -21,66 +20,58 @@ import {
 /** Longer lists are for the report and plan.csv. */
 const MOST_LISTED = 60;
 
-function berthLines({ clock }: Schedule, visits: readonly Visit[]): string[] {
+function berthLines({ plan, visits }: View): string[] {
   if (visits.length > MOST_LISTED) return [];
   return columnLines([
     ['Berths', 'Leaves', 'From', 'To', 'Waits', 'Vessel'],
-    ...byBerthing(visits).map(({ call, from, to, berthing, departure, wait }) => [
-      ...[berthing, departure].map((time) => timeText(clock, time)),
+    ...visits.map(({ vessel, from, to, berthing, departure, wait }) => [
+      ...[berthing, departure].map((time) => timeText(plan.clock, time)),
       ...[from, to].map(numberText),
       wait > 0 ? durationText(wait) : '',
-      call.name,
+      vessel,
     ]),
   ]);
 }
 
-function changeLines({ lengthUnit }: Schedule, { changes }: SchedulePlan): string[] {
+function changeLines({ plan: { changes, lengthUnit } }: View): string[] {
   if (changes === undefined) return [];
   const items = changes.map((change) => `${change.vessel} ${changeText(change, lengthUnit)}.`);
-  return [changesSentence(changes), ...listLines('', items, MOST_LISTED).slice(1)];
+  return items.length === 0
+    ? [changesSentence(changes)]
+    : listLines(changesSentence(changes), items, MOST_LISTED);
 }
 
-function figureLines(schedule: Schedule, visits: readonly Visit[], plan: SchedulePlan): string[] {
-  return [
-    ...waitingSentences(schedule, visits, plan),
-    ...travelSentences(schedule, plan),
-    ...(plan.missedConnections.length > 0 ? [missedSentence(plan)] : []),
-  ];
+function figureLines(view: View): string[] {
+  const missed = view.plan.missedConnections.length > 0 ? [missedSentence(view.plan)] : [];
+  return [...waitingSentences(view), ...travelSentences(view), ...missed];
 }
 
 /** The berths, a small chart, what changed, and last the verdict, with no line break at the end. */
-export function scheduleAnswerText(
-  schedule: Schedule,
-  result: ScheduleResult,
-  written: Written = {},
-): string {
-  const visits = visitsOf(schedule, result);
+export function scheduleAnswerText(result: ScheduleResult, context: AnswerContext<Schedule> = {}): string {
+  const { certificateWritten, instance: schedule } = context;
+  const view = { plan: result, visits: visitsOf(result.berths, schedule), schedule };
   return paragraphs(
-    berthLines(schedule, visits),
-    chartLines(schedule, visits),
-    [`Method: ${effortText(result)}.`, `Bound: ${proofText(result.proof, written)}.`],
-    changeLines(schedule, result),
-    figureLines(schedule, visits, result),
-    [
-      savingSentence(schedule, result),
-      ...provenSentences(schedule, result),
-      `Cost ${costText(result)}: ${qualityText(result)}.`,
-    ],
+    berthLines(view),
+    chartLines(view),
+    [`Method: ${effortText(result)}.`, `Bound: ${proofText(result.proof, certificateWritten)}.`],
+    changeLines(view),
+    figureLines(view),
+    [savingSentence(view), ...provenSentences(view), `Cost ${costText(result)}: ${qualityText(result)}.`],
   );
 }
 
 /** The same for a planner's own plan, with each of its conflicts. */
 export function scheduleEvaluationText(schedule: Schedule, evaluation: ScheduleEvaluation): string {
-  const visits = visitsOf(schedule, evaluation);
+  const view = { plan: evaluation, visits: visitsOf(evaluation.berths, schedule), schedule };
   const conflicts = evaluation.conflicts.map(({ message }) => message);
   // The cost of a plan that cannot be sailed compares with nothing.
   const verdict = evaluation.valid
-    ? [savingSentence(schedule, evaluation), `Cost ${costText(evaluation)}: the plan has no conflicts.`]
+    ? [savingSentence(view), `Cost ${costText(evaluation)}: the plan has no conflicts.`]
     : [`This plan cannot be used: it has ${counted(conflicts.length, 'conflict')}.`];
   return paragraphs(
-    chartLines(schedule, visits),
-    changeLines(schedule, evaluation),
-    figureLines(schedule, visits, evaluation),
+    chartLines(view),
+    changeLines(view),
+    figureLines(view),
     listLines('Conflicts:', conflicts),
     verdict,
   );

@@ -1,16 +1,31 @@
-import type { Minutes } from '../../problem/schedule/clock.ts';
-import { placementsOf, type ScheduleBerth, type SchedulePlan } from '../../problem/schedule/plan.ts';
+import { type Minutes, minutesOf } from '../../problem/schedule/clock.ts';
+import type { ScheduleBerth } from '../../problem/schedule/plan.ts';
+import type { ScheduleEvaluation, ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Call, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 
-/** A call together with its place in the plan. */
-export interface Visit extends Stretch {
-  /** In `Schedule.calls`. */
-  readonly index: number;
-  readonly call: Call;
-  readonly berth: ScheduleBerth;
+/** A berth of the plan, with its times in minutes. */
+export interface Visit extends Stretch, Pick<ScheduleBerth, 'vessel' | 'bow' | 'stern'> {
+  /** Counted from 1, by berthing time. */
+  readonly number: number;
+  readonly arrival: Minutes;
   readonly berthing: Minutes;
   readonly departure: Minutes;
   readonly wait: Minutes;
+  /** Its priority and its rules, where the schedule is at hand. */
+  readonly call: Partial<Call>;
+}
+
+/** All that is known of a plan that is to be shown. A result fetched from a bucket comes without its schedule. */
+export interface View<Plan = ScheduleResult | ScheduleEvaluation> {
+  readonly plan: Plan;
+  /** By berthing time. */
+  readonly visits: readonly Visit[];
+  readonly schedule?: Schedule;
+}
+
+/** The view that the page has. */
+export interface FullView extends View<ScheduleResult> {
+  readonly schedule: Schedule;
 }
 
 /** From `since` up to `until`. */
@@ -19,48 +34,46 @@ export interface Period {
   readonly until: Minutes;
 }
 
-/** In the order of the calls. */
-export function visitsOf(schedule: Schedule, { berths }: SchedulePlan): Visit[] {
-  const byName = new Map(berths.map((berth) => [berth.vessel, berth]));
-  return placementsOf(schedule, berths).map(({ berthing }, index) => {
-    const call = schedule.calls[index];
-    const berth = byName.get(call.name) as ScheduleBerth;
-    const [departure, wait] = [berthing + call.stay, berthing - call.arrival];
-    return { index, call, berth, from: berth.start, to: berth.end, berthing, departure, wait };
+export function visitsOf(berths: readonly ScheduleBerth[], schedule?: Schedule): Visit[] {
+  const calls = new Map(schedule?.calls.map((call) => [call.name, call]));
+  return berths.map((berth, index) => {
+    const { vessel, start: from, end: to, bow, stern } = berth;
+    const [arrival, berthing, departure] = [berth.arrival, berth.berthing, berth.departure].map(minutesOf);
+    const times = { arrival, berthing, departure, wait: berthing - arrival };
+    return { number: index + 1, vessel, from, to, bow, stern, ...times, call: calls.get(vessel) ?? {} };
   });
-}
-
-export function byBerthing(visits: readonly Visit[]): Visit[] {
-  return visits.toSorted((a, b) => a.berthing - b.berthing || a.from - b.from);
 }
 
 /** From the first arrival to the last departure. */
 export function periodOf(visits: readonly Visit[]): Period {
   return {
-    since: Math.min(...visits.map(({ call, berthing }) => Math.min(call.arrival, berthing))),
+    since: Math.min(...visits.map(({ arrival, berthing }) => Math.min(arrival, berthing))),
     until: Math.max(...visits.map(({ departure }) => departure)),
   };
 }
 
 export const centreOf = ({ from, to }: Stretch): number => (from + to) / 2;
 
-export const touches = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
+const touches = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
 
 /** What a waiting vessel waits for: whatever ends at the very minute that it berths. */
-export function holdupsOf(schedule: Schedule, visits: readonly Visit[], visit: Visit): string[] {
-  const { changeover = 0, closures = [], now, flows } = schedule;
-  const { berthing, call, index, departure } = visit;
+export function holdupsOf({ visits, schedule }: View, visit: Visit): string[] {
+  const { changeover = 0, closures = [], flows = [], calls = [], now } = schedule ?? {};
+  const { berthing, departure, call } = visit;
   if (visit.wait <= 0) return [];
+  if (call.berthing !== undefined) return ['its fixed time'];
   const leavers = visits.filter(
     (other) => other.departure + changeover === berthing && touches(other, visit),
   );
-  if (leavers.length > 0) return leavers.map((other) => other.call.name);
+  if (leavers.length > 0) return leavers.map(({ vessel }) => vessel);
   if (closures.some((closure) => closure.until === berthing && touches(closure, visit))) {
     return ['a closed stretch to open'];
   }
-  if (call.berthing !== undefined) return ['its fixed time'];
   if (now === berthing) return ['the start of this plan'];
-  return flows
-    .filter(({ connect, from, to }) => connect && to === index && visits[from].departure === departure)
-    .map(({ from }) => `the containers from ${visits[from].call.name}`);
+  const givers = flows
+    .filter(({ connect, to }) => connect && calls[to] === call)
+    .map(({ from }) => calls[from]);
+  return visits
+    .filter((other) => other.departure === departure && givers.some((giver) => giver === other.call))
+    .map(({ vessel }) => `the containers from ${vessel}`);
 }

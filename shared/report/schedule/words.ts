@@ -6,11 +6,9 @@ import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { counted, numberText, percentText, shortText } from '../numbers.ts';
 import { clipped } from '../text-width.ts';
 import { costUnit, gapClause, lengthText, listText, stopSentences } from '../words.ts';
-import { holdupsOf, type Visit } from './visits.ts';
+import { holdupsOf, type View, type Visit } from './visits.ts';
 
 const LONGEST_NAME = 48;
-
-type Scored = SchedulePlan & Pick<ScheduleResult, 'firstComeCost'>;
 
 /** "45 min", "3 h" or "3 h 20 min". */
 export function durationText(minutes: Minutes): string {
@@ -24,95 +22,101 @@ export const hoursText = (hours: number): string => durationText(Math.round(60 *
 export const totalWait = (visits: readonly Visit[]): Minutes =>
   visits.reduce((sum, { wait }) => sum + wait, 0);
 
+export const containersText = (count: number): string =>
+  `${shortText(count)} container${count === 1 ? '' : 's'}`;
+
 export function containersOf({ flows, yardFlows }: Schedule): number {
   return [...flows, ...yardFlows].reduce((sum, { containers }) => sum + containers, 0);
 }
 
-const isWeighted = ({ calls }: Schedule): boolean => calls.some(({ priority }) => priority !== 1);
+const isWeighted = ({ plan, visits }: View): boolean =>
+  plan.waiting !== totalWait(visits) / 60 || visits.some(({ call }) => (call.priority ?? 1) !== 1);
 
-function waitingText(schedule: Schedule, hours: number, round = Math.round): string {
-  return `${shortText(hours, round)} ${isWeighted(schedule) ? 'weighted hours' : 'h'} of waiting`;
+function waitingText(view: View, hours: number, round = Math.round): string {
+  return `${shortText(hours, round)} ${isWeighted(view) ? 'weighted hours' : 'h'} of waiting`;
 }
 
 /** Where waiting is all that a plan costs, a planner thinks in hours. */
-function isOnlyWaiting(schedule: Schedule, { moving }: SchedulePlan): boolean {
-  return moving === undefined && containersOf(schedule) === 0;
+function isOnlyWaiting({ plan, schedule }: View): boolean {
+  return (
+    plan.moving === undefined &&
+    (schedule ? containersOf(schedule) === 0 : plan.travel === 0 && plan.hourCost === 1)
+  );
 }
 
-function amountText(schedule: Schedule, plan: SchedulePlan, cost: number, round = Math.round): string {
-  if (!isOnlyWaiting(schedule, plan)) return shortText(cost, round);
-  return waitingText(schedule, cost / schedule.hourCost, round);
+function amountText(view: View, cost: number, round = Math.round): string {
+  return isOnlyWaiting(view) ? waitingText(view, cost / view.plan.hourCost, round) : shortText(cost, round);
 }
 
-export function holdupText(schedule: Schedule, visits: readonly Visit[], visit: Visit): string {
-  return listText(holdupsOf(schedule, visits, visit).map((name) => clipped(name, LONGEST_NAME)));
+export function holdupText(view: View, visit: Visit): string {
+  return listText(holdupsOf(view, visit).map((name) => clipped(name, LONGEST_NAME)));
 }
 
-export function waitingSentences(schedule: Schedule, visits: readonly Visit[], plan: SchedulePlan): string[] {
+export function waitingSentences(view: View): string[] {
+  const { plan, visits } = view;
   const waiters = visits.filter(({ wait }) => wait > 0);
   if (waiters.length === 0) return ['No vessel waits.'];
   const longest = waiters.reduce((most, visit) => (visit.wait > most.wait ? visit : most));
-  const holdup = holdupText(schedule, visits, longest);
-  const name = clipped(longest.call.name, LONGEST_NAME);
+  const holdup = holdupText(view, longest);
+  const name = clipped(longest.vessel, LONGEST_NAME);
   const howLong = `${durationText(longest.wait)}${holdup && `, for ${holdup}`}`;
-  const weighted = waiters.some(({ call }) => call.priority !== 1)
-    ? [`Weighted by priority, that counts as ${shortText(plan.waiting)} h.`]
-    : [];
+  const weighted =
+    plan.waiting === totalWait(visits) / 60
+      ? []
+      : [`Weighted by priority, the waiting counts as ${shortText(plan.waiting)} h.`];
   if (waiters.length === 1) return [`Only ${name} waits: ${howLong}.`, ...weighted];
   return [
     `${numberText(waiters.length)} of ${counted(visits.length, 'call')} wait, ${durationText(totalWait(waiters))} in all.`,
-    ...weighted,
     `${name} waits longest: ${howLong}.`,
+    ...weighted,
   ];
 }
 
-export function travelSentences(schedule: Schedule, { travel }: SchedulePlan): string[] {
+export function travelSentences({ plan: { travel, lengthUnit }, schedule }: View): string[] {
+  const total = `${shortText(travel)} ${costUnit(lengthUnit)}`;
+  if (!schedule) return travel > 0 ? [`The travel is ${total}.`] : [];
   const containers = containersOf(schedule);
   if (containers === 0) return [];
-  const { lengthUnit } = schedule;
   const mean = lengthText(Number((travel / containers).toPrecision(3)), lengthUnit);
-  return [
-    `${shortText(containers)} ${containers === 1 ? 'container travels' : 'containers travel'} ${mean} on average: ${shortText(travel)} ${costUnit(lengthUnit)}.`,
-  ];
+  return [`The travel is ${total}: ${containersText(containers)}, ${mean} on average.`];
 }
 
 /** As a share of what first come, first served costs, rounded against the plan. */
-export function savingText({ cost }: Scored, firstComeCost: number): string {
+export function savingText(cost: number, firstComeCost: number): string {
   const share = Math.abs(firstComeCost - cost) / firstComeCost;
   return cost === firstComeCost ? '0%' : percentText(share, cost < firstComeCost ? Math.floor : Math.ceil);
 }
 
-export function savingSentence(schedule: Schedule, plan: Scored): string {
-  const { cost, firstComeCost } = plan;
+export function savingSentence(view: View): string {
+  const { cost, firstComeCost } = view.plan;
   if (firstComeCost === undefined) return 'First come, first served would break a rule.';
   if (cost === firstComeCost) return 'First come, first served does as well.';
-  const theirs = `First come, first served costs ${amountText(schedule, plan, firstComeCost)}`;
+  const theirs = `First come, first served costs ${amountText(view, firstComeCost)}`;
   if (firstComeCost === 0) return `${theirs}.`;
-  const share = savingText(plan, firstComeCost);
+  const share = savingText(cost, firstComeCost);
   return `${theirs}; this plan ${cost < firstComeCost ? `saves ${share}` : `costs ${share} more`}.`;
 }
 
-export function provenSentences(schedule: Schedule, result: ScheduleResult): string[] {
-  const { status, lowerBound, certifiedBound, waiting, waitingBound, proof } = result;
-  const least = (cost: number): string => amountText(schedule, result, cost, Math.floor);
+export function provenSentences(view: View<ScheduleResult>): string[] {
+  const { plan } = view;
+  const { status, lowerBound, certifiedBound, waiting, waitingBound, proof } = plan;
+  const least = (cost: number): string => amountText(view, cost, Math.floor);
   const sentences: string[] = [];
   if (status === 'optimal') sentences.push('No plan costs less.');
-  else if (lowerBound > 0)
-    sentences.push(`No plan costs less than ${least(lowerBound)}${gapClause(result)}.`);
+  else if (lowerBound > 0) sentences.push(`No plan costs less than ${least(lowerBound)}${gapClause(plan)}.`);
   else sentences.push('Nothing is proven about how much better a plan could be.');
   if (proof.kind === 'highs') {
-    const checkable = certifiedBound ? `; ${least(certifiedBound)} can be checked` : '';
-    sentences.push(`That bound comes from HiGHS and is unchecked${checkable}.`);
+    const checkable = certifiedBound ? `; a bound of ${least(certifiedBound)} can be checked` : '';
+    sentences.push(`That comes from HiGHS and is unchecked${checkable}.`);
   }
-  if (waitingBound > 0 && !isOnlyWaiting(schedule, result)) {
-    const weighted = isWeighted(schedule) ? ', weighted by priority' : '';
+  if (waitingBound > 0 && !isOnlyWaiting(view)) {
     sentences.push(
       waitingBound >= waiting
-        ? `No plan has less waiting${weighted}.`
-        : `Every plan has at least ${waitingText(schedule, waitingBound, Math.floor)}.`,
+        ? `No plan has less ${isWeighted(view) ? 'weighted ' : ''}waiting.`
+        : `Every plan has at least ${waitingText(view, waitingBound, Math.floor)}.`,
     );
   }
-  return [...sentences, ...stopSentences(result)];
+  return [...sentences, ...stopSentences(plan)];
 }
 
 /** What became of one call, to follow its name. */
@@ -143,5 +147,5 @@ export function changesSentence(changes: readonly PlanChange[]): string {
 export function missedSentence({ missedConnections }: SchedulePlan): string {
   const containers = missedConnections.reduce((sum, missed) => sum + missed.containers, 0);
   const { length } = missedConnections;
-  return `${counted(length, 'connection')} ${length === 1 ? 'is' : 'are'} missed, with ${shortText(containers)} container${containers === 1 ? '' : 's'}: the receiver leaves before the giver does.`;
+  return `${counted(length, 'connection')} ${length === 1 ? 'is' : 'are'} missed, with ${containersText(containers)}: the receiver leaves before the giver does.`;
 }

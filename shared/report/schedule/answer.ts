@@ -1,0 +1,74 @@
+// The top of the page: the answer in plain words.
+import { type Content, type Html, html } from '../html.ts';
+import { counted, numberText, shortText } from '../numbers.ts';
+import { costUnit, gapText, qualityText } from '../words.ts';
+import { daysOf, daysText } from './days.ts';
+import { type FullView, periodOf } from './visits.ts';
+import {
+  changesSentence,
+  durationText,
+  missedSentence,
+  provenSentences,
+  savingSentence,
+  savingText,
+  totalWait,
+  travelSentences,
+  waitingSentences,
+} from './words.ts';
+
+function card(name: string, figure: Content, sentences: readonly string[]): Content {
+  return (
+    sentences.length > 0 &&
+    html`<div><h2>${name}</h2><strong>${figure}</strong><p>${sentences.join(' ')}</p></div>\n`
+  );
+}
+
+function travelFigure({ plan: { travel, lengthUnit } }: FullView): Html {
+  const inKilometres = lengthUnit === 'm' && travel >= 1e5;
+  const [figure, unit] = inKilometres
+    ? [numberText(Math.round(travel / 1000)), 'container-km']
+    : [shortText(travel), costUnit(lengthUnit)];
+  return html`${figure} <small>${unit}</small>`;
+}
+
+export function answerHeader(view: FullView, title: string): Html {
+  const { plan, visits, schedule } = view;
+  const { cost, firstComeCost, changes, status } = plan;
+  const wait = totalWait(visits);
+  const waiting = wait > 0 ? `${durationText(wait)} of waiting` : 'no waiting';
+  const isCheaper = firstComeCost !== undefined && cost < firstComeCost;
+  const proven = plan.proof.kind === 'highs' ? 'Optimal, by HiGHS' : 'Optimal';
+  const notices = [
+    changes && html`<a href="#changes">${changesSentence(changes)}</a>`,
+    plan.missedConnections.length > 0 && html`<a href="#missed">${missedSentence(plan)}</a>`,
+  ];
+  return html`<header>
+<p class="note">Berth plan for <bdi>${title}</bdi> · ${daysText(schedule.clock, ...daysOf(schedule.clock, periodOf(visits)))}</p>
+<h1>${counted(visits.length, 'call')}, ${waiting}, <span class="${status}">${qualityText(plan)}</span></h1>
+<div class="cards">${[
+    card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view)),
+    card('Travel', travelFigure(view), travelSentences(view)),
+    card('Saving', isCheaper ? savingText(cost, firstComeCost) : '–', [savingSentence(view)]),
+    card('Proven', status === 'optimal' ? proven : `Gap of ${gapText(plan)}`, provenSentences(view)),
+  ]}</div>
+${notices.map((notice) => notice && html`<p class="notice">${notice}</p>`)}
+</header>`;
+}
+
+export const ANSWER_STYLE = `
+header h1 { font-size: 1.75rem; }
+.cards { display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: .6rem; margin: 1rem 0 .75rem; }
+.cards div { padding: .7rem .85rem; border-radius: 8px; background: var(--wash); }
+.cards h2 { margin: 0; color: var(--muted); font-size: .72rem; letter-spacing: .06em; text-transform: uppercase; }
+.cards strong { font-size: 1.35rem; }
+.cards small { color: var(--muted); font-size: .8rem; font-weight: 400; }
+.cards p { margin: .15rem 0 0; font-size: .82rem; line-height: 1.4; }
+.notice { margin: .2rem 0; padding-left: .6rem; border-left: 3px solid var(--orange); font-size: .9rem; }
+.notice a { color: inherit; text-decoration-color: var(--rule); text-underline-offset: 3px; }
+@media screen and (max-width: 46rem) {
+  header h1 { font-size: 1.35rem; }
+  .cards { grid-auto-flow: row; gap: .4rem; }
+  .cards div { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; padding: .5rem .75rem; }
+  .cards strong { font-size: 1.1rem; }
+  .cards p { width: 100%; }
+}`;

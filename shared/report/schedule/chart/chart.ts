@@ -1,0 +1,109 @@
+// The berth chart: the quay across, time down, and a box for each call.
+import { type Clock, type Minutes, timeText } from '../../../problem/schedule/clock.ts';
+import { type Content, Html, html } from '../../html.ts';
+import { shortText } from '../../numbers.ts';
+import { dayLabel, daysText } from '../days.ts';
+import { boxId, rowId, stretchText } from '../tables.ts';
+import type { FullView, Visit } from '../visits.ts';
+import { durationText } from '../words.ts';
+import { flowMarks } from './flows.ts';
+import { dayLabels, grid, quayHead } from './frame.ts';
+import { hasBerthed, ruleMarks } from './rules.ts';
+import { areaSample, dot, line, type Mark, placed, rectangle } from './shapes.ts';
+import { areaOf, leastWidth, meets, type Sheet, sheetsOf } from './sheets.ts';
+import { DEFINITIONS } from './style.ts';
+
+/** Where a wait is drawn, as a share of its vessel's length: clear of the names, which stand to the left. */
+const WAIT_AT = 0.86;
+
+type KindOf = (visit: Visit) => string;
+
+function hullKinds(view: FullView): KindOf {
+  const lowest = Math.min(...view.schedule.calls.map(({ priority }) => priority));
+  return (visit) => {
+    if (hasBerthed(view, visit)) return 'hull berthed';
+    return visit.call.priority === lowest ? 'hull' : 'hull urgent';
+  };
+}
+
+function vesselMarks({ visits }: FullView, kindOf: KindOf): Mark[] {
+  const kinds = new Set(visits.map(kindOf));
+  const meanings = {
+    hull: 'at the quay',
+    'hull urgent': 'higher priority',
+    'hull berthed': 'already berthed',
+  };
+  const hulls = Object.entries(meanings)
+    .filter(([kind]) => kinds.has(kind))
+    .map(([kind, meaning]) => ({ meaning, sample: areaSample(kind) }));
+  const waits: Mark = {
+    meaning: 'waiting, from its arrival',
+    sample: html`<path class="wait" d="M14 4V16"/><circle class="arrival" cx="14" cy="4" r="3.5"/>`,
+    draw: (sheet) =>
+      sheet.visits.map(({ from, to, arrival, berthing, wait }) => {
+        const at = from + WAIT_AT * (to - from);
+        return (
+          wait > 0 && [
+            line(sheet, 'wait', [at, arrival], [at, berthing]),
+            dot(sheet, 'arrival', [at, arrival]),
+          ]
+        );
+      }),
+  };
+  return visits.some(({ wait }) => wait > 0) ? [...hulls, waits] : hulls;
+}
+
+function timeOfDay(clock: Clock, time: Minutes): string {
+  return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time).slice(-'00:00'.length);
+}
+
+/** A box's words. The style sheet drops the lesser ones, and turns the name, as its box gets small. */
+function label({ schedule: { clock, lengthUnit } }: FullView, sheet: Sheet, visit: Visit): Content {
+  const { vessel, from, to, berthing, departure, wait } = visit;
+  if (!meets(sheet, areaOf(visit))) return false;
+  const whole = `${vessel}: ${stretchText(from, to, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}`;
+  const id = berthing >= sheet.since && html` id="${boxId(visit)}"`;
+  const waited = wait > 0 && html`<em>waits ${durationText(wait)}</em>`;
+  const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}</small>`;
+  return html`<a${id} href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span><b dir="auto">${vessel}</b>${waited}${times}</span></a>\n`;
+}
+
+function legend(marks: readonly Mark[]): Html {
+  return html`<ul class="legend">${marks.map(
+    ({ sample, meaning }) => html`<li><svg height="16" aria-hidden="true">${sample}</svg>${meaning}</li>`,
+  )}</ul>`;
+}
+
+export function chartFigures(view: FullView): Html {
+  const { schedule } = view;
+  const kindOf = hullKinds(view);
+  const flows = flowMarks(view);
+  const marks = [...vesselMarks(view, kindOf), ...ruleMarks(view), ...flows];
+  const layer = (sheet: Sheet, behind: boolean): Content =>
+    marks.filter((mark) => Boolean(mark.behind) === behind).map((mark) => mark.draw?.(sheet));
+  const sheets = sheetsOf(view);
+  const caption = ({ firstDay, lastDay }: Sheet): string => daysText(schedule.clock, firstDay, lastDay);
+  const width = leastWidth(view);
+
+  const figures = sheets.map(
+    (sheet, index) => html`<figure id="sheet-${index + 1}">
+${sheets.length > 1 && html`<figcaption>${caption(sheet)}</figcaption>`}
+<div class="pan"><div class="sheet" style="--width:${width}px;--height:${sheet.pixels}px">
+${quayHead(schedule, sheet)}${dayLabels(schedule, sheet)}
+<div class="plot"><svg aria-hidden="true">${grid(schedule, sheet)}${layer(sheet, true)}
+${sheet.visits.map((visit) => rectangle(sheet, kindOf(visit), areaOf(visit)))}
+${layer(sheet, false)}</svg>
+${sheet.visits.map((visit) => label(view, sheet, visit))}</div>
+</div></div>
+${legend(marks)}
+</figure>\n`,
+  );
+  const links = sheets.map(
+    ({ firstDay }, index) =>
+      html`<a href="#sheet-${index + 1}">${dayLabel(schedule.clock, firstDay)[1]}</a> `,
+  );
+  const hasFlows = schedule.flows.length + schedule.yardFlows.length > 0;
+  return html`${new Html(DEFINITIONS)}
+${(hasFlows || sheets.length > 2) && html`<nav>${sheets.length > 2 && links}${hasFlows && html`<label><input type="checkbox" id="show-flows" checked> Show flows</label>`}</nav>`}
+${figures}`;
+}

@@ -1,0 +1,87 @@
+// A long plan is cut into sheets, each of which prints on one page.
+import type { Minutes } from '../../../problem/schedule/clock.ts';
+import type { Stretch } from '../../../problem/schedule/schedule.ts';
+import { DAY, daysOf, timeAt } from '../days.ts';
+import { type FullView, type Period, periodOf, type Visit } from '../visits.ts';
+
+const WEEK = 7;
+/** What a printed page leaves for a sheet. */
+export const PAGE_PIXELS = 840;
+const LEAST_PIXELS = 420;
+/** A line of text, across a box or turned on its side. */
+const NAME_PIXELS = 16;
+/** A name over two lines, and the times. */
+const ROOMY_PIXELS = 52;
+const MOST_SHEETS = 160;
+const MOST_WIDTH = 2400;
+
+export interface Sheet extends Period {
+  readonly firstDay: number;
+  readonly lastDay: number;
+  readonly pixels: number;
+  /** Those that wait or lie at the quay during it. */
+  readonly visits: readonly Visit[];
+  /** A place on the quay, as a percentage of the width. */
+  x(at: number): number;
+  /** A time, as a percentage of the height. It may lie outside the sheet. */
+  y(time: Minutes): number;
+}
+
+/** All but the smallest twentieth are at least this, so that one odd vessel does not set the scale. */
+function smallOf(values: number[]): number {
+  return values.sort((a, b) => a - b)[Math.floor(values.length / 20)];
+}
+
+/** The width below which the names of short vessels would not fit, even on their side. */
+export function leastWidth({ visits, schedule }: FullView): number {
+  const length = smallOf(visits.map(({ from, to }) => to - from));
+  return Math.min(MOST_WIDTH, Math.round((NAME_PIXELS * schedule.quayLength) / length));
+}
+
+/** A week to a sheet; less where stays are too short to be named at that scale. Empty sheets are left out. */
+export function sheetsOf({ visits, schedule }: FullView): Sheet[] {
+  const { clock, quayLength } = schedule;
+  const [first, last] = daysOf(clock, periodOf(visits));
+  const shortStay = smallOf(visits.map(({ berthing, departure }) => departure - berthing));
+  const fitting = Math.floor((PAGE_PIXELS * shortStay) / (NAME_PIXELS * DAY));
+  const spans = visits.map((visit) => daysOf(clock, periodOf([visit])).map((day) => day - first));
+  const sheetsUsed = (days: number): Set<number> => {
+    const used = new Set<number>();
+    for (const [from, to] of spans) {
+      for (let sheet = Math.floor(from / days); sheet * days <= to && used.size <= MOST_SHEETS; sheet++)
+        used.add(sheet);
+    }
+    return used;
+  };
+  let days = Math.max(1, Math.min(WEEK, fitting));
+  while (sheetsUsed(days).size > MOST_SHEETS) days = days < WEEK ? days + 1 : 2 * days;
+  // The last vessels of a week leave in the next, which is no reason for a second page.
+  if (last - first < Math.min(fitting, 1.5 * days)) days = last - first + 1;
+  const perDay = Math.min(
+    PAGE_PIXELS / Math.min(days, WEEK + Math.max(0, days - 1.5 * WEEK)),
+    Math.max(LEAST_PIXELS / days, (ROOMY_PIXELS * DAY) / shortStay),
+  );
+
+  return [...sheetsUsed(days)]
+    .sort((a, b) => a - b)
+    .map((index) => {
+      const firstDay = first + index * days;
+      const lastDay = Math.min(last, firstDay + days - 1);
+      const [since, until] = [timeAt(clock, firstDay), timeAt(clock, lastDay + 1)];
+      return {
+        ...{ firstDay, lastDay, since, until },
+        pixels: Math.round(perDay * (lastDay - firstDay + 1)),
+        visits: visits.filter(({ arrival, departure }) => arrival < until && departure > since),
+        x: (at) => (100 * Math.min(quayLength, Math.max(0, at))) / quayLength,
+        y: (time) => (100 * (time - since)) / (until - since),
+      };
+    });
+}
+
+export const meets = (a: Period, b: Period): boolean => a.since < b.until && b.since < a.until;
+
+export type Area = Stretch & Period;
+
+export function areaOf({ from, to, berthing, departure }: Visit): Area {
+  return { from, to, since: berthing, until: departure };
+}

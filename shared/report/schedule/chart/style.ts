@@ -1,0 +1,103 @@
+import { PAGE_PIXELS } from './sheets.ts';
+
+/** Patterns and line ends, defined once for all sheets. */
+export const DEFINITIONS = `<svg class="definitions" aria-hidden="true"><defs>
+<pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+<rect width="7" height="7" fill="#f3f0ee"/><rect width="2" height="7" fill="#b5a9a3"/></pattern>
+<marker id="end" markerUnits="userSpaceOnUse" overflow="visible"><circle r="3.5" fill="#5b3fa0"/></marker>
+<marker id="stack" markerUnits="userSpaceOnUse" overflow="visible"><path d="M-4-4h8v8h-8z" fill="#1c7560"/></marker>
+<marker id="stop" markerUnits="userSpaceOnUse" overflow="visible"><path d="M0-5V5" stroke="#16252f" stroke-width="2"/></marker>
+<marker id="arrow" markerUnits="userSpaceOnUse" overflow="visible" orient="auto"><path d="M0 0l-9-4v8z" fill="#16252f"/></marker>
+</defs></svg>`;
+
+const FRAME = `
+#chart .definitions { position: absolute; width: 0; height: 0; }
+#chart nav { display: flex; flex-wrap: wrap; gap: .1rem .9rem; font-size: .85rem; }
+#chart nav label { margin-left: auto; cursor: pointer; }
+#chart:has(#show-flows:not(:checked)) .plot .flow { display: none; }
+figure { margin: .5rem 0 2rem; break-inside: avoid; }
+figcaption { margin-bottom: .4rem; font-weight: 600; }
+.pan { overflow-x: auto; }
+.sheet { --margin: 3.6rem; display: grid; grid-template: auto var(--height) / var(--margin) 1fr;
+  min-width: calc(var(--margin) + var(--width)); font-size: 11px; line-height: 14px; color: var(--muted); }
+.sheet i, .sheet em { font-style: normal; }
+.sheet small { font-size: inherit; }
+.head { grid-column: span 2; }
+.band { display: grid; grid-template-columns: var(--margin) 1fr; height: 21px; line-height: 18px; }
+.band div, .days, .plot { position: relative; }
+.band div > *, .days > *, .plot > * { position: absolute; white-space: nowrap; }
+.band span { overflow: hidden; border-inline: 1px solid #fff; border-radius: 4px; text-align: center; text-overflow: ellipsis; }
+.yard span { background: #dcefe8; color: #14594a; font-weight: 600; }
+.depths span { background: #f3ead3; color: #5f4c17; }
+.ruler div { border-bottom: 3px solid var(--ink); }
+.ruler i { padding-left: 3px; border-left: 1px solid var(--muted); }
+.ruler b { right: 0; max-width: 30%; overflow: hidden; padding: 0 3px; border-right: 1px solid var(--muted);
+  background: #fff; color: var(--ink); }
+.days div { width: 100%; padding-top: 2px; border-top: 1px solid #9fb0bb; }
+.days b { display: block; color: var(--ink); font-size: 12px; }
+.days i { right: 5px; margin-top: -7px; color: #66757f; }
+.plot { border: solid #9fb0bb; border-width: 0 1px 1px; background: #fff; }
+.plot svg { height: 100%; overflow: hidden; }`;
+
+// Each mark differs from the others in shape as well as in colour, for a printer without any.
+const MARKS = `
+.weekend { fill: #f4f6f8; }
+.faint { stroke: #e6ecef; }
+.midnight { stroke: #9fb0bb; }
+.block { stroke: #1c7560; stroke-dasharray: 1 4; opacity: .7; }
+.hull { fill: #d9eaf7; stroke: #4f87b3; rx: 3px; }
+.hull.urgent { fill: #9cc6e8; stroke: var(--blue); }
+.hull.berthed { fill: #dfe3e6; stroke: #7b8a94; }
+.wait { stroke: #d45500; stroke-width: 2; }
+.arrival { fill: #fff; stroke: #d45500; stroke-width: 2; }
+.shallow { fill: #d9b44a; opacity: .14; }
+.closed { fill: url(#hatch); stroke: #8d7f78; }
+.changeover { fill: #7b8a94; opacity: .4; }
+.now { stroke: #b0126b; stroke-width: 2; }
+.range { stroke: var(--ink); stroke-width: 1.2; marker: url(#stop); }
+.fixed { stroke: var(--ink); stroke-width: 3.5; }
+.deadline { stroke: #c0182b; stroke-width: 3; }
+.slack { stroke: #c0182b; stroke-width: 1.5; stroke-dasharray: 2 3; }
+.former { fill: none; stroke: var(--ink); stroke-dasharray: 4 3; rx: 3px; opacity: .7; }
+.shift { stroke: var(--ink); opacity: .7; }
+.flow { stroke: #5b3fa0; stroke-opacity: .4; marker: url(#end); }
+.flow.to-yard { stroke: #1c7560; marker: none; marker-end: url(#stack); }
+.connection { stroke: var(--ink); stroke-width: 1.3; stroke-dasharray: 7 3; marker-end: url(#arrow); }`;
+
+// A label wraps into columns, of which only the first shows: so a line that does not fit is left out whole.
+const LABELS = `
+.plot a { container-type: size; overflow: hidden; border-radius: 3px; color: var(--ink); text-decoration: none; }
+.plot a:is(:hover, :target, :focus-visible) { outline: 2px solid var(--ink); }
+.plot a:target { scroll-margin-top: 40vh; }
+.plot a span { display: flex; flex-flow: column wrap; gap: 0 20px; width: 100%; height: 100%; padding: 2px 4px 0; }
+.plot a span > * { inline-size: 100%; overflow: hidden; text-align: left; text-overflow: ellipsis; }
+.plot b { max-block-size: 28px; font-size: 12px; font-weight: 600; }
+.plot em { color: #963c00; font-weight: 600; }
+.plot small { color: #3d4e59; }
+@container (height >= 31px) {
+  .plot b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; white-space: normal; overflow-wrap: normal; }
+}
+@container (height < 18px) { .plot a span { justify-content: center; padding-top: 0; line-height: 11px; } }
+@container (width < 84px) { .plot b { font-size: 11px; } .plot a span { padding-inline: 2px; } }
+@container (width < 74px) { .plot small { display: none; } }
+@container (width < 100px) { .plot em { display: none; } }
+@container (width < 62px) and (orientation: portrait) {
+  .plot a span { justify-content: center; padding: 2px 0 0; writing-mode: vertical-rl; line-height: 12px; }
+  .plot b { display: block; max-block-size: 24px; white-space: normal; overflow-wrap: normal; }
+}
+@container (width < 25px) and (orientation: portrait) { .plot b { white-space: nowrap; } }`;
+
+export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}
+@media screen { figure:nth-of-type(n + 4) { content-visibility: auto; contain-intrinsic-size: auto 960px; } }
+@media screen and (max-width: 40rem) {
+  .sheet { --margin: 2.7rem; }
+  .ruler i:nth-child(even) { display: none; }
+  .pan { margin-inline: -.6rem; }
+}
+@media print {
+  #chart nav { display: none; }
+  figure { margin-bottom: 0; }
+  .pan { overflow: visible; }
+  .sheet { --margin: 46px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px); min-width: 0; }
+  figure .legend { gap: 0 1rem; font-size: 10px; }
+}`;
