@@ -19,7 +19,7 @@ export const DEAD_LETTER_QUEUE = 'dead-letters';
 /** The dead-letter queue of that one. Nothing reads it: it is for an alarm and a redrive. */
 export const PARKED_QUEUE = 'parked';
 
-/** What the solver's timeout must exceed the slice by, to restore and to save the largest pool. */
+/** What the solver's timeout must exceed the slice by, to restore and to save the largest checkpoint. */
 export const SOLVER_OVERHEAD_SECONDS = 120;
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -31,6 +31,16 @@ export const DEFAULT_SETTINGS: Settings = {
   maxSweepSeconds: 1_000_000,
 };
 
+/** A cap on slices that stops a runaway job, and no job that keeps to its time limit. */
+export function ampleSlices(maxTimeLimit: number, sliceSeconds: number): number {
+  return Math.max(DEFAULT_SETTINGS.maxSlices, 2 * Math.ceil(maxTimeLimit / sliceSeconds));
+}
+
+export function settingsOf({ settings }: Deployment): Settings {
+  const all = { ...DEFAULT_SETTINGS, ...settings };
+  return { ...all, maxSlices: settings?.maxSlices ?? ampleSlices(all.maxTimeLimit, all.sliceSeconds) };
+}
+
 export interface NightlySettings {
   /** An IANA name, such as Europe/Rome. It decides the run's date. */
   readonly timeZone: string;
@@ -41,7 +51,7 @@ export interface NightlySettings {
 
 export const DEFAULT_NIGHTLY: NightlySettings = { timeZone: 'UTC', deadlineMinutes: 120, options: {} };
 
-/** The schedule's input. With EventBridge Scheduler, give `<aws.scheduler.scheduled-time>` as the time. */
+/** The nightly function's input. With EventBridge Scheduler, give `<aws.scheduler.scheduled-time>` as the time. */
 export interface NightlyEvent {
   /** ISO 8601. Default: now. */
   readonly time?: string;

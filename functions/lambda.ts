@@ -5,7 +5,7 @@ import type { Context } from 'aws-lambda';
 import { S3Store } from '../shared/adapters/aws/s3-store.ts';
 import { SqsQueues } from '../shared/adapters/aws/sqs-queues.ts';
 import type { Host, Ports } from '../shared/jobs/ports.ts';
-import { DEFAULT_SETTINGS, deploymentFrom } from './environment.ts';
+import { deploymentFrom, settingsOf } from './environment.ts';
 import { observe } from './telemetry.ts';
 
 const MEGABYTES_PER_CORE = 1769;
@@ -43,7 +43,7 @@ export function portsFor(context: Context): Ports {
   return {
     store,
     queues,
-    settings: { ...DEFAULT_SETTINGS, ...deployment.settings },
+    settings: settingsOf(deployment),
     host: hostOf(context),
     now: Date.now,
     observe,

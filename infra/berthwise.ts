@@ -1,4 +1,4 @@
-import { Duration, Names } from 'aws-cdk-lib';
+import { Duration, Names, Validations } from 'aws-cdk-lib';
 import type { Alarm, Dashboard } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
@@ -13,10 +13,10 @@ import { announceUploads, bucketFor } from './bucket.ts';
 import { configurationOf } from './configuration.ts';
 import { createDashboard } from './dashboard.ts';
 import { consume, createFunction, sizesFor } from './functions.ts';
+import { NightlyTrigger } from './nightly-trigger.ts';
 import { CLIENT_ACCESS, functionAccess, grantAccess } from './permissions.ts';
 import type { BerthwiseProps } from './props.ts';
 import { Queues } from './queues.ts';
-import { NightlySchedule } from './schedule.ts';
 
 const DEAD_LETTER_CONCURRENCY = 2;
 
@@ -38,6 +38,13 @@ export class Berthwise extends Construct {
     const { settings, nightly, concurrency, cron, logRetention } = configuration;
     const { digestTopic, enabled } = props.nightly ?? {};
     const sizes = sizesFor(configuration);
+    if (props.sweepPrefixes && !settings.sweepPrefixes) {
+      Validations.of(this).addWarning(
+        'berthwise:longSweepPrefixes',
+        "sweepPrefixes is too long for a function's environment. It still limits what is read, but a sweep " +
+          'outside it fails job by job instead of being refused. Use fewer or shorter prefixes.',
+      );
+    }
 
     const bucket = bucketFor(this, props.bucket, configuration.checkpointRetention);
     const queues = new Queues(this, 'Queues', sizes);
@@ -84,7 +91,7 @@ export class Berthwise extends Construct {
     digestTopic?.grantPublish(functions.result);
 
     const { timeZone, deadlineMinutes } = nightly;
-    const schedule = new NightlySchedule(this, 'Schedule', {
+    const schedule = new NightlyTrigger(this, 'Schedule', {
       target: functions.nightly,
       cron,
       timeZone,

@@ -2,13 +2,14 @@
 import { Duration } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import {
+  ampleSlices,
   DEFAULT_NIGHTLY,
   DEFAULT_SETTINGS,
   type NightlySettings,
   SOLVER_OVERHEAD_SECONDS,
 } from '../functions/environment.ts';
 import { parseOptions } from '../shared/formats/options.ts';
-import { checkSeconds } from '../shared/jobs/allowance.ts';
+import { checkSeconds, checkShareable } from '../shared/jobs/allowance.ts';
 import { isPlainPath } from '../shared/jobs/keys.ts';
 import { LANES, type Lane } from '../shared/jobs/messages.ts';
 import type { Allowance, Settings } from '../shared/jobs/ports.ts';
@@ -58,6 +59,8 @@ function seconds(
 
 function optionsFor(place: string, value: Options | undefined, { maxTimeLimit }: Allowance): Options {
   const options = parseOptions(value ?? {}, place);
+  checkShareable(place, options);
+  if (options.timeZone !== undefined) zone(`${place}.timeZone`, options.timeZone);
   checkSeconds(`${place}.timeLimit`, options.timeLimit ?? 0, maxTimeLimit);
   whole(`${place}, in characters of JSON`, JSON.stringify(options).length, 0, LONGEST_OPTIONS_JSON);
   return options;
@@ -66,10 +69,9 @@ function optionsFor(place: string, value: Options | undefined, { maxTimeLimit }:
 function allowanceFor(limits: LimitProps, sliceSeconds: number): Allowance {
   const usual = DEFAULT_SETTINGS;
   const maxTimeLimit = seconds('limits.timeLimit', limits.timeLimit, 1, MOST / 2) ?? usual.maxTimeLimit;
-  const ampleSlices = Math.max(usual.maxSlices, 2 * Math.ceil(maxTimeLimit / sliceSeconds));
   return {
     maxTimeLimit,
-    maxSlices: whole('limits.slices', limits.slices ?? ampleSlices, 1, MOST),
+    maxSlices: whole('limits.slices', limits.slices ?? ampleSlices(maxTimeLimit, sliceSeconds), 1, MOST),
     maxSweepJobs: whole('limits.sweepJobs', limits.sweepJobs ?? usual.maxSweepJobs, 1, MOST),
     maxSweepSeconds: seconds('limits.sweepTime', limits.sweepTime, 1, MOST) ?? usual.maxSweepSeconds,
   };
@@ -84,19 +86,19 @@ function concurrencyFor(props: ConcurrencyProps): Record<Lane, number> {
   return concurrency;
 }
 
-function zone(timeZone: string): string {
+function zone(place: string, timeZone: string): string {
   try {
     // Intl takes offsets and any letter case as well, where EventBridge wants the name as IANA spells it.
     const known = new Intl.DateTimeFormat('en-US', { timeZone }).resolvedOptions().timeZone;
     if (/^[a-z]/i.test(known)) return known.toLowerCase() === timeZone.toLowerCase() ? known : timeZone;
   } catch {}
-  return refuse('nightly.timeZone', 'a name such as Europe/Rome', timeZone);
+  return refuse(place, 'a name such as Europe/Rome', timeZone);
 }
 
 function nightlyFor(props: NightlyProps, allowance: Allowance): NightlySettings {
   const deadline = seconds('nightly.deadline', props.deadline, 60, DAY_SECONDS);
   return {
-    timeZone: zone(props.timeZone ?? DEFAULT_NIGHTLY.timeZone),
+    timeZone: zone('nightly.timeZone', props.timeZone ?? DEFAULT_NIGHTLY.timeZone),
     deadlineMinutes: deadline === undefined ? DEFAULT_NIGHTLY.deadlineMinutes : deadline / 60,
     options: optionsFor('nightly.options', props.options, allowance),
   };
@@ -125,13 +127,18 @@ export function configurationOf(props: BerthwiseProps): Configuration {
   const allowance = allowanceFor(props.limits ?? {}, sliceSeconds);
   const kept =
     seconds('checkpointRetention', props.checkpointRetention, DAY_SECONDS, MOST) ?? 30 * DAY_SECONDS;
+  const defaults = optionsFor('defaults', props.defaults, allowance);
+  const nightly = nightlyFor(props.nightly ?? {}, allowance);
+  const sweepPrefixes = props.sweepPrefixes?.map(prefixOf);
+  // The prefixes get the part of the environment that the options leave.
+  const fit = JSON.stringify([defaults, nightly.options, sweepPrefixes]).length <= 2 * LONGEST_OPTIONS_JSON;
   return {
     memorySize: whole('memorySize', props.memorySize ?? 3008, 1024, 10_240),
     concurrency: concurrencyFor(props.concurrency ?? {}),
-    settings: { ...allowance, sliceSeconds, defaults: optionsFor('defaults', props.defaults, allowance) },
-    nightly: nightlyFor(props.nightly ?? {}, allowance),
+    settings: { ...allowance, sliceSeconds, defaults, ...(sweepPrefixes && fit && { sweepPrefixes }) },
+    nightly,
     cron: cronOf(props.nightly?.cron ?? DEFAULT_CRON),
-    sweepPrefixes: props.sweepPrefixes?.map(prefixOf) ?? [''],
+    sweepPrefixes: sweepPrefixes ?? [''],
     checkpointRetention: Duration.days(Math.ceil(kept / DAY_SECONDS)),
     logRetention: props.logRetention ?? RetentionDays.ONE_MONTH,
   };

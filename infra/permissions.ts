@@ -13,6 +13,7 @@ import {
   RESULTS,
   STATUS_FILE,
 } from '../shared/jobs/keys.ts';
+import { grantKey } from './encryption.ts';
 
 /** Patterns of keys, by S3 action. */
 type Access = Partial<Record<'GetObject' | 'PutObject' | 'DeleteObject', readonly string[]>>;
@@ -57,5 +58,5 @@ export function grantAccess(grantee: IGrantable, bucket: IBucket, access: Access
   }
   // Without it, S3 answers 403 for a missing key. A read names no prefix, so this can have no condition on one.
   if (access.GetObject) allow('ListBucket', [bucket.bucketArn]);
-  bucket.encryptionKey?.grant(grantee, 'kms:Decrypt', 'kms:GenerateDataKey');
+  if (bucket.encryptionKey) grantKey(grantee, bucket.encryptionKey);
 }

@@ -3,7 +3,10 @@ import type { Duration } from 'aws-cdk-lib';
 import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import type { Options } from '../shared/problem/options.ts';
+import type { MethodName, ReadOptions, SolveOptions } from '../shared/problem/options.ts';
+
+/** Options for many files at once. A method for schedules alone belongs in a file or its metadata. */
+export interface SharedOptions extends SolveOptions<MethodName>, Omit<ReadOptions, 'previous'> {}
 
 /** How many jobs of each lane are solved at once, from 2 to 1,000. No lane can take another's share. */
 export interface ConcurrencyProps {
@@ -28,7 +31,7 @@ export interface LimitProps {
 }
 
 export interface NightlyProps {
-  /** False keeps the schedule from firing. @default true */
+  /** False keeps the run from starting. @default true */
   readonly enabled?: boolean;
   /** EventBridge's six fields: minute, hour, day of month, month, day of week, year. @default '0 4 * * ? *' */
   readonly cron?: string;
@@ -37,7 +40,7 @@ export interface NightlyProps {
   /** This long after the scheduled time, every instance has its best plan published. @default 2 hours */
   readonly deadline?: Duration;
   /** For every instance under `nightly/`. They beat a file's own. @default none */
-  readonly options?: Options;
+  readonly options?: SharedOptions;
   /** Gets a short digest of each run. @default none */
   readonly digestTopic?: ITopic;
 }
@@ -54,12 +57,12 @@ export interface BerthwiseProps {
   readonly slice?: Duration;
   readonly concurrency?: ConcurrencyProps;
   /** Options for the jobs whose file and metadata do not set them. @default none */
-  readonly defaults?: Options;
+  readonly defaults?: SharedOptions;
   readonly limits?: LimitProps;
   /** Where sweeps may find instances and known values, besides `inbox/` and `nightly/`. @default anywhere */
   readonly sweepPrefixes?: readonly string[];
   readonly nightly?: NightlyProps;
-  /** How long a job can be continued from its cut pool, in whole days. @default 30 days */
+  /** How long a job can be continued from its checkpoint, in whole days. @default 30 days */
   readonly checkpointRetention?: Duration;
   /** @default one month */
   readonly logRetention?: RetentionDays;

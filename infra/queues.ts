@@ -2,7 +2,7 @@ import { Duration } from 'aws-cdk-lib';
 import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import { DEAD_LETTER_QUEUE, type FunctionName, PARKED_QUEUE, QUEUES } from '../functions/environment.ts';
-import { MOST_RECEIVES, type QueueName } from '../shared/jobs/messages.ts';
+import { MOST_RECEIVES, MOST_RECEIVES_IN_ALL, type QueueName } from '../shared/jobs/messages.ts';
 
 /** The longest that SQS allows. */
 export const MESSAGE_RETENTION: Duration = Duration.days(14);
@@ -23,16 +23,21 @@ export class Queues extends Construct {
 
   constructor(scope: Construct, id: string, sizes: Readonly<Record<FunctionName, { timeout: Duration }>>) {
     super(scope, id);
-    const feeding = (consumer: FunctionName, name: string, onFailure: Queue): Queue =>
+    const feeding = (
+      consumer: FunctionName,
+      name: string,
+      onFailure: Queue,
+      maxReceiveCount: number,
+    ): Queue =>
       new Queue(this, name, {
         ...COMMON,
         visibilityTimeout: Duration.seconds(VISIBILITY_IN_TIMEOUTS * sizes[consumer].timeout.toSeconds()),
-        deadLetterQueue: { queue: onFailure, maxReceiveCount: MOST_RECEIVES },
+        deadLetterQueue: { queue: onFailure, maxReceiveCount },
       });
     this.parked = new Queue(this, PARKED_QUEUE, COMMON);
-    this.deadLetters = feeding('result', DEAD_LETTER_QUEUE, this.parked);
+    this.deadLetters = feeding('result', DEAD_LETTER_QUEUE, this.parked, MOST_RECEIVES_IN_ALL);
     this.working = Object.fromEntries(
-      QUEUES.map(({ name, step }) => [name, feeding(step, name, this.deadLetters)]),
+      QUEUES.map(({ name, step }) => [name, feeding(step, name, this.deadLetters, MOST_RECEIVES)]),
     ) as Record<QueueName, Queue>;
   }
 

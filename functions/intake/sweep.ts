@@ -2,10 +2,10 @@ import { quoted } from '../../shared/formats/findings.ts';
 import { readKnownValues } from '../../shared/formats/known-values.ts';
 import { grouped } from '../../shared/formats/limits.ts';
 import { isLitter } from '../../shared/formats/litter.ts';
-import { checkSeconds, timeLimitOf } from '../../shared/jobs/allowance.ts';
+import { checkSeconds, checkShareable, timeLimitOf } from '../../shared/jobs/allowance.ts';
 import { download } from '../../shared/jobs/download.ts';
-import { isSweep } from '../../shared/jobs/keys.ts';
-import type { ObjectHead, ObjectStore, Ports } from '../../shared/jobs/ports.ts';
+import { INBOX, isSweep, NIGHTLY } from '../../shared/jobs/keys.ts';
+import type { ObjectHead, Ports, Settings } from '../../shared/jobs/ports.ts';
 import { KnownValues } from '../../shared/jobs/sweep/known.ts';
 import type { Ledger } from '../../shared/jobs/sweep/ledger.ts';
 import {
@@ -21,11 +21,32 @@ const MOST_KNOWN_BYTES = 16 * 2 ** 20;
 const PUBLISHING_MS = 60_000;
 const PUBLISHING_MS_PER_JOB = 1000;
 
+/** Intake's role allows no more. The refusal names no key from the list, which the uploader may not be meant to see. */
+function checkReach(
+  place: string,
+  asked: string,
+  { sweepPrefixes }: Settings,
+  fits: (prefix: string) => boolean,
+): void {
+  if (!sweepPrefixes) return;
+  const allowed = [...sweepPrefixes, INBOX, NIGHTLY];
+  if (allowed.some(fits)) return;
+  const cause = `${quoted(asked)} reaches outside this deployment's sweepPrefixes; a sweep may read only under ${allowed.join(', ')}`;
+  throw new InputError({ place, cause });
+}
+
 async function listInstances({ store, settings }: Ports, manifest: Manifest): Promise<string[]> {
   const { instances, known, variants } = manifest;
+  checkReach(
+    'instances',
+    instances,
+    settings,
+    (prefix) => instances.startsWith(prefix) || prefix.startsWith(instances),
+  );
   const keys: string[] = [];
   for await (const { key } of store.list(instances)) {
     if (isLitter(key) || isSweep(key) || isOwnKey(key) || key === known) continue;
+    checkReach('instances', instances, settings, (prefix) => key.startsWith(prefix));
     if (keys.push(key) * variants.length > settings.maxSweepJobs) {
       const cause = `instances times variants are more than the limit of ${grouped(settings.maxSweepJobs)} jobs`;
       throw new InputError({ place: 'instances', cause });
@@ -38,8 +59,9 @@ async function listInstances({ store, settings }: Ports, manifest: Manifest): Pr
   });
 }
 
-async function readKnown(store: ObjectStore, key?: string): Promise<KnownValues> {
+async function readKnown({ store, settings }: Ports, key?: string): Promise<KnownValues> {
   if (key === undefined) return new KnownValues([]);
+  checkReach('known', key, settings, (prefix) => key.startsWith(prefix));
   const head = await store.head(key);
   if (!head) throw new InputError({ place: 'known', cause: `there is no ${quoted(key)} in the bucket` });
   try {
@@ -72,8 +94,9 @@ export async function planSweep(ports: Ports, head: ObjectHead): Promise<Ledger>
   const limits = variants.map(({ options }) => timeLimitOf(options, settings));
   for (const [index, limit] of limits.entries()) {
     checkSeconds(`variants[${index}].options.timeLimit`, limit, settings.maxTimeLimit);
+    checkShareable(`variants[${index}].options`, variants[index].options);
   }
-  const known = await readKnown(store, manifest.known);
+  const known = await readKnown(ports, manifest.known);
   const instances = await listInstances(ports, manifest);
   const seconds = instances.length * limits.reduce((sum, limit) => sum + limit);
   checkSeconds('the time limits of all its jobs', seconds, settings.maxSweepSeconds);

@@ -1,5 +1,5 @@
 import { InputError } from '../problem/errors.ts';
-import { DEFAULT_OPTIONS, type SolveOptions } from '../problem/options.ts';
+import { DEFAULT_OPTIONS, type Options, type SolveOptions } from '../problem/options.ts';
 import { numberText } from '../report/numbers.ts';
 import type { Settings } from './ports.ts';
 
@@ -15,5 +15,14 @@ export function checkSeconds(place: string, seconds: number, most: number): void
   throw new InputError({
     place,
     cause: `${asked} s is more than the ${allowed} s that this deployment allows`,
+  });
+}
+
+/** @throws InputError unless the options at `place` can apply to many instances. */
+export function checkShareable(place: string, { previous }: Options): void {
+  if (previous === undefined) return;
+  throw new InputError({
+    place: `${place}.previous`,
+    cause: 'belongs to one instance; give its vessels a "planned" in its own file',
   });
 }

@@ -11,6 +11,8 @@ export type QueueName = `${Lane}-${Step}`;
 
 /** Deliveries of one message before it becomes a dead letter. */
 export const MOST_RECEIVES = 6;
+/** Before a dead letter is parked. A message keeps its count when it is moved, so this includes those. */
+export const MOST_RECEIVES_IN_ALL = 2 * MOST_RECEIVES;
 
 export const MESSAGE_VERSION = 1;
 

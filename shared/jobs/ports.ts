@@ -61,6 +61,8 @@ export interface Settings extends Allowance {
   readonly sliceSeconds: number;
   /** A file's own values beat these. */
   readonly defaults: Options;
+  /** Where sweeps may read, besides `inbox/` and `nightly/`. Default: anywhere. */
+  readonly sweepPrefixes?: readonly string[];
 }
 
 /** Where a step runs. */
@@ -74,6 +76,8 @@ export interface Host {
   readonly settleMs: number;
   /** A lease from another era is void: its holder is known to be gone. */
   readonly era: string;
+  /** Where one process runs all steps: the holders that ended without being able to give their lease back. */
+  readonly goneHolders?: Set<string>;
   /** Whether time is paid for at Lambda's price. */
   readonly billed: boolean;
 }

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { ChangeMessageVisibilityCommand, PurgeQueueCommand } from '@aws-sdk/client-sqs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DEAD_LETTER_QUEUE } from '../../functions/environment.ts';
-import { fileOf, readerOf } from '../support/bucket.ts';
+import { PARKED_QUEUE, UPLOAD_QUEUE } from '../../functions/environment.ts';
+import { MOST_RECEIVES } from '../../shared/jobs/messages.ts';
+import { fileOf, readerOf, until } from '../support/bucket.ts';
 import { type Emulator, startEmulator } from '../support/emulator.ts';
 import { paperExample } from '../support/instances.ts';
 
@@ -37,11 +39,18 @@ test('an unreadable record fails alone', async () => {
   });
 });
 
-test('a dead letter goes back to its step', async () => {
+test('an upload whose message runs out of deliveries, as under throttling, goes back to its step', async () => {
+  // No function has polled so far, so the queues hold the messages of the tests above.
+  for (const QueueUrl of Object.values(aws.queueUrls))
+    await aws.sqs.send(new PurgeQueueCommand({ QueueUrl }));
   await aws.store.put('inbox/throttled.json', fileOf(paperExample));
-  const [record] = sample('intake').Records;
-  const body = record.body.replace('week+12/port', 'throttled');
-  const Records = [{ ...record, body, eventSourceARN: aws.arnOf(DEAD_LETTER_QUEUE) }];
-  expect(await aws.invoke('result', { Records })).toEqual({ batchItemFailures: [] });
-  expect(aws.calls.at(-1)).toEqual({ by: 'result', action: 'sqs:SendMessage', resource: 'upload-intake' });
+  for (let receives = 0; receives <= MOST_RECEIVES; receives++) {
+    for (const { ReceiptHandle } of await aws.receive(UPLOAD_QUEUE)) {
+      const request = { QueueUrl: aws.queueUrls[UPLOAD_QUEUE], ReceiptHandle, VisibilityTimeout: 0 };
+      await aws.sqs.send(new ChangeMessageVisibilityCommand(request));
+    }
+  }
+  await aws.serveWhile(until(() => aws.logs.some(({ message }) => message === 'dead-letter')));
+  expect(aws.calls).toContainEqual({ by: 'result', action: 'sqs:SendMessage', resource: UPLOAD_QUEUE });
+  expect(await aws.receive(PARKED_QUEUE)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DEFAULT_NIGHTLY } from '../../functions/environment.ts';
 import { nightlyStep } from '../../functions/nightly/step.ts';
 import { requestCancel } from '../../shared/jobs/cancel.ts';
@@ -84,6 +84,7 @@ test.each([
   [{ varaints: [] }, 'varaints: unknown field'],
   [{ deadline: 'dawn' }, 'deadline: expected a time such as'],
   [{ variants: [{ name: 'a' }, { name: 'A' }] }, 'variants[1].name: "A" is repeated'],
+  [{ variants: [{ name: 'a', options: { previous: [] } }] }, 'options.previous: belongs to one instance'],
   [{ variants: [{ name: 'a' }, { name: 'b' }] }, 'more than the limit of 3 jobs'],
   [
     { variants: [{ name: 'a', options: { timeLimit: 4000 } }] },
@@ -95,6 +96,36 @@ test.each([
   await jobs.drain();
   expect(await jobs.names(FOLDER)).toEqual(['error.json', 'status.json']);
   expect((await jobs.json(`${FOLDER}error.json`)).message).toContain(message);
+});
+
+test.each([
+  [{ instances: 'payroll/' }, 'instances: "payroll/" reaches outside'],
+  [{ instances: 'absent/' }, 'instances: "absent/" reaches outside'],
+  [{ instances: 'lib' }, 'instances: "lib" reaches outside'],
+  [{ known: 'payroll/a' }, 'known: "payroll/a" reaches outside'],
+])(
+  'the manifest %j is refused for leaving sweepPrefixes, and nothing there is read',
+  async (manifest, message) => {
+    const files = {
+      ...examples('a'),
+      'payroll/a': fileOf(paperExample),
+      'libations/a': fileOf(paperExample),
+    };
+    const jobs = await sweep(manifest, files, { sweepPrefixes: ['library/'] });
+    const head = vi.spyOn(jobs.store, 'head');
+    await jobs.drain();
+    expect(await jobs.json(`${FOLDER}error.json`)).toMatchObject({
+      kind: 'input',
+      message: `${message} this deployment's sweepPrefixes; a sweep may read only under library/, inbox/, nightly/`,
+    });
+    expect(head.mock.calls.filter(([key]) => key in files)).toEqual([]);
+  },
+);
+
+test('a prefix wider than sweepPrefixes is taken if all its instances are within them', async () => {
+  const jobs = await sweep({ instances: 'lib' }, examples('a'), { sweepPrefixes: ['library/'] });
+  await jobs.drain();
+  expect(await jobs.csv(`${FOLDER}summary.csv`)).toMatchObject([{ status: 'optimal' }]);
 });
 
 test("an instance's own time limit cannot take a sweep past its allowance", async () => {

@@ -1,6 +1,6 @@
 import { Duration, Stack } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
-import { Key } from 'aws-cdk-lib/aws-kms';
+import { Alias, Key } from 'aws-cdk-lib/aws-kms';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
@@ -8,6 +8,7 @@ import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_NIGHTLY, DEFAULT_SETTINGS, METRICS, QUEUES } from '../../functions/environment.ts';
+import { Berthwise } from '../../infra/index.ts';
 import { newStack, synthesize, textOf } from '../support/template.ts';
 
 const TOPICS = 'arn:aws:sns:eu-south-1:111111111111';
@@ -30,6 +31,7 @@ function customised() {
         options: { gap: 0.01 },
         digestTopic: topic('digest'),
       },
+      sweepPrefixes: ['library/'],
       checkpointRetention: Duration.days(60),
       logRetention: RetentionDays.ONE_WEEK,
       alarmTopic: topic('alarms'),
@@ -76,7 +78,13 @@ describe.each([
       expect(source).toMatchObject({ BatchSize: 1, FunctionResponseTypes: ['ReportBatchItemFailures'] });
       const queue = follow(source.EventSourceArn);
       expect(queue.VisibilityTimeout).toBe(6 * follow(source.FunctionName).Timeout);
-      expect(queue.RedrivePolicy.maxReceiveCount).toBe(6);
+    }
+  });
+
+  test('a message keeps its count of deliveries when it is moved, so the dead-letter queue allows six more', () => {
+    for (const { name } of QUEUES) {
+      const { maxReceiveCount, deadLetterTargetArn } = follow(deployment.queueUrls[name]).RedrivePolicy;
+      expect([maxReceiveCount, follow(deadLetterTargetArn).RedrivePolicy.maxReceiveCount]).toEqual([6, 12]);
     }
   });
 
@@ -146,10 +154,19 @@ test('the functions are told the limits and settings of the deployment', () => {
       maxSlices: 20,
       maxSweepJobs: 7,
       maxSweepSeconds: 32_400,
+      sweepPrefixes: ['library/'],
     },
     nightly: { timeZone: 'Europe/Rome', deadlineMinutes: 45, options: { gap: 0.01 } },
   });
   expect(NAMES.map((name) => custom.lambda(name).MemorySize)).toEqual([2048, 10_240, 10_240, 256]);
+});
+
+test('sweep prefixes too long for the environment are left to the role, with a warning', () => {
+  const sweepPrefixes = Array.from({ length: 12 }, (_, index) => `${'quay'.repeat(40)}${index}/`);
+  const { deployment, allows, stack } = synthesize({ sweepPrefixes });
+  expect(deployment.settings.sweepPrefixes).toBeUndefined();
+  expect(allows('intake', 's3:GetObject', `${sweepPrefixes[11]}a.json`)).toBe(true);
+  Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('sweepPrefixes'));
 });
 
 test('each lane has its own cap on concurrency, and no function has a shared one', () => {
@@ -239,6 +256,50 @@ test('an imported bucket is used as it is, with a warning about its lifecycle', 
   expect(all('Custom::S3BucketNotifications')).toMatchObject([{ BucketName: 'harbour', Managed: false }]);
   expect(all('AWS::Scheduler::Schedule')).toMatchObject([{ State: 'DISABLED' }]);
   Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('Expire checkpoints/'));
+});
+
+test.each([
+  ['an imported bucket', false, (stack) => Bucket.fromBucketName(stack, 'Old', 'harbour'), 1],
+  [
+    "another stack's bucket",
+    false,
+    (stack) => new Bucket(new Stack(stack.node.root, 'Storage'), 'Bucket'),
+    1,
+  ],
+  [
+    'one whose stack keeps them',
+    true,
+    (stack) => new Bucket(new Stack(stack.node.root, 'Storage'), 'Bucket'),
+    0,
+  ],
+  ["this stack's bucket", false, (stack) => new Bucket(stack, 'Own'), 0],
+])('the warning that its owner may remove the notifications of %s', (_, keeps, bucketIn, warnings) => {
+  const stack = newStack({ '@aws-cdk/aws-s3:keepNotificationInImportedBucket': keeps });
+  const { node } = new Berthwise(stack, 'Berthwise', { bucket: bucketIn(stack) });
+  expect(node.metadata.filter(({ data }) => /keepNotificationInImportedBucket/.test(data))).toHaveLength(
+    warnings,
+  );
+});
+
+test.each([
+  ['name', (stack) => Alias.fromAliasName(stack, 'Key', 'alias/harbour')],
+  ['ARN', (stack) => Key.fromKeyArn(stack, 'Key', 'arn:aws:kms:eu-south-1:111111111111:alias/harbour')],
+])("a key imported by its alias's %s is granted through that alias, with a warning", (_, keyIn) => {
+  const stack = newStack();
+  const bucket = Bucket.fromBucketAttributes(stack, 'Old', {
+    bucketName: 'harbour',
+    encryptionKey: keyIn(stack),
+  });
+  const grants = synthesize({ bucket }, stack)
+    .all('AWS::IAM::Policy')
+    .flatMap(({ PolicyDocument }) => PolicyDocument.Statement)
+    .filter(
+      ({ Condition }) => Condition?.['ForAnyValue:StringEquals']?.['kms:ResourceAliases'] === 'alias/harbour',
+    );
+  expect(grants.map(({ Action, Resource }) => [Action, textOf(Resource).split(':').at(-1)])).toEqual(
+    NAMES.map(() => [['kms:Decrypt', 'kms:GenerateDataKey'], 'key/*']),
+  );
+  Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('alias/harbour'));
 });
 
 test("another stack's bucket makes no cycle, gets the lifecycle rules, and lends its key", () => {

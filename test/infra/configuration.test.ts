@@ -13,6 +13,8 @@ test.each([
   [{ defaults: { timeLimt: 5 } }, /defaults.*timeLimit/],
   [{ defaults: { timeLimit: 3601 } }, 'defaults.timeLimit: 3,601 s is more than the 3,600 s'],
   [{ defaults: { lengths: Array(500).fill(1) } }, 'defaults, in characters of JSON'],
+  [{ defaults: { timeZone: 'Europe/Genoa' } }, 'defaults.timeZone: expected a name such as Europe/Rome'],
+  [{ defaults: { previous: [] } }, 'defaults.previous: belongs to one instance'],
   [{ limits: { slices: 0 } }, 'limits.slices'],
   [{ limits: { sweepJobs: 1.5 } }, 'limits.sweepJobs'],
   [

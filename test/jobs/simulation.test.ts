@@ -43,7 +43,9 @@ test('under thousands of schedules of faults, every upload ends in one outcome, 
   const { seen, violation } = await simulate();
   expect(violation).toBeUndefined();
   const endings = ['optimal', 'cancelled', 'failed', 'input error', 'fault error', 'summary.csv'];
-  expect([...seen]).toEqual(expect.arrayContaining([...MISHAPS, ...endings, 'deferred', 'dead-letter']));
+  expect([...seen]).toEqual(
+    expect.arrayContaining([...MISHAPS, ...endings, 'deferred', 'dead-letter', 'parked']),
+  );
 });
 
 test.each([
@@ -61,6 +63,7 @@ test.each([
   ],
   ['the second look', 'shared/jobs/delivery.ts', '!message.settled', 'false'],
   ['giving up', 'shared/jobs/delivery.ts', 'turn.state.attempts > MOST_ATTEMPTS', 'false'],
+  ['room in the dead-letter queue', 'shared/jobs/messages.ts', '2 * MOST_RECEIVES', 'MOST_RECEIVES'],
   ['clearing the folder', 'functions/intake/step.ts', 'await clearFolder(turn);', ''],
   ['reading only the stamped upload', 'functions/intake/step.ts', 'stampOf(head) !== upload.stamp', 'false'],
   ['the check of an inherited pool', 'functions/intake/step.ts', 'pool?.problem === problem', 'pool'],

@@ -25,7 +25,7 @@ import {
 } from '../../functions/environment.ts';
 import { S3Store } from '../../shared/adapters/aws/s3-store.ts';
 import { INBOX } from '../../shared/jobs/keys.ts';
-import { MOST_RECEIVES } from '../../shared/jobs/messages.ts';
+import { MOST_RECEIVES, MOST_RECEIVES_IN_ALL } from '../../shared/jobs/messages.ts';
 
 const REGION = 'us-east-1';
 const BUCKET = 'berthwise-test';
@@ -91,8 +91,8 @@ async function startServer(calls: Call[]) {
 
 async function createResources(s3: S3Client, sqs: SQSClient, sns: SNSClient) {
   const queueUrls: Record<string, string> = {};
-  const createQueue = async (QueueName: string, deadLetters?: string) => {
-    const policy = deadLetters && { deadLetterTargetArn: arnOf(deadLetters), maxReceiveCount: MOST_RECEIVES };
+  const createQueue = async (QueueName: string, deadLetters?: string, maxReceiveCount = MOST_RECEIVES) => {
+    const policy = deadLetters && { deadLetterTargetArn: arnOf(deadLetters), maxReceiveCount };
     const Attributes = {
       VisibilityTimeout: '1800',
       ...(policy && { RedrivePolicy: JSON.stringify(policy) }),
@@ -101,7 +101,7 @@ async function createResources(s3: S3Client, sqs: SQSClient, sns: SNSClient) {
   };
   await createQueue(DIGESTS);
   await createQueue(PARKED_QUEUE);
-  await createQueue(DEAD_LETTER_QUEUE, PARKED_QUEUE);
+  await createQueue(DEAD_LETTER_QUEUE, PARKED_QUEUE, MOST_RECEIVES_IN_ALL);
   for (const { name } of QUEUES) await createQueue(name, DEAD_LETTER_QUEUE);
 
   await s3.send(new CreateBucketCommand({ Bucket: BUCKET }));

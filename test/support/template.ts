@@ -9,8 +9,8 @@ import { Berthwise, type BerthwiseProps } from '../../infra/index.ts';
 const outRoot = mkdtempSync(join(tmpdir(), 'berthwise-cdk-'));
 afterAll(() => rmSync(outRoot, { recursive: true, force: true }));
 
-export function newStack() {
-  return new Stack(new App({ outdir: mkdtempSync(join(outRoot, 'app-')) }), 'Test');
+export function newStack(context = {}) {
+  return new Stack(new App({ outdir: mkdtempSync(join(outRoot, 'app-')), context }), 'Test');
 }
 
 /** A template's value as text, with `<LogicalId>` for a reference to a resource or to one of its attributes. */

@@ -7,7 +7,7 @@ import { resultStep } from '../../../functions/result/step.ts';
 import type { Compute } from '../../../functions/solver/slice.ts';
 import { solverStep } from '../../../functions/solver/step.ts';
 import { deliver, deliverDeadLetter } from '../../../shared/jobs/delivery.ts';
-import { type Message, MOST_RECEIVES } from '../../../shared/jobs/messages.ts';
+import { type Message, MOST_RECEIVES, MOST_RECEIVES_IN_ALL } from '../../../shared/jobs/messages.ts';
 import type { Ports } from '../../../shared/jobs/ports.ts';
 import type { Random } from '../../../shared/solver/random.ts';
 import { Bucket, type Request, s3Error, storeOver } from './bucket.ts';
@@ -33,6 +33,8 @@ interface Letter {
   queue: string;
   message: Message;
   receives: number;
+  /** Whether the dead-letter queue has tried to deliver it. */
+  hadChance?: boolean;
   deleted?: boolean;
 }
 
@@ -101,13 +103,22 @@ export class World {
 
   #receive(letter: Letter) {
     if (letter.deleted) return;
-    // What even the dead-letter queue gives up on is redriven to it, as an operator would.
-    if (++letter.receives > MOST_RECEIVES) Object.assign(letter, { queue: DEAD, receives: 1 });
+    // As in SQS, a message keeps its count when it is moved.
+    if (++letter.receives > MOST_RECEIVES) letter.queue = DEAD;
+    if (letter.queue === DEAD && letter.receives > MOST_RECEIVES_IN_ALL) this.#redrive(letter);
+    if (letter.queue === DEAD) letter.hadChance = true;
     // The visibility timeout is often shorter than it should be.
     this.after(5000 + this.#random.below(2 * TIMEOUT_MS), () => this.#receive(letter));
     // Throttling uses up deliveries with no invocation at all.
     if (this.#random.below(1000) < 5 * this.#mishapsPerMille) return;
     return this.#invoke(letter, letter.queue);
+  }
+
+  /** An operator sends a parked message back to the dead-letter queue, where its count starts again. */
+  #redrive(letter: Letter) {
+    if (!letter.hadChance) throw new Error('a message was parked without one delivery as a dead letter');
+    this.seen.add('parked');
+    letter.receives = 1;
   }
 
   #invoke(letter: Letter, queue: string) {

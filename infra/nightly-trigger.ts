@@ -13,18 +13,18 @@ import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
 import { Construct } from 'constructs';
 import type { NightlyEvent } from '../functions/environment.ts';
 
-interface NightlyScheduleProps {
+interface NightlyTriggerProps {
   readonly target: IFunction;
   readonly cron: string;
   readonly timeZone: string;
   readonly enabled?: boolean;
 }
 
-export class NightlySchedule extends Construct {
+export class NightlyTrigger extends Construct {
   /** Firings that never reached the function. */
   readonly dropped: Metric;
 
-  constructor(scope: Construct, id: string, { target, cron, timeZone, enabled }: NightlyScheduleProps) {
+  constructor(scope: Construct, id: string, { target, cron, timeZone, enabled }: NightlyTriggerProps) {
     super(scope, id);
     // The scheduler's metrics and its role's trust both go by group, so the schedule has its own.
     const scheduleGroup = new ScheduleGroup(this, 'Group', { removalPolicy: RemovalPolicy.DESTROY });
