@@ -1,9 +1,8 @@
-import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AnySolution } from '../library/solving.ts';
 import { resultFiles } from '../shared/jobs/result-files.ts';
 import type { AnyInstance } from '../shared/seam/problem.ts';
-import { writeWhole } from './write-whole.ts';
+import { isOutOfRoom, replaceFiles } from './write-whole.ts';
 
 /** `result.json` goes first and comes back last, so it never stands beside the files of another result. */
 export function resultPaths(folder: string): string[] {
@@ -19,6 +18,10 @@ export async function writeResultFolder(
   title: string,
 ): Promise<void> {
   const files = await resultFiles(instance, solution, { title, certificate: solution.certificate });
-  for (const path of resultPaths(folder)) await rm(path, { force: true });
-  for (const { name, body } of files) await writeWhole(join(folder, name), body);
+  const placed = files.map(({ name, body }) => ({ path: join(folder, name), body }));
+  await replaceFiles(resultPaths(folder), placed).catch((error) => {
+    if (!isOutOfRoom(error)) throw error;
+    const message = `${folder}: there is no room for the new plan, so the folder is left as it was (${error.message})`;
+    throw new Error(message, { cause: error });
+  });
 }

@@ -1,5 +1,5 @@
 // Copies results to disk in the bucket's own layout. Others can write keys, so none is trusted as a path.
-import { mkdir, rm } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import pMap from 'p-map';
 import { atPath } from '../../library/files.ts';
@@ -7,7 +7,7 @@ import { isPlainPath, OUTCOME_FILES, RESULT_FILES } from '../../shared/jobs/keys
 import type { ObjectStore } from '../../shared/jobs/ports.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import { fail, warn } from '../output.ts';
-import { writeWhole } from '../write-whole.ts';
+import { type NewFile, replaceFiles } from '../write-whole.ts';
 import { CONCURRENT_REQUESTS } from './connect.ts';
 
 const OUTCOMES: readonly string[] = Object.values(OUTCOME_FILES);
@@ -37,15 +37,15 @@ async function copyFolder(
   names: string[],
   path: string,
 ): Promise<number> {
-  const files: [string, Uint8Array][] = [];
+  const files: NewFile[] = [];
   for (const name of names.toSorted((a, b) => Number(OUTCOMES.includes(a)) - Number(OUTCOMES.includes(b)))) {
     const object = await store.get(folder + name);
-    if (object) files.push([name, object.body]);
+    if (object) files.push({ path: join(path, name), body: object.body });
   }
   await atPath(path, async () => {
     await mkdir(path, { recursive: true });
-    for (const name of RESULT_FILES) await rm(join(path, name), { force: true });
-    for (const [name, body] of files) await writeWhole(join(path, name), body);
+    const outdated = RESULT_FILES.map((name) => join(path, name));
+    await replaceFiles(outdated, files);
   });
   return files.length;
 }

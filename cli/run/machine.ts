@@ -42,6 +42,7 @@ export function hostFor({ concurrency }: RunChoices, threads?: number): Host {
     endsAt: UNLIMITED,
     settleMs: 0,
     era: randomUUID(),
+    goneHolders: new Set(),
     billed: false,
   };
 }

@@ -8,11 +8,17 @@ import { numberText, percentText } from '../../shared/report/numbers.ts';
 import { printable } from '../../shared/report/printable.ts';
 import { concernLines, knownSentence, type Summary, summaryHeadline } from '../../shared/report/summary.ts';
 import { problemOf } from '../../shared/seam/choose.ts';
-import { fail, print, warn } from '../output.ts';
+import { fail, print, tell, warn } from '../output.ts';
 import { LiveLine, progressText } from '../progress.ts';
+import { isOutOfRoom } from '../write-whole.ts';
 
 function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** False for the jobs of a sweep, which are told in its summary. */
+function isOfUpload({ job, key }: JobEvent): boolean {
+  return job === jobIdOf(folderOf(key.slice(INBOX.length)));
 }
 
 /** All that `run` says: a live line while it works, and each upload's outcome once. */
@@ -32,14 +38,24 @@ export class Narrator {
   }
 
   observe(event: JobEvent): void {
-    if (event.type === 'fault') this.warn(`${event.key}: ${messageOf(event.error)}`);
+    // A lack of room ends the run, and is told then.
+    if (event.type === 'fault' && !isOutOfRoom(event.error))
+      this.warn(`${event.key}: ${messageOf(event.error)}`);
     if (event.type === 'checkpoint-lost') this.warn(`${event.key}: a checkpoint is damaged or missing`);
     if (event.type === 'status' && event.status.counts) {
       const { finished, total } = event.status.counts;
       this.#tally = finished < total ? `[${finished}/${total}]  ` : '';
     }
-    if (event.type === 'ended' && event.job === jobIdOf(folderOf(event.key.slice(INBOX.length))))
-      void this.tell(event.key);
+    if (event.type === 'ended' && isOfUpload(event)) void this.tell(event.key);
+  }
+
+  /** Says that an upload was read, since its answer may be minutes away. */
+  acknowledge(event: JobEvent): void {
+    if (event.type !== 'accepted' || !isOfUpload(event)) return;
+    this.#line.clear();
+    tell(
+      `Queued ${event.key}; its progress is in ${this.#place(folderOf(event.key.slice(INBOX.length)), STATUS_FILE)}`,
+    );
   }
 
   showProgress(key: string, progress: SolveProgress): void {

@@ -14,6 +14,7 @@ import { InputError } from '../../shared/problem/errors.ts';
 import type { Options } from '../../shared/problem/options.ts';
 import { interruptSignal } from '../interrupt.ts';
 import { FAILED, tell } from '../output.ts';
+import { isOutOfRoom } from '../write-whole.ts';
 import { type Consumers, Dispatcher } from './dispatcher.ts';
 import { choicesFrom, type RunChoices, type RunFlags } from './flags.ts';
 import { announceUploads, scanInbox, unfinishedUploads, watchInbox } from './inbox.ts';
@@ -58,7 +59,10 @@ class FolderRun {
       settings: settingsFor(choices),
       host: hostFor(choices, threads),
       now: Date.now,
-      observe: (event) => this.#narrator.observe(event),
+      observe: (event) => {
+        this.#narrator.observe(event);
+        if (choices.watch) this.#narrator.acknowledge(event);
+      },
     };
   }
 
@@ -108,7 +112,13 @@ class FolderRun {
     const work = { intake: intakeStep, solver, result: resultStep };
     return {
       concurrency: this.#choices.concurrency,
-      handle: (step, message) => deliver(this.#ports, message, work[step]),
+      handle: (step, message) =>
+        deliver(this.#ports, message, work[step]).catch((error) => {
+          if (!isOutOfRoom(error)) throw error;
+          // Trying again would use up the attempts of a job that has done nothing wrong.
+          if (!this.#broken.signal.aborted)
+            this.#break(this.#dir, `${error.message}; the same command goes on when there is room`);
+        }),
       abandon: ({ queue, message }, error) => {
         const subject = message.kind === 'turn' ? `job ${message.job}` : message.key;
         // A sweep would wait for ever for a job that cannot even write its error.

@@ -42,6 +42,7 @@ function restarted({ state }: StoredState, origin: Origin): JobState {
     ...origin,
     turn: (state?.turn ?? 0) + 1,
     attempts: 0,
+    lastFault: undefined,
   };
 }
 
@@ -148,8 +149,7 @@ export async function deliver(ports: Ports, message: Message, work: Work): Promi
     if (change) await turn.finish(change, message.kind === 'turn' ? message.token : undefined);
     else await turn.release();
   } catch (error) {
-    turn.observe({ type: 'fault', error });
-    await turn.tolerate(turn.release());
+    await turn.fail(error);
     throw error;
   }
   await announce(ports, turn.state);

@@ -10,7 +10,7 @@ export const MOST_ATTEMPTS = 4;
 /** In place of a step that keeps failing: moves to the best outcome that asks less of the machine. */
 export async function giveUp(turn: Turn): Promise<Change> {
   const { store } = turn.ports;
-  const { phase, folder, progress } = turn.state;
+  const { phase, folder, progress, lastFault } = turn.state;
   if (phase !== 'reading') {
     if (progress.error) return endWithError(turn, progress.error);
     // An attempt may have failed only after publishing. Then its outcome stands.
@@ -18,7 +18,8 @@ export async function giveUp(turn: Turn): Promise<Change> {
     if (result) return endWithResult(turn, result);
     if (await store.head(folder + OUTCOME_FILES.summary)) return { phase: 'done' };
   }
-  const failure = `${phase} failed ${MOST_ATTEMPTS} times, perhaps for lack of memory or time; the log has the faults`;
+  const cause = lastFault ? `the last fault was ${lastFault}` : 'it may have run out of memory or time';
+  const failure = `${phase} failed ${MOST_ATTEMPTS} times; ${cause}`;
   const keepsPlan = phase !== 'reading' && progress.draft !== undefined && progress.failure === undefined;
   const outcome = keepsPlan ? { failure } : { error: faultError(failure) };
   // Until it has been read, the progress is that of an earlier upload.

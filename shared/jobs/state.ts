@@ -63,6 +63,8 @@ export interface JobState {
   readonly endedBy?: string;
   /** Claims of this turn so far. */
   readonly attempts: number;
+  /** The last error that one of them lived to report. */
+  readonly lastFault?: string;
   readonly lease?: Lease;
 
   readonly progress: Progress;

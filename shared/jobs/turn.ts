@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { Host, JobEvent, Ports } from './ports.ts';
 import { filesOf, type JobState, type StoredState, swapState } from './state.ts';
 
+const LONGEST_FAULT = 300;
+
 /** What a step did. `phase` says which step comes next. */
 export type Change = Partial<JobState> & Pick<JobState, 'phase'>;
 
@@ -12,8 +14,8 @@ export function attemptsOf({ lease, attempts }: JobState, host: Host): number {
   return lease?.era === host.era ? attempts : 0;
 }
 
-function isLeased({ lease }: JobState, ports: Ports): boolean {
-  return lease?.era === ports.host.era && lease.until > ports.now();
+function isLeased({ lease }: JobState, { host, now }: Ports): boolean {
+  return lease?.era === host.era && lease.until > now() && !host.goneHolders?.has(lease.holder);
 }
 
 /** One attempt at one step of a job, under its lease. */
@@ -79,14 +81,28 @@ export class Turn {
 
   /** Ends the turn and frees the job for its next one. */
   finish(change: Change, endedBy?: string): Promise<void> {
-    return this.save({ ...change, turn: this.#state.turn + 1, endedBy, attempts: 0, lease: undefined });
+    return this.save({
+      ...change,
+      turn: this.#state.turn + 1,
+      endedBy,
+      attempts: 0,
+      lastFault: undefined,
+      lease: undefined,
+    });
   }
 
   /** Frees the job for another attempt at this turn, once a write that is still on its way has landed. */
-  release(): Promise<void> {
+  release(lastFault = this.#state.lastFault): Promise<void> {
     const { era, settleMs } = this.ports.host;
     const since = this.ports.now();
-    return this.save({ lease: { holder: this.writer, era, since, until: since + settleMs } });
+    return this.save({ lastFault, lease: { holder: this.writer, era, since, until: since + settleMs } });
+  }
+
+  /** Ends an attempt that threw. Its lease must not hold the job for ever, even if nothing can be written. */
+  async fail(error: unknown): Promise<void> {
+    this.observe({ type: 'fault', error });
+    await this.tolerate(this.release(String(error).split('\n')[0].slice(0, LONGEST_FAULT)));
+    this.ports.host.goneHolders?.add(this.writer);
   }
 
   /** For work whose failure is worth a log line, but not another attempt. */

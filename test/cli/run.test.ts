@@ -5,6 +5,7 @@ import { Random } from '../../shared/solver/random.ts';
 import { bruteForceOptimum } from '../support/brute-force.ts';
 import { csvRows, fileOf, jsonOf, until } from '../support/bucket.ts';
 import { workFolder } from '../support/command.ts';
+import { diskThatFills } from '../support/full-disk.ts';
 import { generatedInstance, paperExample } from '../support/instances.ts';
 
 const PAPER = fileOf(paperExample);
@@ -92,7 +93,10 @@ test('--watch solves files as they come and change, and a second run on the fold
   await until(() => json('results/port/result.json'));
   expect(json('results/port/error.json')).toBeNull();
   child.kill('SIGINT');
-  expect((await ended).stdout).toContain('proven optimal');
+  expect(await ended).toMatchObject({
+    stdout: expect.stringContaining('proven optimal'),
+    stderr: expect.stringContaining('Queued inbox/port'),
+  });
 });
 
 test('after kill -9 at any moment, again and again, the next run finishes the work', async () => {
@@ -118,6 +122,44 @@ test('after kill -9 at any moment, again and again, the next run finishes the wo
   const costs = csvRows(text('results/all.sweep.json/summary.csv')).map(({ cost }) => Number(cost));
   expect(costs).toEqual(instances.map(bruteForceOptimum));
 });
+
+test('whenever the disk fills, run ends with the cause, and with room it goes on as if nothing had happened', async () => {
+  const { start, berthwise, path, text, json } = bucket({
+    'library/a': PAPER,
+    'inbox/all.sweep.json': jsonOf({ instances: 'library/' }),
+    'inbox/port': PAPER,
+  });
+  // The last disk takes a job's state and its error, but not its report.
+  const disks = [2, 4, 7, 3]
+    .map((failing) => `(count) => count >= ${failing}`)
+    .concat('(_, size) => size > 4000');
+  for (const [index, fills] of disks.entries()) {
+    const { status, stderr } = await start(
+      ['run', '.', ...(index % 2 ? ['--watch'] : [])],
+      diskThatFills(fills),
+    ).ended;
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: .*ENOSPC.*when there is room/m)]);
+    expect(readdirSync(path('jobs/.drafts'))).toEqual([]);
+  }
+  expect(await berthwise('run', '.')).toMatchObject({ status: 0, stderr: '' });
+  expect(json('results/port/result.json')).toMatchObject({ status: 'optimal', cost: 7950 });
+  expect(csvRows(text('results/all.sweep.json/summary.csv'))).toMatchObject([{ status: 'optimal' }]);
+});
+
+test.each([
+  ['for a moment', '(count) => count === 2 || count === 3', 0, 'optimal'],
+  ['for good', '(count) => count >= 2', 1, undefined],
+])(
+  'when writes fail %s, so that a lease cannot be given back, run does not wait for it',
+  async (_, fills, status, outcome) => {
+    const { start, json } = bucket({ 'inbox/port': PAPER });
+    expect(await start(['run', '.'], diskThatFills(fills, 'EIO')).ended).toMatchObject({
+      status,
+      stderr: expect.stringContaining('inbox/port: EIO'),
+    });
+    expect(json('results/port/result.json')?.status).toBe(outcome);
+  },
+);
 
 test('--nightly makes one dated run, which ends at its deadline', async () => {
   const { berthwise, path, json } = bucket({ 'nightly/easy': PAPER, 'nightly/hard': HARD });

@@ -62,7 +62,10 @@ test('a job that never got a plan ends in error.json', async () => {
   const jobs = pipeline({ compute: () => Promise.reject(new RangeError('out of memory')) });
   await jobs.upload('port', HARD);
   await jobs.drain();
-  expect(await jobs.json('results/port/error.json')).toMatchObject({ kind: 'fault' });
+  expect(await jobs.json('results/port/error.json')).toMatchObject({
+    kind: 'fault',
+    message: 'solving failed 4 times; the last fault was RangeError: out of memory',
+  });
 });
 
 test('an instance too large for its method is bad input, and is not retried', async () => {

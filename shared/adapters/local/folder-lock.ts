@@ -52,7 +52,13 @@ export async function lockFolder(root: string): Promise<() => void> {
     const rival = others.find((name) => isAlive(folder, name));
     if (rival === undefined) {
       others.forEach(withdraw);
-      const timer = setInterval(announce, TOUCH_MS).unref();
+      const timer = setInterval(() => {
+        try {
+          announce();
+        } catch {
+          // A failing disk is reported by the write that needs it.
+        }
+      }, TOUCH_MS).unref();
       return () => {
         clearInterval(timer);
         withdraw(own);

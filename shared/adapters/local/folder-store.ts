@@ -45,17 +45,17 @@ export class FolderStore implements ObjectStore {
   /** Told of a file that a list leaves out because its name is not UTF-8, and so cannot be a key. */
   onUnreadableName?: (key: string) => void;
   readonly #root: string;
-  readonly #drafts: string;
+  readonly #unfinished: string;
   readonly #metadataOf: (key: string) => Record<string, string>;
 
   /** Files have no metadata of their own, so `metadataOf` stands in for it. */
   constructor(root: string, metadataOf: (key: string) => Record<string, string> = () => ({})) {
     this.#root = resolve(root);
-    this.#drafts = join(this.#root, JOBS, '.drafts');
+    this.#unfinished = join(this.#root, JOBS, '.drafts');
     this.#metadataOf = metadataOf;
     // A killed run may have left a half-written file.
-    rmSync(this.#drafts, { recursive: true, force: true });
-    mkdirSync(this.#drafts, { recursive: true });
+    rmSync(this.#unfinished, { recursive: true, force: true });
+    mkdirSync(this.#unfinished, { recursive: true });
   }
 
   async head(key: string): Promise<ObjectHead | undefined> {
@@ -81,11 +81,17 @@ export class FolderStore implements ObjectStore {
   async put(key: string, body: Uint8Array, { ifTag }: PutOptions = {}): Promise<string | undefined> {
     const path = this.#pathOf(key);
     if (ifTag !== undefined && (this.#read(path)?.tag ?? null) !== ifTag) return undefined;
-    const draft = join(this.#drafts, randomUUID());
+    const temporary = join(this.#unfinished, randomUUID());
     mkdirSync(dirname(path), { recursive: true });
-    mkdirSync(this.#drafts, { recursive: true });
-    writeFileSync(draft, body);
-    renameSync(draft, path);
+    mkdirSync(this.#unfinished, { recursive: true });
+    try {
+      writeFileSync(temporary, body);
+      renameSync(temporary, path);
+    } catch (error) {
+      // On a full disk, half a file would keep the little room that is left.
+      rmSync(temporary, { force: true });
+      throw error;
+    }
     return tagOf(statSync(path, { bigint: true }), () => body);
   }
 
