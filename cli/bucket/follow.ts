@@ -11,7 +11,7 @@ const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 2000;
 const PATIENCE_MS = 60_000;
 
-function progressOf(job: Job): string {
+function lineFor(job: Job): string {
   const figures = figuresOf(job);
   const standing = `${job.name}  ${stateText(job)}`;
   if (!figures) return standing;
@@ -38,7 +38,7 @@ export async function follow(bucket: Bucket, uploads: readonly Job[], dir: strin
     for (let pause = FIRST_PAUSE_MS; pending.length > 0; pause = Math.min(1.2 * pause, LONGEST_PAUSE_MS)) {
       const shown = pending.find(({ status }) => status?.state === 'running') ?? pending[0];
       const tally = uploads.length > 1 ? `[${uploads.length - pending.length}/${uploads.length}]  ` : '';
-      line.show(tally + progressOf(shown));
+      line.show(tally + lineFor(shown));
       await setTimeout(pause);
 
       const latest = await pMap(pending, ({ name }) => readJob(bucket, name), {

@@ -1,8 +1,9 @@
 // A job as a client sees it.
 import pMap from 'p-map';
 import { folderOf, INBOX } from '../../shared/jobs/keys.ts';
+import { outcomeOf, readStatus } from '../../shared/jobs/outcome.ts';
 import type { ObjectHead } from '../../shared/jobs/ports.ts';
-import { type Figures, outcomeOf, readStatus, type Status } from '../../shared/jobs/status.ts';
+import type { Figures, Status } from '../../shared/jobs/status.ts';
 import { uploadIdOf } from '../../shared/jobs/uploads.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import { type Bucket, CONCURRENT_REQUESTS } from './connect.ts';

@@ -2,7 +2,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { INBOX, isUpload, JOBS } from '../../shared/jobs/keys.ts';
 import type { ObjectStore, Ports } from '../../shared/jobs/ports.ts';
-import { loadState } from '../../shared/jobs/state.ts';
+import { loadState } from '../../shared/jobs/state-file.ts';
 
 const SCAN_MS = 400;
 

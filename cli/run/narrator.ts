@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { readJson } from '../../shared/jobs/documents.ts';
 import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
+import { outcomeOf, readStatus } from '../../shared/jobs/outcome.ts';
 import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
-import { outcomeOf, readStatus, type Status } from '../../shared/jobs/status.ts';
+import type { Status } from '../../shared/jobs/status.ts';
 import type { BaseResult, SolveProgress } from '../../shared/problem/result.ts';
 import { numberText, percentText } from '../../shared/report/numbers.ts';
 import { printable } from '../../shared/report/printable.ts';

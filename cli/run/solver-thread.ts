@@ -6,19 +6,21 @@ import type { SolveProgress } from '../../shared/problem/result.ts';
 
 const ROLE = 'berthwise solver thread';
 
-type Order = SliceRequest | 'stop';
+type Instruction = SliceRequest | 'stop';
 type Report = { readonly progress: SolveProgress } | { readonly reply: SliceReply };
 
 function serve(port: MessagePort): void {
   let stop = new AbortController();
   const report = (content: Report): void => port.postMessage(content);
   // A fault goes unhandled on purpose: it ends this thread, and reaches the parent as its error.
-  port.on('message', async (order: Order) => {
-    if (order === 'stop') return stop.abort();
+  port.on('message', async (instruction: Instruction) => {
+    if (instruction === 'stop') return stop.abort();
     stop = new AbortController();
     const { signal } = stop;
     const { computeSlice } = await import('../../functions/solver/slice.ts');
-    report({ reply: await computeSlice(order, { signal, onProgress: (progress) => report({ progress }) }) });
+    report({
+      reply: await computeSlice(instruction, { signal, onProgress: (progress) => report({ progress }) }),
+    });
   });
 }
 
@@ -31,7 +33,7 @@ export class SolverThreads {
   readonly compute: Compute = (request, { signal, onProgress }) => {
     const [worker = new Worker(new URL(import.meta.url), { workerData: ROLE })] = this.#idle;
     this.#idle.delete(worker);
-    const stop = (): void => worker.postMessage('stop' satisfies Order);
+    const stop = (): void => worker.postMessage('stop' satisfies Instruction);
     return new Promise<SliceReply>((resolve, reject) => {
       worker.on('error', reject).on('exit', () => reject(new Error('the solver thread ended early')));
       worker.on('message', (report: Report) => {
@@ -40,7 +42,7 @@ export class SolverThreads {
         this.#idle.add(worker);
         resolve(report.reply);
       });
-      worker.postMessage(request satisfies Order);
+      worker.postMessage(request satisfies Instruction);
       if (signal.aborted) stop();
       signal.addEventListener('abort', stop);
     }).finally(() => signal.removeEventListener('abort', stop));

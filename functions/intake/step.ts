@@ -30,7 +30,7 @@ async function readInput({ ports, state }: Turn, head: ObjectHead): Promise<JobI
 }
 
 async function acceptInstance(turn: Turn, head: ObjectHead): Promise<Change> {
-  const { job, member, pool } = turn.state;
+  const { job, member, checkpoints } = turn.state;
   const document = await readInput(turn, head);
   const input = workingKey(job, turn.writer, 'input.json');
   await writeJson(turn.ports.store, input, document);
@@ -39,11 +39,11 @@ async function acceptInstance(turn: Turn, head: ObjectHead): Promise<Change> {
 
   const { instance, options } = document;
   const identity = problemOf(instance).identity(instance);
-  const problem = digestOf(JSON.stringify([...identity, options.method, options.seed]));
+  const fingerprint = digestOf(JSON.stringify([...identity, options.method, options.seed]));
   // A sweep compares times, so its jobs always start afresh.
-  const checkpoints = !member && pool?.problem === problem ? pool.checkpoints : [];
+  const keys = !member && checkpoints?.fingerprint === fingerprint ? checkpoints.keys : [];
   const progress = { ...NO_PROGRESS, input, gigabyteSeconds: turn.ownGigabyteSeconds };
-  return { phase: 'solving', progress, pool: { problem, checkpoints } };
+  return { phase: 'solving', progress, checkpoints: { fingerprint, keys } };
 }
 
 async function acceptSweep(turn: Turn, head: ObjectHead): Promise<Change> {

@@ -21,32 +21,32 @@ function lambdaCostOf({ gigabyteSeconds }: Turn): BaseResult['lambdaCost'] {
   };
 }
 
-async function checkDraft({ ports, state }: Turn, input: JobInput): Promise<Checked> {
+async function checkBest({ ports, state }: Turn, input: JobInput): Promise<Checked> {
   const { store, host } = ports;
   const { progress } = state;
-  const saved = await requireJson<BaseResult>(store, progress.draft);
+  const saved = await requireJson<BaseResult>(store, progress.bestResult);
   const warnings = [...input.warnings, ...progress.notes, ...saved.warnings];
-  const draft = problemOf(saved).complete({ ...saved, warnings }, input.readOptions);
+  const claimed = problemOf(saved).complete({ ...saved, warnings }, input.readOptions);
   const certificate = progress.certificate ? (await store.get(progress.certificate))?.body : undefined;
-  if (!progress.failure) return check(input.instance, draft, certificate, host.memoryBytes);
+  if (!progress.failure) return check(input.instance, claimed, certificate, host.memoryBytes);
   // The checker may be what kept failing.
   const why = `This is the best plan that was saved, and its bound is unchecked: ${progress.failure}.`;
-  return { result: await asFailed(input.instance, draft, why), certificate, sound: true };
+  return { result: await asFailed(input.instance, claimed, why), certificate, sound: true };
 }
 
 async function publish(turn: Turn): Promise<Change> {
   const { store, host } = turn.ports;
   const { key, progress } = turn.state;
   const input = await requireJson<JobInput>(store, progress.input);
-  const { certificate, sound, ...checked } = await checkDraft(turn, input);
+  const { certificate, sound, ...checked } = await checkBest(turn, input);
   if (!sound) turn.observe({ type: 'check-failed' });
   const result = { ...checked.result, ...(host.billed && { lambdaCost: lambdaCostOf(turn) }) };
   const files = await resultFiles(input.instance, result, { title: posix.basename(key), certificate });
   await writeStatus(turn, newsOf(result));
   await writeFiles(turn, files);
   const change = await endWithResult(turn, result);
-  // A pool that gave a wrong answer must not be inherited.
-  return sound ? change : { ...change, pool: undefined };
+  // Checkpoints that gave a wrong answer must not be inherited.
+  return sound ? change : { ...change, checkpoints: undefined };
 }
 
 /** Checks and publishes what a job has come to, or moves a sweep on. */

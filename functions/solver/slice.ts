@@ -19,7 +19,7 @@ export interface SliceRequest {
   /** Makes this the last slice, for this reason. */
   readonly last?: StopReason;
   /** Whether the last slice, too, makes a checkpoint. */
-  readonly keepPool: boolean;
+  readonly keepCheckpoint: boolean;
 }
 
 export interface Solved {
@@ -40,7 +40,7 @@ export type SliceControls = Required<Pick<Slice, 'signal' | 'onProgress'>>;
 export type Compute = (request: SliceRequest, controls: SliceControls) => Promise<SliceReply>;
 
 export const computeSlice: Compute = async (request, controls) => {
-  const { instance, options, checkpoint: snapshot, memoryBytes, last, keepPool } = request;
+  const { instance, options, checkpoint: snapshot, memoryBytes, last, keepCheckpoint } = request;
   const latest = performance.now() + 1000 * request.withinSeconds;
   let run: BaseRun | undefined;
   try {
@@ -55,7 +55,7 @@ export const computeSlice: Compute = async (request, controls) => {
       kind: 'solved',
       result,
       finished,
-      checkpoint: keepPool || !finished ? run.snapshot() : undefined,
+      checkpoint: keepCheckpoint || !finished ? run.snapshot() : undefined,
       certificate: finished ? await run.certificate() : undefined,
     };
   } catch (error) {

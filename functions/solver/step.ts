@@ -10,7 +10,7 @@ import type { BaseResult } from '../../shared/problem/result.ts';
 import { withHeartbeat } from './heartbeat.ts';
 import type { Compute, SliceReply, SliceRequest, Solved } from './slice.ts';
 
-/** To pack and upload a pool of 100 MB and its certificate several times over. */
+/** To pack and upload a checkpoint of 100 MB and its certificate several times over. */
 const SAVING_SECONDS = 90;
 
 type Timing = Pick<SliceRequest, 'seconds' | 'withinSeconds' | 'last'>;
@@ -43,7 +43,7 @@ async function fromNewestSound(
   solve: (checkpoint?: Uint8Array) => Promise<SliceReply>,
 ): Promise<Attempt> {
   let cause: string | undefined;
-  for (const from of [...(turn.state.pool?.checkpoints ?? []), undefined]) {
+  for (const from of [...(turn.state.checkpoints?.keys ?? []), undefined]) {
     const checkpoint = from === undefined ? undefined : await turn.ports.store.get(from);
     const reply: SliceReply =
       from && !checkpoint
@@ -65,7 +65,7 @@ async function fromNewestSound(
 
 /** Everything goes under new keys, which count only once the state points to them. */
 async function storeSlice(turn: Turn, solved: Solved, { from, notes }: Attempt): Promise<Change> {
-  const { job, progress, pool } = turn.state;
+  const { job, progress, checkpoints } = turn.state;
   const { store } = turn.ports;
   const put = async (key: string, body?: Uint8Array): Promise<string | undefined> => {
     if (body) await store.put(key, body);
@@ -73,14 +73,17 @@ async function storeSlice(turn: Turn, solved: Solved, { from, notes }: Attempt):
   };
   const checkpoint = await put(checkpointKey(job, turn.writer), solved.checkpoint);
   const certificate = await put(workingKey(job, turn.writer, 'certificate.txt.gz'), solved.certificate);
-  const draft = workingKey(job, turn.writer, 'draft.json');
-  await writeJson(store, draft, solved.result);
+  const bestResult = workingKey(job, turn.writer, 'best.json');
+  await writeJson(store, bestResult, solved.result);
   return {
     phase: solved.finished ? 'publishing' : 'solving',
-    pool: pool && { ...pool, checkpoints: [checkpoint, from].filter((key) => key !== undefined) },
+    checkpoints: checkpoints && {
+      ...checkpoints,
+      keys: [checkpoint, from].filter((key) => key !== undefined),
+    },
     progress: {
       ...progress,
-      draft,
+      bestResult,
       certificate,
       slices: progress.slices + 1,
       gigabyteSeconds: turn.gigabyteSeconds,
@@ -99,7 +102,9 @@ export async function solverStep(turn: Turn, compute: Compute): Promise<Change> 
   if (typeof interruption === 'object') return interruption;
 
   const { instance, options } = await requireJson<JobInput>(store, progress.input);
-  const best = progress.draft ? bestOf(await requireJson<BaseResult>(store, progress.draft)) : undefined;
+  const best = progress.bestResult
+    ? bestOf(await requireJson<BaseResult>(store, progress.bestResult))
+    : undefined;
   const threads = Math.min(options.threads ?? Infinity, host.threads);
   const started = ports.now();
   const attempt = await withHeartbeat(turn, best, (controls) =>
@@ -110,7 +115,7 @@ export async function solverStep(turn: Turn, compute: Compute): Promise<Change> 
         options: { ...options, threads },
         checkpoint,
         memoryBytes,
-        keepPool: !state.member,
+        keepCheckpoint: !state.member,
       };
       return compute({ ...request, ...timing }, controls);
     }),

@@ -3,9 +3,10 @@ import { randomUUID } from 'node:crypto';
 import { giveUp, MOST_ATTEMPTS } from './give-up.ts';
 import { folderOf, INBOX, isNightly, isSweep, isUpload, jobIdOf } from './keys.ts';
 import type { Lane, MemberNotice, Message, Step, TurnMessage, UploadNotice } from './messages.ts';
+import { outcomeIn } from './outcome.ts';
 import type { ObjectHead, ObjectStore, Ports } from './ports.ts';
-import { type JobState, loadState, NO_PROGRESS, type Phase, restartFor, type StoredState } from './state.ts';
-import { outcomeIn } from './status.ts';
+import { type JobState, NO_PROGRESS, type Phase, restartFor } from './state.ts';
+import { loadState, type StoredState } from './state-file.ts';
 import { attemptsOf, type Change, Turn } from './turn.ts';
 import { stampOf } from './uploads.ts';
 

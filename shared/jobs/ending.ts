@@ -37,11 +37,11 @@ export async function sendDigest(turn: Turn, headline: string, lines: readonly s
 
 /** Call this once the outcome's files are written. A sweep's job gives its `outcome` to the sweep. */
 export async function end(turn: Turn, news: StatusNews, outcome?: JobOutcome): Promise<Change> {
-  const { member, pool } = turn.state;
+  const { member, checkpoints } = turn.state;
   if (member && outcome) await writeRow(turn.ports.store, member, outcome);
   turn.observe({ type: 'ended', status: statusOf(turn, news) });
-  const kept = pool && !member ? { ...pool, checkpoints: pool.checkpoints.slice(0, 1) } : undefined;
-  return { phase: 'done', progress: NO_PROGRESS, pool: kept };
+  const kept = checkpoints && !member ? { ...checkpoints, keys: checkpoints.keys.slice(0, 1) } : undefined;
+  return { phase: 'done', progress: NO_PROGRESS, checkpoints: kept };
 }
 
 export function newsOf(result: BaseResult): StatusNews {
@@ -73,11 +73,11 @@ export function endWithResult(turn: Turn, result: BaseResult): Promise<Change> {
 export async function endWithError(turn: Turn, error: JobError): Promise<Change> {
   const { phase, progress } = turn.state;
   const { message } = error;
-  const draft =
+  const saved =
     phase === 'publishing' &&
-    progress.draft &&
-    (await readJson<BaseResult>(turn.ports.store, progress.draft));
-  const best = draft ? bestOf({ ...draft, status: 'feasible', reason: 'failed' }) : undefined;
+    progress.bestResult &&
+    (await readJson<BaseResult>(turn.ports.store, progress.bestResult));
+  const best = saved ? bestOf({ ...saved, status: 'feasible', reason: 'failed' }) : undefined;
   const news = { state: 'failed', best, message } as const;
   await clearFolder(turn);
   await writeStatus(turn, news);

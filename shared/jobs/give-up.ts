@@ -20,9 +20,10 @@ export async function giveUp(turn: Turn): Promise<Change> {
   }
   const cause = lastFault ? `the last fault was ${lastFault}` : 'it may have run out of memory or time';
   const failure = `${phase} failed ${MOST_ATTEMPTS} times; ${cause}`;
-  const keepsPlan = phase !== 'reading' && progress.draft !== undefined && progress.failure === undefined;
+  const keepsPlan =
+    phase !== 'reading' && progress.bestResult !== undefined && progress.failure === undefined;
   const outcome = keepsPlan ? { failure } : { error: faultError(failure) };
   // Until it has been read, the progress is that of an earlier upload.
-  const draft = phase === 'reading' ? undefined : progress.draft;
-  return { phase: 'publishing', progress: { ...progress, draft, ...outcome } };
+  const bestResult = phase === 'reading' ? undefined : progress.bestResult;
+  return { phase: 'publishing', progress: { ...progress, bestResult, ...outcome } };
 }

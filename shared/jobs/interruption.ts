@@ -1,7 +1,8 @@
 // What a running job must ask now and then: is it still wanted?
 import { isCancelled } from './cancel.ts';
 import type { Ports } from './ports.ts';
-import { type JobState, loadState, restartFor } from './state.ts';
+import { type JobState, restartFor } from './state.ts';
+import { loadState } from './state-file.ts';
 import type { Change } from './turn.ts';
 import { stampOf } from './uploads.ts';
 

@@ -8,7 +8,7 @@ export const INBOX = 'inbox/';
 export const RESULTS = 'results/';
 /** Each job's state and working files. They must not expire. */
 export const JOBS = 'jobs/';
-/** Cut pools. They are large, and may expire once no job can still be running on them. */
+/** The solver's saved work. It is large, and may expire once no job can still be running on it. */
 export const CHECKPOINTS = 'checkpoints/';
 /** Requests to cancel: all that a client writes outside the inbox. */
 export const CANCELS = 'cancels/';

@@ -1,13 +1,9 @@
 import type { ReadOptions, SolveOptions } from '../problem/options.ts';
 import type { AnyInstance } from '../seam/problem.ts';
-import { decodeJson, encodeJson, JSON_TYPE } from './documents.ts';
-import { stateKey } from './keys.ts';
 import type { Lane, Membership } from './messages.ts';
-import type { ObjectHead, ObjectStore } from './ports.ts';
+import type { ObjectHead } from './ports.ts';
 import type { JobError } from './status.ts';
 import { stampOf, uploadIdOf } from './uploads.ts';
-
-const MOST_CONFLICTS = 3;
 
 export type Phase = 'reading' | 'solving' | 'sweeping' | 'publishing' | 'done';
 
@@ -27,11 +23,11 @@ export interface FanOut {
 }
 
 /** What has been done for the current upload. */
-export interface Progress {
+export interface JobProgress {
   /** The key of the `JobInput`, or of a sweep's ledger. */
   readonly input?: string;
-  /** The key of the best `Result` so far. */
-  readonly draft?: string;
+  /** The key of the best result so far, which is not yet checked. Absent while there is no plan. */
+  readonly bestResult?: string;
   readonly certificate?: string;
   readonly slices: number;
   readonly gigabyteSeconds: number;
@@ -40,7 +36,7 @@ export interface Progress {
   readonly sent?: FanOut;
   /** Set while a sweep has nothing to do but wait for its jobs. */
   readonly waiting?: { readonly deadline?: number };
-  /** Why the draft is published although solving did not end. */
+  /** Why the best result is published although solving did not end. */
   readonly failure?: string;
   /** What is published in place of a result. */
   readonly error?: JobError;
@@ -67,9 +63,9 @@ export interface JobState {
   readonly lastFault?: string;
   readonly lease?: Lease;
 
-  readonly progress: Progress;
-  /** Checkpoints, newest first. The next upload inherits them if it has the same `problem`. */
-  readonly pool?: { readonly problem: string; readonly checkpoints: readonly string[] };
+  readonly progress: JobProgress;
+  /** Newest first. The next upload inherits them if its instance, method and seed give the same fingerprint. */
+  readonly checkpoints?: { readonly fingerprint: string; readonly keys: readonly string[] };
   /** For a sweep: see `Membership`. */
   readonly run?: number;
 }
@@ -83,13 +79,7 @@ export interface JobInput {
   readonly warnings: readonly string[];
 }
 
-export interface StoredState {
-  /** Undefined for a new job. A damaged state counts as that too, so that the job starts again. */
-  readonly state?: JobState;
-  readonly tag: string | null;
-}
-
-export const NO_PROGRESS: Progress = { slices: 0, gigabyteSeconds: 0, notes: [] };
+export const NO_PROGRESS: JobProgress = { slices: 0, gigabyteSeconds: 0, notes: [] };
 
 /** The change that sets a job to work on another upload. */
 export function restartFor(head: ObjectHead, now: number): Pick<JobState, 'phase' | 'upload'> {
@@ -97,31 +87,7 @@ export function restartFor(head: ObjectHead, now: number): Pick<JobState, 'phase
 }
 
 /** The objects that a state keeps alive. */
-export function filesOf({ progress, pool }: JobState): string[] {
-  const keys = [progress.input, progress.draft, progress.certificate, ...(pool?.checkpoints ?? [])];
+export function filesOf({ progress, checkpoints }: JobState): string[] {
+  const keys = [progress.input, progress.bestResult, progress.certificate, ...(checkpoints?.keys ?? [])];
   return keys.filter((key) => key !== undefined);
-}
-
-export async function loadState(store: ObjectStore, job: string): Promise<StoredState> {
-  const object = await store.get(stateKey(job));
-  return { state: object && decodeJson<JobState>(stateKey(job), object.body), tag: object?.tag ?? null };
-}
-
-/** Replaces the state that has `tag`. Gives the new tag, or undefined if another writer came first. */
-export async function swapState(
-  store: ObjectStore,
-  state: JobState,
-  tag: string | null,
-): Promise<string | undefined> {
-  const key = stateKey(state.job);
-  const body = encodeJson(state);
-  for (let conflicts = 0; conflicts < MOST_CONFLICTS; conflicts++) {
-    const written = await store.put(key, body, { ifTag: tag, contentType: JSON_TYPE });
-    if (written !== undefined) return written;
-    const found = await store.get(key);
-    // When a reply is lost the SDK writes again, and loses to its own first write.
-    if (found && Buffer.compare(found.body, body) === 0) return found.tag;
-    if ((found?.tag ?? null) !== tag) return undefined;
-  }
-  throw new Error(`${key} met a conflicting write ${MOST_CONFLICTS} times`);
 }

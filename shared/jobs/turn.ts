@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Host, JobEvent, Ports } from './ports.ts';
-import { filesOf, type JobState, type StoredState, swapState } from './state.ts';
+import { filesOf, type JobState } from './state.ts';
+import { type StoredState, swapState } from './state-file.ts';
 
 const LONGEST_FAULT = 300;
 

@@ -98,7 +98,7 @@ test('submit --wait gives up on an upload that someone has replaced', async () =
   expect(await waiting).toMatchObject({ status: 1, stderr: expect.stringContaining('was replaced') });
 });
 
-test('cancel keeps the best plan, and the same file with more time goes on from its pool', async () => {
+test('cancel keeps the best plan, and the same file with more time goes on from its checkpoint', async () => {
   const { berthwise, json } = user({ 'hard.json': hard });
   await berthwise('submit', 'hard.json', '--time-limit', '3000');
   await underWay('hard.json');

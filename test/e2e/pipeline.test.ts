@@ -4,7 +4,7 @@ import { solve } from '../../library/index.ts';
 import { verify } from '../../shared/checker/order/verify.ts';
 import { requestCancel } from '../../shared/jobs/cancel.ts';
 import { folderOf, jobIdOf } from '../../shared/jobs/keys.ts';
-import { outcomeOf } from '../../shared/jobs/status.ts';
+import { outcomeOf } from '../../shared/jobs/outcome.ts';
 import { UPLOAD_ID } from '../../shared/jobs/uploads.ts';
 import { plainCost } from '../support/brute-force.ts';
 import { fileOf, readerOf, until } from '../support/bucket.ts';
@@ -106,7 +106,7 @@ test('keys with odd characters or the greatest length get their results', async 
   for (const name of names) expect((await read.json(`${folderOf(name)}result.json`)).cost).toBe(7950);
 });
 
-test('a cancelled job keeps its best plan, and the same upload with more time goes on from its pool', async () => {
+test('a cancelled job keeps its best plan, and the same upload with more time goes on from its checkpoint', async () => {
   const file = fileOf(generatedInstance(70, 2));
   await aws.store.put('inbox/large.json', file, { metadata: { 'time-limit': '3000' } });
   await aws.serveWhile(

@@ -103,7 +103,7 @@ test.each(['cancelled', 'deleted'])(
   },
 );
 
-test('another method or another instance does not inherit the pool', async () => {
+test('another method or another instance does not inherit the checkpoints', async () => {
   const jobs = pipeline();
   for (const [file, method] of [
     [fileOf(paperExample), 'dp'],

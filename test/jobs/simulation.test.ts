@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { afterAll, expect, test } from 'vitest';
 import { MISHAPS } from '../support/simulation/world.ts';
 
-const SCHEDULES = Number(process.env.SCHEDULES ?? 2000);
+const SCENARIOS = Number(process.env.SEEDS ?? 2000);
 const BUNDLES = resolve(`node_modules/.cache/simulation-${process.pid}`);
 afterAll(() => rmSync(BUNDLES, { recursive: true, force: true }));
 
@@ -34,10 +34,10 @@ async function simulate(file?: string, guard = '', without = '') {
       },
     ],
   });
-  return (await import(outfile)).simulate(SCHEDULES);
+  return (await import(outfile)).simulate(SCENARIOS);
 }
 
-test('under thousands of schedules of faults, every upload ends in one outcome, that of its newest content', {
+test('under thousands of scenarios of faults, every upload ends in one outcome, that of its newest content', {
   timeout: 0,
 }, async () => {
   const { seen, violation } = await simulate();
@@ -50,7 +50,7 @@ test('under thousands of schedules of faults, every upload ends in one outcome, 
 
 test.each([
   ['the lease', 'shared/jobs/turn.ts', 'isLeased(stored.state, ports))', 'false)'],
-  ['conditional writes', 'shared/jobs/state.ts', 'ifTag: tag,', ''],
+  ['conditional writes', 'shared/jobs/state-file.ts', 'ifTag: tag,', ''],
   ['the wait for late writes', 'shared/jobs/turn.ts', ' + settleMs', ''],
   ['the repair of a lost send', 'shared/jobs/delivery.ts', 'message.token === state.endedBy', 'false'],
   ['deferring', 'shared/jobs/delivery.ts', 'return defer(ports, message, wanted)', 'return'],
@@ -66,7 +66,12 @@ test.each([
   ['room in the dead-letter queue', 'shared/jobs/messages.ts', '2 * MOST_RECEIVES', 'MOST_RECEIVES'],
   ['clearing the folder', 'functions/intake/step.ts', 'await clearFolder(turn);', ''],
   ['reading only the stamped upload', 'functions/intake/step.ts', 'stampOf(head) !== upload.stamp', 'false'],
-  ['the check of an inherited pool', 'functions/intake/step.ts', 'pool?.problem === problem', 'pool'],
+  [
+    'the check of an inherited checkpoint',
+    'functions/intake/step.ts',
+    'checkpoints?.fingerprint === fingerprint',
+    'checkpoints',
+  ],
   ['saving before showing', 'functions/solver/step.ts', 'await turn.save(change);', ''],
 ])('without %s, the simulation fails', async (_, file, guard, without) => {
   const { violation } = await simulate(file, guard, without);

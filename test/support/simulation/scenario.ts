@@ -1,4 +1,4 @@
-// What people do to the bucket in one schedule, and what must hold whatever happens.
+// What people do to the bucket in one scenario, and what must hold whatever happens.
 import assert from 'node:assert/strict';
 import { computeSlice, type Solved } from '../../../functions/solver/slice.ts';
 import { requestCancel } from '../../../shared/jobs/cancel.ts';
@@ -37,7 +37,7 @@ function proofOf(instance: Instance) {
     memoryBytes: 2 ** 30,
     seconds: 60,
     withinSeconds: 60,
-    keepPool: false,
+    keepCheckpoint: false,
   };
   const key = JSON.stringify(instance);
   if (!proofs.has(key))
@@ -140,7 +140,7 @@ class Scenario {
         ? JSON.parse(checkpoint.toString())
         : { slices: 0, bound: result.constant, cost: result.cost };
       if (saved.cost !== result.cost)
-        this.#violation ??= new Error("a job went on from another instance's pool");
+        this.#violation ??= new Error("a job went on from another instance's checkpoint");
       try {
         for (let beats = this.#random.below(20); beats > 0 && !signal.aborted; beats--) {
           onProgress({ ...result, cuts: 0 });
@@ -278,7 +278,7 @@ class Scenario {
   }
 }
 
-/** Runs the schedules with seeds 1 to `count`, up to the first that breaks an invariant. */
+/** Runs the scenarios with seeds 1 to `count`, up to the first that breaks an invariant. */
 export async function simulate(count: number) {
   const seen = new Set<string>();
   for (let seed = 1; seed <= count; seed++) {
