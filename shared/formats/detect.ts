@@ -10,6 +10,11 @@ const OTHER_SIGNATURES = {
   '\xff\xfe\0\0': 'is in UTF-32; save it as UTF-8',
 };
 
+/** Two vertices and perhaps a weight. */
+const EDGE = /^([ea] )?\s*\d+[\s,;]+\d+([\s,;]+[\d.]+| \{.*\})?\s*$/;
+/** The header of a table whose vessels have numbers for names. */
+const TABLE_HEADER = /^(?!source|[cep]\s)\p{L}[^:]*[,;\t][^:]*$/iu;
+
 /** @throws InputError for a binary format that is known but cannot be read. */
 export function isWorkbook(bytes: Uint8Array): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, 4));
@@ -19,11 +24,12 @@ export function isWorkbook(bytes: Uint8Array): boolean {
   return start === ZIP_SIGNATURE;
 }
 
-/** Undefined for a list of numbers: only its length tells row layout from QAPLIB. */
+/** Undefined for a list of numbers: only its shape tells which benchmark format it is. */
 export function detectTextFormat(text: string, fileName: string): 'json' | 'csv' | undefined {
   const head = text.trimStart().slice(0, HEAD_LENGTH);
   if (/^[-+.\d\s,;"]*$/.test(head)) return undefined;
   if (/^(\{\s*["}]|\[\s*[[{\]"\d])/.test(head)) return 'json';
+  if (/^%%?MatrixMarket/i.test(head)) return undefined;
   const lines = head.split('\n');
   const isHeader = (line: string): boolean =>
     DELIMITERS.some((delimiter) => hasVesselHeadings(line.split(delimiter)));
@@ -31,6 +37,7 @@ export function detectTextFormat(text: string, fileName: string): 'json' | 'csv'
   if (lines.some((line) => line.startsWith('{'))) return 'json';
   if (/^\d+[\s,;]+\d/.test(head) || lines.some((line) => /^"?\d+(\.0*)?[\s,;"]*$/.test(line.trim())))
     return undefined;
+  if (lines.filter((line) => EDGE.test(line)).length > 1 && !TABLE_HEADER.test(lines[0])) return undefined;
   // Nothing fits, so the name only chooses the reader whose complaint will help most.
   return /\.json$/i.test(fileName) ? 'json' : 'csv';
 }

@@ -6,6 +6,7 @@ export const LIMITS = {
   fileBytes: 128 * MIB,
   unpackedWorkbookBytes: 256 * MIB,
   vessels: 2000,
+  rules: 10_000,
   /** Cells of a table or values of a JSON file: a full matrix of the most vessels, and a margin. */
   cells: 4_200_000,
   csvLines: 100_000,

@@ -3,9 +3,9 @@ import type { ReadOptions } from '../../problem/options.ts';
 import type { Instance, Vessel } from '../../problem/order/instance.ts';
 import { type Findings, quoted, quotedList } from '../findings.ts';
 import { rangeFault } from '../quantity.ts';
-import type { Draft } from './draft.ts';
+import type { WrittenOrder } from './written.ts';
 
-function vesselsOf({ names, sizes }: Draft, options: ReadOptions, findings: Findings): Vessel[] {
+function vesselsOf({ names, sizes }: WrittenOrder, options: ReadOptions, findings: Findings): Vessel[] {
   const { sectionLength = 1, clearance = 0 } = options;
   return sizes.map(({ amount, inSections }, index) => {
     const length = exactSum([inSections ? exactProduct(amount, sectionLength) : amount, clearance]);
@@ -25,7 +25,7 @@ function checkQuay(vessels: readonly Vessel[], quayLength: number, unit: string,
   );
 }
 
-function clearDiagonal({ names, flows }: Draft, findings: Findings): void {
+function clearDiagonal({ names, flows }: WrittenOrder, findings: Findings): void {
   const toItself = names.filter((_, i) => flows[i][i] !== 0);
   if (toItself.length === 0) return;
   findings.warn(
@@ -36,7 +36,7 @@ function clearDiagonal({ names, flows }: Draft, findings: Findings): void {
 }
 
 /** Leaves each pair's one figure above the diagonal. */
-function foldPairs({ names, flows }: Draft, findings: Findings): void {
+function foldPairs({ names, flows }: WrittenOrder, findings: Findings): void {
   for (let i = 0; i < flows.length; i++) {
     for (let j = i + 1; j < flows.length; j++) {
       const there = flows[i][j];
@@ -54,21 +54,22 @@ function foldPairs({ names, flows }: Draft, findings: Findings): void {
 }
 
 /**
- * Applies the options to a draft, whose matrix it takes over.
+ * Applies the options to what is written, whose matrix it takes over.
  * @throws InputError with the reader's faults, or else with those that only the whole shows.
  */
-export function assemble(draft: Draft, options: ReadOptions, findings: Findings): Instance {
-  const { flows, quayLength } = draft;
-  const flowCounting = options.flows ?? draft.flowCounting;
+export function assemble(written: WrittenOrder, options: ReadOptions, findings: Findings): Instance {
+  const { flows, rules = [] } = written;
+  const quayLength = options.quayLength ?? written.quayLength;
+  const flowCounting = options.flows ?? written.flowCounting;
   // Sections of no stated length are no metres.
-  const unitless = options.sectionLength === undefined && draft.sizes.every((size) => size.inSections);
-  const lengthUnit = unitless ? undefined : draft.lengthUnit;
+  const unitless = options.sectionLength === undefined && written.sizes.every((size) => size.inSections);
+  const lengthUnit = unitless ? undefined : written.lengthUnit;
 
-  if (draft.sizes.some(({ amount }) => Number.isNaN(amount))) findings.settle();
-  const vessels = vesselsOf(draft, options, findings);
+  if (written.sizes.some(({ amount }) => Number.isNaN(amount))) findings.settle();
+  const vessels = vesselsOf(written, options, findings);
   if (quayLength !== undefined) checkQuay(vessels, quayLength, lengthUnit ? ` ${lengthUnit}` : '', findings);
-  clearDiagonal(draft, findings);
-  if (flowCounting === 'undirected') foldPairs(draft, findings);
+  clearDiagonal(written, findings);
+  if (flowCounting === 'undirected') foldPairs(written, findings);
   findings.settle();
   return {
     vessels,
@@ -76,5 +77,6 @@ export function assemble(draft: Draft, options: ReadOptions, findings: Findings)
     flowCounting,
     ...(lengthUnit !== undefined && { lengthUnit }),
     ...(quayLength !== undefined && { quayLength }),
+    ...(rules.length > 0 && { rules }),
   };
 }

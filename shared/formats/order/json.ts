@@ -1,12 +1,17 @@
-import type { Findings } from '../findings.ts';
+import { type Findings, quotedList } from '../findings.ts';
 import { ExtraFields } from '../json/extra-fields.ts';
+import { isRecord } from '../json/lenient.ts';
 import { check } from '../json/schema.ts';
-import { parseJson } from '../json/syntax.ts';
 import { checkVesselCount } from '../limits.ts';
 import { Roster } from '../names.ts';
-import { optionsSchema } from '../options.ts';
-import { type Draft, FlowList, type Size, zeroMatrix } from './draft.ts';
+import { asSchemaHasIt } from './json-exports.ts';
+import { readJsonRules } from './json-rules.ts';
 import { flowSchema, matrixRowSchema, settingsSchema, vesselSchema } from './json-schema.ts';
+import { FlowSums, type Forms, type Size, type WrittenOrder, zeroMatrix } from './written.ts';
+
+/** At the top of a file these are a slip, where any other unknown field is the user's own. */
+const OPTIONS = ['method', 'timeLimit', 'gap', 'threads', 'seed', 'format', 'clearance', 'lengths'];
+const SMALLEST_FILE = '{ "vessels": [{ "length": 200 }, { "length": 150 }], "flows": [[0, 10], [5, 0]] }';
 
 /** A field of a value that may have failed its schema, so that checking can go on. */
 function fieldOf(value: unknown, key: string): unknown {
@@ -40,7 +45,7 @@ function readMatrix(rows: readonly unknown[], n: number, findings: Findings): nu
 }
 
 function readList(items: readonly unknown[], roster: Roster, findings: Findings): number[][] {
-  const list = new FlowList(roster.names, findings);
+  const list = new FlowSums(roster.names, findings);
   const extras = new ExtraFields(Object.keys(flowSchema.shape), findings);
   for (const [index, item] of items.entries()) {
     const place = (): string => `flows[${index}]`;
@@ -54,10 +59,18 @@ function readList(items: readonly unknown[], roster: Roster, findings: Findings)
   return list.matrix;
 }
 
-/** Reads `vessels` and `flows`. Item by item, so that a file with a million faults stops at the cap. */
-export function readLists(value: unknown, findings: Findings): Pick<Draft, 'names' | 'sizes' | 'flows'> {
+/** Reads `vessels`, `flows` and `rules`. Item by item, so that a file with a million faults stops at the cap. */
+export function readLists(
+  value: unknown,
+  findings: Findings,
+): Pick<WrittenOrder, 'names' | 'sizes' | 'flows' | 'rules'> {
   const vessels = fieldOf(value, 'vessels');
-  if (!Array.isArray(vessels)) return findings.fail('file', 'is not an instance: it has no list of vessels');
+  if (!Array.isArray(vessels)) {
+    const fields = isRecord(value) ? Object.keys(value) : [];
+    const found = fields.length > 0 ? `, but the fields ${quotedList(fields)}` : '';
+    const cause = `is not an instance: it has no list of vessels${found}`;
+    return findings.fail('file', `${cause}; the smallest file that works is ${SMALLEST_FILE}`);
+  }
   checkVesselCount(vessels.length, 'vessels');
   const roster = new Roster(findings);
   const extras = new ExtraFields(Object.keys(vesselSchema.shape), findings);
@@ -78,17 +91,31 @@ export function readLists(value: unknown, findings: Findings): Pick<Draft, 'name
   const flows = Array.isArray(items[0])
     ? readMatrix(items, vessels.length, findings)
     : readList(items, roster, findings);
-  return { names: roster.names, sizes, flows };
+  const rules = fieldOf(value, 'rules');
+  return {
+    names: roster.names,
+    sizes,
+    flows,
+    rules: Array.isArray(rules) ? readJsonRules(rules, roster, findings) : [],
+  };
 }
 
-export function readJson(text: string, findings: Findings): Draft {
-  const value = parseJson(text);
-  const fields = Object.keys(settingsSchema.shape);
-  for (const option of Object.keys(optionsSchema.shape)) {
-    if (!fields.includes(option) && fieldOf(value, option) !== undefined)
-      findings.fault(option, 'belongs in "options"');
+/** The file without the two fields that may hold something of the user's own instead. */
+function withoutProblemAndRules(value: unknown, findings: Findings): unknown {
+  if (!isRecord(value)) return value;
+  const { problem = 'order', rules = [], ...rest } = value;
+  if (problem !== 'order') findings.warn('file', 'the field "problem" is not "order", and was ignored');
+  if (!Array.isArray(rules)) findings.warn('file', 'the field "rules" is not a list, and was ignored');
+  return rest;
+}
+
+export function readJson(given: unknown, forms: Forms, findings: Findings): WrittenOrder {
+  const value = forms === 'plain' ? given : asSchemaHasIt(given);
+  for (const option of OPTIONS) {
+    if (fieldOf(value, option) !== undefined) findings.fault(option, 'belongs in "options"');
   }
-  const stripped = new ExtraFields(fields, findings).strip(value, () => 'file');
+  const extras = new ExtraFields(Object.keys(settingsSchema.shape), findings);
+  const stripped = extras.strip(withoutProblemAndRules(value, findings), () => 'file');
   const settings = check(settingsSchema, stripped, () => '', findings);
   const { sectionLength = settings?.sectionLength, ...options } = settings?.options ?? {};
   if (sectionLength !== (settings?.sectionLength ?? sectionLength)) {

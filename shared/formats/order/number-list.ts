@@ -1,8 +1,9 @@
 import { type Findings, quoted } from '../findings.ts';
 import { checkVesselCount, grouped } from '../limits.ts';
-import { Numerals } from '../numerals.ts';
+import { isBlank, isMissing, Numerals, valueWith } from '../numerals.ts';
 import type { Quantity } from '../quantity.ts';
 import { HEAD_LENGTH, lineAt } from '../text.ts';
+import { withoutRemarks } from './remarks.ts';
 import { PLAIN_WORD, splitWords, WORD_WITH_COMMAS, type Words } from './words.ts';
 
 export type ListFormat = 'row-layout' | 'qaplib';
@@ -32,6 +33,7 @@ export class NumberList {
   readonly format: ListFormat;
   readonly #content: Words;
   readonly #numerals: Numerals;
+  readonly #findings: Findings;
 
   /** Takes the first of `formats` that fits the file. If none does, the faults are those of the nearest. */
   constructor(text: string, formats: readonly ListFormat[], findings: Findings) {
@@ -42,11 +44,16 @@ export class NumberList {
 
     // Commas separate numbers, unless the count comes out right with them inside the numbers.
     const mayHaveCommas = n > 1 && /\d[,\u00a0\u202f]\d/.test(text) && /[ \t;]/.test(text);
-    const withCommas = mayHaveCommas ? splitWords(text, end, WORD_WITH_COMMAS, most) : undefined;
-    const commasInside = withCommas !== undefined && misfit(formats[0], withCommas) === 0;
-    const content = commasInside ? withCommas : splitWords(text, end, PLAIN_WORD, most);
+    const counts = formats.map((format) => n * SHAPES[format].rows(n));
+    const split = (pattern: RegExp): ReturnType<typeof withoutRemarks> =>
+      withoutRemarks(splitWords(text, end, pattern, most), n, lineAt(text, end), counts);
+    const withCommas = mayHaveCommas ? split(WORD_WITH_COMMAS) : undefined;
+    const commasInside = withCommas !== undefined && misfit(formats[0], withCommas.content) === 0;
+    const { content, remarks } = commasInside ? withCommas : split(PLAIN_WORD);
+    for (const { line, doubt } of remarks) findings.warn(`line ${line}`, doubt);
 
     this.n = n;
+    this.#findings = findings;
     this.format = formats.toSorted((a, b) => misfit(a, content) - misfit(b, content))[0];
     this.#content = content;
     this.#numerals = new Numerals(findings, () => content.words, !commasInside);
@@ -59,16 +66,26 @@ export class NumberList {
     let column = 0;
     const place = (): string => this.#placeOf(row * this.n + column);
     for (; column < count; column++) {
-      values[column] = this.#numerals.read(this.#content.words[row * this.n + column], quantity, place);
+      const word = this.#content.words[row * this.n + column];
+      // Among bare numbers, NaN is a computation gone wrong rather than an empty cell.
+      if (isMissing(word) && !isBlank(word))
+        this.#findings.fault(place(), `${quoted(String(word))} is not a number`);
+      values[column] = this.#numerals.read(word, quantity, place);
     }
     return values;
+  }
+
+  /** A number without its checks; NaN if it is none. */
+  peek(row: number, column: number): number {
+    return valueWith('.', this.#content.words[row * this.n + column]);
   }
 
   #placeOf(index: number): string {
     const { lines } = this.#content;
     const line = lines[lines.findLastIndex(({ start }) => start <= index)];
     const column = (index % this.n) + 1;
-    const row = Math.floor(index / this.n) + (this.format === 'qaplib' ? 1 : 0);
+    const rowsBefore = Math.floor(index / this.n);
+    const row = this.format === 'qaplib' ? (rowsBefore % this.n) + 1 : rowsBefore;
     const role = row === 0 ? `length of vessel ${column}` : `matrix row ${row}, column ${column}`;
     return `line ${line.number} (${role})`;
   }

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { checkRules } from '../../problem/order/contradiction.ts';
 import type { Instance } from '../../problem/order/instance.ts';
 import { Findings } from '../findings.ts';
 import { check } from '../json/schema.ts';
@@ -14,6 +15,7 @@ const builtSchema = z.strictObject({
   flowCounting: z.optional(flowCountingSchema),
   lengthUnit,
   quayLength,
+  rules: z.optional(z.array(z.unknown())),
 });
 
 /**
@@ -24,5 +26,8 @@ export function checkInstance(value: unknown): Instance {
   const findings = new Findings();
   const { flowCounting = 'directed', ...settings } =
     check(builtSchema, value, () => 'instance', findings) ?? {};
-  return assemble({ ...settings, ...readLists(value, findings), flowCounting }, {}, findings);
+  const { names, sizes, flows, rules } = readLists(value, findings);
+  const instance = assemble({ ...settings, names, sizes, flows, rules, flowCounting }, {}, findings);
+  checkRules(instance);
+  return instance;
 }

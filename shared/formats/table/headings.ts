@@ -20,9 +20,9 @@ const HEADINGS = {
   sections: /^((berth|quay|no of|number of) ?)?sections?$/,
   quayLength: /^quay ?length$/,
   sectionLength: /^section ?length$/,
-  from: /^(from|origin|source|sender)( ?(vessel|ship))?( name)?$|^(vessel|ship) from$/,
-  to: /^(to|destination|dest|target|receiver)( ?(vessel|ship))?( name)?$|^(vessel|ship) to$/,
-  containers: /^((no of|number of|num|n|total) )?containers?( ?(count|qty|moves))?$/,
+  from: /^(from|origin|source|sender)( (vessel|ship))?( name)?$|^(vessel|ship) from$/,
+  to: /^(to|destination|dest|target|receiver)( (vessel|ship))?( name)?$|^(vessel|ship) to$/,
+  containers: /^((no of|number of|num|n|total) )?containers?( (count|qty|moves))?$/,
   /** What to take where no column is headed `containers`. */
   amount:
     /^((no of|number of|num|total) )?(flows?|moves|lifts|box(es)?|teus?|quantity|qty|amount|volume|count)$|^(move|box|teu) count$|^(volume|containers|quantity) (in )?teus?$/,

@@ -102,6 +102,10 @@ export function warnOfLeftovers(account: Account, suspect: RegExp | undefined, f
     );
     if (column >= 0 && !isTitle(account, row)) strays.push({ row, column });
   }
+  if (sheet.hidden && account.readings.length === 0 && strays.length > 0) {
+    findings.warn(sheetPlace(sheet), 'is hidden, and its figures were ignored');
+    return;
+  }
   const isUnreadTable = account.readings.length === 0 && strays.length > LISTED_ROWS;
   const shown = strays.slice(0, isUnreadTable ? 1 : LISTED_ROWS);
   for (const { row, column } of shown) warnOfRow(account, row, column, findings);

@@ -97,17 +97,17 @@ it.each([
     {
       flows: [
         [0, 1, 2],
-        [1, 0, null],
+        [1, 0, true],
         [0, 0, 0],
       ],
     },
-    /^flows\[1\]\[2\]: expected a number .* found null/,
+    /^flows\[1\]\[2\]: expected a number .* found true/,
   ],
   [
     { flows: [{ ...flow, containers: -1 }] },
     /^flows\[0\]\.containers: expected a number that is not negative.* found -1/,
   ],
-  [{ flows: [{ ...flow, containers: '10' }] }, /^flows\[0\]\.containers: expected a number .* found "10"/],
+  [{ flows: [{ ...flow, containers: 'ten' }] }, /^flows\[0\]\.containers: expected a number .* found "ten"/],
   [{ flows: [{ ...flow, containers: undefined }] }, 'flows[0].containers: is missing'],
   [{ flows: [{ ...flow, to: 'Borias' }] }, 'flows[0].to: unknown vessel "Borias"; did you mean "Boreas"?'],
   [{ flows: undefined }, 'flows: is missing; expected a list'],

@@ -1,125 +1,137 @@
 import { type Findings, quoted } from '../../findings.ts';
 import { checkVesselCount } from '../../limits.ts';
 import { Roster } from '../../names.ts';
-import { type Cell, isBlank, isNumeric, type Numerals } from '../../numerals.ts';
-import {
-  columnOf,
-  hasVesselHeadings,
-  isHeading,
-  isSizeHeading,
-  splitHeading,
-  splitUnit,
-  unitNamed,
-} from '../../table/headings.ts';
-import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
-import type { Draft, Size } from '../draft.ts';
-import { type HasFlows, vesselRows } from './vessel-rows.ts';
+import { type Cell, isMissing, isNumeric, type Numerals } from '../../numerals.ts';
+import type { Quantity } from '../../quantity.ts';
+import { isHeading, splitHeading, splitUnit, unitNamed } from '../../table/headings.ts';
+import type { Ledger } from '../../table/ledger.ts';
+import type { Setting } from '../../table/settings.ts';
+import { sheetPlace } from '../../table/sheet.ts';
+import { type Listing, withoutSummaries } from '../../table/summaries.ts';
+import type { Size, WrittenOrder } from '../written.ts';
+import type { Layout } from './layout.ts';
 
-/** Where no sheet has a column headed `vessel`, the names are taken to be left of the lengths. */
-export function findVesselTables(sheets: readonly Sheet[]): Table[] {
-  const headed = sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
-  if (headed.length > 0) return headed;
-  return sheets.flatMap((sheet) => findTable(sheet, (row) => row.findIndex(isSizeHeading) > 0) ?? []);
+export type Settings = Partial<Record<'quayLength' | 'sectionLength' | 'clearance', Setting>>;
+
+/** What a table of vessels and its flows say, and the names for the rules to refer to. */
+export interface TableReading {
+  readonly roster: Roster;
+  readonly written: WrittenOrder;
 }
 
-/** The rows of a table that are vessels, with their names and sizes. */
-export class VesselTable {
-  readonly table: Table;
-  readonly nameColumn: number;
-  readonly sizeColumns: readonly number[];
-  /** Vessel i is in row `rows[i]`. */
+/** One list of vessels. */
+export interface VesselRows extends Layout {
   readonly rows: readonly number[];
+  readonly unitsRow: number | undefined;
+}
+
+/** The rows that are vessels, of those that `listing` finds something in, with their cells marked as used. */
+export function vesselRows(layout: Layout, listing: Listing, endRow: number, ledger: Ledger): VesselRows {
+  const { table, name, sizes } = layout;
+  const filled = ledger.rowsOf(table, [name, ...listing.figures]).filter((row) => row < endRow);
+  const isUnits = (row: number): boolean =>
+    sizes.some((column) => unitNamed(table.text(row, column))) && !table.sheet.rows[row].some(isNumeric);
+  const unitsRow = filled.slice(0, 1).find(isUnits);
+  const rows = withoutSummaries(table, filled.slice(unitsRow === undefined ? 0 : 1), listing, ledger);
+  for (const row of rows) {
+    if (!isHeading(table.cell(row, name), 'total')) continue;
+    ledger.findings.warn(
+      table.place(row),
+      `${quoted(table.text(row, name))} has flows of its own, so it was taken for a vessel`,
+    );
+  }
+  return { ...layout, rows, unitsRow };
+}
+
+/** The vessels of one or more lists, with their names and sizes. */
+export class VesselTable {
   readonly roster: Roster;
+  readonly #lists: readonly VesselRows[];
+  readonly #settings: Settings;
   readonly #findings: Findings;
-  readonly #unitsRow: number | undefined;
   #lengthUnit: string | undefined;
 
-  constructor(table: Table, hasFlows: HasFlows, findings: Findings) {
-    this.table = table;
+  constructor(lists: readonly VesselRows[], settings: Settings, findings: Findings) {
+    this.#lists = lists;
+    this.#settings = settings;
     this.#findings = findings;
-    const { header, bodyRows } = table;
-    const headed = columnOf(header, 'vessel');
-    const firstSize = header.findIndex(isSizeHeading);
-    this.nameColumn = headed >= 0 ? headed : firstSize - 1;
-    // A later column with such a heading may be the flows to a vessel called Len.
-    const isVessel = (name: string): boolean => bodyRows.some((row) => this.#name(row) === name);
-    const secondSize = header.findLastIndex(isSizeHeading);
-    this.sizeColumns =
-      secondSize === firstSize || isVessel(header[secondSize]) ? [firstSize] : [firstSize, secondSize];
-
-    this.#unitsRow = bodyRows.slice(0, 1).find((row) => this.#isUnitsRow(row));
-    const listed = bodyRows.filter((row) => row !== this.#unitsRow);
-    this.rows = vesselRows(table, listed, { name: this.nameColumn, size: firstSize }, hasFlows, findings);
-    checkVesselCount(this.rows.length, sheetPlace(table.sheet));
-
+    checkVesselCount(lists.flatMap(({ rows }) => rows).length, sheetPlace(lists[0].table.sheet));
     this.roster = new Roster(findings);
-    for (const row of this.rows) this.roster.add(this.#name(row), table.place(row, this.nameColumn));
+    for (const { table, name, rows } of lists) {
+      for (const row of rows) this.roster.add(table.text(row, name), table.place(row, name));
+    }
   }
 
   *sizeCells(): Generator<Cell> {
-    for (const cell of this.table.cells(this.rows, this.sizeColumns)) yield splitUnit(cell)[0];
+    for (const { table, rows, sizes } of this.#lists) {
+      for (const cell of table.cells(rows, sizes)) yield splitUnit(cell)[0];
+    }
   }
 
-  /** All of a draft but the flows. */
-  read(numerals: Numerals): Omit<Draft, 'flows'> {
-    const sizes = this.rows.map((row) => this.#readSize(row, numerals));
-    const quayLength = this.#readSetting('quayLength', numerals);
-    const sectionLength = this.#readSetting('sectionLength', numerals);
+  /** All that is written but the flows and the rules. */
+  read(numerals: Numerals): Omit<WrittenOrder, 'flows'> {
+    const sizes = this.#lists.flatMap((list) => list.rows.map((row) => this.#readSize(list, row, numerals)));
+    const [quayLength, sectionLength, clearance] = (
+      ['quayLength', 'sectionLength', 'clearance'] as const
+    ).map((key) => {
+      const setting = this.#settings[key];
+      if (!setting) return undefined;
+      const { value, unit, place } = setting;
+      const amount = this.#readLength(
+        value,
+        unit,
+        key === 'clearance' ? 'amount' : 'length',
+        place,
+        numerals,
+      );
+      return Number.isNaN(amount) ? undefined : amount;
+    });
     return {
       names: this.roster.names,
       sizes,
       flowCounting: 'directed',
       lengthUnit: this.#lengthUnit ?? 'm',
       quayLength,
-      options: { sectionLength },
+      options: { sectionLength, clearance },
     };
   }
 
-  #name(row: number): string {
-    return this.table.text(row, this.nameColumn);
-  }
-
-  #isUnitsRow(row: number): boolean {
-    const hasUnit = this.sizeColumns.some((column) => unitNamed(this.table.text(row, column)));
-    return hasUnit && !this.table.sheet.rows[row].some(isNumeric);
-  }
-
-  #readSize(row: number, numerals: Numerals): Size {
-    const { table, sizeColumns } = this;
-    const filled = sizeColumns.filter((column) => !isBlank(table.cell(row, column)));
+  #readSize({ table, sizes, unitsRow }: VesselRows, row: number, numerals: Numerals): Size {
+    const filled = sizes.filter((column) => !isMissing(table.cell(row, column)));
     if (filled.length > 1) {
       const [first, second] = filled.map((column) => quoted(table.header[column]));
       this.#findings.fault(table.place(row), `has both ${first} and ${second}; keep one`);
     }
-    const column = filled[0] ?? sizeColumns[0];
+    const column = filled[0] ?? sizes[0];
     const heading = table.header[column];
-    const below = this.#unitsRow === undefined ? undefined : unitNamed(table.text(this.#unitsRow, column));
+    const below = unitsRow === undefined ? undefined : unitNamed(table.text(unitsRow, column));
     const unit = splitHeading(heading).unit ?? below;
     const inSections = isHeading(heading, 'sections') || unit === 'sections';
-    const amount = this.#readLength(row, column, inSections ? 'sections' : unit, numerals);
+    const place = table.place(row, column);
+    const amount = this.#readLength(
+      table.cell(row, column),
+      inSections ? 'sections' : unit,
+      'length',
+      place,
+      numerals,
+    );
     return { amount, inSections };
   }
 
-  /** A line above the header, such as `Quay length (m), 1200`. */
-  #readSetting(heading: 'quayLength' | 'sectionLength', numerals: Numerals): number | undefined {
-    const { sheet, headerRow } = this.table;
-    for (const [row, cells] of sheet.rows.slice(0, headerRow).entries()) {
-      const label = columnOf(cells, heading);
-      if (label < 0) continue;
-      return this.#readLength(row, label + 1, splitHeading(cells[label]).unit, numerals) || undefined;
-    }
-    return undefined;
-  }
-
   /** Units are not converted, so all that are stated must agree. */
-  #readLength(row: number, column: number, headingUnit: string | undefined, numerals: Numerals): number {
-    const place = (): string => this.table.place(row, column);
-    const [number, unit = headingUnit] = splitUnit(this.table.cell(row, column));
-    if (unit !== 'sections') this.#lengthUnit ??= headingUnit ?? unit ?? 'm';
-    const expected = headingUnit === 'sections' ? headingUnit : (this.#lengthUnit ?? 'm');
+  #readLength(
+    cell: Cell,
+    labelUnit: string | undefined,
+    quantity: Quantity,
+    place: string,
+    numerals: Numerals,
+  ): number {
+    const [number, unit = labelUnit] = splitUnit(cell);
+    if (unit !== 'sections') this.#lengthUnit ??= labelUnit ?? unit ?? 'm';
+    const expected = labelUnit === 'sections' ? labelUnit : (this.#lengthUnit ?? 'm');
     if (unit !== undefined && unit !== expected) {
-      this.#findings.fault(place(), `is in ${unit}, but other lengths are in ${expected}; use one unit`);
+      this.#findings.fault(place, `is in ${unit}, but other lengths are in ${expected}; use one unit`);
     }
-    return numerals.read(number, 'length', place);
+    return numerals.read(number, quantity, () => place);
   }
 }

@@ -12,6 +12,7 @@ const SAME: Record<string, Rows> = {
   'units below the header': [HEADER, ['', 'm', 'TEU', 'TEU', 'TEU'], ...BODY],
   'empty rows': [HEADER, [], BODY[0], ['', '', '', '', ''], BODY[1], [' '], BODY[2], [], []],
   'empty columns on both sides': PORT_ROWS.map((row) => ['', ...row, '']),
+  'row numbers': PORT_ROWS.map((row, i) => [i || '', ...row]),
   'a totals row': [...PORT_ROWS, ['Total', 615.5, 8, 1261, 20]],
   'a totals row without a length': [...PORT_ROWS, ['SUM:', '', 8, 1261, 20]],
   'a totals row labelled beside its numbers': [...PORT_ROWS, ['', 'Total in', 8, 1261, 20]],
@@ -50,7 +51,11 @@ const SAME: Record<string, Rows> = {
 const WARNED: [string, Rows, string][] = [
   ['a column of remarks', withColumn(['Agent', 'late', '', 'call first']), 'the column "Agent" was ignored'],
   ['a column of IMO numbers', withColumn(['IMO', 9000001, 9000002, 9000003]), 'the column "IMO" was ignored'],
-  ['row numbers', PORT_ROWS.map((row, i) => [i || '', ...row]), 'the column without a heading was ignored'],
+  [
+    'numbers left of the names',
+    PORT_ROWS.map((row, i) => [7 * i || '', ...row]),
+    'the column A without a heading was ignored',
+  ],
   ['a footnote', [...PORT_ROWS, [], ['Exported on Monday'], ['Draft']], 'row 6: was taken for a note'],
   ['stale totals', [...PORT_ROWS, ['Total', 500, 1, 2, 3]], 'row 5: was taken for totals'],
 ];

@@ -28,7 +28,10 @@ describe('a Vessels sheet and a Flows sheet', () => {
     [
       'other headings in another order',
       {
-        Vessels: [['IMO', 'LOA (m)', 'Ship'], ...PORT.vessels.map(({ name, length }) => [9e6, length, name])],
+        Vessels: [
+          ['No', 'LOA (m)', 'Ship'],
+          ...PORT.vessels.map(({ name, length }, i) => [i + 1, length, name]),
+        ],
         Flows: [
           ['Moves ', 'DESTINATION', 'Origin'],
           ['TEU'],

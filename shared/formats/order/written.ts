@@ -1,6 +1,13 @@
 import { exactSum } from '../../problem/decimal.ts';
 import type { FlowCounting, Options } from '../../problem/options.ts';
+import type { Rule } from '../../problem/order/instance.ts';
 import { type Findings, type Place, quoted } from '../findings.ts';
+
+/**
+ * `plain` takes an order only as its schema or a template has it, with nothing worked out from shapes.
+ * A file with arrivals is an order in those forms alone, and otherwise a schedule.
+ */
+export type Forms = 'any' | 'plain';
 
 export interface Size {
   readonly amount: number;
@@ -9,7 +16,7 @@ export interface Size {
 }
 
 /** What a file says, before the options are applied. Each reader makes one. */
-export interface Draft {
+export interface WrittenOrder {
   readonly names: readonly string[];
   readonly sizes: readonly Size[];
   /** As written: row to column, diagonal included. */
@@ -18,6 +25,7 @@ export interface Draft {
   readonly flowCounting: FlowCounting;
   readonly lengthUnit?: string;
   readonly quayLength?: number;
+  readonly rules?: readonly Rule[];
   readonly options?: Options;
 }
 
@@ -26,7 +34,7 @@ export function zeroMatrix(n: number): number[][] {
 }
 
 /** Adds up flows that are listed one by one. */
-export class FlowList {
+export class FlowSums {
   readonly matrix: number[][];
   readonly #names: readonly string[];
   readonly #findings: Findings;

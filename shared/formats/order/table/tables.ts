@@ -1,0 +1,93 @@
+import { type Findings, quoted, quotedList } from '../../findings.ts';
+import { looseName } from '../../names.ts';
+import { isBlank } from '../../numerals.ts';
+import { hasFlowListHeadings } from '../../table/flow-headers.ts';
+import { FLOWS_SHEET } from '../../table/flow-lists.ts';
+import { Ledger } from '../../table/ledger.ts';
+import { CLEARANCE, findSettings, PROBLEM, QUAY_LENGTH, SECTION_LENGTH } from '../../table/settings.ts';
+import { findTable, type Sheet, sheetPlace } from '../../table/sheet.ts';
+import type { Forms, WrittenOrder } from '../written.ts';
+import { findFlows, readWithFlows } from './flows.ts';
+import { findHeadedLayouts, type Layout, namedColumns } from './layout.ts';
+import { readMatrixTable } from './matrix.ts';
+import { checkPlain } from './plain.ts';
+import { findRuleTables, readRuleTables } from './rule-tables.ts';
+import { findLayoutByShape } from './shape.ts';
+
+const SETTINGS = {
+  quayLength: QUAY_LENGTH,
+  sectionLength: SECTION_LENGTH,
+  clearance: CLEARANCE,
+  problem: PROBLEM,
+};
+const VESSELS_SHEET = /^\s*vessels?\s*$/i;
+const SMALLEST_FILE =
+  'the smallest file that works has three lines: "vessel,length,A,B", "A,200,0,10" and "B,150,5,0"';
+
+function refuse(sheets: readonly Sheet[], findings: Findings): never {
+  const startOf = ({ rows }: Sheet): string => {
+    const filled = rows.filter((row) => !row.every(isBlank));
+    const first = filled.find((row) => row.filter((cell) => !isBlank(cell)).length > 1) ?? filled[0];
+    return first
+      ? `starts with ${quotedList(first.filter((cell) => !isBlank(cell)).map(String))}`
+      : 'is empty';
+  };
+  if (sheets[0].name === undefined) {
+    const cause = `none has the columns "vessel" and "length" (or "sections"); the file ${startOf(sheets[0])}`;
+    return findings.fail('header', `${cause}; ${SMALLEST_FILE}`);
+  }
+  const found = sheets.slice(0, 5).map((sheet) => `${sheetPlace(sheet)} ${startOf(sheet)}`);
+  const cause = `no sheet has a header with "vessel" and "length" (or "sections"); ${found.join('; ')}`;
+  return findings.fail('workbook', `${cause}; ${SMALLEST_FILE}`);
+}
+
+/** The table of vessels, and the sheets that are left when its rivals are set aside. */
+function chooseLayout(sheets: readonly Sheet[], forms: Forms, ledger: Ledger): [Layout, Sheet[]] {
+  const withoutFlows = sheets.filter((sheet) => !findTable(sheet, hasFlowListHeadings));
+  let layouts = findHeadedLayouts(withoutFlows, true);
+  if (layouts.length === 0) layouts = findHeadedLayouts(sheets, false);
+  if (layouts.length === 0 && forms === 'any') layouts = findLayoutByShape(sheets, ledger.findings);
+  const visible = layouts.filter(({ table }) => !table.sheet.hidden);
+  const candidates = visible.length > 0 ? visible : layouts;
+  const chosen =
+    candidates.find(({ table }) => VESSELS_SHEET.test(table.sheet.name ?? '')) ??
+    candidates[0] ??
+    refuse(sheets, ledger.findings);
+  const main = chosen.table.sheet;
+  const rivals = layouts.map(({ table }) => table.sheet).filter((sheet) => sheet !== main);
+  for (const rival of rivals) {
+    ledger.findings.warn(sheetPlace(rival), `was ignored in favour of ${sheetPlace(main)}`);
+    ledger.excuse(rival, rival.rows.keys());
+  }
+  return [chosen, [main, ...sheets.filter((sheet) => sheet !== main && !rivals.includes(sheet))]];
+}
+
+/** Tables are known by their headers and shapes, so that notes may come first and sheets may have any names. */
+export function readTables(all: readonly Sheet[], forms: Forms, findings: Findings): WrittenOrder {
+  const ledger = new Ledger(all, findings);
+  const [layout, sheets] = chooseLayout(all, forms, ledger);
+  const { problem, ...settings } = findSettings(ledger, sheets, SETTINGS);
+  if (problem && looseName(String(problem.value)) !== 'order') {
+    findings.warn(problem.place, `says ${quoted(String(problem.value))}, but the file was read as an order`);
+  }
+  const ruleTables = findRuleTables(sheets, layout.table, ledger);
+  const others = sheets.filter(
+    (sheet) => !ruleTables.some((rules) => rules.sheet === sheet && rules.isWholeSheet),
+  );
+  const flows = findFlows(others, layout, forms, ledger);
+  if (forms === 'plain') checkPlain(layout, flows, findings);
+
+  const unread = others.slice(1).find(({ name = '', hidden }) => FLOWS_SHEET.test(name) && !hidden);
+  if (!flows && unread && (forms === 'plain' || namedColumns(layout).length < 2)) {
+    findings.fail(
+      sheetPlace(unread),
+      'has no header with "from", "to" and "containers", and no matrix under the names of the vessels',
+    );
+  }
+  const { roster, written } = flows
+    ? readWithFlows(layout, flows, settings, ledger)
+    : readMatrixTable(layout, settings, ledger);
+  const rules = readRuleTables(ruleTables, roster, findings);
+  ledger.close();
+  return { ...written, rules };
+}
