@@ -33,9 +33,13 @@ export function secondsText(seconds: number): string {
   return seconds < 0.01 ? 'under 0.01 s' : `${numberText(Number(seconds.toFixed(seconds < 10 ? 2 : 1)))} s`;
 }
 
-/** At most two decimals, or two significant digits if that is more. Round a lower bound with `Math.floor`. */
+/**
+ * At most two decimals, or two significant digits if that is more; in a large number, only an exact half.
+ * Round a lower bound with `Math.floor`.
+ */
 export function shortText(value: number, round = Math.round): string {
-  if (Number.isInteger(value) || Math.abs(value) >= 1e12) return numberText(round(value));
+  if (Number.isInteger(2 * value)) return numberText(value);
+  if (Math.abs(value) >= 1e5) return numberText(round(value));
   const scale = 10 ** Math.min(20, Math.max(2, 1 - Math.floor(Math.log10(Math.abs(value)))));
   return numberText(round(Number((value * scale).toPrecision(15))) / scale);
 }

@@ -16,10 +16,13 @@ import {
   waitingSentences,
 } from './words.ts';
 
+/** These two stay on one line. */
+const FIGURE_AND_UNIT = /(\d) (h|min|m)\b/g;
+
 function card(name: string, figure: Content, sentences: readonly string[]): Content {
   return (
     sentences.length > 0 &&
-    html`<div><h2>${name}</h2><strong>${figure}</strong><p>${sentences.join(' ')}</p></div>\n`
+    html`<div><h2>${name}</h2><strong>${figure}</strong><p>${sentences.join(' ').replace(FIGURE_AND_UNIT, '$1\u00a0$2')}</p></div>\n`
   );
 }
 
@@ -71,4 +74,8 @@ header h1 { font-size: 1.75rem; }
   .cards div { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; padding: .5rem .75rem; }
   .cards strong { font-size: 1.1rem; }
   .cards p { width: 100%; }
+}
+@media print {
+  header h1 { font-size: 1.4rem; }
+  .cards { grid-auto-flow: row; grid-template-columns: 1fr 1fr; }
 }`;

@@ -23,7 +23,11 @@ const MOST_UNBROKEN = 12;
 
 const STYLE = `${SVG_STYLE}${SECTIONS_STYLE}${TABLE_STYLE}${ANSWER_STYLE}${CHART_STYLE}${OCCUPANCY_STYLE}${HISTORY_STYLE}
 body { max-width: 74rem; }
-#chart h2 { margin-top: 1.75rem; }
+#chart h2 { margin-top: 1.25rem; }
+@media screen {
+  main { display: grid; grid-template-columns: minmax(0, 1fr); }
+  header, .warnings, #chart { order: -1; }
+}
 #berths table { font-size: .85rem; }
 #berths a { color: inherit; text-decoration: none; font-weight: 600; }
 #berths b { color: var(--orange); font-weight: 600; white-space: nowrap; }
@@ -34,7 +38,8 @@ body { max-width: 74rem; }
   #changes td:first-child { width: auto; }
 }
 @media print {
-  #berths table, #berths small { font-size: .72rem; }
+  #berths table, #berths small { font-size: .68rem; }
+  #berths :is(td, th) { padding-inline: .3rem; }
 }`;
 
 function chart(view: FullView): Html {
@@ -94,9 +99,10 @@ export function scheduleReportHtml(schedule: Schedule, result: ScheduleResult, t
   const body = html`<main>${[
     answerHeader(view, title),
     warningsSection(result),
-    chart(view),
+    // In print these two fill the first page, as the chart needs one to itself. On a screen it comes before them.
     changes(view),
     occupancySection(view),
+    chart(view),
     missed(view),
     berths(view),
     quayRules(view),

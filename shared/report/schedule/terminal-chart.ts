@@ -3,7 +3,7 @@ import { printable } from '../printable.ts';
 import { COLUMNS } from '../terminal.ts';
 import { clipped, widthOf } from '../text-width.ts';
 import { lengthText } from '../words.ts';
-import { dayAt, dayLabel, daysOf, HOUR, timeAt } from './days.ts';
+import { dayAt, dayLabel, daysOf, daysText, HOUR, timeAt } from './days.ts';
 import { periodOf, type View, type Visit } from './visits.ts';
 
 const MARGIN = 'Mon 30 Mar '.length;
@@ -88,10 +88,10 @@ export function chartLines(view: View): string[] {
     return `${margin.padStart(MARGIN - 1)} ${margin ? '┤' : '│'}${rowText(pieces)}│`;
   });
   const notes = [
-    `A row is ${step} h.`,
+    `${daysText(clock, firstDay, firstDay + days - 1)}; a row is ${step} h.`,
     ...(lines.some((line) => line.includes('░')) ? ['░ is closed.'] : []),
     ...(drawn < visits.length ? [`Not drawn: ${counted(visits.length - drawn, 'call')}.`] : []),
   ];
   const indent = ' '.repeat(MARGIN);
-  return [`${indent}0 ${'═'.repeat(WIDTH - widthOf(end))}${end}`, ...lines, indent + notes.join(' ')];
+  return [`${indent}0 ${'═'.repeat(WIDTH - widthOf(end))}${end}`, ...lines, notes.join(' ')];
 }

@@ -52,7 +52,8 @@ export function periodOf(visits: readonly Visit[]): Period {
   };
 }
 
-export const centreOf = ({ from, to }: Stretch): number => (from + to) / 2;
+/** The point at that share of a stretch's length. */
+export const along = ({ from, to }: Stretch, share: number): number => from + share * (to - from);
 
 const touches = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
 

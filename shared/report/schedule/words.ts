@@ -45,7 +45,8 @@ function isOnlyWaiting({ plan, schedule }: View): boolean {
 }
 
 function amountText(view: View, cost: number, round = Math.round): string {
-  return isOnlyWaiting(view) ? waitingText(view, cost / view.plan.hourCost, round) : shortText(cost, round);
+  if (isOnlyWaiting(view)) return waitingText(view, cost / view.plan.hourCost, round);
+  return shortText(cost, round);
 }
 
 export function holdupText(view: View, visit: Visit): string {
@@ -91,10 +92,9 @@ export function savingSentence(view: View): string {
   const { cost, firstComeCost } = view.plan;
   if (firstComeCost === undefined) return 'First come, first served would break a rule.';
   if (cost === firstComeCost) return 'First come, first served does as well.';
-  const theirs = `First come, first served costs ${amountText(view, firstComeCost)}`;
-  if (firstComeCost === 0) return `${theirs}.`;
-  const share = savingText(cost, firstComeCost);
-  return `${theirs}; this plan ${cost < firstComeCost ? `saves ${share}` : `costs ${share} more`}.`;
+  const [ours, theirs] = [cost, firstComeCost].map((amount) => amountText(view, amount));
+  const share = firstComeCost === 0 ? '' : `${savingText(cost, firstComeCost)} `;
+  return `At ${ours}, this plan costs ${share}${cost < firstComeCost ? 'less' : 'more'} than first come, first served (${theirs}).`;
 }
 
 export function provenSentences(view: View<ScheduleResult>): string[] {

@@ -2,9 +2,9 @@
 import { type Clock, type Minutes, timeText } from '../../../problem/schedule/clock.ts';
 import { type Content, Html, html } from '../../html.ts';
 import { shortText } from '../../numbers.ts';
-import { dayLabel, daysText } from '../days.ts';
+import { dayAt, dayLabel, daysText } from '../days.ts';
 import { boxId, rowId, stretchText } from '../tables.ts';
-import type { FullView, Visit } from '../visits.ts';
+import { along, type FullView, type Visit } from '../visits.ts';
 import { durationText } from '../words.ts';
 import { flowMarks } from './flows.ts';
 import { dayLabels, grid, quayHead } from './frame.ts';
@@ -38,10 +38,11 @@ function vesselMarks({ visits }: FullView, kindOf: KindOf): Mark[] {
     .map(([kind, meaning]) => ({ meaning, sample: areaSample(kind) }));
   const waits: Mark = {
     meaning: 'waiting, from its arrival',
-    sample: html`<path class="wait" d="M14 4V16"/><circle class="arrival" cx="14" cy="4" r="3.5"/>`,
+    sample: html`<path class="wait" d="M14 2V12"/><circle class="arrival" cx="14" cy="2" r="3.5"/>`,
     draw: (sheet) =>
-      sheet.visits.map(({ from, to, arrival, berthing, wait }) => {
-        const at = from + WAIT_AT * (to - from);
+      sheet.visits.map((visit) => {
+        const { arrival, berthing, wait } = visit;
+        const at = along(visit, WAIT_AT);
         return (
           wait > 0 && [
             line(sheet, 'wait', [at, arrival], [at, berthing]),
@@ -58,14 +59,20 @@ function timeOfDay(clock: Clock, time: Minutes): string {
 }
 
 /** A box's words. The style sheet drops the lesser ones, and turns the name, as its box gets small. */
-function label({ schedule: { clock, lengthUnit } }: FullView, sheet: Sheet, visit: Visit): Content {
+function label(
+  { schedule: { clock, lengthUnit } }: FullView,
+  sheet: Sheet,
+  visit: Visit,
+  kind: string,
+): Content {
   const { vessel, from, to, berthing, departure, wait } = visit;
   if (!meets(sheet, areaOf(visit))) return false;
   const whole = `${vessel}: ${stretchText(from, to, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}`;
   const id = berthing >= sheet.since && html` id="${boxId(visit)}"`;
   const waited = wait > 0 && html`<em>waits ${durationText(wait)}</em>`;
-  const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}</small>`;
-  return html`<a${id} href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span><b dir="auto">${vessel}</b>${waited}${times}</span></a>\n`;
+  const nights = clock.kind === 'dates' ? dayAt(clock, departure) - dayAt(clock, berthing) : 0;
+  const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}${nights > 0 && html`<sup>+${nights}</sup>`}</small>`;
+  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span><b dir="auto">${vessel}</b>${waited}${times}</span></a>\n`;
 }
 
 function legend(marks: readonly Mark[]): Html {
@@ -93,7 +100,7 @@ ${quayHead(schedule, sheet)}${dayLabels(schedule, sheet)}
 <div class="plot"><svg aria-hidden="true">${grid(schedule, sheet)}${layer(sheet, true)}
 ${sheet.visits.map((visit) => rectangle(sheet, kindOf(visit), areaOf(visit)))}
 ${layer(sheet, false)}</svg>
-${sheet.visits.map((visit) => label(view, sheet, visit))}</div>
+${sheet.visits.map((visit) => label(view, sheet, visit, kindOf(visit)))}</div>
 </div></div>
 ${legend(marks)}
 </figure>\n`,
@@ -104,6 +111,7 @@ ${legend(marks)}
   );
   const hasFlows = schedule.flows.length + schedule.yardFlows.length > 0;
   return html`${new Html(DEFINITIONS)}
-${(hasFlows || sheets.length > 2) && html`<nav>${sheets.length > 2 && links}${hasFlows && html`<label><input type="checkbox" id="show-flows" checked> Show flows</label>`}</nav>`}
+${hasFlows && html`<label><input type="checkbox" id="show-flows" checked> Show flows</label>`}
+${sheets.length > 2 && html`<nav>${links}</nav>`}
 ${figures}`;
 }

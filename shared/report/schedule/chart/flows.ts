@@ -1,12 +1,12 @@
 // The containers on the chart: the heaviest flows of each sheet, and the connections that must be made.
-import { centreOf, type FullView, type Visit } from '../visits.ts';
+import { along, type FullView, type Visit } from '../visits.ts';
 import { containersText } from '../words.ts';
 import { line, lineSample, type Mark, type Point } from './shapes.ts';
 import type { Sheet } from './sheets.ts';
 
 /** Of each kind, on one sheet. More would hide the vessels. */
-const MOST_DRAWN = 12;
-const THICKEST = 7;
+const MOST_DRAWN = 8;
+const THICKEST = 6;
 
 interface Link {
   readonly containers: number;
@@ -14,7 +14,7 @@ interface Link {
 }
 
 /** Below the middle of its box, and so clear of its name. */
-const anchorOf = (visit: Visit): Point => [centreOf(visit), (visit.berthing + 3 * visit.departure) / 4];
+const anchorOf = (visit: Visit): Point => [along(visit, 0.5), (visit.berthing + 3 * visit.departure) / 4];
 
 function heaviestFirst(links: Link[]): Link[] {
   return links.filter(({ containers }) => containers > 0).sort((a, b) => b.containers - a.containers);
@@ -61,7 +61,7 @@ export function flowMarks(view: FullView): Mark[] {
           .map((link) => line(sheet, kind, ...link.ends, widthOf(link))),
     };
 
-  const leaving = (call: number): Point => [centreOf(byCall[call]), byCall[call].departure];
+  const leaving = (call: number): Point => [along(byCall[call], 0.5), byCall[call].departure];
   const connections = flows.filter(({ connect }) => connect);
   const connectionMark: Mark | false = connections.length > 0 && {
     meaning: 'connection that must be made',

@@ -18,7 +18,7 @@ const WIDEST_BLOCK = 16;
 const ticksOf = ({ quayLength }: Schedule): number[] =>
   scaleLinear([0, quayLength], [0, 1])
     .ticks(7)
-    .filter((tick) => tick < 0.9 * quayLength);
+    .filter((tick) => tick < 0.86 * quayLength);
 
 /** The days that there is room to mark, and the hours within each. */
 function calendarOf({ firstDay, lastDay, pixels }: Sheet): { days: number[]; hours: number[] } {
@@ -87,9 +87,10 @@ export function quayHead(schedule: Schedule, sheet: Sheet): Html {
     const place = `left:${percent(sheet.x(from))};width:${percent(sheet.x(to) - sheet.x(from))}`;
     return html`<span title="${stretchText(from, to, lengthUnit)}" style="${place}">${numberText(depth)}</span>`;
   });
-  const ticks = ticksOf(schedule).map(
-    (tick) => html`<i style="left:${percent(sheet.x(tick))}">${numberText(tick)}</i>`,
-  );
+  const ticks = ticksOf(schedule).map((tick, index) => {
+    const minor = (index % 2 === 1 || sheet.x(tick) > 70) && html` class="minor"`;
+    return html`<i${minor} style="left:${percent(sheet.x(tick))}">${numberText(tick)}</i>`;
+  });
   return html`<div class="head">${[
     yard.length > 0 && band('yard', 'Yard', yardTags(yard, sheet)),
     depths.length > 0 && band('depths', 'Depth', depthTags),

@@ -2,10 +2,10 @@
 import { timeText } from '../../../problem/schedule/clock.ts';
 import type { Call } from '../../../problem/schedule/schedule.ts';
 import { type Content, html } from '../../html.ts';
-import { centreOf, type FullView, type Visit } from '../visits.ts';
+import { along, type FullView, type Visit } from '../visits.ts';
 import { durationText } from '../words.ts';
 import { areaSample, line, lineSample, type Mark, rectangle } from './shapes.ts';
-import { areaOf, type Sheet } from './sheets.ts';
+import type { Sheet } from './sheets.ts';
 
 /** At the quay, or gone, when the plan was made. */
 export function hasBerthed({ schedule: { now } }: FullView, { berthing, call }: Visit): boolean {
@@ -57,7 +57,7 @@ function callMarks(view: FullView): (Mark | false)[] {
     field: Field,
     entry: Mark,
     draw: (sheet: Sheet, visit: Visit, value: NonNullable<Call[Field]>) => Content,
-    visits = open,
+    visits: readonly Visit[] = open,
   ): Mark | false => {
     const ruled = visits.filter(({ call }) => call[field] !== undefined);
     const drawAll = (sheet: Sheet): Content =>
@@ -84,21 +84,16 @@ function callMarks(view: FullView): (Mark | false)[] {
     ),
     each(
       'latestDeparture',
-      {
-        meaning: 'deadline',
-        sample: html`<path class="slack" d="M14 0V13"/><path class="deadline" d="M2 13H26"/>`,
-      },
-      (sheet, visit, deadline) => [
-        line(sheet, 'slack', [centreOf(visit), visit.departure], [centreOf(visit), deadline]),
-        line(sheet, 'deadline', [visit.from, deadline], [visit.to, deadline]),
-      ],
-      [...view.visits],
+      { meaning: 'must be gone by', sample: html`<path class="deadline" d="M14 0V13"/>` },
+      (sheet, visit, deadline) =>
+        line(sheet, 'deadline', [along(visit, 0.7), visit.departure], [along(visit, 0.7), deadline]),
+      view.visits,
     ),
     each(
       'planned',
       { meaning: 'where the last plan had it', sample: areaSample('former') },
       (sheet, visit, from) => {
-        const { since: berthing, until: departure } = areaOf(visit);
+        const { berthing, departure } = visit;
         const since = visit.call.plannedBerthing ?? berthing;
         const former = { from, to: from + visit.to - visit.from, since, until: since + departure - berthing };
         return [

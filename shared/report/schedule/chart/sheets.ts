@@ -7,7 +7,7 @@ import { type FullView, type Period, periodOf, type Visit } from '../visits.ts';
 const WEEK = 7;
 /** What a printed page leaves for a sheet. */
 export const PAGE_PIXELS = 840;
-const LEAST_PIXELS = 420;
+const LEAST_PIXELS = 520;
 /** A line of text, across a box or turned on its side. */
 const NAME_PIXELS = 16;
 /** A name over two lines, and the times. */

@@ -4,18 +4,23 @@ import { PAGE_PIXELS } from './sheets.ts';
 export const DEFINITIONS = `<svg class="definitions" aria-hidden="true"><defs>
 <pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
 <rect width="7" height="7" fill="#f3f0ee"/><rect width="2" height="7" fill="#b5a9a3"/></pattern>
-<marker id="end" markerUnits="userSpaceOnUse" overflow="visible"><circle r="3.5" fill="#5b3fa0"/></marker>
-<marker id="stack" markerUnits="userSpaceOnUse" overflow="visible"><path d="M-4-4h8v8h-8z" fill="#1c7560"/></marker>
+<marker id="end" markerUnits="userSpaceOnUse" overflow="visible"><circle r="3" fill="#5b3fa0"/></marker>
+<marker id="stack" markerUnits="userSpaceOnUse" overflow="visible"><path d="M-3.5-3.5h7v7h-7z" fill="#1c7560"/></marker>
+<marker id="source" markerUnits="userSpaceOnUse" overflow="visible"><circle r="2.5" fill="#1c7560"/></marker>
+<marker id="moor" markerUnits="userSpaceOnUse" overflow="visible"><path d="M-5 0H5L0 6z" fill="#d45500"/></marker>
+<marker id="limit" markerUnits="userSpaceOnUse" overflow="visible"><path d="M-9 0H9" stroke="#c0182b" stroke-width="4"/></marker>
 <marker id="stop" markerUnits="userSpaceOnUse" overflow="visible"><path d="M0-5V5" stroke="#16252f" stroke-width="2"/></marker>
 <marker id="arrow" markerUnits="userSpaceOnUse" overflow="visible" orient="auto"><path d="M0 0l-9-4v8z" fill="#16252f"/></marker>
 </defs></svg>`;
 
 const FRAME = `
 #chart .definitions { position: absolute; width: 0; height: 0; }
-#chart nav { display: flex; flex-wrap: wrap; gap: .1rem .9rem; font-size: .85rem; }
-#chart nav label { margin-left: auto; cursor: pointer; }
+#chart nav { margin-bottom: 1rem; display: flex; flex-wrap: wrap; gap: .1rem .9rem; font-size: .85rem; }
+#chart { position: relative; }
+#chart label { position: absolute; top: .2rem; right: 0; font-size: .85rem; cursor: pointer; }
 #chart:has(#show-flows:not(:checked)) .plot .flow { display: none; }
-figure { margin: .5rem 0 2rem; break-inside: avoid; }
+figure + figure { margin-top: 2rem; }
+figure { margin: .5rem 0 0; break-inside: avoid; }
 figcaption { margin-bottom: .4rem; font-weight: 600; }
 .pan { overflow-x: auto; }
 .sheet { --margin: 3.6rem; display: grid; grid-template: auto var(--height) / var(--margin) 1fr;
@@ -45,10 +50,10 @@ const MARKS = `
 .faint { stroke: #e6ecef; }
 .midnight { stroke: #9fb0bb; }
 .block { stroke: #1c7560; stroke-dasharray: 1 4; opacity: .7; }
-.hull { fill: #d9eaf7; stroke: #4f87b3; rx: 3px; }
-.hull.urgent { fill: #9cc6e8; stroke: var(--blue); }
-.hull.berthed { fill: #dfe3e6; stroke: #7b8a94; }
-.wait { stroke: #d45500; stroke-width: 2; }
+.hull { --hull: #deedf8; fill: var(--hull); stroke: #4f87b3; rx: 3px; }
+.hull.urgent { --hull: #abd0ed; stroke: var(--blue); }
+.hull.berthed { --hull: #dfe3e6; stroke: #7b8a94; }
+.wait { stroke: #d45500; stroke-width: 2; marker-end: url(#moor); }
 .arrival { fill: #fff; stroke: #d45500; stroke-width: 2; }
 .shallow { fill: #d9b44a; opacity: .14; }
 .closed { fill: url(#hatch); stroke: #8d7f78; }
@@ -56,17 +61,17 @@ const MARKS = `
 .now { stroke: #b0126b; stroke-width: 2; }
 .range { stroke: var(--ink); stroke-width: 1.2; marker: url(#stop); }
 .fixed { stroke: var(--ink); stroke-width: 3.5; }
-.deadline { stroke: #c0182b; stroke-width: 3; }
-.slack { stroke: #c0182b; stroke-width: 1.5; stroke-dasharray: 2 3; }
+.deadline { stroke: #c0182b; stroke-width: 1.5; stroke-dasharray: 2 3; marker-end: url(#limit); }
 .former { fill: none; stroke: var(--ink); stroke-dasharray: 4 3; rx: 3px; opacity: .7; }
 .shift { stroke: var(--ink); opacity: .7; }
-.flow { stroke: #5b3fa0; stroke-opacity: .4; marker: url(#end); }
-.flow.to-yard { stroke: #1c7560; marker: none; marker-end: url(#stack); }
+.flow { stroke: #5b3fa0; stroke-opacity: .33; marker: url(#end); }
+.flow.to-yard { stroke: #1c7560; marker-start: url(#source); marker-end: url(#stack); }
 .connection { stroke: var(--ink); stroke-width: 1.3; stroke-dasharray: 7 3; marker-end: url(#arrow); }`;
 
 // A label wraps into columns, of which only the first shows: so a line that does not fit is left out whole.
 const LABELS = `
 .plot a { container-type: size; overflow: hidden; border-radius: 3px; color: var(--ink); text-decoration: none; }
+.plot a { text-shadow: 0 0 2px var(--hull), 0 0 2px var(--hull), 0 0 3px var(--hull), 0 0 3px var(--hull); }
 .plot a:is(:hover, :target, :focus-visible) { outline: 2px solid var(--ink); }
 .plot a:target { scroll-margin-top: 40vh; }
 .plot a span { display: flex; flex-flow: column wrap; gap: 0 20px; width: 100%; height: 100%; padding: 2px 4px 0; }
@@ -74,30 +79,35 @@ const LABELS = `
 .plot b { max-block-size: 28px; font-size: 12px; font-weight: 600; }
 .plot em { color: #963c00; font-weight: 600; }
 .plot small { color: #3d4e59; }
+.plot sup { font-size: 9px; line-height: 0; vertical-align: 2px; }
 @container (height >= 31px) {
   .plot b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; white-space: normal; overflow-wrap: normal; }
 }
 @container (height < 18px) { .plot a span { justify-content: center; padding-top: 0; line-height: 11px; } }
+@container (height < 10px) { .plot a span { display: none; } }
 @container (width < 84px) { .plot b { font-size: 11px; } .plot a span { padding-inline: 2px; } }
-@container (width < 74px) { .plot small { display: none; } }
-@container (width < 100px) { .plot em { display: none; } }
-@container (width < 62px) and (orientation: portrait) {
+@container (width < 92px) { .plot small { display: none; } }
+@container (width < 108px) { .plot em { display: none; } }
+@container (width < 66px) and (orientation: portrait) {
   .plot a span { justify-content: center; padding: 2px 0 0; writing-mode: vertical-rl; line-height: 12px; }
-  .plot b { display: block; max-block-size: 24px; white-space: normal; overflow-wrap: normal; }
+  .plot b { max-block-size: 24px; }
 }
-@container (width < 25px) and (orientation: portrait) { .plot b { white-space: nowrap; } }`;
+@container (width < 25px) and (orientation: portrait) { .plot b { display: block; white-space: nowrap; } }`;
 
 export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}
 @media screen { figure:nth-of-type(n + 4) { content-visibility: auto; contain-intrinsic-size: auto 960px; } }
 @media screen and (max-width: 40rem) {
   .sheet { --margin: 2.7rem; }
-  .ruler i:nth-child(even) { display: none; }
+  .ruler .minor { display: none; }
+  figure .legend { gap: .15rem .8rem; font-size: .75rem; }
   .pan { margin-inline: -.6rem; }
+  .flow { stroke-opacity: .22; }
+  .plot b { font-weight: 500; }
 }
 @media print {
-  #chart nav { display: none; }
-  figure { margin-bottom: 0; }
+  #chart :is(nav, label) { display: none; }
+  .plot a { text-shadow: none; }
   .pan { overflow: visible; }
-  .sheet { --margin: 46px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px); min-width: 0; }
+  .sheet { --margin: 46px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px, 100vh - 215px); min-width: 0; }
   figure .legend { gap: 0 1rem; font-size: 10px; }
 }`;
