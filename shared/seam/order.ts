@@ -1,13 +1,17 @@
 import { toNumber } from '../problem/decimal.ts';
 import { InputError } from '../problem/errors.ts';
+import { METHODS } from '../problem/options.ts';
 import { exactConstant } from '../problem/order/cost.ts';
 import type { Instance } from '../problem/order/instance.ts';
-import { planOf } from '../problem/order/plan.ts';
+import { planOf, withHulls } from '../problem/order/plan.ts';
 import { type Claim, PROOF_KINDS, type Result } from '../problem/order/result.ts';
 import type { Problem } from './problem.ts';
 
 export const ORDER: Problem<Instance, Result, Claim> = {
-  async screen() {},
+  methods: METHODS,
+  async screen(instance) {
+    if (instance.rules) (await import('../problem/order/contradiction.ts')).checkRules(instance);
+  },
   identity: ({ vessels, flows, rules }) => [
     vessels.map(({ length }) => length),
     flows,
@@ -29,7 +33,11 @@ export const ORDER: Problem<Instance, Result, Claim> = {
   },
   async salvage(instance, result) {
     const { parseOrder } = await import('../formats/order/named-order.ts');
-    return { ...result, ...planOf(instance, parseOrder(instance, result.order)) };
+    const { brokenRules } = await import('../problem/order/rules.ts');
+    const order = parseOrder(instance, result.order);
+    const [broken] = brokenRules(instance, order);
+    if (broken) throw new Error(`the plan breaks a rule: ${broken}`);
+    return { ...result, ...withHulls(planOf(instance, order), result.readOptions?.clearance) };
   },
   async withoutBound(instance, result) {
     const constant = toNumber(exactConstant(instance));
@@ -41,7 +49,8 @@ export const ORDER: Problem<Instance, Result, Claim> = {
     };
   },
 
-  complete: (result, readOptions) => ({ ...result, readOptions }),
+  complete: (result, readOptions) => ({ ...withHulls(result, readOptions.clearance), readOptions }),
+  asPrevious: () => undefined,
   async planCsv(_, result) {
     const { planCsv } = await import('../formats/order/plan-csv.ts');
     return planCsv(result);
@@ -50,12 +59,12 @@ export const ORDER: Problem<Instance, Result, Claim> = {
     const { reportHtml } = await import('../report/order/report.ts');
     return reportHtml(instance, result, title);
   },
-  async answerText(result) {
+  async answerText(result, context) {
     const { answerText } = await import('../report/order/terminal.ts');
-    return answerText(result);
+    return answerText(result, context);
   },
 
-  async evaluate(instance, proposal) {
+  async evaluate(instance, proposal, { clearance }) {
     if (!('order' in proposal)) {
       throw new InputError({
         place: '--plan',
@@ -64,8 +73,8 @@ export const ORDER: Problem<Instance, Result, Claim> = {
     }
     const { evaluationOf } = await import('./order-evaluation.ts');
     const { evaluationText } = await import('../report/order/terminal.ts');
-    const evaluation = evaluationOf(instance, proposal.order);
-    return { evaluation, text: evaluationText(evaluation), valid: true };
+    const evaluation = evaluationOf(instance, proposal.order, clearance);
+    return { evaluation, text: evaluationText(evaluation), valid: !evaluation.brokenRules?.length };
   },
   async modelLines(instance, { model = 'betweenness', format }) {
     const { modelLines } = await import('../solver/order/mip/export.ts');

@@ -1,6 +1,6 @@
 // The seam: all that the commands and the pipeline's steps know of a problem.
 import type { CheckLimits, Verdict } from '../checker/verdict.ts';
-import type { ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { PreviousBerth, ReadOptions, SolveOptions } from '../problem/options.ts';
 import type { Instance } from '../problem/order/instance.ts';
 import type { BaseResult } from '../problem/result.ts';
 import type { Schedule } from '../problem/schedule/schedule.ts';
@@ -33,6 +33,7 @@ export interface ModelRequest {
 
 /** Each part loads its code when it is first used, which keeps start-up short. */
 export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseResult, Claim = BaseClaim> {
+  readonly methods: readonly string[];
   /**
    * Decides at once what needs no solving.
    * @throws ConflictError for rules that plainly cannot be kept; InputError for a method of the other problem.
@@ -56,10 +57,12 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
 
   /** The result with what only the reading of its file can tell. */
   complete(result: Result, readOptions: ReadOptions): Result;
+  /** The result as the option `previous` of a later run, for a problem that can be planned again. */
+  asPrevious(result: Result): readonly PreviousBerth[] | undefined;
   planCsv(instance: Input, result: Result): Promise<string>;
   reportHtml(instance: Input, result: Result, title: string): Promise<string>;
-  /** For a terminal. */
-  answerText(result: Result, files: { certificateWritten: boolean }): Promise<string>;
+  /** For a terminal. It says more when it has the instance. */
+  answerText(result: Result, context: { certificateWritten: boolean; instance?: Input }): Promise<string>;
 
   /** @throws InputError unless the proposal has each vessel once. */
   evaluate(instance: Input, proposal: Proposal, readOptions: ReadOptions): Promise<Score>;

@@ -1,19 +1,20 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../problem/options.ts';
 import type { BaseResult, HistoryPoint, SolveProgress, StopReason } from '../problem/result.ts';
 import { budgetUntil } from './budget.ts';
 import { record } from './history.ts';
+import { releaseIdleMemory } from './kernel-memory.ts';
+import { defaultMemoryBytes } from './machine.ts';
 import type { Budget, Ending, Means } from './method.ts';
 import type { BaseSnapshot } from './snapshot.ts';
 
-const DEFAULT_MEMORY_BYTES = 2 * 2 ** 30;
 /** Node itself, the code and the instance. */
 const RESERVED_BYTES = 160 * 2 ** 20;
 
 export interface RunContext {
   /** From a run's `snapshot()`. The options may differ from those that it was made with. */
   readonly snapshot?: Uint8Array;
-  /** The memory of the whole process. Default: 2 GiB, or the machine's if that is less. */
+  /** The memory of the whole process. Default: the option `memory`, or else a share of the machine's. */
   readonly memoryBytes?: number;
   /** Count the time limit from now, and not from the start of the snapshot's first slice. */
   readonly freshTimeLimit?: boolean;
@@ -24,6 +25,8 @@ export interface Slice<Method extends string = string> {
   readonly seconds?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: SolveProgress<Method>) => void;
+  /** Called as often as `onProgress`, but also while there is no plan. */
+  readonly onTick?: () => void;
 }
 
 type Logged = 'seconds' | 'slices' | 'history' | 'warnings';
@@ -48,7 +51,9 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     this.#warnings = new Set(saved?.warnings);
     this.#timeLimit =
       (options.timeLimit ?? DEFAULT_OPTIONS.timeLimit) + (context.freshTimeLimit ? this.#seconds : 0);
-    const memoryBytes = context.memoryBytes ?? Math.min(DEFAULT_MEMORY_BYTES, totalmem());
+    const memoryBytes =
+      context.memoryBytes ?? (options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes());
+    releaseIdleMemory();
     this.means = {
       seed: options.seed ?? DEFAULT_OPTIONS.seed,
       threads: options.threads ?? availableParallelism(),
@@ -77,12 +82,18 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
   }
 
   /** Solves until the slice ends, the signal fires or the run is finished. */
-  async advance({ seconds = Infinity, signal, onProgress }: Slice<Result['method']> = {}): Promise<void> {
+  async advance({
+    seconds = Infinity,
+    signal,
+    onProgress,
+    onTick,
+  }: Slice<Result['method']> = {}): Promise<void> {
     const started = performance.now();
     const before = this.#seconds;
     const milliseconds = 1000 * Math.min(seconds, this.#timeLimit - before);
     const report = (): void => {
       this.#seconds = before + (performance.now() - started) / 1000;
+      onTick?.();
       const progress = this.progress();
       if (!progress) return;
       const { cost, lowerBound } = progress;

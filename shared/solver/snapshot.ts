@@ -93,3 +93,11 @@ export function unpackSnapshot(bytes: Uint8Array, fingerprint: string): BaseSnap
   }
   return snapshot;
 }
+
+/** Awaits the opening of methods. What a method cannot make sense of in a snapshot counts as damage. */
+export async function restoring(snapshot: Uint8Array | undefined, opening: Promise<void>): Promise<void> {
+  await opening.catch((error: unknown) => {
+    if (!snapshot || !(error instanceof TypeError || error instanceof RangeError)) throw error;
+    throw new CheckpointError('damaged', "it is damaged: a method's state is unreadable");
+  });
+}

@@ -1,15 +1,15 @@
 import type { Layout, Model } from './model.ts';
 
-/** True when no two vessels clash and every rule is kept. */
-export function isFeasible(model: Model, { x, t }: Layout): boolean {
-  const { n, length, stay, hold, earliest, latest, ranges, closures, connections } = model;
+/** True when no two vessels clash, and each lies where it may and berths no earlier than it may. */
+export function isClear(model: Model, { x, t }: Layout): boolean {
+  const { n, length, stay, hold, earliest, ranges, closures } = model;
   if (x.length !== n || t.length !== n) return false;
-  const byTime = Int32Array.from(t.keys()).sort((a, b) => t[a] - t[b]);
+  const byTime = [...t.keys()].sort((a, b) => t[a] - t[b]);
   for (let rank = 0; rank < n; rank++) {
     const i = byTime[rank];
     const end = x[i] + length[i];
-    if (t[i] < earliest[i] || t[i] > latest[i]) return false;
-    if (!ranges[i].some(([first, last]) => first <= x[i] && x[i] <= last)) return false;
+    if (t[i] < earliest[i]) return false;
+    if (!ranges[i].some((range) => range[0] <= x[i] && x[i] <= range[1])) return false;
     for (const { from, to, since, until } of closures) {
       if (from < end && x[i] < to && since < t[i] + stay[i] && t[i] < until) return false;
     }
@@ -18,5 +18,18 @@ export function isFeasible(model: Model, { x, t }: Layout): boolean {
       if (x[j] < end && x[i] < x[j] + length[j]) return false;
     }
   }
-  return connections.every(({ giver, receiver }) => t[receiver] + stay[receiver] >= t[giver] + stay[giver]);
+  return true;
+}
+
+/** The ticks by which deadlines, fixed times and connections are missed, summed. */
+export function latenessOf({ latest, stay, connections }: Model, t: Int32Array): number {
+  return connections.reduce(
+    (sum, { giver, receiver }) => sum + Math.max(0, t[giver] + stay[giver] - t[receiver] - stay[receiver]),
+    t.reduce((sum, start, i) => sum + Math.max(0, start - latest[i]), 0),
+  );
+}
+
+/** True when no two vessels clash and every rule is kept. */
+export function isFeasible(model: Model, layout: Layout): boolean {
+  return isClear(model, layout) && latenessOf(model, layout.t) === 0;
 }

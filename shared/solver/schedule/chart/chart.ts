@@ -1,0 +1,137 @@
+import type { Piece } from './piece.ts';
+
+/**
+ * A piece's vessels on the chart of quay and time. Once settled, no two overlap and each lies in a range.
+ * Deadlines and connections alone may be missed, which `lateness` measures.
+ */
+export class Chart {
+  readonly piece: Piece;
+  readonly size: number;
+  /** `x`, `t` and `order` in one array, so that one copy saves or restores all. */
+  readonly state: Int32Array;
+  readonly x: Int32Array;
+  readonly t: Int32Array;
+  /** The vessels by berthing time. */
+  readonly order: Int32Array;
+  /** 1 for a vessel that has been taken off the chart. */
+  readonly absent: Uint8Array;
+  /** By rank: when all vessels up to that one have left. */
+  readonly #clearAt: Int32Array;
+  readonly #hasGivers: boolean;
+
+  constructor(piece: Piece) {
+    const size = piece.x.length;
+    this.piece = piece;
+    this.size = size;
+    this.state = new Int32Array(3 * size);
+    this.x = this.state.subarray(0, size);
+    this.t = this.state.subarray(size, 2 * size);
+    this.order = this.state.subarray(2 * size);
+    this.x.set(piece.x);
+    this.t.set(piece.t);
+    this.order.set([...piece.t.keys()].sort((a, b) => piece.t[a] - piece.t[b]));
+    this.absent = new Uint8Array(size);
+    this.#clearAt = new Int32Array(size);
+    this.#hasGivers = piece.givers.keys.length > 0;
+  }
+
+  /** The first tick that vessel i's rules and its givers allow. */
+  readyAt(i: number): number {
+    let ready = this.piece.earliest[i];
+    if (!this.#hasGivers) return ready;
+    const { first, keys, values } = this.piece.givers;
+    for (let k = first[i]; k < first[i + 1]; k++) {
+      const giver = keys[k] | 0;
+      if (!this.absent[giver]) ready = Math.max(ready, this.t[giver] + (values[k] | 0));
+    }
+    return ready;
+  }
+
+  /** Between vessel i and its anchors, and its partners on the chart, whose flows count `share` times. */
+  travelOf(i: number, share: number): number {
+    const { x, absent } = this;
+    const { anchors, links, length } = this.piece;
+    let sum = 0;
+    for (let k = links.first[i]; k < links.first[i + 1]; k++) {
+      const j = links.keys[k] | 0;
+      if (!absent[j]) sum += links.values[k] * Math.abs(x[j] - x[i] + (length[j] - length[i]) / 2);
+    }
+    sum *= share;
+    for (let k = anchors.first[i]; k < anchors.first[i + 1]; k++) {
+      sum += anchors.values[k] * Math.abs(anchors.keys[k] - x[i]);
+    }
+    return sum;
+  }
+
+  travel(): number {
+    let sum = 0;
+    for (let i = 0; i < this.size; i++) sum += this.travelOf(i, 0.5);
+    return sum;
+  }
+
+  waiting(): number {
+    const { t } = this;
+    const { waitPrice, earliest } = this.piece;
+    let sum = 0;
+    for (let i = 0; i < t.length; i++) sum += waitPrice[i] * (t[i] - earliest[i]);
+    return sum;
+  }
+
+  /** The ticks by which deadlines and connections are missed, and `flat` more for each miss. */
+  lateness(flat: number): number {
+    const { t } = this;
+    const { latest } = this.piece;
+    let sum = 0;
+    for (let i = 0; i < t.length; i++) {
+      if (t[i] > latest[i]) sum += flat + t[i] - latest[i];
+      if (this.#hasGivers && t[i] < this.readyAt(i)) sum += flat + this.readyAt(i) - t[i];
+    }
+    return sum;
+  }
+
+  /**
+   * Keeps the places and the order, and berths every vessel as early as it can. The chart has changed only
+   * between two ranks, and those changes reach up to the tick `reach`.
+   */
+  settle(fromRank: number = 0, toRank: number = this.size, reach: number = 0): void {
+    if (this.#hasGivers) {
+      // A giver may come after its receiver, which then needs a second pass.
+      this.#pass(0, this.size, 0);
+      this.#pass(0, this.size, 0);
+    } else this.#pass(fromRank, toRank, reach);
+  }
+
+  #pass(fromRank: number, toRank: number, reach: number): void {
+    const { x, t, order, size } = this;
+    const { length, hold, blocks } = this.piece;
+    const clearAt = this.#clearAt;
+    let clear = 0;
+    let rank = 0;
+    for (; rank < size; rank++) {
+      const i = order[rank];
+      if (rank >= toRank && t[i] > reach) break;
+      if (rank >= fromRank) {
+        const from = x[i];
+        const to = from + length[i];
+        let start = this.readyAt(i);
+        for (let k = rank - 1; k >= 0 && clearAt[k] > start; k--) {
+          const j = order[k];
+          if (x[j] < to && from < x[j] + length[j]) start = Math.max(start, t[j] + hold[j]);
+        }
+        for (let b = 0; b < blocks.length && blocks[b + 2] < start + hold[i]; b += 4) {
+          if (blocks[b + 3] > start && blocks[b] < to && from < blocks[b + 1]) start = blocks[b + 3];
+        }
+        if (start !== t[i]) reach = Math.max(reach, Math.max(start, t[i]) + hold[i]);
+        t[i] = start;
+      }
+      clear = Math.max(clear, t[i] + hold[i]);
+      clearAt[rank] = clear;
+    }
+    for (let next = Math.max(1, fromRank); next < rank; next++) {
+      const i = order[next];
+      let k = next;
+      for (; k > 0 && t[order[k - 1]] > t[i]; k--) order[k] = order[k - 1];
+      order[k] = i;
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { ConflictError } from '../../problem/errors.ts';
+import type { ScheduleMethodName, SolveOptions } from '../../problem/options.ts';
+import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../../problem/result.ts';
+import { schedulePlanOf } from '../../problem/schedule/plan.ts';
+import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../problem/schedule/result.ts';
+import type { Schedule } from '../../problem/schedule/schedule.ts';
+import type { Budget, Ending } from '../method.ts';
+import { BaseRun, type RunContext } from '../run.ts';
+import { encodeSnapshot, restoring } from '../snapshot.ts';
+import { firstComeFields, missedConnectionWarnings, settingsOf } from './describe.ts';
+import { carriedOverPlan, firstComePlan } from './greedy/greedy.ts';
+import { costOf, hoursOf, type Layout, type Model, modelOf, placementsFrom } from './model.ts';
+import { Rota } from './rota.ts';
+import { screen } from './screen.ts';
+import { decodeSnapshot, fingerprintOf, restoreStanding, type Snapshot, savedStanding } from './snapshot.ts';
+import { Standing } from './standing.ts';
+
+/** Tables of states fill whatever they are given, and gain little from more than this unless asked to. */
+const DEFAULT_MOST_BYTES = 1.6e9;
+
+/** A schedule being solved, by any method. */
+export class ScheduleRun extends BaseRun<ScheduleResult> {
+  readonly #model: Model;
+  readonly #method: ScheduleMethodName;
+  readonly #standing: Standing;
+  readonly #rota: Rota;
+  readonly #firstCome: Layout;
+
+  /**
+   * @throws CheckpointError for an unusable snapshot; ConflictError for rules that cannot be kept, which
+   * `advance` may find too; InputError for what the method cannot take.
+   */
+  static async open(
+    schedule: Schedule,
+    options: SolveOptions = {},
+    context: RunContext = {},
+  ): Promise<ScheduleRun> {
+    const started = performance.now();
+    const model = modelOf(schedule);
+    const run = new ScheduleRun(model, await screen(model, options), options, context);
+    await restoring(context.snapshot, run.#rota.open());
+    run.countOpening(started, context);
+    return run;
+  }
+
+  private constructor(model: Model, method: ScheduleMethodName, options: SolveOptions, context: RunContext) {
+    const saved = context.snapshot && decodeSnapshot(context.snapshot, model);
+    super(options, context, saved);
+    const standing = new Standing(model);
+    this.#model = model;
+    this.#method = method;
+    this.#standing = standing;
+    this.#firstCome = firstComePlan(model);
+    if (saved) restoreStanding(standing, saved);
+    // The last plan goes first, so that it stands unless another is cheaper.
+    const carriedOver = method === 'greedy' ? undefined : carriedOverPlan(model);
+    if (carriedOver) standing.offer(carriedOver);
+    standing.offer(this.#firstCome);
+    if (!model.exact)
+      this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
+    const memoryBytes = Math.min(this.means.memoryBytes, options.memory ? Infinity : DEFAULT_MOST_BYTES);
+    this.#rota = new Rota(method, { ...this.means, memoryBytes, model, standing }, saved);
+  }
+
+  protected get closed(): boolean {
+    return this.#standing.closed;
+  }
+
+  protected async work(budget: Budget): Promise<Ending | undefined> {
+    const ending = await this.#rota.advance(budget);
+    if (this.#standing.conflict) throw new ConflictError(this.#standing.conflict);
+    return ending;
+  }
+
+  progress(): SolveProgress<ScheduleResult['method']> | undefined {
+    if (!this.#standing.best) return undefined;
+    const cost = costOf(this.#model, this.#standing.units);
+    const { cuts = 0 } = this.#rota.statistics();
+    return { seconds: this.seconds, cost, ...this.#boundFor(cost), method: this.#credited(), cuts };
+  }
+
+  result(unfinished: StopReason = 'interrupted'): ScheduleResult | undefined {
+    const model = this.#model;
+    const { schedule } = model;
+    const { best, closed, proof, waitingBound, certifiedBound } = this.#standing;
+    if (!best) return undefined;
+    const { cost, travel, waiting, ...plan } = schedulePlanOf(schedule, placementsFrom(model, best));
+    const { slices, history, warnings } = this.log();
+    const optimal = closed && model.exact;
+    return {
+      version: RESULT_VERSION,
+      problem: 'schedule',
+      status: optimal ? 'optimal' : 'feasible',
+      ...(!optimal && { reason: this.stopReason() ?? unfinished }),
+      cost,
+      ...this.#boundFor(cost),
+      ...(proof === 'highs' && { certifiedBound: costOf(model, certifiedBound) }),
+      travel,
+      waiting,
+      waitingBound: hoursOf(model, waitingBound),
+      ...firstComeFields(model, this.#firstCome),
+      ...plan,
+      ...settingsOf(schedule),
+      method: this.#credited(),
+      proof: { kind: proof, description: SCHEDULE_PROOF_KINDS[proof] },
+      seconds: this.seconds,
+      slices,
+      statistics: this.#rota.statistics(),
+      history,
+      warnings: [...warnings, ...missedConnectionWarnings(plan.missedConnections)],
+    };
+  }
+
+  snapshot(): Uint8Array {
+    return encodeSnapshot<Snapshot>({
+      problem: 'schedule',
+      fingerprint: fingerprintOf(this.#model),
+      ...this.log(),
+      ...savedStanding(this.#standing),
+      ...this.#rota.save(),
+    });
+  }
+
+  async certificate(): Promise<Uint8Array | undefined> {
+    if (!this.#standing.certified) return undefined;
+    const { gzipped } = await import('../gzip.ts');
+    return gzipped(this.#rota.certificate());
+  }
+
+  close(): Promise<void> {
+    return this.#rota.close();
+  }
+
+  #boundFor(cost: number): { lowerBound: number; gap: number } {
+    const lowerBound = costOf(this.#model, this.#standing.bound);
+    return { lowerBound, gap: gapOf(cost, lowerBound) };
+  }
+
+  #credited(): ScheduleResult['method'] {
+    if (this.#method !== 'auto') return this.#method;
+    const { proof, bounds, bound } = this.#standing;
+    if (proof === 'certificate') return bounds.rents === bound ? 'rents' : 'waiting';
+    return proof === 'highs' ? 'highs' : 'search';
+  }
+}

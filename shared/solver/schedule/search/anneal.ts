@@ -1,0 +1,98 @@
+import { Random } from '../../random.ts';
+import { Chart } from '../chart/chart.ts';
+import type { Piece } from '../chart/piece.ts';
+import type { Layout } from '../model.ts';
+import { Rebuild } from './rebuild.ts';
+import { Slide } from './slide.ts';
+import { P } from './tune.ts';
+
+const MOVES_PER_STEP = 256;
+const MIRROR = P.mirror;
+const SHOVE = P.shove;
+
+/** One cooling of one piece. It is plain data, so that any thread can take it. */
+export interface Task {
+  readonly piece: Piece;
+  readonly seed: number;
+  readonly moves: number;
+  /** It cools faster if the moves would take longer than this. */
+  readonly milliseconds: number;
+  /** The first and the last temperature, in units. */
+  readonly hot: number;
+  readonly cold: number;
+  /** The units for a tick of lateness. */
+  readonly latePrice: number;
+}
+
+/** Simulated annealing. The best plan is the least late, and then the cheapest. */
+export class Annealing {
+  moves = 0;
+  readonly #task: Task;
+  readonly #chart: Chart;
+  readonly #random: Random;
+  readonly #rebuild: Rebuild;
+  readonly #slide: Slide;
+  readonly #meanHold: number;
+  readonly #started = performance.now();
+  readonly #kept: Int32Array;
+  readonly #best: Int32Array;
+  #travel: number;
+  #cost: number;
+  #bestCost: number;
+  #leastLate: number;
+
+  constructor(task: Task) {
+    const chart = new Chart(task.piece);
+    chart.settle();
+    this.#task = task;
+    this.#chart = chart;
+    this.#random = new Random(task.seed);
+    this.#meanHold = task.piece.hold.reduce((sum, ticks) => sum + ticks) / chart.size;
+    this.#rebuild = new Rebuild(chart, this.#random, this.#meanHold);
+    this.#slide = new Slide(chart, this.#random);
+    this.#kept = chart.state.slice();
+    this.#best = chart.state.slice();
+    this.#travel = chart.travel();
+    this.#leastLate = chart.lateness(this.#meanHold / 4);
+    this.#cost = this.#travel + chart.waiting() + task.latePrice * this.#leastLate;
+    this.#bestCost = this.#cost;
+  }
+
+  get best(): Layout {
+    const { size } = this.#chart;
+    return { x: this.#best.slice(0, size), t: this.#best.slice(size, 2 * size) };
+  }
+
+  /** A millisecond or so of moves. False once it is cold. */
+  step(): boolean {
+    const { hot, cold, moves, milliseconds } = this.#task;
+    const done = Math.max(this.moves / moves, (performance.now() - this.#started) / milliseconds);
+    if (done >= 1 && this.moves > 0) return false;
+    const temperature = hot * (cold / hot) ** Math.min(1, done);
+    for (let move = 0; move < MOVES_PER_STEP; move++) this.#move(temperature);
+    this.moves += MOVES_PER_STEP;
+    return true;
+  }
+
+  #move(temperature: number): void {
+    const chart = this.#chart;
+    const kind = this.#random.fraction();
+    let travel = this.#travel;
+    if (kind < MIRROR) travel = this.#slide.mirror() ? chart.travel() : Number.NaN;
+    else travel += kind < MIRROR + SHOVE ? this.#slide.shove() : this.#rebuild.move();
+    const late = chart.lateness(this.#meanHold / 4);
+    const cost = travel + chart.waiting() + this.#task.latePrice * late;
+    if (!(cost <= this.#cost || cost < this.#cost - temperature * Math.log(this.#random.fraction()))) {
+      chart.state.set(this.#kept);
+      return;
+    }
+    this.#kept.set(chart.state);
+    this.#travel = travel;
+    this.#cost = cost;
+    if (late < this.#leastLate || (late === this.#leastLate && cost <= this.#bestCost)) {
+      this.#best.set(chart.state);
+      this.#leastLate = late;
+      this.#bestCost = cost;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import type { Random } from '../../random.ts';
+import type { Chart } from '../chart/chart.ts';
+import { Inserter } from '../chart/inserter.ts';
+import { NEVER } from '../rules.ts';
+import { P } from './tune.ts';
+
+const MOST_TAKEN = P.kmax;
+const LIFT = P.lift;
+const LIFT_SPAN = P.liftSpan;
+const FAR = P.far;
+const LANE = P.lane;
+const PARTNER = P.partner;
+const REACH = P.reach;
+
+/** Ruin and recreate: takes a few vessels near one point off the chart, and puts them back one by one. */
+export class Rebuild {
+  readonly #chart: Chart;
+  readonly #random: Random;
+  readonly #inserter: Inserter;
+  readonly #meanHold: number;
+  readonly #taken = new Int32Array(MOST_TAKEN);
+  readonly #keys = new Float64Array(MOST_TAKEN);
+  readonly #lifted: Int32Array;
+
+  constructor(chart: Chart, random: Random, meanHold: number) {
+    this.#chart = chart;
+    this.#random = random;
+    this.#inserter = new Inserter(chart, random);
+    this.#meanHold = meanHold;
+    this.#lifted = new Int32Array(chart.size);
+  }
+
+  /** Gives the change in travel. */
+  move(): number {
+    const chart = this.#chart;
+    const { t, order, absent, size } = chart;
+    const { hold } = chart.piece;
+    const random = this.#random;
+    const taken = this.#taken;
+    const lifted = this.#lifted;
+    const seedRank = random.below(size);
+    const when = t[order[seedRank]] + random.fraction() * hold[order[seedRank]];
+    const wanted = Math.min(size, 1 + random.below(MOST_TAKEN));
+    const inLane = random.fraction() < LANE;
+    const rule = random.below(4);
+
+    let change = 0;
+    let count = 0;
+    let reach = 0;
+    for (let tries = 0; count < wanted && tries < 4 * wanted; tries++) {
+      const i = count === 0 ? order[seedRank] : this.#neighbour(seedRank, wanted, when, inLane);
+      if (i < 0 || absent[i]) continue;
+      change -= chart.travelOf(i, 1);
+      absent[i] = 1;
+      reach = Math.max(reach, t[i] + hold[i]);
+      this.#enqueue(i, count++, rule);
+    }
+
+    // The later vessels are often lifted out of the way, so that the taken ones can get ahead of them.
+    const liftAfter =
+      random.fraction() < LIFT ? when + LIFT_SPAN * random.fraction() * this.#meanHold : NEVER;
+    let fromRank = size;
+    let placed = 0;
+    let later = 0;
+    for (let rank = 0; rank < size; rank++) {
+      const i = order[rank];
+      if (absent[i]) fromRank = Math.min(fromRank, placed);
+      else if (t[i] > liftAfter) lifted[later++] = i;
+      else order[placed++] = i;
+    }
+    for (let k = 0; k < count; k++) {
+      const i = taken[k];
+      this.#inserter.place(i, placed);
+      fromRank = Math.min(fromRank, this.#inserter.enter(i, placed++));
+      change += chart.travelOf(i, 1);
+      reach = Math.max(reach, t[i] + hold[i]);
+    }
+    for (let k = 0; k < later; k++) order[placed + k] = lifted[k];
+    chart.settle(fromRank, fromRank, reach);
+    return change;
+  }
+
+  /** A vessel near the seed in time, or one that waits then, or a partner. −1 for a miss. */
+  #neighbour(seedRank: number, wanted: number, when: number, inLane: boolean): number {
+    const { x, order, size, piece } = this.#chart;
+    const { length, earliest, links } = piece;
+    const random = this.#random;
+    const seed = order[seedRank];
+    const kind = random.fraction();
+    if (kind < FAR) {
+      const i = order[seedRank + random.below(size - seedRank)];
+      return earliest[i] <= when ? i : -1;
+    }
+    const partners = links.first[seed + 1] - links.first[seed];
+    if (kind < FAR + PARTNER && partners > 0)
+      return links.keys[links.first[seed] + random.below(partners)] | 0;
+    const spread = (inLane ? 2 * wanted : wanted) + REACH;
+    const rank = seedRank + random.below(spread + 1) - random.below(spread + 1);
+    if (rank < 0 || rank >= size) return -1;
+    const i = order[rank];
+    return !inLane || (x[i] <= x[seed] + length[seed] && x[seed] <= x[i] + length[i]) ? i : -1;
+  }
+
+  /** Keeps the taken vessels in the order in which they will go back. */
+  #enqueue(i: number, count: number, rule: number): void {
+    const { t, piece } = this.#chart;
+    const luck = this.#random.fraction();
+    let key = luck;
+    if (rule === 1) key = piece.earliest[i] + luck * this.#meanHold;
+    else if (rule === 2) key = t[i] + luck * this.#meanHold;
+    else if (rule === 3) key = ((0.5 + luck) * piece.hold[i] * piece.length[i]) / (1 + piece.waitPrice[i]);
+    let slot = count;
+    for (; slot > 0 && this.#keys[slot - 1] > key; slot--) {
+      this.#keys[slot] = this.#keys[slot - 1];
+      this.#taken[slot] = this.#taken[slot - 1];
+    }
+    this.#keys[slot] = key;
+    this.#taken[slot] = i;
+  }
+}

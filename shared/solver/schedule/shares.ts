@@ -1,0 +1,56 @@
+// How the methods of a schedule divide time and memory.
+import type { ScheduleMethodName } from '../../problem/options.ts';
+import type { Ending } from '../method.ts';
+import type { Part } from './methods.ts';
+import type { Workspace } from './workspace.ts';
+
+/** What a part has done so far, in seconds of its own turns. */
+export interface Effort {
+  seconds: number;
+  /** When it last improved a plan or a bound. */
+  gainedAt: number;
+}
+
+export interface Situation extends Pick<Workspace, 'model' | 'standing'> {
+  readonly efforts: Readonly<Partial<Record<Part, Effort>>>;
+  readonly endings: Readonly<Partial<Record<Part, Ending>>>;
+}
+
+/** Up to here HiGHS may prove the whole plan. */
+const PROVABLE_CALLS = 30;
+
+/** A search that has found nothing in the later part of its time is probably done. */
+function searchShare({ efforts, standing }: Situation): number {
+  const { seconds = 0, gainedAt = 0 } = efforts.search ?? {};
+  return !standing.best || seconds < 3 * gainedAt + 0.05 ? 1 : 0.25;
+}
+
+function autoShares(situation: Situation): Partial<Record<Part, number>> {
+  const { model, endings } = situation;
+  const search = searchShare(situation);
+  // HiGHS keeps the rules that the least waiting drops.
+  if (!model.hasTravel) return { search, waiting: 3, highs: endings.waiting ? 3 : 0 };
+  const anchored = model.anchors.filter((anchors) => anchors.length > 0).length > model.n / 2;
+  if (model.n <= PROVABLE_CALLS) return { search, waiting: 1, highs: 2, rents: 0.3 };
+  return { search: 2 * search, waiting: 1, rents: anchored ? 2 : 0.5, highs: anchored ? 0.3 : 2 };
+}
+
+/** Each part's claim on time, in the order of their first turns. */
+export function sharesOf(method: ScheduleMethodName, situation: Situation): Partial<Record<Part, number>> {
+  if (method === 'greedy') return {};
+  const hunt = situation.standing.best ? 0 : 1;
+  if (method === 'search') return { search: 1, hunt };
+  if (method === 'auto') return { ...autoShares(situation), hunt };
+  // Every bound needs a good plan to aim at, and the rents take the least waiting as given.
+  return { search: searchShare(situation) / 4, waiting: method === 'rents' ? 0.5 : 0, [method]: 1, hunt };
+}
+
+/** The fraction of the run's memory that a part may take. The search and the hunt need next to none. */
+export function memoryShareOf(
+  part: Part,
+  method: ScheduleMethodName,
+  { model }: Pick<Workspace, 'model'>,
+): number {
+  if (part === method) return method === 'rents' ? 0.6 : 0.9;
+  return part === 'waiting' && !model.hasTravel ? 0.9 : 0.3;
+}

@@ -1,0 +1,49 @@
+import { type BaseSnapshot, CheckpointError, digestOf, unpackSnapshot } from '../snapshot.ts';
+import { costOf, type Model } from './model.ts';
+import type { RotaState } from './rota.ts';
+import type { Standing } from './standing.ts';
+
+type SavedStanding = Pick<Standing, 'waitingBound' | 'bounds'> & {
+  /** The cheapest plan and the promptest, if there are any. */
+  readonly plans: readonly { readonly x: readonly number[]; readonly t: readonly number[] }[];
+};
+
+export interface Snapshot extends Omit<BaseSnapshot, 'methods'>, RotaState, SavedStanding {
+  readonly problem: 'schedule';
+}
+
+/** Equal for schedules that pose the same problem, whatever their names and file formats. */
+export function fingerprintOf(model: Model): string {
+  const { length, arrival, stay, hold, priority, earliest, latest } = model;
+  const { quay, fine, waitCost, links, anchors, ranges, closures, connections, origin, tick } = model;
+  const rest = [quay, fine, waitCost, links, anchors, ranges, closures, connections, origin, tick];
+  const grid = [costOf(model, 1), model.schedule.positionStep];
+  return digestOf(length, arrival, stay, hold, priority, earliest, latest, JSON.stringify([rest, grid]));
+}
+
+export function savedStanding({ best, promptest, waitingBound, bounds }: Standing): SavedStanding {
+  const plans = [best, promptest].flatMap((plan) => (plan ? { x: [...plan.x], t: [...plan.t] } : []));
+  return { plans, waitingBound, bounds };
+}
+
+export function restoreStanding(standing: Standing, { plans, waitingBound, bounds }: SavedStanding): void {
+  for (const { x, t } of plans) standing.offer({ x: Int32Array.from(x), t: Int32Array.from(t) });
+  standing.raiseWaiting(waitingBound);
+  standing.raise(bounds.rents, 'rents');
+  standing.raise(bounds.highs, 'highs');
+}
+
+/** @throws CheckpointError */
+export function decodeSnapshot(bytes: Uint8Array, model: Model): Snapshot {
+  const snapshot = unpackSnapshot(bytes, fingerprintOf(model)) as Snapshot;
+  const { plans, waitingBound, bounds } = snapshot;
+  const isPlan = (plan: SavedStanding['plans'][0]): boolean =>
+    [plan?.x, plan?.t].every((list) => Array.isArray(list) && list.length === model.n);
+  if (
+    [waitingBound, bounds?.rents, bounds?.highs].every(Number.isFinite) &&
+    Array.isArray(plans) &&
+    plans.every(isPlan)
+  )
+    return snapshot;
+  throw new CheckpointError('damaged', 'it is damaged: its content is unreadable');
+}
