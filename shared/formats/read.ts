@@ -1,0 +1,70 @@
+// Chooses the problem that a file poses, and reads it as that.
+import { InputError } from '../problem/errors.ts';
+import { PROBLEMS, type ProblemName } from '../problem/options.ts';
+import type { Instance } from '../problem/order/instance.ts';
+import type { Schedule } from '../problem/schedule/schedule.ts';
+import { isSlipFor } from './names.ts';
+import { type Signs, signsOf } from './schedule/signs.ts';
+import { type ReadRequest, readSource, type Source, type Upload } from './source.ts';
+
+const AS_A_SCHEDULE =
+  'to plan the calls over time, use --problem schedule, or say so in the file: "problem": "schedule" in JSON, or a line "Problem, schedule" above the header';
+const ARRIVALS_IGNORED = `file: has arrivals, but it is a valid order and was read as one, with all vessels at the quay at once; ${AS_A_SCHEDULE}`;
+
+async function asOrder(
+  source: Source,
+  request: ReadRequest,
+  forms: 'any' | 'plain',
+): Promise<Upload<Instance>> {
+  const { readOrder } = await import('./order/read.ts');
+  return readOrder(source, request, forms);
+}
+
+async function asSchedule(source: Source, request: ReadRequest): Promise<Upload<Schedule>> {
+  const { readSchedule } = await import('./schedule/read.ts');
+  return readSchedule(source, request);
+}
+
+/** Orders have long passed over a field of the user's own, so only what is near a problem's name is refused. */
+function problemStatedIn({ stated }: Signs): ProblemName | undefined {
+  if (!stated) return undefined;
+  const exact = PROBLEMS.find((problem) => problem === stated.problem.trim().toLowerCase());
+  const near = PROBLEMS.find((problem) => isSlipFor(stated.problem, problem));
+  if (exact || !near) return exact;
+  throw new InputError({ place: stated.place, cause: `expected order or schedule; did you mean "${near}"?` });
+}
+
+/** A file with arrivals that does not say what it is. It stays an order if it is a valid one. */
+async function asEither(
+  source: Source,
+  request: ReadRequest,
+  { hasStays }: Signs,
+): Promise<Upload<Instance | Schedule>> {
+  try {
+    const upload = await asOrder(source, request, hasStays ? 'plain' : 'any');
+    return { ...upload, warnings: [ARRIVALS_IGNORED, ...upload.warnings] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (hasStays) return asSchedule(source, request);
+    const cause =
+      "has arrivals but no stays, so it was read as an order; a schedule also needs each call's hours or departure (ETD)";
+    throw new InputError([...error.faults, { place: 'file', cause }]);
+  }
+}
+
+/**
+ * Reads an order or a schedule, in any format. Each reader is loaded on demand, to keep start-up short.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readUpload(
+  bytes: Uint8Array,
+  request: ReadRequest = {},
+): Promise<Upload<Instance | Schedule>> {
+  const source = await readSource(bytes, request);
+  const signs = await signsOf(source);
+  const problem = request.options?.problem ?? problemStatedIn(signs) ?? request.defaults?.problem;
+  if (problem === 'schedule') return asSchedule(source, request);
+  if (problem === undefined && signs.hasArrivals) return asEither(source, request, signs);
+  const upload = await asOrder(source, request, 'any');
+  return problem === undefined ? upload : { ...upload, readOptions: { problem, ...upload.readOptions } };
+}

@@ -1,0 +1,111 @@
+// What only the calls together show: times that stray, and rules that have nothing to act on.
+import { type Minutes, timeOf } from '../../problem/schedule/clock.ts';
+import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { type Findings, type Place, quoted } from '../findings.ts';
+import { grouped } from '../limits.ts';
+import { DAY, SCHEDULE_LIMITS } from './limits.ts';
+import type { WrittenSchedule } from './written.ts';
+
+/** A wrong month moves a call by 28 days, and may bring it a week nearer to the others' end. */
+const FAR = 20 * DAY;
+/** Where calls are rare, a gap is far only at this many times the usual one. */
+const FAR_GAPS = 12;
+
+interface Moment {
+  readonly time: Minutes;
+  readonly what: string;
+  readonly place: Place;
+}
+
+const daysText = (minutes: Minutes): string => `${grouped(Math.round(minutes / DAY))} days`;
+
+/** Moments in order of time, cut wherever a gap is far longer than is usual. */
+function spellsOf(moments: readonly Moment[]): { spells: Moment[][]; far: Minutes } {
+  const gaps = moments.slice(1).map(({ time }, i) => time - moments[i].time);
+  const usual = gaps.length > 1 ? gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1] : 0;
+  const far = Math.max(FAR, FAR_GAPS * usual);
+  const spells = [[moments[0]]];
+  for (const [i, gap] of gaps.entries()) {
+    if (gap > far) spells.push([]);
+    spells[spells.length - 1].push(moments[i + 1]);
+  }
+  return { spells, far };
+}
+
+/** Refuses a horizon past the limit, and warns of a time far from the others, as with a mistyped year. */
+export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findings: Findings): void {
+  const { calls, clock, closures = [], now } = schedule;
+  const momentsOf = (field: 'arrival' | 'berthing' | 'latestDeparture'): Moment[] =>
+    calls.flatMap(({ name, [field]: time }, i) => {
+      const what = `the ${field === 'latestDeparture' ? 'latest departure' : field} of ${quoted(name)}`;
+      return time === undefined ? [] : [{ time, what, place: () => written.calls[i].place(field) }];
+    });
+  const arrivals = momentsOf('arrival').sort((a, b) => a.time - b.time);
+  const [first, last] = [arrivals[0].time, arrivals[arrivals.length - 1].time];
+  const { spells, far } = spellsOf(arrivals);
+  const main = spells.reduce((largest, spell) => (spell.length > largest.length ? spell : largest));
+  const distance = ({ time }: Moment): Minutes =>
+    Math.max(main[0].time - time, time - main[main.length - 1].time);
+  const doubtOf = (moment: Moment): string =>
+    `${moment.what} (${clock.kind === 'hours' ? 'hour ' : ''}${timeOf(clock, moment.time)}) is ${daysText(distance(moment))} from the other calls; check its ${clock.kind === 'hours' ? 'time' : 'month and year'}`;
+
+  const fixed = momentsOf('berthing');
+  if (now !== undefined) fixed.push({ time: now, what: 'now', place: () => written.settings.place('now') });
+  const all = [...arrivals, ...fixed];
+  const times = all.map(({ time }) => time);
+  const span = Math.max(...times) - Math.min(...times);
+  const limit = SCHEDULE_LIMITS.spanDays * DAY;
+  if (span > limit) {
+    const farthest = all.reduce((a, b) => (distance(b) >= distance(a) ? b : a));
+    const cause = `the schedule spans ${daysText(span)}, more than the limit of ${daysText(limit)}`;
+    findings.fail(farthest.place(), distance(farthest) > 0 ? `${cause}: ${doubtOf(farthest)}` : cause);
+  }
+  const isStray = (spell: Moment[]): boolean =>
+    spell !== main && spell.length <= Math.max(2, calls.length / 20);
+  const isOutside = ({ time }: Moment): boolean =>
+    time < first - far || time > last + far + SCHEDULE_LIMITS.stayDays * DAY;
+  for (const moment of [
+    ...spells.filter(isStray).flat(),
+    ...[...fixed, ...momentsOf('latestDeparture')].filter(isOutside),
+  ]) {
+    findings.warn(moment.place(), doubtOf(moment));
+  }
+  // Only where none was dropped do the closures line up with those of the file.
+  for (const [i, { since, until }] of closures.length === written.closures.length ? closures.entries() : []) {
+    if (until < first - 10 * far || since > last + 10 * far) {
+      findings.warn(
+        written.closures[i].place('since'),
+        'the closure is far from all calls and has no effect; check its year',
+      );
+    }
+  }
+}
+
+/** A row that was pasted twice looks like a second call. */
+export function warnOfOverlappingCalls(
+  { calls }: Schedule,
+  repeats: readonly (readonly number[])[],
+  written: WrittenSchedule,
+  findings: Findings,
+): void {
+  for (const group of repeats) {
+    for (const [i, index] of group.slice(1).entries()) {
+      const [earlier, call] = [calls[group[i]], calls[index]];
+      if (call.arrival >= earlier.arrival + earlier.stay) continue;
+      findings.warn(
+        written.calls[index].place(),
+        `${quoted(earlier.name)} arrives again before it has left, and was planned as another call, ${quoted(call.name)}; if the row is repeated, remove it`,
+      );
+    }
+  }
+}
+
+export function warnOfIdleRules(schedule: Schedule, written: WrittenSchedule, findings: Findings): void {
+  const { calls, depths, flows, yardFlows, yard } = schedule;
+  if (depths && calls.every(({ draught }) => draught === undefined)) {
+    findings.warn(written.depths[0].place(), 'no vessel has a draught, so the depths have no effect');
+  }
+  if (yard.length > 0 && flows.length + yardFlows.length === 0) {
+    findings.warn(written.yard[0].place(), 'there are no flows, so the yard blocks have no effect');
+  }
+}

@@ -1,0 +1,34 @@
+import { digitsAt, gcd, toDecimal, toNumber } from '../../problem/decimal.ts';
+import type { Findings, Place } from '../findings.ts';
+import { SCHEDULE_LIMITS } from './limits.ts';
+
+const { decimals } = SCHEDULE_LIMITS;
+
+export type Rounder = (value: number, place: Place) => number;
+
+/** Rounds to the decimals that a plan is exact to, and says so the first time. */
+export function decimalRounder(findings: Findings): Rounder {
+  let warned = false;
+  return (value, place) => {
+    const rounded = Number(value.toFixed(decimals));
+    if (rounded !== value && !warned) {
+      warned = true;
+      findings.warn(
+        place(),
+        `${value} was rounded to ${rounded}; lengths, places and priorities keep ${decimals} decimals`,
+      );
+    }
+    return rounded;
+  };
+}
+
+/**
+ * The step of which all the measures are whole multiples: the largest part of `coarsest` or, without that,
+ * a unit of their finest decimal.
+ */
+export function positionStepOf(measures: readonly number[], coarsest?: number): number {
+  const values = [coarsest ?? 1, ...measures].map(toDecimal);
+  const places = Math.max(...values.map((value) => value.places));
+  const digits = coarsest === undefined ? 1n : values.map((value) => digitsAt(value, places)).reduce(gcd);
+  return toNumber({ digits, places });
+}

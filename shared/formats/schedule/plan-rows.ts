@@ -1,0 +1,41 @@
+import type { PreviousBerth } from '../../problem/options.ts';
+import type { Minutes, Time } from '../../problem/schedule/clock.ts';
+import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { type Findings, quoted } from '../findings.ts';
+import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
+import { mayBeSerial, serialText } from './time/serial.ts';
+
+/** Where `readPlan` found a row. It is kept beside the rows, which are plain data and go into results. */
+export const rowPlaces = new WeakMap<PreviousBerth, (field: keyof PreviousBerth) => string>();
+
+export function placeOfRow(
+  rows: readonly PreviousBerth[],
+  index: number,
+  field: keyof PreviousBerth,
+): string {
+  const row = rows[index];
+  return (
+    rowPlaces.get(row)?.(field) ??
+    `the plan's ${field} no. ${index + 1}${field === 'vessel' ? '' : ` (${quoted(row.vessel)})`}`
+  );
+}
+
+/** A plan's berthing times on its schedule's clock. NaN after a fault. */
+export function berthingsOf(
+  { clock, calls }: Schedule,
+  rows: readonly PreviousBerth[],
+  openCalendar: OpenCalendar,
+  dateOrder: CalendarSettings['dateOrder'],
+  findings: Findings,
+): Minutes[] {
+  // A spreadsheet may have saved a date as its count of days.
+  const asTime = (time: Time): Time =>
+    clock.kind === 'dates' && typeof time === 'number' && mayBeSerial(time) ? serialText(time) : time;
+  const times = rows.map(({ berthing }, index) => ({
+    time: asTime(berthing),
+    place: () => placeOfRow(rows, index, 'berthing'),
+  }));
+  const schedule = { clock, arrivals: calls.map(({ arrival }) => arrival) };
+  const calendar = openCalendar(times, { dateOrder, schedule }, findings);
+  return times.map(({ time, place }) => calendar.read(time, place));
+}

@@ -1,0 +1,70 @@
+import type { ReadOptions, SolveOptions } from '../../problem/options.ts';
+import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { Findings } from '../findings.ts';
+import { solveOptionsShape } from '../options.ts';
+import { firstOf, type ReadRequest, type Source, type Upload } from '../source.ts';
+import { assemble, clockKindOf } from './assemble.ts';
+import { readBarcelona } from './barcelona.ts';
+import { readScheduleJson } from './json.ts';
+import { isBarcelona } from './signs.ts';
+import { calendarFor } from './time/open.ts';
+import { defined, type WrittenSchedule } from './written.ts';
+
+/** The options that a file may state too. */
+const SETTINGS = [
+  'quayLength',
+  'sectionLength',
+  'clearance',
+  'hourCost',
+  'timeZone',
+  'dateOrder',
+  'now',
+  'moveCost',
+] as const;
+const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
+
+async function readWritten(source: Source, findings: Findings): Promise<WrittenSchedule> {
+  if (source.kind === 'json') {
+    return (isBarcelona(source.value) ? readBarcelona : readScheduleJson)(source.value, findings);
+  }
+  return findings.fail('file', 'is a list of numbers, which has no arrivals and so cannot be a schedule');
+}
+
+/**
+ * Reads a schedule in any format.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readSchedule(
+  source: Source,
+  { options = {}, defaults }: ReadRequest,
+): Promise<Upload<Schedule>> {
+  const findings = new Findings(source.warnings);
+  for (const option of QAPLIB_OPTIONS) {
+    if (options[option] !== undefined)
+      findings.fault(`option ${option}`, 'applies only to QAPLIB files, and this one is a schedule');
+  }
+  const written = await readWritten(source, findings);
+  const own: ReadOptions = { ...firstOf(SETTINGS, written.settings), flows: written.settings.flowCounting };
+  const kind = clockKindOf(written);
+  // A deployment's quay is not that of a file with a quay in sections, nor its zone that of a file in hours.
+  const fitting = {
+    ...defaults,
+    ...(written.quaySections && { quayLength: undefined }),
+    ...(kind === 'hours' && { timeZone: undefined }),
+  };
+  const chosen = firstOf<ReadOptions>([...SETTINGS, 'flows', 'format', 'previous'], options, own, fitting);
+  const place = (field?: keyof WrittenSchedule['settings']): string =>
+    field && field in chosen && (field in defined(options) || !(field in own))
+      ? `option ${field}`
+      : written.settings.place(field as never);
+  if (kind === 'hours' && chosen.timeZone !== undefined)
+    findings.warn(place('timeZone'), 'has no effect, since the times are hours');
+
+  const settings = { ...written.settings, ...firstOf(SETTINGS, chosen), flowCounting: chosen.flows, place };
+  return {
+    instance: assemble({ ...written, settings }, await calendarFor(kind), chosen, findings),
+    options: firstOf<SolveOptions>(Object.keys(solveOptionsShape) as (keyof SolveOptions)[], written.options),
+    readOptions: { problem: 'schedule', ...chosen },
+    warnings: findings.warnings,
+  };
+}

@@ -1,0 +1,104 @@
+import * as z from 'zod/mini';
+import { SCHEDULE_METHODS } from '../../problem/options.ts';
+import { RESULT_VERSION, STOP_REASONS } from '../../problem/result.ts';
+import { SCHEDULE_PROOF_KINDS } from '../../problem/schedule/result.ts';
+import { listOf } from '../json/schema.ts';
+import { flowCountingSchema, readOptionsShape } from '../options.ts';
+import { timeSchema } from './json-schema.ts';
+import { SCHEDULE_LIMITS } from './limits.ts';
+
+function keysOf<Key extends string>(table: Record<Key, string>): Key[] {
+  return Object.keys(table) as Key[];
+}
+
+const LONGEST_LIST = 10_000;
+
+const figure = z.optional(z.number());
+
+const berthSchema = z.looseObject({
+  vessel: z.string(),
+  start: z.number(),
+  end: z.number(),
+  bow: figure,
+  stern: figure,
+  arrival: z.optional(timeSchema),
+  berthing: timeSchema,
+  departure: timeSchema,
+  waiting: z.number(),
+});
+
+const names = listOf(z.string(), LONGEST_LIST);
+
+const proofSchema = z.looseObject({
+  kind: z.enum(keysOf(SCHEDULE_PROOF_KINDS)),
+  description: z.string(),
+  checked: z.optional(z.boolean()),
+});
+
+/** All that the checker needs of a result. Only the shape: whether the figures are right is for the checker. */
+export const scheduleClaimSchema = z.looseObject({
+  version: z.literal(RESULT_VERSION),
+  problem: z.literal('schedule'),
+  status: z.enum(['optimal', 'feasible']),
+  cost: z.number(),
+  lowerBound: z.number(),
+  gap: z.number(),
+  travel: z.number(),
+  waiting: z.number(),
+  moving: figure,
+  waitingBound: figure,
+  certifiedBound: figure,
+  order: z.optional(names),
+  berths: listOf(berthSchema, LONGEST_LIST),
+  lengthUnit: z.optional(z.string()),
+  proof: z.optional(proofSchema),
+  readOptions: z.optional(z.looseObject(readOptionsShape)),
+});
+
+/** A schedule's `result.json`. Later releases may add fields. */
+export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
+  waitingBound: z.number(),
+  order: names,
+  berths: listOf(z.extend(berthSchema, { arrival: timeSchema }), LONGEST_LIST),
+  proof: proofSchema,
+  reason: z.optional(z.enum(keysOf(STOP_REASONS))),
+  quayLength: z.number(),
+  hourCost: z.number(),
+  clock: z.union([
+    z.looseObject({ kind: z.literal('hours') }),
+    z.looseObject({ kind: z.literal('dates'), timeZone: z.optional(z.string()), offset: figure }),
+  ]),
+  firstComeCost: figure,
+  missedConnections: listOf(
+    z.looseObject({ from: z.string(), to: z.string(), containers: z.number(), hours: z.number() }),
+    SCHEDULE_LIMITS.flows,
+  ),
+  changes: z.optional(
+    listOf(
+      z.looseObject({
+        vessel: z.string(),
+        change: z.enum(['changed', 'new', 'cancelled']),
+        moved: figure,
+        later: figure,
+      }),
+      LONGEST_LIST,
+    ),
+  ),
+  flowCounting: flowCountingSchema,
+  method: z.enum(SCHEDULE_METHODS.filter((method) => method !== 'auto')),
+  seconds: z.number(),
+  slices: z.number(),
+  statistics: z.looseObject({
+    cuts: figure,
+    iterations: figure,
+    nodes: figure,
+    rootBound: figure,
+    boundSeconds: figure,
+  }),
+  history: listOf(
+    z.looseObject({ seconds: z.number(), cost: z.number(), lowerBound: z.number(), slice: z.number() }),
+    LONGEST_LIST,
+  ),
+  warnings: names,
+  lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
+});

@@ -1,0 +1,40 @@
+// What shows, before a file is read, that it may be a schedule. Every file is asked, so this stays light.
+import { isRecord } from '../json/lenient.ts';
+import type { Source } from '../source.ts';
+import { callFieldNamed } from './headings.ts';
+
+export interface Signs {
+  /** What the file itself says that it is, and where. */
+  readonly stated?: { readonly problem: string; readonly place: string };
+  readonly hasArrivals: boolean;
+  readonly hasStays: boolean;
+}
+
+export const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };
+
+export function isBarcelona(value: unknown): boolean {
+  return isRecord(value) && 'arrival_time' in value && !('vessels' in value);
+}
+
+function signsInJson(value: unknown): Signs {
+  if (!isRecord(value)) return NO_SIGNS;
+  const { problem, options, vessels } = value;
+  const [said, place] =
+    problem == null && isRecord(options) ? [options.problem, 'options.problem'] : [problem, 'problem'];
+  const stated = typeof said === 'string' ? { problem: said, place } : undefined;
+  if (isBarcelona(value)) return { stated, hasArrivals: true, hasStays: true };
+  const keys = new Set<string>();
+  for (const vessel of Array.isArray(vessels) ? vessels.slice(0, 2000).filter(isRecord) : []) {
+    for (const key in vessel) if (key !== 'name' && key !== 'length' && vessel[key] !== null) keys.add(key);
+  }
+  const fields = new Set([...keys].slice(0, 1000).map(callFieldNamed));
+  return {
+    stated,
+    hasArrivals: fields.has('arrival'),
+    hasStays: fields.has('hours') || fields.has('departure'),
+  };
+}
+
+export async function signsOf(source: Source): Promise<Signs> {
+  return source.kind === 'json' ? signsInJson(source.value) : NO_SIGNS;
+}

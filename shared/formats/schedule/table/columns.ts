@@ -1,0 +1,62 @@
+// Which columns of a table hold a field. A time may take two: a date, and a time of day.
+import { isMissing } from '../../numerals.ts';
+import { isHeading, splitHeading } from '../../table/headings.ts';
+import type { Table } from '../../table/sheet.ts';
+import { fieldHeaded } from '../headings.ts';
+
+export interface TimeColumns {
+  readonly column: number;
+  readonly timeOfDay?: number;
+}
+
+const PART_OF_A_TIME = /^(date|day|time|hour|datum|zeit|uhrzeit|fecha|hora|heure|tijd)?$/;
+const SAYS_TIME_OF_DAY = /(time|hour|hh ?mm|zeit|hora|heure|tijd)\)?( ?\(?(lt|local|utc|gmt)\)?)?$/i;
+const TIME_OF_DAY = /^(\d\d?[:h]\d\d(:\d\d)?|\d\d?(?= ?[ap])|0\d{3}) ?([ap]\.?m\.?|h|hrs|lt|z|utc)?$/i;
+const SAMPLE_ROWS = 20;
+
+/** With the heading that is merged over it, as in "ETA Date". */
+export function headingOf({ header, groups }: Table, column: number): string {
+  return [groups[column], header[column]].filter(Boolean).join(' ');
+}
+
+/** For each field, the columns that are headed so. */
+export function columnsByField<Field extends string>(
+  table: Table,
+  headings: Record<Field, RegExp>,
+  isFree: (column: number) => boolean = () => true,
+): Partial<Record<Field, number[]>> {
+  const found: Partial<Record<Field, number[]>> = {};
+  for (const column of table.header.keys()) {
+    if (!isFree(column)) continue;
+    const field =
+      fieldHeaded(headingOf(table, column), headings) ?? fieldHeaded(table.header[column] ?? '', headings);
+    if (field) found[field] = [...(found[field] ?? []), column];
+  }
+  return found;
+}
+
+function holdsTimesOfDay(table: Table, column: number): boolean {
+  const filled = table.bodyRows.filter((row) => !isMissing(table.cell(row, column))).slice(0, SAMPLE_ROWS);
+  const isTime = (row: number): boolean =>
+    (table.date(row, column)?.serial ?? 1) < 1 || TIME_OF_DAY.test(table.text(row, column));
+  return 2 * filled.filter(isTime).length > filled.length;
+}
+
+/** The first of the columns with a time's heading, and the time of day that goes with it. */
+export function timeColumnsOf(table: Table, headed: readonly number[]): TimeColumns {
+  const [first, second] = headed;
+  const saysTime = (column: number): boolean => SAYS_TIME_OF_DAY.test(table.header[column] ?? '');
+  const isBare = (column: number): boolean =>
+    PART_OF_A_TIME.test(splitHeading(table.header[column] ?? '').label);
+  if (holdsTimesOfDay(table, first)) {
+    const date = second ?? (isHeading(table.header[first - 1] ?? '', PART_OF_A_TIME) ? first - 1 : undefined);
+    return date === undefined ? { column: first } : { column: date, timeOfDay: first };
+  }
+  const next = second ?? (isBare(first + 1) ? first + 1 : undefined);
+  if (next === undefined) return { column: first };
+  const hasDates = table.bodyRows.some(
+    (row) => table.date(row, first) || /\d\D+\d+\D+\d|\d\D{3,}\d|^\d{5}/.test(table.text(row, first)),
+  );
+  const isPair = hasDates && (holdsTimesOfDay(table, next) || (saysTime(next) && !saysTime(first)));
+  return isPair ? { column: first, timeOfDay: next } : { column: first };
+}

@@ -1,0 +1,86 @@
+import type { PreviousBerth } from '../../../problem/options.ts';
+import type { Findings } from '../../findings.ts';
+import { isMissing, Numerals } from '../../numerals.ts';
+import { columnOf } from '../../table/headings.ts';
+import { Ledger } from '../../table/ledger.ts';
+import { findTable, type Row, type Sheet, sheetPlace } from '../../table/sheet.ts';
+import { withoutSummaries } from '../../table/summaries.ts';
+import { fieldHeaded } from '../headings.ts';
+import { checkCallCount } from '../limits.ts';
+import { rowPlaces } from '../plan-rows.ts';
+import { columnsByField, timeColumnsOf } from './columns.ts';
+import { entryAt, Values } from './values.ts';
+
+const PLAN_HEADINGS = {
+  start: /^(start|((quay|berth) )?position|pos|from)$/,
+  berthing: /^((time of )?berthing|[ea] ?t ?b)$/,
+  /** These are not read, but their numbers show the decimal mark. */
+  other: /^(end|length|waiting|bow|stern)$/,
+};
+
+function isPlanHeader(row: Row): boolean {
+  const fields = row.map((cell) => fieldHeaded(cell, PLAN_HEADINGS));
+  return columnOf(row, 'vessel') >= 0 && fields.includes('start') && fields.includes('berthing');
+}
+
+/** The rows of a plan.csv, or of a planner's own table. The rest of each row follows from the schedule. */
+export function readPlanTable(sheets: readonly Sheet[], findings: Findings): PreviousBerth[] {
+  const [table] = sheets.flatMap((sheet) => findTable(sheet, isPlanHeader) ?? []);
+  if (!table) {
+    return findings.fail(
+      'header',
+      'none has the columns "vessel", "start" and "berthing", as the plan.csv of a schedule has',
+    );
+  }
+  const { start: starts = [], berthing: berthings = [], other = [] } = columnsByField(table, PLAN_HEADINGS);
+  const [vessel, start] = [
+    columnOf(table.header, 'vessel'),
+    starts.find((column) => /start/i.test(table.header[column])) ?? starts[0],
+  ];
+  const berthing = timeColumnsOf(table, berthings);
+  const columns = { vessel, start, berthing: berthing.column };
+  const ledger = new Ledger(sheets, findings);
+  const isItem = (row: number): boolean =>
+    !isMissing(table.cell(row, berthing.column)) && table.text(row, vessel) !== '';
+  const rows = withoutSummaries(
+    table,
+    ledger.rowsOf(table, Object.values(columns)),
+    { name: vessel, figures: [start], isItem },
+    ledger,
+  );
+  checkCallCount(rows.length, sheetPlace(table.sheet));
+
+  const numerals = new Numerals(
+    findings,
+    () => table.cells(rows, [start, berthing.column, ...other]),
+    table.sheet.delimiter === ',',
+  );
+  const values = new Values(numerals, findings);
+  return rows.map((row) => {
+    const place = (field: keyof PreviousBerth): string => table.place(row, columns[field]);
+    const missing = (field: keyof PreviousBerth): number => {
+      findings.fault(place(field), `the ${field} is missing`);
+      return Number.NaN;
+    };
+    const point = entryAt(table, row, start);
+    const sign = /^-/.test(String(point?.cell)) ? -1 : 1;
+    if (table.text(row, vessel) === '') missing('vessel');
+    const berth = {
+      vessel: table.text(row, vessel),
+      // A place before the quay's start is for the evaluation to name.
+      start: point
+        ? sign *
+          values.measure(
+            {
+              ...point,
+              cell: typeof point.cell === 'number' ? Math.abs(point.cell) : point.cell.replace(/^-/, ''),
+            },
+            'amount',
+          ).amount
+        : missing('start'),
+      berthing: values.timeAt(table, row, berthing) ?? missing('berthing'),
+    };
+    rowPlaces.set(berth, place);
+    return berth;
+  });
+}

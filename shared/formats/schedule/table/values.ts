@@ -1,0 +1,175 @@
+// What a cell means as a length, a number, a span of hours or a time.
+import type { Time } from '../../../problem/schedule/clock.ts';
+import { type Findings, type Place, quoted } from '../../findings.ts';
+import { type Cell, isMissing, isNumeric, type Numerals, UNCOMPUTED } from '../../numerals.ts';
+import type { Quantity } from '../../quantity.ts';
+import { splitHeading, splitUnit } from '../../table/headings.ts';
+import type { SheetDate, Table } from '../../table/sheet.ts';
+import { hoursIn } from '../time/hours.ts';
+import { mayBeSerial, serialText } from '../time/serial.ts';
+import { headingOf, type TimeColumns } from './columns.ts';
+
+/** A cell, with the words around it that may state its unit. */
+export interface Entry {
+  readonly cell: Cell;
+  readonly date?: SheetDate;
+  readonly epoch?: SheetDate['epoch'];
+  readonly heading: string;
+  readonly place: Place;
+}
+
+const IN_DAYS = /(\b|_)(days|d)[\])]?$|(?<=[a-z])Days$/i;
+const IN_MINUTES = /(\b|_)(mins?|minutes)[\])]?$|(?<=[a-z])(Mins?|Minutes)$/i;
+const IN_HOURS = /(\b|_)(h|hrs|hours)[\])]?$/i;
+const IN_UTC = /(\b|_)(utc|gmt|z|zulu)[\])]?$|(?<=[a-z])(Utc|UTC)$/i;
+const STATED_OFFSET = /(?:utc|gmt) ?([+-]\d\d?(?::?\d\d)?)/i;
+const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
+/** Eight digits or more are a date without its dashes. */
+const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
+
+/** Undefined for an empty cell. */
+export function entryAt(
+  table: Table,
+  row: number,
+  column: number | undefined,
+  unitsRow?: number,
+): Entry | undefined {
+  if (column === undefined || isMissing(table.cell(row, column))) return undefined;
+  const below = unitsRow === undefined ? '' : table.text(unitsRow, column).replace(/^[[(]|[\])]$/g, '');
+  return {
+    cell: table.cell(row, column),
+    date: table.date(row, column),
+    epoch: table.sheet.epoch,
+    heading: headingOf(table, column) + (below && ` (${below})`),
+    place: () => table.place(row, column),
+  };
+}
+
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
+/** Reads one file's values. Each is NaN after a fault. */
+export class Values {
+  /** That of the first length read: read a vessel's first. */
+  lengthUnit: string | undefined;
+  readonly #numerals: Numerals;
+  readonly #findings: Findings;
+  #warnedOfSerials = false;
+
+  constructor(numerals: Numerals, findings: Findings) {
+    this.#numerals = numerals;
+    this.#findings = findings;
+  }
+
+  number({ cell, place }: Pick<Entry, 'cell' | 'place'>, quantity: Quantity = 'amount'): number {
+    return this.#numerals.read(cell, quantity, place);
+  }
+
+  /** A number with the unit of length that its cell or its heading states. */
+  measure(entry: Entry, quantity: Quantity): { amount: number; unit?: string } {
+    const [cell, unit = splitHeading(entry.heading).unit] = splitUnit(entry.cell);
+    return { amount: this.number({ cell, place: entry.place }, quantity), unit };
+  }
+
+  /** Along the quay. Units are not converted, so all that are stated must agree. */
+  length(entry: Entry, quantity: Quantity): number {
+    const { amount, unit } = this.measure(entry, quantity);
+    this.lengthUnit ??= splitHeading(entry.heading).unit ?? unit ?? 'm';
+    if (unit !== undefined && unit !== this.lengthUnit) {
+      this.#findings.fault(
+        entry.place(),
+        `is in ${unit}, but other lengths are in ${this.lengthUnit}; use one unit`,
+      );
+    }
+    return amount;
+  }
+
+  /** A span of time: `18`, `18,5`, `18:30`, or a cell that is formatted as a time. */
+  hours(entry: Entry): number {
+    const { cell, date, heading } = entry;
+    if (date && mayBeSerial(date.serial))
+      return this.#fault(entry, 'is a date, where a number of hours belongs');
+    if (date) return 24 * date.serial;
+    const spelt = typeof cell === 'string' ? hoursIn(cell) : undefined;
+    if (spelt !== undefined) return spelt;
+    if (!isNumeric(cell) && cell !== UNCOMPUTED) {
+      return this.#fault(
+        entry,
+        `${quoted(String(cell))} is not a number of hours, such as 18, 18.5 or 18:30`,
+      );
+    }
+    return this.number(entry) * (IN_DAYS.test(heading) ? 24 : IN_MINUTES.test(heading) ? 1 / 60 : 1);
+  }
+
+  /** A number of hours, or the text of a date. */
+  time(entry: Entry, timeOfDay?: Entry): Time {
+    let time = this.#moment(entry);
+    if (typeof time === 'number') return time;
+    if (timeOfDay) time = `${time.replace(/[ T]0?0:00(:00)?$/, '')} ${this.#timeOfDay(timeOfDay)}`;
+    const headings = [entry.heading, timeOfDay?.heading ?? ''];
+    const offset =
+      STATED_OFFSET.exec(headings.join(' '))?.[1] ?? (headings.some((text) => IN_UTC.test(text)) ? 'Z' : '');
+    return offset && !HAS_OFFSET.test(time) ? `${time} ${offset}` : time;
+  }
+
+  /** Undefined for an empty cell. A date whose time of day is empty is a fault, since midnight would be a guess. */
+  timeAt(table: Table, row: number, columns: TimeColumns | undefined, unitsRow?: number): Time | undefined {
+    if (!columns) return undefined;
+    const [entry, timeOfDay] = [columns.column, columns.timeOfDay].map((column) =>
+      entryAt(table, row, column, unitsRow),
+    );
+    if (columns.timeOfDay !== undefined && !entry !== !timeOfDay) {
+      const [column, what] = entry ? [columns.timeOfDay, 'time of day'] : [columns.column, 'date'];
+      return this.#fault({ place: () => table.place(row, column) }, `the ${what} is missing`);
+    }
+    return entry && this.time(entry, timeOfDay);
+  }
+
+  #moment(entry: Entry): Time {
+    const { cell, date, heading, epoch } = entry;
+    if (date) {
+      if (date.serial >= 1 && (date.shows === 'date' || mayBeSerial(date.serial)))
+        return serialText(date.serial, date.epoch);
+      return date.shows === 'duration'
+        ? 24 * date.serial
+        : this.#fault(entry, 'is a time of day without its date');
+    }
+    if (COMPACT_DATE.test(String(cell)) || !(isNumeric(cell) || cell === UNCOMPUTED)) return String(cell);
+    const sign = /^[-\u2212]/.test(String(cell)) ? -1 : 1;
+    const size = this.hours({
+      ...entry,
+      cell: typeof cell === 'number' ? Math.abs(cell) : cell.replace(/^[-\u2212]/, ''),
+    });
+    if (sign < 0 || !mayBeSerial(size) || IN_HOURS.test(heading) || IN_MINUTES.test(heading))
+      return sign * size;
+    const text = serialText(size, epoch);
+    if (!this.#warnedOfSerials) {
+      this.#warnedOfSerials = true;
+      this.#findings.warn(
+        entry.place(),
+        `${size} was taken for a spreadsheet's count of days, and so for ${text}, as were any others like it`,
+      );
+    }
+    return text;
+  }
+
+  /** A spreadsheet turns 0600 into 600, and keeps 06:00 as a quarter of a day. */
+  #timeOfDay(entry: Entry): string {
+    const { cell, date } = entry;
+    const fraction = date
+      ? date.serial % 1 || Number(date.serial === 1)
+      : /^0[.,]\d{3,}$|^0$/.test(String(cell)) || (typeof cell === 'number' && cell < 1)
+        ? this.number(entry)
+        : undefined;
+    if (fraction === undefined) return String(cell).replace(/^\d{3}$/, '0$&');
+    const seconds = Math.round(fraction * 86_400);
+    return [seconds / 3600, (seconds / 60) % 60, seconds % 60]
+      .map((part) => twoDigits(Math.floor(part)))
+      .join(':')
+      .replace(/:00$/, '');
+  }
+
+  #fault({ place }: Pick<Entry, 'place'>, cause: string): number {
+    this.#findings.fault(place(), cause);
+    return Number.NaN;
+  }
+}
