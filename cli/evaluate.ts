@@ -1,13 +1,17 @@
 import { parse } from 'csv-parse/sync';
+import { inFile, readBytes } from '../library/files.ts';
 import { InputError } from '../shared/problem/errors.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
 import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
-import { readInput } from './input.ts';
-import { print } from './output.ts';
+import type { Proposal, Score } from '../shared/seam/problem.ts';
+import { readInput, withPrevious } from './input.ts';
+import { FAILED, print } from './output.ts';
 
 export interface EvaluateFlags {
-  readonly order: string;
+  readonly order?: string;
+  readonly plan?: string;
+  readonly previous?: string;
   readonly json?: boolean;
 }
 
@@ -25,9 +29,20 @@ function namesIn(list: string): string[] {
   }
 }
 
+async function proposalOf({ order, plan }: EvaluateFlags): Promise<Proposal> {
+  if (order !== undefined && plan === undefined) return { order: namesIn(order) };
+  if (plan !== undefined && order === undefined) return { planFile: await readBytes(plan) };
+  throw new InputError({
+    place: '--order or --plan',
+    cause: 'give --plan for a schedule, or --order for an order',
+  });
+}
+
 export async function evaluateFile(file: string, options: ReadOptions, flags: EvaluateFlags): Promise<void> {
-  const { instance, readOptions } = await readInput(file, options);
-  const proposal = { order: namesIn(flags.order) };
-  const { evaluation, text } = await problemOf(instance).evaluate(instance, proposal, readOptions);
+  const proposal = await proposalOf(flags);
+  const { instance, readOptions } = await readInput(file, await withPrevious(options, flags.previous));
+  const score = (): Promise<Score> => problemOf(instance).evaluate(instance, proposal, readOptions);
+  const { evaluation, text, valid } = await (flags.plan === undefined ? score() : inFile(flags.plan, score));
   print(flags.json ? printableJson(evaluation) : text);
+  if (!valid) process.exitCode = FAILED;
 }

@@ -1,7 +1,18 @@
-import { readUploadAt } from '../library/files.ts';
+import { inFile, readBytes, readUploadAt } from '../library/files.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
 import type { AnyUpload } from '../shared/seam/choose.ts';
 import { warn } from './output.ts';
+
+/**
+ * The options with the last plan, if `--previous` names one.
+ * @throws InputError
+ */
+export async function withPrevious<Given extends ReadOptions>(options: Given, path?: string): Promise<Given> {
+  if (path === undefined) return options;
+  const { readPlan } = await import('../shared/formats/schedule/read-plan.ts');
+  const bytes = await readBytes(path);
+  return { ...options, previous: await inFile(path, () => readPlan(bytes, { ...options, name: path })) };
+}
 
 /**
  * Reads an instance file, and prints its warnings.

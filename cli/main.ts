@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { InputError } from '../shared/problem/errors.ts';
@@ -11,7 +12,7 @@ import { addSolveCommand } from './commands/solve.ts';
 import { addVerifyCommand } from './commands/verify.ts';
 import { BAD_INPUT, FAILED, tell } from './output.ts';
 
-/** Says what went wrong, without a stack, and gives the exit status for it. */
+/** Says what went wrong, and gives the exit status for it. */
 function explain(error: unknown): number {
   // Commander has already printed its message, or the help or version that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
@@ -20,6 +21,8 @@ function explain(error: unknown): number {
     return BAD_INPUT;
   }
   tell(`error: ${error instanceof Error ? error.message : String(error)}`);
+  if (error instanceof Error && program.opts().stack)
+    process.stderr.write(`${printableLines(inspect(error))}\n`);
   return FAILED;
 }
 
@@ -32,6 +35,8 @@ process.stderr.on('error', () => {});
 const program = new Command('berthwise')
   .description(manifest.description)
   .version(manifest.version)
+  .option('--stack', "show an unexpected error's stack")
+  .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();

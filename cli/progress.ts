@@ -11,7 +11,7 @@ export function progressText({ seconds, cost, lowerBound, gap, cuts }: SolveProg
     `cost ${numberText(cost)}`,
     `bound ${numberText(lowerBound)}`,
     `gap ${percentText(gap, Math.ceil)}`,
-    `cuts ${numberText(cuts)}`,
+    ...(cuts > 0 ? [`cuts ${numberText(cuts)}`] : []),
   ].join('  ');
 }
 

@@ -5,7 +5,7 @@ import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
 import { withCheckpointFile } from './checkpoint-file.ts';
 import { prepareToWrite } from './destinations.ts';
-import { readInput } from './input.ts';
+import { readInput, withPrevious } from './input.ts';
 import { interruptSignal } from './interrupt.ts';
 import { print, tell, warn } from './output.ts';
 import { LiveLine, progressText } from './progress.ts';
@@ -15,11 +15,12 @@ export interface SolveFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly checkpoint?: string;
+  readonly previous?: string;
 }
 
 export async function solveFile(file: string, options: Options, flags: SolveFlags): Promise<void> {
   const { json, out, checkpoint } = flags;
-  const upload = await readInput(file, options);
+  const upload = await readInput(file, await withPrevious(options, flags.previous));
   if (out !== undefined) await prepareToWrite(out, resultPaths(out), file);
   if (checkpoint !== undefined) await prepareToWrite(dirname(checkpoint), [checkpoint], file);
 
@@ -36,10 +37,16 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
 
   // The file's own warnings were printed before solving.
   solution.warnings.slice(upload.warnings.length).forEach(warn);
-  const files = { certificateWritten: solution.certificate !== undefined };
-  print(json ? printableJson(solution) : await problemOf(solution).answerText(solution, files));
-  if (out !== undefined) {
-    await writeResultFolder(out, upload.instance, solution, basename(file));
-    tell(`The plan is in ${out}; open ${join(out, 'report.html')} to see it.`);
-  }
+  const show = async (certificateWritten: boolean): Promise<void> => {
+    const context = { certificateWritten, instance: upload.instance };
+    print(json ? printableJson(solution) : await problemOf(solution).answerText(solution, context));
+  };
+  if (out === undefined) return show(false);
+  // A disk that is full must not cost the plan as well.
+  await writeResultFolder(out, upload.instance, solution, basename(file)).catch(async (error: unknown) => {
+    await show(false);
+    throw error;
+  });
+  await show(solution.certificate !== undefined);
+  tell(`The plan is in ${out}; open ${join(out, 'report.html')} to see it.`);
 }

@@ -3,12 +3,14 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { atPath, inFile, readBytes } from '../library/files.ts';
 import type { Verdict } from '../shared/checker/verdict.ts';
-import { parseResult } from '../shared/formats/order/result-json.ts';
-import type { ReadOptions } from '../shared/problem/options.ts';
+import { parseJson } from '../shared/formats/json/syntax.ts';
+import { decodeText } from '../shared/formats/text.ts';
+import type { Options, ReadOptions } from '../shared/problem/options.ts';
 import { printable, printableJson } from '../shared/report/printable.ts';
 import { costText, qualityText } from '../shared/report/words.ts';
 import { problemOf } from '../shared/seam/choose.ts';
 import type { BaseClaim } from '../shared/seam/problem.ts';
+import { defaultMemoryBytes } from '../shared/solver/machine.ts';
 import { readInput } from './input.ts';
 import { FAILED, print } from './output.ts';
 
@@ -21,8 +23,9 @@ function conclusion({ valid, boundConfirmed }: Verdict, result: BaseClaim): stri
 }
 
 /** The result chooses how the file is read, which changes the problem, so a sceptic has to be told. */
-function readingLines(options: ReadOptions): string[] {
+function readingLines({ previous, ...options }: ReadOptions): string[] {
   const settings = Object.entries(options).map(([name, value]) => `${name} ${value}`);
+  if (previous) settings.push(`a previous plan of ${previous.length} calls`);
   return settings.length > 0 ? [`The file was read with: ${settings.join(', ')}.`] : [];
 }
 
@@ -36,17 +39,24 @@ function verdictText(verdict: Verdict, result: BaseClaim, options: ReadOptions):
 export async function verifyFolder(
   file: string,
   folder: string,
-  options: ReadOptions,
+  options: Options,
   { json }: { json?: boolean },
 ): Promise<void> {
   const resultPath = join(folder, 'result.json');
   const resultBytes = await readBytes(resultPath);
-  const result = await inFile(resultPath, () => parseResult(resultBytes));
+  const result = await inFile(resultPath, () => {
+    const value = parseJson(decodeText(resultBytes));
+    return problemOf(Object(value)).claimOf(value, '');
+  });
   const { instance, readOptions } = await readInput(file, { ...result.readOptions, ...options });
+  const problem = problemOf(instance);
+  if (problem !== problemOf(result))
+    throw new Error(`${resultPath} is not of ${file}: one is an order, and the other a schedule`);
   const proofPath = join(folder, 'certificate.txt.gz');
   const certificate = existsSync(proofPath) ? await atPath(proofPath, () => readFile(proofPath)) : undefined;
 
-  const verdict = await problemOf(instance).verify(instance, result, certificate);
+  const memoryBytes = options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes();
+  const verdict = await problem.verify(instance, result, certificate, { memoryBytes });
   print(
     json ? printableJson({ version: 1, ...verdict, readOptions }) : verdictText(verdict, result, readOptions),
   );

@@ -2,11 +2,9 @@
 import * as z from 'zod/mini';
 import { validated } from '../shared/formats/json/schema.ts';
 import { readOptionsShape, solveOptionsShape } from '../shared/formats/options.ts';
-import type { Upload } from '../shared/formats/order/read.ts';
-import { claimSchema } from '../shared/formats/order/result-json.ts';
-import { checkInstance } from '../shared/formats/order/validate.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
-import type { Claim } from '../shared/problem/order/result.ts';
+import type { AnyUpload } from '../shared/seam/choose.ts';
+import { instanceFrom } from '../shared/seam/in-code.ts';
 import type { AnyControls } from './solving.ts';
 
 const bytes = z.instanceof(Uint8Array, { error: 'a Uint8Array' });
@@ -46,24 +44,16 @@ export function checkReadOptions(options: unknown): ReadOptions {
 }
 
 /** Separates the instance from what `readInstance` put beside it. */
-export function checkUpload(value: unknown): Pick<Upload, 'instance'> & Partial<Upload> {
+export function checkUpload(value: unknown): Pick<AnyUpload, 'instance'> & Partial<AnyUpload> {
   const extras = validated(extrasSchema, value, 'instance');
   const fields = Object.entries(value as object).filter(([key]) => !Object.hasOwn(extrasSchema.shape, key));
-  return { ...extras, instance: checkInstance(Object.fromEntries(fields)) };
+  return { ...extras, instance: instanceFrom(Object.fromEntries(fields)) };
 }
 
 /** An option that is undefined is left out, so that it does not hide the file's own. */
 export function checkSettings(settings: unknown): SolveOptions & AnyControls {
   const entries = Object.entries(validated(settingsSchema, settings, 'options'));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-}
-
-export function checkNames(order: unknown): string[] {
-  return validated(z.array(z.string()), order, 'order');
-}
-
-export function checkResult(result: unknown): Claim {
-  return validated(claimSchema, result, 'result');
 }
 
 export function checkCertificate(certificate: unknown): Uint8Array | undefined {

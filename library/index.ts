@@ -1,97 +1,111 @@
 // The public library. Whatever this file exports must keep working in every later release.
+// An order's signature comes first and last: arguments of type `any` take the first, and `ReturnType` the last.
 import { fileURLToPath } from 'node:url';
 import type { Verdict } from '../shared/checker/verdict.ts';
-import { readUpload } from '../shared/formats/order/read.ts';
-import type { FlowCounting, ReadOptions, SolveOptions } from '../shared/problem/options.ts';
-import type { Instance } from '../shared/problem/order/instance.ts';
-import type { Claim, Result } from '../shared/problem/order/result.ts';
-import { type Evaluation, evaluationOf } from '../shared/seam/order-evaluation.ts';
-import {
-  checkCertificate,
-  checkNames,
-  checkReadOptions,
-  checkResult,
-  checkSettings,
-  checkSource,
-  checkUpload,
-} from './arguments.ts';
+import type { PreviousBerth, ReadOptions } from '../shared/problem/options.ts';
+import type { Claim } from '../shared/problem/order/result.ts';
+import type { ScheduleClaim, ScheduleEvaluation } from '../shared/problem/schedule/result.ts';
+import { problemOf, readAny } from '../shared/seam/choose.ts';
+import { evaluationIn, publicForm } from '../shared/seam/in-code.ts';
+import type { Evaluation } from '../shared/seam/order-evaluation.ts';
+import { checkCertificate, checkReadOptions, checkSettings, checkSource, checkUpload } from './arguments.ts';
 import { readUploadAt } from './files.ts';
-import { type AnyControls, solveUpload, type WithCertificate } from './solving.ts';
+import { type AnySolution, solveUpload, type WithCertificate } from './solving.ts';
+import type {
+  InstanceInput,
+  LoadedInstance,
+  LoadedSchedule,
+  ScheduleControls,
+  ScheduleInput,
+  ScheduleOptions,
+  ScheduleSolution,
+  Solution,
+  SolveControls,
+  SolveOptions,
+  Source,
+} from './types.ts';
 
-export { InputError, type InputFault } from '../shared/problem/errors.ts';
-export type { FormatName, MethodName } from '../shared/problem/options.ts';
-export type { Vessel } from '../shared/problem/order/instance.ts';
+export { ConflictError, InputError, type InputFault, NoPlanError } from '../shared/problem/errors.ts';
+export type { FlowCounting, FormatName, MethodName, ScheduleMethodName } from '../shared/problem/options.ts';
+export type { Instance, Rule, Vessel } from '../shared/problem/order/instance.ts';
 export type { Berth, Plan } from '../shared/problem/order/plan.ts';
 export type { Result } from '../shared/problem/order/result.ts';
 export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
-export type { Progress } from '../shared/solver/order/run.ts';
+export type { Time } from '../shared/problem/schedule/clock.ts';
+export type {
+  MissedConnection,
+  PlanChange,
+  ScheduleBerth,
+  SchedulePlan,
+} from '../shared/problem/schedule/plan.ts';
+export type { Breach, ScheduleResult } from '../shared/problem/schedule/result.ts';
 export { CheckpointError } from '../shared/solver/snapshot.ts';
-export type { Claim, Evaluation, FlowCounting, Instance, ReadOptions, SolveOptions, Verdict };
+export type * from './types.ts';
+export type { Claim, Evaluation, PreviousBerth, ReadOptions, ScheduleClaim, ScheduleEvaluation, Verdict };
 
-export interface Solution extends Result, WithCertificate {}
-export type SolveControls = AnyControls<Result['method']>;
-export type Proof = Result['proof'];
-
-/** An instance with all else that its file said. It is plain data, and survives JSON. */
-export interface LoadedInstance extends Instance {
-  /** The file's own; those given to `solve` beat them. */
-  readonly options: SolveOptions;
-  /** How the file was read. `solve` copies them into its result, for `berthwise verify`. */
-  readonly readOptions: ReadOptions;
-  /** What is legal but suspicious. `solve` copies them into its result. */
-  readonly warnings: readonly string[];
-}
-
-export interface Flow {
-  readonly from: string;
-  readonly to: string;
-  readonly containers: number;
-}
-
-/** An instance from `readInstance`, or one built in code: `vessels` and `flows` are enough. */
-export interface InstanceInput extends Partial<Omit<LoadedInstance, 'vessels' | 'flows'>> {
-  readonly vessels: Instance['vessels'];
-  /** A matrix from row to column, or a list. Directed, unless `flowCounting` says otherwise. */
-  readonly flows: Instance['flows'] | readonly Flow[];
-}
-
-/**
- * Reads an instance in any format, from a path or from the bytes of a file.
- * @throws InputError with all the file's faults, up to a cap.
- */
-export async function readInstance(
-  source: string | URL | Uint8Array,
-  options: ReadOptions = {},
-): Promise<LoadedInstance> {
+async function read(source: Source, options: ReadOptions): Promise<object> {
   const file = checkSource(source);
-  const readOptions = checkReadOptions(options);
   const { instance, ...extras } =
     file instanceof Uint8Array
-      ? await readUpload(file, { options: readOptions })
-      : await readUploadAt(file instanceof URL ? fileURLToPath(file) : file, readOptions);
-  return { ...(instance as Instance), ...extras };
+      ? await readAny(file, { options })
+      : await readUploadAt(file instanceof URL ? fileURLToPath(file) : file, options);
+  return { ...publicForm(instance), ...extras };
 }
 
 /**
- * Finds the best order that it can within the time limit, and a true lower bound. It computes on the
+ * Reads an instance in any format. It is typed as an order, but a list of calls gives a schedule, which
+ * `isSchedule` tells and every function here takes.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readInstance(source: Source, options: ReadOptions = {}): Promise<LoadedInstance> {
+  return (await read(source, checkReadOptions(options))) as LoadedInstance;
+}
+
+/**
+ * Reads a schedule in any format.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readSchedule(source: Source, options: ReadOptions = {}): Promise<LoadedSchedule> {
+  return (await read(source, { ...checkReadOptions(options), problem: 'schedule' })) as LoadedSchedule;
+}
+
+/** True for a schedule, and for a schedule's result. */
+export function isSchedule(value: LoadedInstance | LoadedSchedule): value is LoadedSchedule;
+export function isSchedule(value: Solution | ScheduleSolution): value is ScheduleSolution;
+export function isSchedule(value: object): boolean {
+  return 'problem' in value && value.problem === 'schedule';
+}
+
+/**
+ * Finds the best plan that it can within the time limit, and a true lower bound. It computes on the
  * calling thread too, and lets the event loop turn about ten times a second.
  * @throws InputError for a bad instance or option, or an instance too large for the method.
+ * @throws ConflictError, an InputError, for rules that no plan can keep.
+ * @throws NoPlanError if it stops before it has found a plan that keeps a schedule's rules.
  * @throws CheckpointError for a checkpoint that cannot be resumed.
  */
-export async function solve(
-  instance: InstanceInput,
-  options: SolveOptions & SolveControls = {},
-): Promise<Solution> {
+export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
+export function solve(
+  schedule: ScheduleInput,
+  options?: ScheduleOptions & ScheduleControls,
+): Promise<ScheduleSolution>;
+export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
+export async function solve(instance: unknown, options: unknown = {}): Promise<AnySolution> {
   const settings = checkSettings(options);
-  return solveUpload(checkUpload(instance), settings, settings) as Promise<Solution>;
+  return solveUpload(checkUpload(instance), settings, settings);
 }
 
 /**
- * Scores an order, given as the vessels' names from one end of the quay to the other.
- * @throws InputError unless the order names each vessel once.
+ * Scores a plan, and names the rules that it breaks. An order is the vessels' names from one end of the quay
+ * to the other. A schedule's plan gives each call a start and a berthing time.
+ * @throws InputError unless the plan has each vessel once.
  */
-export function evaluate(instance: InstanceInput, order: readonly string[]): Evaluation {
-  return evaluationOf(checkUpload(instance).instance, checkNames(order));
+export function evaluate(instance: InstanceInput, order: readonly string[]): Evaluation;
+export function evaluate(schedule: ScheduleInput, berths: readonly PreviousBerth[]): ScheduleEvaluation;
+export function evaluate(instance: InstanceInput, order: readonly string[]): Evaluation;
+export function evaluate(value: unknown, plan: unknown): Evaluation | ScheduleEvaluation {
+  const { instance, readOptions = {} } = checkUpload(value);
+  return evaluationIn(instance, plan, readOptions);
 }
 
 /**
@@ -101,15 +115,23 @@ export function evaluate(instance: InstanceInput, order: readonly string[]): Eva
  * @param certificate The bytes of `certificate.txt.gz`. Default: the one that `solve` attached.
  * @throws InputError when an argument does not have the shape of an instance, a result or bytes.
  */
-export async function verify(
+export function verify(
+  schedule: ScheduleInput,
+  result: ScheduleClaim & WithCertificate,
+  certificate?: Uint8Array,
+): Promise<Verdict>;
+export function verify(
   instance: InstanceInput,
-  result: Claim & Pick<Solution, 'certificate'>,
+  result: Claim & WithCertificate,
+  certificate?: Uint8Array,
+): Promise<Verdict>;
+export async function verify(
+  value: unknown,
+  result: WithCertificate,
   certificate?: Uint8Array,
 ): Promise<Verdict> {
-  const checker = await import('../shared/checker/order/verify.ts');
-  return checker.verify(
-    checkUpload(instance).instance,
-    checkResult(result),
-    checkCertificate(certificate ?? result.certificate),
-  );
+  const { instance } = checkUpload(value);
+  const problem = problemOf(instance);
+  const claim = await problem.claimOf(result, 'result');
+  return problem.verify(instance, claim, checkCertificate(certificate ?? result.certificate));
 }

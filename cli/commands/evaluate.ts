@@ -5,11 +5,13 @@ import { addReadFlags, optionsFrom } from '../flags.ts';
 export function addEvaluateCommand(program: Command): void {
   const command = program
     .command('evaluate')
-    .description('score an order of your own')
+    .description('score a plan of your own, and name the rules that it breaks')
     .argument('<file>', 'the instance')
-    .requiredOption(
+    .option('--plan <file>', 'for a schedule: a table with vessel, start and berthing, such as plan.csv')
+    .option('--previous <file>', 'for a schedule: the last plan, to count the moves from')
+    .option(
       '--order <names>',
-      'every vessel once, as in A,B,C; put "quotes" around a name with a comma',
+      'for an order: every vessel once, as in A,B,C; put "quotes" around a name with a comma',
     )
     .option('--json', 'print the score as JSON')
     .action(async (file: string, flags: EvaluateFlags) => {

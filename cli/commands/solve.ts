@@ -11,11 +11,12 @@ function path(text: string): string {
 export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
-    .description('find the best order of the vessels; Ctrl-C gives the best plan so far')
-    .argument('<file>', 'the instance: JSON, CSV, TSV, xlsx, row layout or QAPLIB')
+    .description('find the best schedule or order for the vessels; Ctrl-C gives the best plan so far')
+    .argument('<file>', 'the instance: JSON, CSV, TSV, xlsx or a benchmark file')
     .option('--json', 'print the result as JSON')
     .option('--out <dir>', 'write result.json, plan.csv, report.html and any certificate there', path)
     .option('--checkpoint <file>', 'resume from this file if it exists, and save to it', path)
+    .option('--previous <file>', "a schedule's last plan.csv: change it only where that pays", path)
     .action(async (file: string, flags: SolveFlags) => {
       const { solveFile } = await import('../solve.ts');
       await solveFile(file, await optionsFrom(command), flags);

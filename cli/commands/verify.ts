@@ -8,6 +8,7 @@ export function addVerifyCommand(program: Command): void {
     .argument('<file>', 'the instance; it is read as it was for the result, unless flags say otherwise')
     .argument('<dir>', 'the result folder')
     .option('--json', 'print the verdict as JSON')
+    .option('--memory <MiB>', 'the most memory to take (default: follows the machine or its container)')
     .action(async (file: string, folder: string, flags: { json?: boolean }) => {
       const { verifyFolder } = await import('../verify.ts');
       await verifyFolder(file, folder, await optionsFrom(command), flags);

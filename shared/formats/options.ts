@@ -30,6 +30,11 @@ export const solveOptionsShape = {
 
 const timeSchema = z.union([z.number(), z.string().check(z.maxLength(100))], 'a number of hours or a date');
 
+export const berthsSchema = listOf(
+  z.object({ vessel: z.string(), start: z.number(), berthing: timeSchema }),
+  10 * LIMITS.vessels,
+);
+
 export const readOptionsShape = {
   problem: z.optional(z.enum(PROBLEMS)),
   format: z.optional(z.enum(FORMATS)),
@@ -45,9 +50,7 @@ export const readOptionsShape = {
   dateOrder: z.optional(z.enum(['dmy', 'mdy'])),
   now: z.optional(timeSchema),
   moveCost: z.optional(amountSchema),
-  previous: z.optional(
-    listOf(z.object({ vessel: z.string(), start: z.number(), berthing: timeSchema }), 10 * LIMITS.vessels),
-  ),
+  previous: z.optional(berthsSchema),
 };
 
 export const optionsSchema = z.strictObject({ ...solveOptionsShape, ...readOptionsShape });

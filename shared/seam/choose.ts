@@ -1,20 +1,12 @@
-import type { ReadRequest, Upload } from '../formats/order/read.ts';
-import { readUpload } from '../formats/order/read.ts';
-import type { BaseResult } from '../problem/result.ts';
+import type { Upload } from '../formats/source.ts';
 import { ORDER } from './order.ts';
 import type { AnyInstance, Problem } from './problem.ts';
+import { SCHEDULE } from './schedule.ts';
 
-export type AnyUpload = Omit<Upload, 'instance'> & { readonly instance: AnyInstance };
+export { readUpload as readAny } from '../formats/read.ts';
+export type AnyUpload = Upload<AnyInstance>;
 
-/** The problem of an instance or a result. What names none is an order. */
-export function problemOf(_named: AnyInstance | BaseResult): Problem {
-  return ORDER;
-}
-
-/**
- * Reads a file of either problem.
- * @throws InputError with all the file's faults, up to a cap.
- */
-export function readAny(bytes: Uint8Array, request: ReadRequest): Promise<AnyUpload> {
-  return readUpload(bytes, request);
+/** The problem of an instance or a result. What names none is an order, as is all that the first release stored. */
+export function problemOf(named: object): Problem {
+  return 'problem' in named && named.problem === 'schedule' ? SCHEDULE : ORDER;
 }
