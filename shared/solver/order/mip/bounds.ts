@@ -1,5 +1,5 @@
 // How HiGHS's floating-point answers become whole bounds that are true.
-import type { Row } from './rows.ts';
+import type { Row } from '../../highs/rows.ts';
 
 /** Duals are rounded to multiples of 2⁻³². */
 const FRACTION_BITS = 32n;
@@ -51,15 +51,4 @@ export const LARGEST_SCALED_COST = 2 ** 13 * Math.SQRT2;
  */
 export function safetyMargin(largestCost: number, excess: number): number {
   return 1e-7 * largestCost + 1e-9 * excess;
-}
-
-/** The absolute gap at which HiGHS may stop: the bound, less the margin, still rounds up to the plan. */
-export function allowedGap(margin: number): number {
-  return Math.max(0, 0.9 - 2 * margin);
-}
-
-/** HiGHS drops nodes within the allowed gap of its best solution, so nothing above that has been shown. */
-export function boundFromTree(dualBound: number, primalBound: number, margin: number): number {
-  const bound = Math.ceil(Math.min(dualBound, primalBound - allowedGap(margin)) - margin);
-  return Number.isFinite(bound) ? Math.max(0, bound) : 0;
 }

@@ -1,14 +1,7 @@
 import type { Order } from '../../../problem/order/instance.ts';
+import type { Row } from '../../highs/rows.ts';
 import type { Model } from '../model.ts';
-import {
-  assignmentRows,
-  between,
-  betweens,
-  linkingRows,
-  type Row,
-  triangleRows,
-  tripleRows,
-} from './rows.ts';
+import { assignmentRows, between, betweens, linkingRows, triangleRows, tripleRows } from './rows.ts';
 
 export type FormulationName = 'paper' | 'betweenness';
 

@@ -1,11 +1,12 @@
 import type { Highs } from 'highs';
+import { type Row, slackOf } from '../../highs/rows.ts';
 import type { Cut } from '../cut.ts';
 import { Line } from '../search/line.ts';
 import { Standing } from '../standing.ts';
 import { costsOf, FORMULATIONS, type Formulation, orderNear, pointOf, rowsOf } from './formulation.ts';
 import { Pool } from './pool.ts';
 import { Program, type Relaxed } from './program.ts';
-import { linkingRows, type Row, slackOf } from './rows.ts';
+import { linkingRows } from './rows.ts';
 import { separate, VIOLATED } from './separation.ts';
 import type { Report, Task } from './task.ts';
 

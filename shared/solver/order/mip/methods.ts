@@ -1,14 +1,15 @@
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../../problem/errors.ts';
 import type { Statistics } from '../../../problem/result.ts';
+import { type Failure, HighsThread } from '../../highs/thread.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
+import { workerUrl } from '../../worker-url.ts';
 import { costOf } from '../model.ts';
 import { Walk } from '../search/walk.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import type { FormulationName } from './formulation.ts';
 import { affordableCutSize } from './separation.ts';
-import { NO_ROUNDS, type Outcome, type Report, type Rounds } from './task.ts';
-import { HighsThread } from './thread.ts';
+import { NO_ROUNDS, type Report, type Rounds, type Solved, type Task } from './task.ts';
 
 const SEARCH_STRIDES = 30;
 const POLL_MS = 5;
@@ -28,7 +29,7 @@ interface MipState {
 class Mip implements Method<MipState> {
   readonly #workspace: Workspace;
   readonly #formulation: FormulationName;
-  #thread: HighsThread | undefined;
+  #thread: HighsThread<Report | Solved> | undefined;
   #rounds: Rounds;
   #nodes: number;
   #boundSeconds: number;
@@ -109,9 +110,9 @@ class Mip implements Method<MipState> {
     for (let stride = 0; stride < SEARCH_STRIDES && !standing.closed; stride++) walk.stride();
   }
 
-  #start(): HighsThread {
+  #start(): HighsThread<Report | Solved> {
     const { model, standing, seed, memoryBytes } = this.#workspace;
-    const task = {
+    const task: Task = {
       formulation: this.#formulation,
       model,
       order: standing.order,
@@ -119,10 +120,10 @@ class Mip implements Method<MipState> {
       largestCut: affordableCutSize(model.n),
       rounds: this.#rounds,
     };
-    return new HighsThread(task, memoryBytes);
+    return new HighsThread(workerUrl('order/mip'), task, memoryBytes);
   }
 
-  #receive(message: Report | Outcome): Ending | undefined {
+  #receive(message: Report | Solved | Failure): Ending | undefined {
     const { standing, warn } = this.#workspace;
     const gapBefore = standing.excess - standing.bound;
     switch (message.kind) {

@@ -1,6 +1,7 @@
+import { type Row, slackOf } from '../../highs/rows.ts';
 import type { Cut } from '../cut.ts';
 import type { Program } from './program.ts';
-import { cutRow, type Row, slackOf } from './rows.ts';
+import { cutRow } from './rows.ts';
 import { VIOLATED } from './separation.ts';
 import type { PooledCut } from './task.ts';
 

@@ -1,13 +1,7 @@
 import type { Highs, Model as HighsModel } from 'highs';
-import {
-  allowedGap,
-  boundFromDuals,
-  boundFromTree,
-  type DualBound,
-  LARGEST_SCALED_COST,
-  safetyMargin,
-} from './bounds.ts';
-import type { Row } from './rows.ts';
+import { addRows, type Row } from '../../highs/rows.ts';
+import { allowedGap, boundFromTree, requireOptimal } from '../../highs/verdicts.ts';
+import { boundFromDuals, type DualBound, LARGEST_SCALED_COST, safetyMargin } from './bounds.ts';
 
 /** The plan is nearly always optimal already and our cuts are stronger, so HiGHS's own only cost time. */
 const TREE_OPTIONS = {
@@ -36,17 +30,9 @@ export interface TreeWatcher {
 }
 
 /**
- * No limit is ever set, and every program here has a solution and a floor of 0. So any status but `optimal`,
- * be it infeasible, unbounded, unknown, a limit or an error, is a failure of HiGHS and proves nothing.
- * @throws Error naming the status
+ * One persistent HiGHS model that minimises whole costs over columns between 0 and 1. It has a solution and no
+ * limit is set, so every run must end as optimal. Call `dispose()`.
  */
-export function requireOptimal(statuses: Readonly<Record<string, number>>, status: number): void {
-  if (status === statuses.optimal) return;
-  const name = Object.keys(statuses).find((key) => statuses[key] === status) ?? status;
-  throw new Error(`HiGHS ended with the status "${name}"`);
-}
-
-/** One persistent HiGHS model that minimises whole costs over columns between 0 and 1. Call `dispose()`. */
 export class Program {
   readonly #highs: Highs;
   readonly #model: HighsModel;
@@ -69,20 +55,7 @@ export class Program {
   }
 
   add(rows: readonly Row[]): void {
-    if (rows.length === 0) return;
-    const starts = new Int32Array(rows.length + 1);
-    for (const [at, row] of rows.entries()) starts[at + 1] = starts[at] + row.columns.length;
-    const indices = new Int32Array(starts[rows.length]);
-    const values = new Float64Array(indices.length);
-    for (const [at, row] of rows.entries()) {
-      indices.set(row.columns, starts[at]);
-      values.set(row.values, starts[at]);
-    }
-    this.#model.addRows({
-      lower: Float64Array.from(rows, ({ rhs }) => rhs),
-      upper: Float64Array.from(rows, ({ sense, rhs }) => (sense === '=' ? rhs : Infinity)),
-      matrix: { format: 'csr', numRows: rows.length, numCols: this.#costs.length, starts, indices, values },
-    });
+    addRows(this.#model, this.#costs.length, rows);
     this.#rows = this.#rows.concat(rows);
   }
 

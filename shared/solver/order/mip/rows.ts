@@ -1,12 +1,6 @@
+// The rows of an order's models. All their numbers are whole, and every column lies between 0 and 1.
+import type { Row } from '../../highs/rows.ts';
 import type { Cut } from '../cut.ts';
-
-/** Σ values · columns ≥ rhs, or = rhs. All its numbers are whole, and every column lies between 0 and 1. */
-export interface Row {
-  readonly columns: readonly number[];
-  readonly values: readonly number[];
-  readonly sense: '=' | '>=';
-  readonly rhs: number;
-}
 
 /** The column of t(i,m,j), which is 1 when m lies between i and j. The t come first, pivot by pivot. */
 export function between(n: number, i: number, m: number, j: number): number {
@@ -85,9 +79,4 @@ export function* triangleRows(n: number): Generator<Row> {
       }
     }
   }
-}
-
-/** By how much a point exceeds a row's right side; negative when it breaks the row. */
-export function slackOf({ columns, values, rhs }: Row, point: ArrayLike<number>): number {
-  return columns.reduce((sum, column, at) => sum + values[at] * point[column], -rhs);
 }

@@ -38,14 +38,7 @@ export type Report =
   | { readonly kind: 'round'; readonly bound: number; readonly rounds: Rounds }
   | { readonly kind: 'tree'; readonly bound: number; readonly newNodes: number };
 
-/** A thread's last message. */
-export type Outcome =
-  | { readonly kind: 'solved' }
-  | { readonly kind: 'memory' }
-  | { readonly kind: 'failed'; readonly cause: string };
-
-export interface WorkerData {
-  readonly task: Task;
-  /** The most that HiGHS's heap may grow to. */
-  readonly heapBytes: number;
+/** The last message of a thread that did all that it could. */
+export interface Solved {
+  readonly kind: 'solved';
 }

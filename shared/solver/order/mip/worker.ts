@@ -1,32 +1,9 @@
-// The entry point of the thread that runs HiGHS. Whatever becomes of HiGHS's heap ends with the thread.
-import { parentPort, workerData } from 'node:worker_threads';
-import highsModule from 'highs';
+// The entry point of the thread that runs HiGHS for an order.
+import { runWithHighs } from '../../highs/runtime.ts';
 import { cutAndBranch } from './loop.ts';
-import type { Outcome, Report, WorkerData } from './task.ts';
+import type { Report, Solved, Task } from './task.ts';
 
-const PAGE_BYTES = 2 ** 16;
-
-// The package's types describe its CommonJS build, where the loader is one `default` further down.
-const loadHighs = highsModule as unknown as typeof highsModule.default;
-const { task, heapBytes } = workerData as WorkerData;
-const post = (message: Report | Outcome): void => parentPort?.postMessage(message);
-
-// HiGHS has no memory limit of its own, and the system's would kill the whole process. This affects one thread.
-let exhausted = false;
-const { grow } = WebAssembly.Memory.prototype;
-WebAssembly.Memory.prototype.grow = function (this: WebAssembly.Memory, pages: number): number {
-  exhausted = true;
-  if (this.buffer.byteLength + pages * PAGE_BYTES > heapBytes)
-    throw new RangeError('The heap is at its limit');
-  const pagesBefore = grow.call(this, pages);
-  exhausted = false;
-  return pagesBefore;
-};
-
-try {
-  cutAndBranch(await loadHighs(), task, post);
+await runWithHighs<Task, Report | Solved>((highs, task, post) => {
+  cutAndBranch(highs, task, post);
   post({ kind: 'solved' });
-} catch (error) {
-  const cause = error instanceof Error ? error.message : String(error);
-  post(exhausted ? { kind: 'memory' } : { kind: 'failed', cause });
-}
+});

@@ -1,13 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import {
-  allowedGap,
-  boundFromDuals,
-  boundFromTree,
-  safetyMargin,
-} from '../../../../shared/solver/order/mip/bounds.ts';
+import { allowedGap, boundFromTree, requireOptimal } from '../../../../shared/solver/highs/verdicts.ts';
+import { boundFromDuals, safetyMargin } from '../../../../shared/solver/order/mip/bounds.ts';
 import { costsOf, FORMULATIONS } from '../../../../shared/solver/order/mip/formulation.ts';
-import { Program, requireOptimal } from '../../../../shared/solver/order/mip/program.ts';
+import { Program } from '../../../../shared/solver/order/mip/program.ts';
 import { triangleRows, tripleRows } from '../../../../shared/solver/order/mip/rows.ts';
 import { costOf, modelOf } from '../../../../shared/solver/order/model.ts';
 import { bruteForceOptimum } from '../../../support/brute-force.ts';

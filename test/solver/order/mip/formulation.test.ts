@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Instance } from '../../../../shared/problem/order/instance.ts';
 import { oriented } from '../../../../shared/problem/order/plan.ts';
+import { type Row, slackOf } from '../../../../shared/solver/highs/rows.ts';
 import {
   costsOf,
   FORMULATIONS,
@@ -14,8 +15,6 @@ import {
   assignmentRows,
   between,
   linkingRows,
-  type Row,
-  slackOf,
   triangleRows,
   tripleRows,
 } from '../../../../shared/solver/order/mip/rows.ts';

@@ -2,10 +2,10 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { InputError } from '../../../../shared/problem/errors.ts';
 import type { SolveOptions } from '../../../../shared/problem/options.ts';
 import type { Instance } from '../../../../shared/problem/order/instance.ts';
+import { HighsThread } from '../../../../shared/solver/highs/thread.ts';
 import { openHighs } from '../../../../shared/solver/order/mip/methods.ts';
 import { NO_ROUNDS } from '../../../../shared/solver/order/mip/task.ts';
-import { HighsThread } from '../../../../shared/solver/order/mip/thread.ts';
-import { modelOf } from '../../../../shared/solver/order/model.ts';
+import { costOf, modelOf } from '../../../../shared/solver/order/model.ts';
 import { Run } from '../../../../shared/solver/order/run.ts';
 import { Standing } from '../../../../shared/solver/order/standing.ts';
 import type { RunContext, Slice } from '../../../../shared/solver/run.ts';
@@ -18,13 +18,19 @@ async function slice(
   context: RunContext = {},
   limits: Slice = {},
 ) {
-  const run = await Run.open(instance, { method: 'highs', ...options }, context);
+  const run = await Run.open(instance, { method: 'highs', timeLimit: 1e6, ...options }, context);
   try {
     await run.advance(limits);
     return { result: run.result(), snapshot: run.snapshot(), finished: run.finished };
   } finally {
     await run.close();
   }
+}
+
+function workspaceOf(instance: Instance) {
+  const model = modelOf(instance);
+  const means = { seed: 0, threads: 1, gap: 0, memoryBytes: 2 ** 30, hasFallback: false, warn: vi.fn() };
+  return { model, standing: new Standing(model), ...means };
 }
 
 describe.each([
@@ -73,19 +79,29 @@ describe.each([
   });
 });
 
-it('reaches a proof through checkpoints, however short the slices are', async () => {
+it('reaches a proof through checkpoints, when each slice ends with its first round', async () => {
   const instance = generatedInstance(10, 2);
-  let step = await slice(instance, {}, {}, { seconds: 0 });
-  while (!step.finished) {
-    const before = step.result;
-    step = await slice(instance, {}, { snapshot: step.snapshot }, { seconds: 0 });
-    expect(step.result.lowerBound).toBeGreaterThanOrEqual(before.lowerBound);
-  }
-  expect(step.result).toMatchObject({
-    status: 'optimal',
-    cost: (await slice(instance, { method: 'dp' })).result.cost,
+  // One message at a time, so that a fast thread cannot finish within a slice.
+  const { take } = HighsThread.prototype;
+  const queues = new WeakMap();
+  const trickle = vi.spyOn(HighsThread.prototype, 'take').mockImplementation(function () {
+    queues.set(this, [...(queues.get(this) ?? []), ...take.call(this)]);
+    return queues.get(this).splice(0, 1);
   });
-  expect(step.result.slices).toBeGreaterThan(1);
+  onTestFinished(() => trickle.mockRestore());
+  const workspace = workspaceOf(instance);
+  let [saved, ending, slices] = [undefined, undefined, 0];
+  for (; !ending; slices++) {
+    const method = openHighs(workspace, saved);
+    const rounds = () => method.save().rounds.bounds.length;
+    const before = rounds();
+    ending = await method.advance({ deadline: Infinity, spent: async () => rounds() > before });
+    saved = structuredClone(method.save());
+    await method.close?.();
+  }
+  const { cost } = (await slice(instance, { method: 'dp' })).result;
+  expect([ending, costOf(workspace.model, workspace.standing.bound)]).toEqual(['closed', cost]);
+  expect(slices).toBeGreaterThan(1);
 });
 
 describe('inside a solve that would take hours', () => {
@@ -99,12 +115,12 @@ describe('inside a solve that would take hours', () => {
   it('ends on an interruption', async () => {
     const stop = new AbortController();
     const onProgress = ({ cuts }) => cuts > 0 && stop.abort();
-    const { result } = await slice(large, { timeLimit: 1e6 }, {}, { signal: stop.signal, onProgress });
+    const { result } = await slice(large, {}, {}, { signal: stop.signal, onProgress });
     expect(result).toMatchObject({ status: 'feasible', reason: 'interrupted' });
   });
 
   it('keeps the plan when the heap is exhausted, and the next run is sound', async () => {
-    const { result } = await slice(large, { timeLimit: 1e6 }, { memoryBytes: 220 * 2 ** 20 });
+    const { result } = await slice(large, {}, { memoryBytes: 220 * 2 ** 20 });
     expect(result).toMatchObject({
       status: 'feasible',
       reason: 'memory',
@@ -144,15 +160,16 @@ it('stops, with the reason, after three slices in a row that gain nothing, and c
 });
 
 it('ends as failed, with the plan and the cause, when HiGHS throws', async () => {
-  const model = modelOf(generatedInstance(8, 1));
-  const standing = new Standing(model);
+  const workspace = workspaceOf(generatedInstance(8, 1));
+  const { standing, warn } = workspace;
   const before = standing.excess;
-  const warn = vi.fn();
   const pool = [{ cut: { pivot: 0, members: [1, 2, 99], signs: [1, 1, 1] }, idleRounds: 0 }];
-  const method = openHighs(
-    { model, standing, seed: 0, threads: 1, gap: 0, memoryBytes: 2 ** 30, hasFallback: false, warn },
-    { rounds: { ...NO_ROUNDS, pool }, nodes: 0, boundSeconds: 0, idleSlices: 0 },
-  );
+  const method = openHighs(workspace, {
+    rounds: { ...NO_ROUNDS, pool },
+    nodes: 0,
+    boundSeconds: 0,
+    idleSlices: 0,
+  });
   expect(await method.advance({ deadline: Infinity, spent: async () => false })).toBe('failed');
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/^HiGHS failed: ./));
   expect(standing.excess).toBeLessThan(before);

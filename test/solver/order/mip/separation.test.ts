@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
+import { slackOf } from '../../../../shared/solver/highs/rows.ts';
 import type { Cut } from '../../../../shared/solver/order/cut.ts';
 import { FORMULATIONS, pointOf } from '../../../../shared/solver/order/mip/formulation.ts';
-import { between, betweens, cutRow, slackOf } from '../../../../shared/solver/order/mip/rows.ts';
+import { between, betweens, cutRow } from '../../../../shared/solver/order/mip/rows.ts';
 import { affordableCutSize, separate, VIOLATED } from '../../../../shared/solver/order/mip/separation.ts';
 import { Random } from '../../../../shared/solver/random.ts';
 import { allOrders } from '../../../support/brute-force.ts';
