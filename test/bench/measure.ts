@@ -12,10 +12,14 @@ export interface Measurement {
   readonly output: string;
 }
 
-/** Runs one whole process. */
-export async function measure(program: string, args: string[]): Promise<Measurement> {
+/** Runs one whole process, which must end with one of `statuses`. */
+export async function measure(
+  program: string,
+  args: string[],
+  { cwd, statuses = [0] }: { cwd?: string; statuses?: number[] } = {},
+): Promise<Measurement> {
   const started = performance.now();
-  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
   let peakMiB = 0;
   const sampler = setInterval(async () => {
     const status = await readFile(`/proc/${child.pid}/status`, 'utf8').catch(() => '');
@@ -27,11 +31,12 @@ export async function measure(program: string, args: string[]): Promise<Measurem
     once(child, 'close'),
   ]);
   clearInterval(sampler);
-  if (status !== 0) throw new Error(`${[program, ...args].join(' ')} exited with ${status}\n${errors}`);
+  if (!statuses.includes(status) || (status !== 0 && !output))
+    throw new Error(`${[program, ...args].join(' ')} exited with ${status}\n${errors}`);
   return { seconds: (performance.now() - started) / 1000, peakMiB, output };
 }
 
-export const geometricMean = (values: number[]) =>
+export const geometricMean = (values: readonly number[]) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 export const printRow = (...cells: unknown[]) => console.log(`| ${cells.join(' | ')} |`);
