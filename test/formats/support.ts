@@ -1,6 +1,8 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeWorkbook from 'write-excel-file/node';
-import { type ReadRequest, readUpload } from '../../shared/formats/order/read.ts';
+import type { Cell } from '../../shared/formats/numerals.ts';
+import { type ReadRequest, readOrder, readUpload } from '../../shared/formats/order/read.ts';
+import type { Forms } from '../../shared/formats/order/written.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import type { Instance } from '../../shared/problem/order/instance.ts';
 import { Run } from '../../shared/solver/order/run.ts';
@@ -40,9 +42,7 @@ export function workbook(sheets: Record<string, Rows>): Promise<Uint8Array> {
 
 /** For cells that the writer cannot make. */
 export function withFirstSheetEdited(bytes: Uint8Array, edit: (xml: string) => string) {
-  const parts = unzipSync(bytes);
-  const name = 'xl/worksheets/sheet1.xml';
-  return zipSync({ ...parts, [name]: strToU8(edit(strFromU8(parts[name]))) });
+  return withPartsEdited(bytes, { 'xl/worksheets/sheet1.xml': edit });
 }
 
 function matrixRows({ vessels, flows }: Instance): Rows {
@@ -111,4 +111,36 @@ export async function paperResult() {
   await run.advance();
   await run.close();
   return run.result();
+}
+
+/** The same port call as a list of vessels and a list of flows. */
+export const PORT_SHEETS = {
+  Vessels: PORT_ROWS.map((row) => row.slice(0, 2)),
+  Flows: [['from', 'to', 'containers'], ...PORT_FLOW_ROWS],
+};
+
+/** Tables next to each other, with an empty column between. */
+export function sideBySide(...tables: Rows[]): Rows {
+  const widths = tables.map((rows) => Math.max(...rows.map((row) => row.length)));
+  return Array.from({ length: Math.max(...tables.map((rows) => rows.length)) }, (_, row) =>
+    tables.flatMap((rows, i) =>
+      Array.from({ length: widths[i] + 1 }, (_, column) => rows[row]?.[column] ?? ''),
+    ),
+  );
+}
+
+/** A workbook with some of its parts edited, by name. */
+export function withPartsEdited(bytes: Uint8Array, edits: Record<string, (xml: string) => string>) {
+  const parts = unzipSync(bytes);
+  for (const [name, edit] of Object.entries(edits)) parts[name] = strToU8(edit(strFromU8(parts[name])));
+  return zipSync(parts);
+}
+
+/** Reads sheets without the cost of writing a workbook. */
+export function readRows(sheets: Record<string, Rows>, request?: ReadRequest, forms?: Forms) {
+  const parsed = Object.entries(sheets).map(([name, rows]) => ({
+    name,
+    rows: Array.from(rows, (row = []) => Array.from(row, (cell = '') => cell as Cell)),
+  }));
+  return readOrder({ kind: 'sheets', format: 'xlsx', sheets: parsed, warnings: [] }, request, forms);
 }

@@ -55,9 +55,11 @@ function readQaplib(list: NumberList, options: ReadOptions, findings: Findings):
   return { ...unnamedVessels(lengths), flows, flowCounting: 'directed' };
 }
 
+/** True when the count of the numbers is just that of a row layout or a QAPLIB file. */
 function isList(text: string): boolean {
   try {
-    return new NumberList(text, LIST_FORMATS, new Findings()).n > 0;
+    const findings = new Findings();
+    return new NumberList(text, LIST_FORMATS, findings).n > 0 && findings.warnings.length === 0;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

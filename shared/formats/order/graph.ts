@@ -172,7 +172,13 @@ export function readEdgeList(
   const fits = mayBeHeader && count === rest.length && highest <= n;
   // With three vertices, the rows of a matrix look like edges.
   if (!(fits && n > 3) && isMatrix()) return undefined;
-  if (n <= 3 && !fits && first.values.length !== width) return undefined;
+  if (
+    n <= 3 &&
+    !fits &&
+    width === n &&
+    (first.values.length !== width || (rest.length === 2 * n && lines.titles.length === 0))
+  )
+    return undefined;
   const place = `line ${first.number}`;
   if (fits || isSquare || (mayBeHeader && (width === 3 || (highest <= n && count > n)))) {
     checkEntries(rest, count, width, place, findings);

@@ -1,6 +1,6 @@
 import { type Cell, DECIMAL_MARKS, isNumeric, UNCOMPUTED, valueWith } from '../numerals.ts';
 import { splitUnit } from './headings.ts';
-import { DATE_CELL, type Table } from './sheet.ts';
+import { DATE_CELL, type Sheet, type Table } from './sheet.ts';
 
 /** Totals are rounded for display. */
 const TOTAL_TOLERANCE = 0.005;
@@ -20,6 +20,12 @@ export function isFigure(cell: Cell): boolean {
 /** True too for words that state a value. */
 export function holdsFigure(cell: Cell): boolean {
   return isFigure(cell) || FIGURE_IN_TEXT.test(String(cell).slice(0, 300));
+}
+
+/** True for a row of one cell with words in it. */
+export function isTitleAt({ rows }: Sheet, row: number): boolean {
+  const filled = rows[row]?.filter((cell) => cell !== '') ?? [];
+  return filled.length === 1 && !isFigure(filled[0]);
 }
 
 /** A cell's value under each decimal mark, since the file's own is not known yet. NaN where it has none. */

@@ -87,7 +87,7 @@ export function roleByShape(sheet: Sheet, isName: (text: string) => boolean): Ro
     const ends = headed.filter((column) => holdsName(below[column])).slice(0, 2);
     if (ends.length < 2) continue;
     const table = new Table(sheet, row, row + HEADER_ROWS);
-    const { bodyRows } = table;
+    const bodyRows = table.bodyRows.filter((at) => !isBlank(table.cell(at, ends[0])));
     const named = bodyRows.filter((at) => ends.every((column) => holdsName(table.cell(at, column))));
     const amounts = headed.filter(
       (column) =>

@@ -1,6 +1,7 @@
+import { InputError } from '../../problem/errors.ts';
 import { quoted, quotedList } from '../findings.ts';
 import { type Cell, isBlank, isMissing } from '../numerals.ts';
-import { isFigure } from './figures.ts';
+import { isFigure, isTitleAt } from './figures.ts';
 import {
   amountRank,
   type ListColumns,
@@ -25,33 +26,64 @@ export interface FlowList {
   readonly end: number;
 }
 
+const MOST_LISTS = 500;
+const MOST_REMEMBERED = 10_000;
+
 type IsName = (text: string) => boolean;
 
 interface Block extends ListColumns {
   readonly table: Table;
 }
 
-/** Each list of a sheet, down to the next header in its columns. */
+/** A long list repeats a few names, and each needs only one look. */
+function remembering(roleOf: RoleOf): RoleOf {
+  const plain = new Set<Cell>();
+  return (cell) => {
+    if (typeof cell === 'number' || plain.has(cell)) return undefined;
+    const role = roleOf(cell);
+    if (role === undefined && plain.size < MOST_REMEMBERED) plain.add(cell);
+    return role;
+  };
+}
+
+function spanOf({ from, to, amounts }: ListColumns): [number, number] {
+  return [Math.min(from, to, amounts[0]), Math.max(from, to, amounts[0]) + 1];
+}
+
+/** Each list of a sheet, down to the next header in its columns or that header's title. */
 function blocksOf(sheet: Sheet, roleOf: RoleOf, isName: IsName | undefined): Block[] {
+  const { rows } = sheet;
+  const quickRoleOf = remembering(roleOf);
   const blocks: Block[] = [];
   let open: (ListColumns & { row: number })[] = [];
-  function closeAt(endRow: number, ends: (list: ListColumns) => boolean): void {
-    for (const list of open.filter(ends)) blocks.push({ ...list, table: new Table(sheet, list.row, endRow) });
-    open = open.filter((list) => !ends(list));
-  }
-  for (const [row, cells] of sheet.rows.entries()) {
-    // A row of a list has a figure and a header has none, which spares nearly every row a closer look.
-    if (open.length > 0 && open.every(({ amounts }) => isFigure(cells[amounts[0]] ?? ''))) continue;
-    const starting = listColumns(cells, sheet.rows[row + 1] ?? [], roleOf, isName);
-    closeAt(row, ({ from, to, amounts }) => {
-      const own = cells.slice(Math.min(from, to), Math.max(from, to, amounts[0]) + 1);
-      const isTaken = starting.some(({ first, end }) => from >= first && from < end);
+  for (const [row, cells] of rows.entries()) {
+    const headed = listColumns(cells, rows[row + 1] ?? [], quickRoleOf, isName);
+    if (headed.length === 0 && open.every(({ amounts }) => isFigure(cells[amounts[0]] ?? ''))) continue;
+    // A header that is repeated, as on each printed page, goes on with the same list.
+    const isRepeated = (list: ListColumns): boolean =>
+      open.some(
+        (old) =>
+          old.from === list.from &&
+          [old.from, old.to, ...old.amounts].every((at) => rows[old.row][at] === cells[at]),
+      );
+    const starting = headed.filter((list) => !isRepeated(list));
+    const ending = open.filter((list) => {
+      const [left, right] = spanOf(list);
+      const own = cells.slice(left, right);
+      const isTaken = starting.map(spanOf).some(([first, end]) => first < right && left < end);
       return isTaken || hasVesselHeadings(own) || isRulesHeader(own);
     });
-    open.push(...starting.map((list) => ({ ...list, row })));
+    const endRow = isTitleAt(sheet, row - 1) ? row - 1 : row;
+    for (const list of ending) blocks.push({ ...list, table: new Table(sheet, list.row, endRow) });
+    open = [...open.filter((list) => !ending.includes(list)), ...starting.map((list) => ({ ...list, row }))];
+    if (blocks.length + open.length > MOST_LISTS) {
+      throw new InputError({
+        place: sheetPlace(sheet),
+        cause: `has more lists of flows than the limit of ${MOST_LISTS}`,
+      });
+    }
   }
-  closeAt(sheet.rows.length, () => true);
-  return blocks;
+  return [...blocks, ...open.map((list) => ({ ...list, table: new Table(sheet, list.row) }))];
 }
 
 /** Of several columns of amounts, a count of boxes: a crane moves a box whatever its size. */

@@ -120,3 +120,41 @@ describe('QAPLIB', () => {
     expect((await faultsOf(file.slice(0, -2))).at(-1)).toContain('too short: a qaplib file');
   });
 });
+
+describe('what copies of a benchmark add', () => {
+  const flows = '0 7 0 1\n7 0 2 0\n0 2 0 9\n1 0 9 0';
+  const distances = '0 1 1 2\n1 0 2 1\n1 2 0 1\n2 1 1 0';
+  const rowLayout = `4\n3 1 4 2\n${flows}`;
+  const qaplib = `4\n${flows}\n\n${distances}`;
+
+  it.each([
+    [qaplib, qaplib.replace('4', '4 46 44'), 'line 1: "46 44" after the number of vessels was ignored'],
+    [qaplib, qaplib.replace('4', '4\n46'), 'line 2: "46" after the number of vessels'],
+    [rowLayout, rowLayout.replace('4', '4 51.5'), '"51.5" after the number of vessels'],
+    [qaplib, `${qaplib}\nOptimum 46`, 'line 11: what follows the numbers was ignored: "Optimum 46"'],
+    [rowLayout, `${rowLayout}\n\n51.5`, 'line 8: what follows the numbers was ignored: "51.5"'],
+    // As many words as would make it a QAPLIB file.
+    [rowLayout, `${rowLayout}\nThe best order that we know of is 1 2 4 3`, '"The best order'],
+  ])('is ignored with a warning (%#)', async (clean, file, warning) => {
+    const { instance } = await read(clean);
+    expect(await read(file)).toMatchObject({ instance, warnings: [expect.stringContaining(warning)] });
+  });
+
+  it('gets a warning if it has its distances first, and an option for the other matrix', async () => {
+    const swapped = `4\n${distances}\n${flows}`;
+    expect((await read(swapped)).warnings).toEqual([
+      expect.stringMatching(/table of distances.*--matrix second/),
+    ]);
+    expect((await read(swapped, { options: { matrix: 'first' } })).warnings).toEqual([]);
+    expect(await read(swapped, { options: { matrix: 'second' } })).toEqual({
+      ...(await read(qaplib)),
+      readOptions: { matrix: 'second' },
+    });
+  });
+
+  it('does not take NaN for no flow', async () => {
+    expect(await faultsOf(rowLayout.replace('7', 'NaN'))).toEqual([
+      expect.stringContaining('"NaN" is not a number'),
+    ]);
+  });
+});

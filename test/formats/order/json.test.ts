@@ -153,3 +153,47 @@ it('escapes what a terminal would obey when it quotes a name', async () => {
   const [fault] = await faultsOf(file({ flows: [{ ...flow, to: '\x1b[2J\x9b\u202e' }] }));
   expect(fault).toContain(String.raw`"\u001b[2J\u009b\u202e"`);
 });
+
+it('takes null for an absent field or no flow, and numbers in quotes for numbers', async () => {
+  const exported = {
+    sectionLength: '50',
+    quayLength: null,
+    rules: null,
+    options: { timeLimit: '30', gap: null },
+    vessels: vessels.map(({ name, sections = null, length = null }) => ({
+      name,
+      sections: sections && `${sections}.0`,
+      length,
+    })),
+    flows: [
+      [null, '10', null],
+      [0, null, 0],
+      ['0', 0, null],
+    ],
+  };
+  expect(await read(JSON.stringify(exported))).toEqual(await read(file({ options: { timeLimit: 30 } })));
+});
+
+it('takes numbers for names', async () => {
+  const { instance } = await read(
+    JSON.stringify({
+      vessels: [
+        { name: 7, length: 1 },
+        { name: 9, length: 1 },
+      ],
+      flows: [{ from: 9, to: 7, containers: 4 }],
+    }),
+  );
+  expect(instance).toMatchObject({
+    vessels: [{ name: '7' }, { name: '9' }],
+    flows: [
+      [0, 0],
+      [4, 0],
+    ],
+  });
+});
+
+it("only warns of the user's own fields that are named like a schedule's", async () => {
+  const { instance, warnings } = await read(file({ problem: 'SRFLP', now: 3, matrix: 'dense', roles: [] }));
+  expect([instance, warnings.length]).toEqual([(await read(file())).instance, 4]);
+});

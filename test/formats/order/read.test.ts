@@ -54,9 +54,17 @@ describe('the examples', () => {
   it('hold the same port call in each template', async () => {
     const { instance } = await example('template.csv');
     for (const name of ['template.tsv', 'template.xlsx', 'template-two-sheets.xlsx']) {
-      expect((await example(name)).instance).toEqual(instance);
+      expect({ ...(await example(name)).instance, rules: undefined }).toEqual(instance);
     }
   });
+});
+
+it('has a rule of each kind in the template of several sheets', async () => {
+  expect((await example('template-two-sheets.xlsx')).instance.rules).toEqual([
+    { before: ['Gannet Bay', 'Shearwater'] },
+    { together: ['Shearwater', 'Polar Regent'] },
+    { vessel: 'Cape Sorrel', berth: -1 },
+  ]);
 });
 
 describe('options', () => {
@@ -94,6 +102,28 @@ describe('options', () => {
   it('for QAPLIB are refused for another format', async () => {
     expect(await faultsOf(file, { options: { vessels: 1 } })).toEqual([
       'option vessels: applies only to QAPLIB files, and this one is json',
+    ]);
+  });
+
+  it("set a quay length that beats the file's, which beats the default", async () => {
+    const stated = delimited([['Quay length', 700], ...PORT_ROWS]);
+    const quayOf = async (table: string, request) => {
+      const { instance, readOptions } = await read(table, request);
+      expect((await read(table, { options: readOptions })).instance).toEqual(instance);
+      return instance.quayLength;
+    };
+    expect(await quayOf(stated, { options: { quayLength: 800 } })).toBe(800);
+    expect(await quayOf(stated, { defaults: { quayLength: 900 } })).toBe(700);
+    expect(await quayOf(delimited(PORT_ROWS), { defaults: { quayLength: 900 } })).toBe(900);
+    expect(await faultsOf(stated, { options: { quayLength: 600 } })).toEqual([
+      expect.stringContaining('15.5 m too short'),
+    ]);
+  });
+
+  it('for schedules get a warning, unless they are defaults', async () => {
+    const request = { options: { hourCost: 5 }, defaults: { timeZone: 'UTC' } };
+    expect((await read(delimited(PORT_ROWS), request)).warnings).toEqual([
+      'option hourCost: has no effect on an order',
     ]);
   });
 
@@ -154,6 +184,13 @@ describe('a file that is no instance', () => {
     ['[1, 2]', 'file: expected an object, found a list of 2'],
   ])('is named for what it is: %j', async (file, fault) => {
     expect((await faultsOf(file))[0]).toContain(fault);
+  });
+
+  it.each([
+    ['Item;Price\nRope;12\nPaint;30', /starts with "Item", "Price".* smallest file that works/],
+    ['{"ships": [], "port": "Vigo"}', /the fields "ships", "port".* smallest file that works/],
+  ])('is told what was found and what would work: %j', async (file, fault) => {
+    expect((await faultsOf(file)).at(-1)).toMatch(fault);
   });
 
   it('gets the complaint of the reader that its name suggests', async () => {

@@ -18,9 +18,12 @@ export interface Layout {
 /** Names and lengths without a known heading are looked for in so many columns. */
 export const FIRST_COLUMNS = 12;
 
-/** `Aurora (TEU)` and `to Aurora` head the flows to Aurora. */
+/** `Aurora (TEU)` and `to Aurora` head the flows to Aurora. R turns `Polar Star` into `Polar.Star`, and 7 into X7. */
 export function withoutTrimmings(heading: string): string {
-  return heading.slice(0, 300).replace(/^to\s+|[[(][^[\]()]*[\])]$/gi, '');
+  const bare = heading.slice(0, 300).replace(/^to\s+|[[(][^[\]()]*[\])]$/gi, '');
+  return bare === heading && !heading.includes(' ')
+    ? bare.replace(/^X(?=\d)/, '').replace(/[._]/g, ' ')
+    : bare;
 }
 
 /** Whether a text is in the column of names, in a row that passes the test. */

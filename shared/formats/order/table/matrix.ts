@@ -5,8 +5,8 @@ import { isPositive, isSumColumn, Sum } from '../../table/figures.ts';
 import { amountAt, isMargin } from '../../table/flow-matrix.ts';
 import { isHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
+import type { Listing } from '../../table/listing.ts';
 import { sheetPlace } from '../../table/sheet.ts';
-import type { Listing } from '../../table/summaries.ts';
 import { zeroMatrix } from '../written.ts';
 import { type Layout, namedColumns, withoutTrimmings } from './layout.ts';
 import {

@@ -46,7 +46,10 @@ function chooseLayout(sheets: readonly Sheet[], forms: Forms, ledger: Ledger): [
   const withoutFlows = sheets.filter((sheet) => !findTable(sheet, hasFlowListHeadings));
   let layouts = findHeadedLayouts(withoutFlows, true);
   if (layouts.length === 0) layouts = findHeadedLayouts(sheets, false);
-  if (layouts.length === 0 && forms === 'any') layouts = findLayoutByShape(sheets, ledger.findings);
+  if (forms === 'any' && layouts.every(({ table }) => table.sheet.hidden)) {
+    const searched = sheets.filter(({ hidden }) => layouts.length === 0 || !hidden);
+    layouts.unshift(...findLayoutByShape(searched, ledger.findings));
+  }
   const visible = layouts.filter(({ table }) => !table.sheet.hidden);
   const candidates = visible.length > 0 ? visible : layouts;
   const chosen =

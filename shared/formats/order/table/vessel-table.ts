@@ -5,9 +5,10 @@ import { type Cell, isMissing, isNumeric, type Numerals } from '../../numerals.t
 import type { Quantity } from '../../quantity.ts';
 import { isHeading, splitHeading, splitUnit, unitNamed } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
+import type { Listing } from '../../table/listing.ts';
 import type { Setting } from '../../table/settings.ts';
 import { sheetPlace } from '../../table/sheet.ts';
-import { type Listing, withoutSummaries } from '../../table/summaries.ts';
+import { withoutSummaries } from '../../table/summaries.ts';
 import type { Size, WrittenOrder } from '../written.ts';
 import type { Layout } from './layout.ts';
 

@@ -1,0 +1,133 @@
+import { type Cell, isBlank } from '../numerals.ts';
+import { holdsFigure, isFigure } from './figures.ts';
+import { columnOf, isHeading, splitHeading, splitUnit, unitNamed } from './headings.ts';
+import type { Ledger } from './ledger.ts';
+import { cellKey, cellPlace, type Sheet, type SheetDate } from './sheet.ts';
+import { type Statement, statementAt } from './statements.ts';
+
+/** The words for one setting, as `splitHeading` gives them. */
+export interface SettingSpec {
+  readonly label: RegExp;
+  /** Words that name it only together with a unit of length: `Quay, 500 m`, but not `Quay 7`. */
+  readonly labelWithUnit?: RegExp;
+  /** True when its value need not be a figure. */
+  readonly text?: boolean;
+}
+
+export interface Setting {
+  /** Without its unit of length. */
+  readonly value: Cell;
+  readonly unit?: string;
+  readonly date?: SheetDate;
+  readonly place: string;
+  /** The label as it is written, and the cell after the value: either may state a unit of another kind. */
+  readonly label: string;
+  readonly beside: string;
+}
+
+/** Between the parts of a cell such as `Week 12 - quay length: 500 m; clearance: 20 m`. */
+const PART_BREAK = /\s*[;|\n]\s*|, (?=\p{L})| [-–—] (?=\p{L})/u;
+const LABEL_AND_VALUE =
+  /^([^:=]{2,60}?)\s*[:=]\s*(\S.*)$|^(\D{2,60}?)(?: is| of| -)? (\d[\d\s.,'’]*\p{L}{0,10}\.?)$/u;
+const LONGEST_LINE = 300;
+const MOST_REMEMBERED = 10_000;
+
+type Specs = Readonly<Record<string, SettingSpec>>;
+
+/** One sheet's settings, in reading order. */
+export class SettingSearch {
+  readonly found: { key: string; setting: Setting; cells: Statement['cells'] }[] = [];
+  /** Labels with words where a figure belongs, and figures that share a cell with a setting. */
+  readonly unclear: { key?: string; row: number; column: number; text: string }[] = [];
+  /** Labels of one word that head a row of figures, as the name of a vessel does. */
+  readonly names = new Set<string>();
+  readonly sheet: Sheet;
+  readonly #specs: Specs;
+
+  constructor(sheet: Sheet, specs: Specs, ledger: Ledger) {
+    this.sheet = sheet;
+    this.#specs = specs;
+    // A long list repeats a few names, and each needs only one look.
+    const plain = new Set<string>();
+    for (const [row, cells] of sheet.rows.entries()) {
+      for (let column = 0; column < cells.length; column++) {
+        const cell = cells[column];
+        if (typeof cell === 'number' || cell.length < 3 || cell.length > LONGEST_LINE) continue;
+        if ((cell[0] >= '0' && cell[0] <= '9') || plain.has(cell)) continue;
+        if (!ledger.isLeft(sheet, row, column) || sheet.merged?.has(cellKey(row, column))) continue;
+        const hasLabel = this.#readWithin(cell, row, column) || this.#readAround(cell, row, column);
+        if (!hasLabel && plain.size < MOST_REMEMBERED) plain.add(cell);
+      }
+    }
+  }
+
+  #keyOf(label: Cell): string | undefined {
+    return Object.keys(this.#specs).find((key) => {
+      const { label: words, labelWithUnit = words } = this.#specs[key];
+      return isHeading(label, words) || isHeading(label, labelWithUnit);
+    });
+  }
+
+  #settingOf(key: string, label: string, cell: Cell, beside: string, place: string): Setting | undefined {
+    const spec = this.#specs[key];
+    const [value, ownUnit] = spec.text ? [cell] : splitUnit(cell);
+    const unit = ownUnit ?? splitHeading(label).unit ?? unitNamed(beside);
+    return unit !== undefined || isHeading(label, spec.label)
+      ? { value, unit, place, label, beside }
+      : undefined;
+  }
+
+  /** Labels and their values in one cell. False if it has none. */
+  #readWithin(text: string, row: number, column: number): boolean {
+    if (!/[:=\d]/.test(text)) return false;
+    const place = cellPlace(this.sheet, row, column);
+    const beside = String(this.sheet.rows[row][column + 1] ?? '');
+    const [found, unclear] = [this.found.length, this.unclear.length];
+    const others: string[] = [];
+    for (const part of text.split(PART_BREAK)) {
+      const [, label = '', value = ''] = part.match(LABEL_AND_VALUE)?.filter(Boolean) ?? [];
+      const key = this.#keyOf(label);
+      const isValue = key !== undefined && (this.#specs[key].text || /^[-+]?\.?\d/.test(value));
+      const setting = isValue ? this.#settingOf(key, label, value, beside, place) : undefined;
+      if (key && setting) this.found.push({ key, setting, cells: [[row, column]] });
+      else if (key && isHeading(label, this.#specs[key].label))
+        this.unclear.push({ key, row, column, text: part });
+      else if (holdsFigure(part)) others.push(part);
+    }
+    if (this.found.length > found) this.unclear.push(...others.map((part) => ({ row, column, text: part })));
+    return this.found.length > found || this.unclear.length > unclear;
+  }
+
+  /** A label with its value beside it or under it. False if the cell is no label. */
+  #readAround(label: string, row: number, column: number): boolean {
+    const key = this.#keyOf(label);
+    if (key === undefined) return false;
+    const { sheet } = this;
+    const spec = this.#specs[key];
+    const [, next = '', third = ''] = sheet.rows[row].slice(column, column + 3);
+    const isFollowed = !isBlank(next) && !unitNamed(String(next));
+    if (isFollowed && isFigure(third) && !/\s|length/.test(splitHeading(label).label)) this.names.add(label);
+
+    const isLabel = (cell: Cell): boolean => this.#keyOf(cell) !== undefined;
+    const statement = statementAt(sheet, row, column, spec.text ?? false, isLabel);
+    if (statement) {
+      const {
+        value: [valueRow, valueColumn],
+        beside,
+        cells,
+      } = statement;
+      const place = cellPlace(sheet, valueRow, valueColumn);
+      const setting = this.#settingOf(key, label, sheet.rows[valueRow][valueColumn], beside, place);
+      const date = sheet.dates?.get(cellKey(valueRow, valueColumn));
+      if (setting) this.found.push({ key, setting: { ...setting, date }, cells });
+    } else if (
+      isFollowed &&
+      !isLabel(next) &&
+      isHeading(label, spec.label) &&
+      columnOf(sheet.rows[row], 'vessel') < 0
+    ) {
+      this.unclear.push({ key, row, column, text: `${label}: ${next}` });
+    }
+    return true;
+  }
+}

@@ -1,0 +1,69 @@
+import { expect, it } from 'vitest';
+import { plainCost } from '../../support/brute-force.ts';
+import { faultsOf, read } from '../support.ts';
+
+// A ring of five: in the order of their numbers, four edges have length 1 and one has length 4.
+const RING = [
+  [2, 1],
+  [3, 2],
+  [4, 3],
+  [5, 4],
+  [1, 5],
+];
+const lines = (write: (a: number, b: number) => string) => RING.map(([a, b]) => write(a, b)).join('\n');
+const EDGES = lines((a, b) => `${a} ${b}`);
+const market = (kind: string, body: string) => `%%MatrixMarket matrix ${kind}\n% a ring\n${body}\n`;
+
+it.each([
+  ['a Matrix Market pattern', market('coordinate pattern symmetric', `5 5 5\n${EDGES}`), 8],
+  [
+    'both directions of each edge',
+    market('coordinate pattern general', `5 5 10\n${lines((a, b) => `${a} ${b}\n${b} ${a}`)}`),
+    8,
+  ],
+  ['weights', market('coordinate real symmetric', `5 5 5\n${lines((a, b) => `${a} ${b} 2.5e0`)}`), 20],
+  [
+    'directions that differ',
+    market('coordinate integer general', `5 5 10\n${lines((a, b) => `${a} ${b} 1\n${b} ${a} 2`)}`),
+    24,
+  ],
+  ['a dense triangle', market('array real symmetric', `5 5\n${[...'010010100010010'].join('\n')}`), 8],
+  ['a title and a size', `Problem: ring\n5 5 5\n${EDGES}`, 8],
+  ['vertices and edges', `5 5\n${EDGES}`, 8],
+  ['vertices counted from 0', `5 5\n${lines((a, b) => `${a - 1}\t${b - 1}\t3`)}`, 24],
+  ['no header', `# ring\n${lines((a, b) => `${10 * a} ${10 * b}`)}`, 8],
+  ['DIMACS', `c ring\np edge 5 5\n${lines((a, b) => `e ${a} ${b}`)}`, 8],
+  ['NetworkX', lines((a, b) => `${a} ${b} {'weight': 2}`), 16],
+  ['CSV', `source,target\n${lines((a, b) => `${a},${b}`)}`, 8],
+])('reads a graph with %s', async (_, file, cost) => {
+  const { instance, warnings } = await read(file);
+  expect(instance.vessels.map(({ length }) => length)).toEqual([1, 1, 1, 1, 1]);
+  expect([plainCost(instance, [0, 1, 2, 3, 4]), warnings]).toEqual([cost, []]);
+});
+
+it('takes only the pattern of a matrix with negative values, and says so', async () => {
+  const { instance, warnings } = await read(
+    market('coordinate real symmetric', `5 5 5\n${lines((a, b) => `${a} ${b} -7`)}`),
+  );
+  expect([plainCost(instance, [0, 1, 2, 3, 4]), warnings]).toEqual([
+    8,
+    [expect.stringContaining('counts as 1')],
+  ]);
+});
+
+it.each([
+  [market('coordinate pattern symmetric', `5 5 6\n${EDGES}`), 'line 3: announces 6 entries, but 5 follow'],
+  [market('coordinate pattern general', `5 6 5\n${EDGES}`), 'line 3: the matrix is 5 by 6'],
+  [market('coordinate pattern general', '5 5 1\n2 6'), 'line 4: there is no vertex 6 among 1 to 5'],
+  [market('coordinate real general', '5 5 1\n2 1'), 'line 4: expected 3 numbers, found 2'],
+  [market('coordinate pattern general', '9000 9000 1\n2 1'), 'more than the limit of 2,000'],
+  [`5 5 7\n${EDGES}`, 'line 1: announces 7 entries, but 5 follow'],
+  [`5 7\n${EDGES}`, 'line 1: announces 7 entries, but 5 follow'],
+  ['from,to,containers\n1,2,40\n2,3,10', 'none has the columns "vessel" and "length"'],
+])('names the place and the cause in %j', async (file, fault) => {
+  expect(await faultsOf(file)).toEqual([expect.stringContaining(fault)]);
+});
+
+it('leaves a small row layout that looks like edges as it is', async () => {
+  expect((await read('2 2 2\n0 1\n1 0')).instance.vessels.map(({ length }) => length)).toEqual([2, 2]);
+});
