@@ -70,20 +70,35 @@ export class CallNames {
     return this.#roster.names;
   }
 
-  /** The call or block that a flow names. Undefined after a fault. */
-  require(text: string, place: Place): number | undefined {
-    const loose = looseName(text);
-    const several = this.#repeatsByName.get(loose);
-    if (several) {
+  /**
+   * Finds the call or block that a flow names; undefined after a fault. `mentioned` are all the flows' names:
+   * only where they number a vessel's later calls can its bare name be taken for the first.
+   */
+  finder(mentioned: readonly string[]): (text: string, place: Place) => number | undefined {
+    const roster = this.#roster;
+    const named = new Set(mentioned.map((text) => roster.find(text)));
+    const known = new Map<string, number | undefined>();
+    const find = (text: string, place: Place): number | undefined => {
+      const loose = looseName(text);
+      const several = this.#repeatsByName.get(loose);
+      if (!several) {
+        const first = loose.endsWith('(1)') ? roster.find(loose.slice(0, -'(1)'.length)) : undefined;
+        return roster.find(text) ?? first ?? roster.require(text, place);
+      }
       const [first, second] = several.map((call) => this.names[call]);
-      const choice = `${quoted(`${first} (1)`)} for its first call, ${quoted(second)} for its second`;
-      this.#findings.fault(
-        place(),
-        `${quoted(first)} calls ${several.length} times; say which is meant: ${choice}`,
-      );
+      const calls = `${quoted(first)} calls ${several.length} times`;
+      const choice = `write ${quoted(`${first} (1)`)} for its first call and ${quoted(second)} for its second`;
+      if (several.slice(1).some((call) => named.has(call))) {
+        this.#findings.warn(place(), `${calls}, and the first was taken; to be sure, ${choice}`);
+        return several[0];
+      }
+      this.#findings.fault(place(), `${calls}, and the flow does not say which is meant; ${choice}`);
       return undefined;
-    }
-    const first = loose.endsWith('(1)') ? this.#roster.find(loose.slice(0, -'(1)'.length)) : undefined;
-    return this.#roster.find(text) ?? first ?? this.#roster.require(text, place);
+    };
+    return (text, place) => {
+      const end = known.get(text) ?? find(text, place);
+      known.set(text, end);
+      return end;
+    };
   }
 }

@@ -13,10 +13,12 @@ function listed(written: WrittenSchedule, callNames: CallNames, findings: Findin
   const { names } = callNames;
   const isBlock = (end: number): boolean => end >= written.calls.length;
   const flows: FlowsByPair = new Map();
+  const mentioned = new Set(written.flows.flatMap(({ from, to }) => [from, to]));
+  const endOf = callNames.finder([...mentioned].filter((end) => typeof end === 'string'));
   for (const flow of written.flows) {
     const [from, to] = (['from', 'to'] as const).map((field) => {
       const end = flow[field];
-      return typeof end === 'number' ? end : callNames.require(end, () => flow.place(field));
+      return typeof end === 'number' ? end : endOf(end, () => flow.place(field));
     });
     if (from === undefined || to === undefined || !(flow.containers > 0 || flow.connect)) continue;
     const warn = (doubt: string): void =>

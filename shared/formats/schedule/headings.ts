@@ -7,17 +7,17 @@ const WHEN = '(?:(?:est|estimated|expected|scheduled|planned|requested|pro ?form
 /** Matched against a heading without its unit and without words such as "date" and "local" at its end. */
 export const CALL_HEADINGS = {
   arrival: new RegExp(
-    `^(e ?t ?a|${WHEN}(arrivals?|arr)|arrives?|ankunft|arrivée|llegada|aankomst|arrivo|chegada)$`,
+    `^(e ?t ?a( (pilot|pilot station|port|anchorage|roads))?|${WHEN}(arrivals?|arr)|arrives?|ankunft|arrivée|llegada|aankomst|arrivo|chegada)$`,
   ),
   departure: new RegExp(
     `^(e ?t ?[ds]|${WHEN}(departures?|dep|sailing)|departs?|sails|abfahrt|départ|salida|vertrek|partenza|partida)$`,
   ),
   hours:
-    /^(hours|hrs|((port|berth|length of) )?stay|duration|handling|service|alongside|(hours|time) (alongside|at (berth|quay)|in port)|(berth|work|working) hours|stunden|liegezeit|heures|durée|horas|estancia|uren|ore)$/,
+    /^(hours|hrs|((port|berth|length of) )?stay|duration|handling|days|(service|alongside|port) (time|hours)|(hours|time) (alongside|at (berth|quay)|in port)|(berth|work|working) hours|stunden|liegezeit|heures|durée|horas|estancia|uren|ore)$/,
   priority: /^(priority|prio|priority weight)$/,
   draught: /^((max|maximum|arrival|vessel) )?(draught|draft|tiefgang|calado|diepgang|tirant d'eau)$/,
   within: /^(within|((allowed|berth|quay) )?range)$/,
-  position: /^((fixed|berth|quay) )?(position|pos)$/,
+  position: /^((fixed|berth|quay) )?position$/,
   berthing: /^((fixed|actual) )?(time of )?berthing$/,
   latestDeparture:
     /^(latest (departure|dep|etd|sailing)|((departure|sailing) )?deadline|(must )?(leave|sail|depart) by)$/,

@@ -27,6 +27,8 @@ async function readWritten(source: Source, findings: Findings): Promise<WrittenS
   if (source.kind === 'json') {
     return (isBarcelona(source.value) ? readBarcelona : readScheduleJson)(source.value, findings);
   }
+  if (source.kind === 'sheets')
+    return (await import('./table/tables.ts')).readTables(source.sheets, findings);
   return findings.fail('file', 'is a list of numbers, which has no arrivals and so cannot be a schedule');
 }
 

@@ -10,7 +10,7 @@ export interface Signs {
   readonly hasStays: boolean;
 }
 
-export const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };
+const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };
 
 export function isBarcelona(value: unknown): boolean {
   return isRecord(value) && 'arrival_time' in value && !('vessels' in value);
@@ -36,5 +36,6 @@ function signsInJson(value: unknown): Signs {
 }
 
 export async function signsOf(source: Source): Promise<Signs> {
+  if (source.kind === 'sheets') return (await import('./table/signs.ts')).signsInSheets(source.sheets);
   return source.kind === 'json' ? signsInJson(source.value) : NO_SIGNS;
 }

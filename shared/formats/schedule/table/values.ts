@@ -53,6 +53,7 @@ export class Values {
   lengthUnit: string | undefined;
   readonly #numerals: Numerals;
   readonly #findings: Findings;
+  #depthUnit: string | undefined;
   #warnedOfSerials = false;
 
   constructor(numerals: Numerals, findings: Findings) {
@@ -78,6 +79,19 @@ export class Values {
       this.#findings.fault(
         entry.place(),
         `is in ${unit}, but other lengths are in ${this.lengthUnit}; use one unit`,
+      );
+    }
+    return amount;
+  }
+
+  /** A draught or a depth. These may be in another unit than the quay, but not than each other. */
+  depth(entry: Entry): number {
+    const { amount, unit } = this.measure(entry, 'amount');
+    this.#depthUnit ??= unit;
+    if (unit !== undefined && unit !== this.#depthUnit) {
+      this.#findings.fault(
+        entry.place(),
+        `is in ${unit}, but other draughts and depths are in ${this.#depthUnit}; use one unit`,
       );
     }
     return amount;

@@ -1,0 +1,156 @@
+// Which rows and columns of the main table are read.
+import { quoted } from '../../findings.ts';
+import { looseName } from '../../names.ts';
+import { isMissing } from '../../numerals.ts';
+import { isFigure } from '../../table/figures.ts';
+import { columnOf, hasVesselHeadings, isHeading } from '../../table/headings.ts';
+import type { Ledger } from '../../table/ledger.ts';
+import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
+import { statisticsNamed } from '../../table/statistics.ts';
+import { withoutSummaries } from '../../table/summaries.ts';
+import { checkCallCount } from '../limits.ts';
+import { type TimeColumns, timeColumnsOf } from './columns.ts';
+import type { ColumnField, Layout } from './layout.ts';
+import { unitsRowOf } from './lists.ts';
+import type { Fielded } from './row.ts';
+
+export type ListField = ColumnField | 'name' | 'length' | 'sections';
+
+export interface CallList extends Fielded<ListField> {
+  readonly rows: readonly number[];
+  /** Yard blocks may follow the calls: each has a name and a point, but no length and no arrival. */
+  readonly blockRows: readonly number[];
+  /** Where the calls have no lengths of their own: the row of each vessel, by its loose name, in a list of vessels. */
+  readonly register?: Fielded<'length'> & { readonly rows: ReadonlyMap<string, number> };
+}
+
+const TIMES: readonly string[] = [
+  'arrival',
+  'departure',
+  'berthing',
+  'latestDeparture',
+  'plannedBerthing',
+  'actualArrival',
+  'actualDeparture',
+  'actualBerthing',
+];
+
+function columnsOf({ table, name, length, sections, fields }: Layout): CallList['columns'] {
+  const single = Object.entries({ name, length, sections }).filter(([, column]) => column !== undefined);
+  return Object.fromEntries([
+    ...single.map(([field, column]) => [field, { column }]),
+    ...Object.entries(fields).map(([field, headed]) => [
+      field,
+      TIMES.includes(field) ? timeColumnsOf(table, headed) : { column: headed[0] },
+    ]),
+  ]);
+}
+
+/** Says why a column that real lists have is not read, and leaves it out. */
+function withoutIdleColumns(
+  table: Table,
+  rows: readonly number[],
+  all: CallList['columns'],
+  ledger: Ledger,
+): CallList['columns'] {
+  const { berth, ...columns } = all;
+  const ignore = (idle: TimeColumns, reason: string): void => {
+    if (rows.some((row) => !isMissing(table.cell(row, idle.column)))) {
+      ledger.findings.warn(
+        table.place(table.headerRow, idle.column),
+        `the column ${quoted(table.header[idle.column])} was ignored, since ${reason}`,
+      );
+    }
+    ledger.excuse(table.sheet, [table.headerRow, ...rows], Object.values(idle));
+  };
+  if (berth)
+    ignore(
+      berth,
+      'a place is given as a length along the quay; to bind a vessel to one, use "Position" or "Within"',
+    );
+  if (columns.plannedBerthing && !columns.planned) {
+    ignore(columns.plannedBerthing, 'the plan chooses the berthing times; to fix them, head it "Berthing"');
+    return { ...columns, plannedBerthing: undefined };
+  }
+  return columns;
+}
+
+function findRegister(layout: Layout, sheets: readonly Sheet[], ledger: Ledger): CallList['register'] {
+  const [table] = sheets
+    .filter((sheet) => sheet !== layout.table.sheet)
+    .flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
+  const [name, column] = [columnOf(table?.header ?? [], 'vessel'), columnOf(table?.header ?? [], 'length')];
+  if (column < 0 || layout.name === undefined) {
+    return ledger.findings.fail(
+      layout.table.place(layout.table.headerRow),
+      'has no column "length" (or "LOA", or "sections")',
+    );
+  }
+  const listed = ledger.rowsOf(table, [name, column]);
+  const rows = new Map<string, number>();
+  for (const row of listed) {
+    const key = looseName(table.text(row, name));
+    if (rows.has(key))
+      ledger.findings.fault(table.place(row, name), `${quoted(table.text(row, name))} is repeated`);
+    rows.set(key, row);
+  }
+  const calling = new Set(
+    layout.table.bodyRows.map((row) => looseName(layout.table.text(row, layout.name as number))),
+  );
+  ledger.useTable(
+    table,
+    listed.filter((row) => calling.has(looseName(table.text(row, name)))),
+    [name, column],
+  );
+  return { table, columns: { length: { column } }, rows };
+}
+
+/** Call it after the settings and the other lists have been marked: the calls are what is left under the header. */
+export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: Ledger): CallList {
+  const { table } = layout;
+  const all = columnsOf(layout);
+  const unitsRow = unitsRowOf(table);
+  const columnsFor = (...fields: ListField[]): number[] =>
+    fields.flatMap((field) => all[field]?.column ?? []);
+  const [sizes, arrivals] = [columnsFor('length', 'sections'), columnsFor('arrival', 'actualArrival')];
+  const hasAny = (row: number, columns: readonly number[]): boolean =>
+    columns.some((column) => !isMissing(table.cell(row, column)));
+  const main = [...columnsFor('name'), ...sizes, ...arrivals];
+
+  const filled = ledger.rowsOf(table, main).filter((row) => row !== unitsRow);
+  const isBlock = (row: number): boolean =>
+    !hasAny(row, [...sizes, ...arrivals]) && hasAny(row, columnsFor('at', 'position'));
+  const blockRows = filled.filter(isBlock);
+  const listed = filled.filter((row) => {
+    const cells = table.sheet.rows[row].filter((cell) => cell !== '');
+    // A long list is broken up by lines such as "Tuesday".
+    if (cells.length > 1) return !isBlock(row);
+    ledger.findings.warn(table.place(row), `${quoted(String(cells[0]))} ${NOTE_IGNORED}`);
+    ledger.excuse(table.sheet, [row]);
+    return false;
+  });
+  checkCallCount(listed.filter((row) => hasAny(row, arrivals)).length, sheetPlace(table.sheet));
+  const hasDate = (row: number): boolean =>
+    arrivals.some((column) => table.date(row, column) || /\d\D+\d+\D+\d/.test(table.text(row, column)));
+  const mayBeItem = (row: number): boolean =>
+    hasAny(row, arrivals) && sizes.some((column) => isFigure(table.cell(row, column)));
+  // Among times in hours, a row of totals has an arrival too.
+  const isSummary = (row: number): boolean =>
+    isHeading(table.cell(row, main[0]), 'total') || statisticsNamed(table.text(row, main[0])).length > 0;
+  const isItem = (row: number): boolean => hasDate(row) || (mayBeItem(row) && !isSummary(row));
+  const figures = [...sizes, ...columnsFor('hours'), ...arrivals].slice(0, 1);
+  const rows = withoutSummaries(table, listed, { name: main[0], figures, isItem, mayBeItem }, ledger);
+
+  const columns = withoutIdleColumns(table, rows, all, ledger);
+  const { at, ...ofCalls } = columns;
+  const used = Object.values(ofCalls).flatMap((field) => Object.values(field ?? {}));
+  ledger.useTable(table, rows, used);
+  if (unitsRow !== undefined) ledger.excuse(table.sheet, [unitsRow]);
+  if (at) ledger.use(table.sheet, table.headerRow, at.column);
+  for (const row of blockRows) {
+    for (const column of [main[0], ...columnsFor(hasAny(row, columnsFor('at')) ? 'at' : 'position')])
+      ledger.use(table.sheet, row, column);
+  }
+  const register = sizes.length === 0 ? findRegister(layout, sheets, ledger) : undefined;
+  return { table, columns, unitsRow, rows, blockRows, register };
+}

@@ -1,0 +1,143 @@
+import type { YardBlock } from '../../../problem/schedule/schedule.ts';
+import { type Findings, quoted } from '../../findings.ts';
+import { LIMITS } from '../../limits.ts';
+import { looseName } from '../../names.ts';
+import { isFigure } from '../../table/figures.ts';
+import { splitUnit } from '../../table/headings.ts';
+import type { CallDocument } from '../contract.ts';
+import { defined, type Placed } from '../written.ts';
+import type { CallList, ListField } from './call-list.ts';
+import { RowReader } from './row.ts';
+import type { Entry, Values } from './values.ts';
+
+type CallRow = RowReader<ListField>;
+
+const RANGE = /^[[(]?\s*(\d.*?)\s*(?:[-–—;/]|\.\.+|…|to|, |(?<=^[[(]\d+),)\s*(\d.*?)\s*[\])]?$/i;
+const ACTUAL = {
+  arrival: 'actualArrival',
+  departure: 'actualDeparture',
+  berthing: 'actualBerthing',
+} as const;
+
+function rangeIn(entry: Entry, values: Values, findings: Findings): [number, number] | undefined {
+  const ends = entry.date ? undefined : RANGE.exec(String(entry.cell).slice(0, 100))?.slice(1);
+  if (!ends) {
+    findings.fault(
+      entry.place(),
+      `${quoted(String(entry.cell))} is no range along the quay, such as "0 to 400"`,
+    );
+    return undefined;
+  }
+  const [from, to] = ends.map((cell) => values.length({ ...entry, cell }, 'amount'));
+  return [from, to];
+}
+
+/** In one column, or in two of which either may be left open. */
+function withinOf(row: CallRow, values: Values, findings: Findings): [number, number] | undefined {
+  const range = row.read('within', (entry) => rangeIn(entry, values, findings));
+  const [from, to] = [row.point('withinFrom'), row.point('withinTo')];
+  if (from === undefined && to === undefined) return range;
+  if (range) findings.fault(row.place('within'), 'the range is also given in two other columns; keep one');
+  return [from ?? 0, to ?? LIMITS.largestNumber];
+}
+
+function lengthOf(
+  row: CallRow,
+  { register }: CallList,
+  values: Values,
+  findings: Findings,
+): number | undefined {
+  const read = (entry: Entry): number => values.length(entry, 'length');
+  if (!register) return row.read('length', read);
+  const name = row.text('name') ?? '';
+  const listed = register.rows.get(looseName(name));
+  if (listed !== undefined) return new RowReader(register, listed, values, findings).read('length', read);
+  findings.fault(row.place('name'), `${quoted(name)} is not in the list of vessels, so it has no length`);
+  return Number.NaN;
+}
+
+/** A comma too many, as in an unquoted 18,5, moves the cells after it to other columns. */
+function checkRowLengths(
+  { table, rows }: CallList,
+  isLeft: (row: number, column: number) => boolean,
+  findings: Findings,
+): void {
+  const width = table.header.length;
+  if (table.sheet.delimiter !== ',') return;
+  const long = rows.filter(
+    (row) =>
+      table.sheet.rows[row].length === width + 1 && isLeft(row, width) && isFigure(table.cell(row, width)),
+  );
+  for (const row of long) {
+    findings.fault(
+      table.place(row),
+      'has a cell more than the header; a number with a comma in it needs quotes',
+    );
+  }
+}
+
+export function readCalls(
+  list: CallList,
+  isLeft: (row: number, column: number) => boolean,
+  values: Values,
+  findings: Findings,
+): Placed<CallDocument>[] {
+  checkRowLengths(list, isLeft, findings);
+  const calls = list.rows.map((index): Placed<CallDocument> => {
+    const row = new RowReader(list, index, values, findings);
+    const fieldOf = (field?: string): ListField => {
+      const actual = ACTUAL[field as keyof typeof ACTUAL];
+      if (actual && (row.entry(actual) || !list.columns[field as ListField])) return actual;
+      return (field === 'within' && !row.entry(field) ? 'withinFrom' : field) as ListField;
+    };
+    const [length, sections] = [
+      lengthOf(row, list, values, findings),
+      row.read('sections', (entry) => values.number({ ...entry, cell: splitUnit(entry.cell)[0] }, 'length')),
+    ];
+    return defined({
+      name: row.text('name'),
+      length:
+        sections === undefined
+          ? (length ?? row.missing(list.columns.length ? 'length' : 'sections', 'length'))
+          : length,
+      sections,
+      arrival: row.time(fieldOf('arrival')) ?? row.missing(fieldOf('arrival'), 'arrival'),
+      hours: row.read('hours', (entry) => values.hours(entry)),
+      departure: row.time(fieldOf('departure')),
+      priority: row.read('priority', (entry) => values.number(entry)),
+      draught: row.read('draught', (entry) => values.depth(entry)) || undefined,
+      within: withinOf(row, values, findings),
+      position: row.point('position'),
+      berthing: row.time(fieldOf('berthing')),
+      latestDeparture: row.time('latestDeparture'),
+      planned: row.point('planned'),
+      plannedBerthing: row.time('plannedBerthing'),
+      place: (field) =>
+        row.place(field === 'hours' && !list.columns.hours ? fieldOf('departure') : fieldOf(field)),
+    });
+  });
+  const late =
+    list.columns.actualBerthing &&
+    calls.find(
+      ({ arrival, berthing = arrival, departure }) => departure !== undefined && berthing !== arrival,
+    );
+  if (late) {
+    findings.warn(
+      late.place('berthing'),
+      'a stay is counted from the arrival to the departure, so a vessel that berthed later also leaves later; to avoid that, give its hours instead',
+    );
+  }
+  return calls;
+}
+
+export function readBlockRows(list: CallList, values: Values, findings: Findings): Placed<YardBlock>[] {
+  return list.blockRows.map((index) => {
+    const row = new RowReader(list, index, values, findings);
+    const point = row.entry('at') ? 'at' : 'position';
+    return {
+      name: row.text('name') ?? '',
+      at: row.point(point) as number,
+      place: (field) => row.place(field === 'at' ? point : field),
+    };
+  });
+}

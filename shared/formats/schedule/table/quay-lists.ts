@@ -1,0 +1,76 @@
+import type { Findings } from '../../findings.ts';
+import { isFigure } from '../../table/figures.ts';
+import type { Ledger } from '../../table/ledger.ts';
+import { type Sheet, sheetPlace } from '../../table/sheet.ts';
+import type { WrittenSchedule } from '../written.ts';
+import { CLOSURES, DEPTHS, findLists, type List, unitsRowOf, YARD } from './lists.ts';
+import { RowReader } from './row.ts';
+import type { Values } from './values.ts';
+
+export interface QuayLists {
+  readonly closures: readonly List<keyof typeof CLOSURES>[];
+  readonly depths: readonly List<keyof typeof DEPTHS>[];
+  readonly yard: readonly List<keyof typeof YARD>[];
+}
+
+const SHEETS = {
+  closures: { name: /^\s*closures?\s*$/i, header: '"from", "to", "since" and "until"' },
+  depths: { name: /^\s*depths?\s*$/i, header: '"from", "to" and "depth"' },
+};
+
+/** A sheet that is named for a rule and holds figures must be understood: a plan without the rule is of no use. */
+export function findQuayLists(sheets: readonly Sheet[], ledger: Ledger): QuayLists {
+  const lists = {
+    closures: findLists(sheets, CLOSURES, ledger),
+    depths: findLists(sheets, DEPTHS, ledger),
+    yard: findLists(sheets, YARD, ledger),
+  };
+  for (const kind of ['closures', 'depths'] as const) {
+    const unread = sheets.find(
+      (sheet) =>
+        !sheet.hidden &&
+        SHEETS[kind].name.test(sheet.name ?? '') &&
+        lists[kind].every(({ table }) => table.sheet !== sheet),
+    );
+    if (unread?.rows.some((row) => row.some(isFigure))) {
+      ledger.findings.fault(sheetPlace(unread), `has no header with ${SHEETS[kind].header}`);
+    }
+  }
+  return lists;
+}
+
+export function readQuayLists(
+  lists: QuayLists,
+  values: Values,
+  findings: Findings,
+): Pick<WrittenSchedule, keyof QuayLists> {
+  const rowsOf = <Field extends string>(found: readonly List<Field>[]): RowReader<Field>[] =>
+    found.flatMap((list) =>
+      list.rows.map(
+        (row) => new RowReader({ ...list, unitsRow: unitsRowOf(list.table) }, row, values, findings),
+      ),
+    );
+  const stretchIn = (
+    row: RowReader<'from' | 'to'>,
+  ): { from: number; to: number; place: typeof row.place } => ({
+    from: row.point('from') ?? row.missing('from', 'start of the stretch'),
+    to: row.point('to') ?? row.missing('to', 'end of the stretch'),
+    place: row.place,
+  });
+  return {
+    yard: rowsOf(lists.yard).map((row) => ({
+      name: row.text('name') ?? '',
+      at: row.point('at') ?? row.missing('at', 'place along the quay'),
+      place: row.place,
+    })),
+    depths: rowsOf(lists.depths).map((row) => ({
+      ...stretchIn(row),
+      depth: row.read('depth', (entry) => values.depth(entry)) ?? row.missing('depth', 'depth'),
+    })),
+    closures: rowsOf(lists.closures).map((row) => ({
+      ...stretchIn(row),
+      since: row.time('since') ?? row.missing('since', 'start of the closure'),
+      until: row.time('until') ?? row.missing('until', 'end of the closure'),
+    })),
+  };
+}

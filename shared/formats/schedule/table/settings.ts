@@ -1,0 +1,94 @@
+// The settings of a schedule, as lines above a header or on a sheet of their own.
+import { type Findings, quoted } from '../../findings.ts';
+import { isMissing } from '../../numerals.ts';
+import { isFigure } from '../../table/figures.ts';
+import { isHeading } from '../../table/headings.ts';
+import type { Ledger } from '../../table/ledger.ts';
+import {
+  CLEARANCE,
+  findSettings,
+  PROBLEM,
+  QUAY_LENGTH,
+  SECTION_LENGTH,
+  type Setting,
+} from '../../table/settings.ts';
+import type { Sheet } from '../../table/sheet.ts';
+import { defined, type Placed, type Settings } from '../written.ts';
+import type { Entry, Values } from './values.ts';
+
+const SPECS = {
+  problem: PROBLEM,
+  quayLength: QUAY_LENGTH,
+  sectionLength: SECTION_LENGTH,
+  clearance: CLEARANCE,
+  positionStep: { label: /^position ?step$/ },
+  hourCost: { label: /^(hour(ly)? ?cost|waiting cost( per hour)?|cost (per|of an) hour( of waiting)?)$/ },
+  moveCost: { label: /^(move|moving) ?cost$|^cost of moving$/ },
+  changeover: { label: /^(berth )?change ?over( time)?( (in )?(h|hrs|hours|mins?|minutes))?$/ },
+  timeZone: { label: /^(time ?zone|tz|zeitzone)$/, text: true },
+  dateOrder: { label: /^date ?(order|format)$/, text: true },
+  now: { label: /^(now|current time|time now)$/, text: true },
+};
+
+export type StatedSettings = Partial<Record<keyof typeof SPECS, Setting>>;
+
+/** Where a value was left out, the note beside it is no value. */
+const SENTENCE = /^(\D+ ){5}/;
+const UNIT_OF_TIME = /^[[(]?(h|hrs?|hours?|mins?|minutes|days?|utc|gmt)[\])]?$/i;
+
+/** Marks their cells, and those of labels that were left blank. Call it before taking any table's rows. */
+export function findScheduleSettings(ledger: Ledger, sheets: readonly Sheet[]): StatedSettings {
+  const stated = Object.entries(findSettings(ledger, sheets, SPECS));
+  const specs = Object.values(SPECS);
+  for (const sheet of sheets) {
+    for (const [row, cells] of sheet.rows.entries()) {
+      const column = cells.findIndex((cell) => cell !== '');
+      if (column < 0 || !isMissing(cells[column + 1] ?? '') || cells.some(isFigure)) continue;
+      if (specs.some(({ label }) => isHeading(cells[column], label))) ledger.excuse(sheet, [row], [column]);
+    }
+  }
+  return Object.fromEntries(stated.filter(([, { value }]) => !SENTENCE.test(String(value))));
+}
+
+function dateOrderOf({ value, place }: Setting, findings: Findings): Settings['dateOrder'] {
+  const text = String(value);
+  if (/^(dd?\W?m+\W?y|day\W)/i.test(text)) return 'dmy';
+  if (/^(m+\W?dd?\W?y|month\W)/i.test(text)) return 'mdy';
+  if (!/^(y+\W?m+\W?d|iso)/i.test(text)) findings.fault(place, `expected dmy or mdy, found ${quoted(text)}`);
+  return undefined;
+}
+
+export function readSettings(
+  stated: StatedSettings,
+  epoch: Entry['epoch'],
+  values: Values,
+  findings: Findings,
+): Placed<Settings> {
+  function read<Value>(key: keyof StatedSettings, reader: (entry: Entry) => Value): Value | undefined {
+    const setting = stated[key];
+    if (!setting) return undefined;
+    const { value, date, label, beside, place } = setting;
+    const unit = setting.unit ?? (UNIT_OF_TIME.test(beside) ? beside.replace(/\W/g, '') : undefined);
+    const heading = unit ? `${label.replace(/ ?[[(].*/, '')} (${unit})` : label.replace(/\s*[:=]$/, '');
+    // "30 m" is no changeover of 30 hours.
+    const cell = key === 'changeover' && setting.unit ? `${value} ${setting.unit}` : value;
+    return reader({ cell, date, epoch, heading, place: () => place });
+  }
+  const length = (entry: Entry): number => values.length(entry, 'length');
+  const hourCost = read('hourCost', (entry) => values.number(entry));
+  if (hourCost === 0)
+    findings.fault(stated.hourCost?.place ?? 'hourCost', 'the cost of an hour must be above 0');
+  return defined({
+    quayLength: read('quayLength', length),
+    sectionLength: read('sectionLength', length),
+    clearance: read('clearance', (entry) => values.length(entry, 'amount')),
+    positionStep: read('positionStep', length),
+    hourCost,
+    moveCost: read('moveCost', (entry) => values.number(entry)),
+    changeover: read('changeover', (entry) => values.hours(entry)),
+    timeZone: read('timeZone', ({ cell }) => String(cell)),
+    dateOrder: stated.dateOrder && dateOrderOf(stated.dateOrder, findings),
+    now: read('now', (entry) => values.time(entry)),
+    place: (field) => stated[field as keyof StatedSettings]?.place ?? field ?? 'file',
+  });
+}

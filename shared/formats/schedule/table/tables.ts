@@ -1,0 +1,112 @@
+// Reads a schedule from a CSV file or a workbook. First each part is found and its cells are marked; then they are read.
+import { type Findings, quoted, quotedList } from '../../findings.ts';
+import { type Cell, Numerals } from '../../numerals.ts';
+import { hasVesselHeadings, splitUnit } from '../../table/headings.ts';
+import { Ledger } from '../../table/ledger.ts';
+import { findTable, type Sheet, type Table } from '../../table/sheet.ts';
+import type { WrittenSchedule } from '../written.ts';
+import { type CallList, findCallList } from './call-list.ts';
+import { readBlockRows, readCalls } from './call-rows.ts';
+import {
+  type FlowTables,
+  findFlowTables,
+  flowCells,
+  matrixBeside,
+  nameTester,
+  readFlows,
+} from './flow-tables.ts';
+import { findLayout, hasStays, type Layout } from './layout.ts';
+import { findQuayLists, type QuayLists, readQuayLists } from './quay-lists.ts';
+import { findScheduleSettings, readSettings, type StatedSettings } from './settings.ts';
+import { Values } from './values.ts';
+
+const SMALLEST_FILE = 'Quay length,1200 / Vessel,LOA,ETA,ETD / Aurora,366,2026-03-02 06:00,2026-03-03 08:00';
+
+const RULE_WORDS = String.raw`\b(clos(ed|ures?|ing)|maintenance|repairs?|dredg\w+|out of (service|order)|blocked|depths?|draughts?|shallow|deep|tid(e|es|al)|change ?over|buffer|deadlines?|latest|earliest|cut ?-?off|time ?zone|priority|connect(s|ions?)?|fixed|within|windows?|alongside|now|(berth|bollard)s? \d|(utc|gmt))\b`;
+const DEMANDS = String.raw`\b(must|cannot|can't|may not|shall|has to|needs? to|not before|no later|only at|cancell?ed|omit(s|ted)?)\b`;
+/** Words that look like a rule: a demand, or a rule's word in a short label or beside a figure. A long explanation is none. */
+const LIKE_A_RULE = new RegExp(`${DEMANDS}|^(?=.{0,60}$|.{0,300}\\d).{0,300}${RULE_WORDS}`, 'is');
+
+function requireLayout(sheets: readonly Sheet[], findings: Findings): Layout {
+  const layout = findLayout(sheets);
+  if (layout && hasStays(layout)) return layout;
+  const table = layout?.table ?? sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? [])[0];
+  const smallest = `the smallest file has three lines: ${SMALLEST_FILE}`;
+  if (!table) {
+    const start = sheets.flatMap(({ rows }) => rows.find((row) => row.some(Boolean)) ?? []).filter(Boolean);
+    return findings.fail(
+      'header',
+      `none has the columns of a list of calls; the file starts with ${quoted(start.join(', '))}; ${smallest}`,
+    );
+  }
+  const lacking = layout ? 'stays ("hours", "departure" or "ETD")' : 'arrivals ("arrival" or "ETA")';
+  return findings.fail(
+    table.place(table.headerRow),
+    `has no column of ${lacking}, only ${quotedList(table.header.filter(Boolean))}; ${smallest}`,
+  );
+}
+
+const textsOf = (table: Table, rows: readonly number[], column: number | undefined): string[] =>
+  rows.map((row, index) => (column === undefined ? String(index + 1) : table.text(row, column)));
+
+/** Every cell that may hold a number: together they show the file's decimal mark. */
+function* numberCells(
+  calls: CallList,
+  lists: QuayLists,
+  flows: FlowTables,
+  stated: StatedSettings,
+): Generator<Cell> {
+  for (const { value } of Object.values(stated)) yield value;
+  for (const { table, rows, columns } of [calls, ...lists.yard, ...lists.depths, ...lists.closures]) {
+    const numeric = Object.entries(columns).flatMap(([field, at]) =>
+      field === 'name' || !at ? [] : at.column,
+    );
+    for (const cell of table.cells(rows, numeric)) yield splitUnit(cell)[0];
+  }
+  yield* flowCells(flows);
+}
+
+export function readTables(all: readonly Sheet[], findings: Findings): WrittenSchedule {
+  const layout = requireLayout(all, findings);
+  const { table } = layout;
+  const sheets = [table.sheet, ...all.filter((sheet) => sheet !== table.sheet)];
+  const ledger = new Ledger(sheets, findings);
+
+  const stated = findScheduleSettings(ledger, sheets);
+  const lists = findQuayLists(sheets, ledger);
+  const blockNames = lists.yard.flatMap((list) => textsOf(list.table, list.rows, list.columns.name.column));
+  const arrivals = layout.fields.arrival ?? layout.fields.actualArrival ?? [];
+  const mayBeNames = textsOf(
+    table,
+    ledger.rowsOf(table, [...arrivals, ...(layout.fields.at ?? [])]),
+    layout.name,
+  );
+  const apart = findFlowTables(sheets, table, nameTester([...mayBeNames, ...blockNames]), ledger);
+  const list = findCallList(layout, sheets, ledger);
+  const callNames = textsOf(table, list.rows, layout.name);
+  const names = [...callNames, ...textsOf(table, list.blockRows, layout.name), ...blockNames];
+  const beside = [{ ...list, rows: [...list.rows, ...list.blockRows] }, ...lists.yard].flatMap(
+    ({ table, rows, columns }) =>
+      columns.name ? matrixBeside(table, columns.name.column, rows, names, ledger) : [],
+  );
+  const flowTables = { ...apart, matrices: [...beside, ...apart.matrices] };
+
+  const numerals = new Numerals(
+    findings,
+    () => numberCells(list, lists, flowTables, stated),
+    table.sheet.delimiter === ',',
+  );
+  const values = new Values(numerals, findings);
+  const calls = readCalls(list, (row, column) => ledger.isLeft(table.sheet, row, column), values, findings);
+  const settings = readSettings(stated, table.sheet.epoch, values, findings);
+  const { yard, depths, closures } = readQuayLists(lists, values, findings);
+  const written = {
+    calls,
+    yard: [...readBlockRows(list, values, findings), ...yard],
+    flows: readFlows(flowTables, callNames, nameTester(names), numerals, findings),
+    depths,
+    closures,
+  };
+  ledger.close(LIKE_A_RULE);
+  return { ...written, settings: { ...settings, lengthUnit: values.lengthUnit } };
+}
