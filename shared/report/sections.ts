@@ -11,7 +11,7 @@ export function section(id: string, heading: string, note: Content, content: Con
 ${content}</section>\n`;
 }
 
-export function warningsSection({ warnings }: BaseResult): Content {
+export function warningsSection(warnings: readonly string[]): Content {
   const items = warnings.map((warning) => html`<li>${warning}</li>`);
   return items.length > 0 && html`<section class="warnings"><h2>Warnings</h2><ul>${items}</ul></section>`;
 }

@@ -49,10 +49,10 @@ tr:target { background: #fff3d6; scroll-margin-top: 40vh; }
   .folding tr { display: grid; grid-template-columns: repeat(12, minmax(0, 1fr)); padding: .3rem 0;
     border-bottom: 1px solid var(--rule); }
   .folding thead tr { border-color: var(--ink); }
-  .folding tr > :is(th, td.number, td:has(bdi), td) { min-width: 0; padding: 0 .3rem 0 0; border: 0; text-align: left;
+  .folding tr > :is(th, td)[class] { min-width: 0; padding: 0 .3rem 0 0; border: 0; text-align: left;
     white-space: normal; overflow-wrap: anywhere; }
   .folding td:empty { display: none; }
   .folding bdi { font-weight: 600; }
-  .folding tr > .w1 { padding: 0; white-space: nowrap; }
+  .folding tr > :is(th, td).w1 { padding: 0; overflow-wrap: normal; }
 ${[2, 3, 4, 6, 8, 11, 12].map((span) => `  .w${span} { grid-column: span ${span}; }`).join('\n')}
 }`;

@@ -40,11 +40,10 @@ export function gapText({ gap }: Pick<BaseResult, 'gap'>): string {
   return percentText(gap, Math.ceil);
 }
 
-export function qualityText(result: Pick<BaseResult, 'status' | 'cost' | 'lowerBound' | 'gap'>): string {
-  const { status, cost, lowerBound } = result;
-  if (status === 'optimal') return 'proven optimal';
-  if (lowerBound <= 0 || lowerBound >= cost) return 'not proven to be the best possible';
-  return `within ${gapText(result)} of the best possible`;
+/** Not "within 90% of the best", which would sound like praise. */
+export function qualityText(result: Pick<BaseResult, 'status' | 'gap'>): string {
+  if (result.status === 'optimal') return 'proven optimal';
+  return result.gap > 0 ? `not proven best (gap ${gapText(result)})` : 'not proven best';
 }
 
 /** Ends a sentence that gives the lower bound. */

@@ -18,7 +18,7 @@ import { weeks } from './schedules.ts';
 /** A plan has settled once it is this near to the run's last. */
 const SETTLED_WITHIN = 0.01;
 /** The history is no finer than this, so neither are ratios. */
-const LEAST_SECONDS = 0.05;
+const LEAST_SECONDS = 0.1;
 const SEEDS = 3;
 const DELAY_HOURS = 8;
 const PATIENT_TIME_FACTOR = 5;

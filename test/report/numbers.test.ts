@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { numberText, percentText } from '../../shared/report/numbers.ts';
+import { numberText, percentText, shortText } from '../../shared/report/numbers.ts';
 
 test('numbers keep every digit, and only the whole part is grouped', () => {
   const texts = [0, 999, 1000, 1234567.12345, 1e-7].map(numberText);
@@ -28,4 +28,21 @@ test('rounding up never understates and rounding down never overstates, and both
     expect(up - down).toBeLessThan(0.101);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test('a short figure keeps what matters, and a bound is never rounded up', () => {
+  const values = [1 / 3, 0.0123456, 2163510.5, 2163510.6667, 0.29, 0];
+  expect(values.map((value) => shortText(value))).toEqual([
+    '0.33',
+    '0.012',
+    '2,163,510.5',
+    '2,163,511',
+    '0.29',
+    '0',
+  ]);
+  expect([2 / 3, 2163510.6667, 0.29].map((value) => shortText(value, Math.floor))).toEqual([
+    '0.66',
+    '2,163,510',
+    '0.29',
+  ]);
 });

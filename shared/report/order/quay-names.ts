@@ -7,7 +7,7 @@ const LONGEST_NAME = 24;
 const PIXELS_PER_COLUMN = 7.5;
 const PHONE_PIXELS = 320;
 /** The room that a name turned on its side takes. */
-export const LINE_PIXELS = 11;
+const LINE_PIXELS = 11;
 const LEADER_HEIGHT = 28;
 
 export interface Label {

@@ -5,10 +5,11 @@ import { counted, numberText } from '../numbers.ts';
 import { AXIS_HEIGHT, axis, legendEntry, rounded, type Scale, stretched } from '../svg.ts';
 import { lengthText } from '../words.ts';
 import type { Flow, Traffic } from './flows.ts';
-import { LINE_PIXELS, NAMES_STYLE, namesOf } from './quay-names.ts';
+import { NAMES_STYLE, namesOf } from './quay-names.ts';
 
 /** With more, the names move to drawings of the quay stretch by stretch. */
 export const MOST_NAMED = 40;
+export const MOST_NAMED_ON_PHONE = 26;
 const MOST_PER_STRETCH = 20;
 const MOST_HIGHLIGHTED = 3;
 const BEAM = 24;
@@ -45,8 +46,7 @@ function arcPaths(arcs: readonly Arc[], x: Scale, edge: number): Html[] {
 }
 
 /** From the top: the names, the vessels on the water, the quay with the flows on it, the marks. */
-function drawing(berths: readonly Berth[], arcs: readonly Arc[], unit?: string): Html {
-  const named = berths.length <= MOST_NAMED;
+function drawing(berths: readonly Berth[], arcs: readonly Arc[], named: boolean, unit?: string): Html {
   const [start, end] = [berths[0].start, berths[berths.length - 1].end];
   const x = scaleLinear([start, end], [0, 100]);
   const names = named
@@ -56,8 +56,7 @@ function drawing(berths: readonly Berth[], arcs: readonly Arc[], unit?: string):
   const edge = top + BEAM + 4;
   const bottom = edge + (arcs.length > 0 ? ARCS_HEIGHT : 8);
   const label = `${counted(berths.length, 'vessel')} from ${numberText(start)} to ${lengthText(end, unit)}`;
-  return html`<div class="scroll"><div class="${names && !names.level && 'leaning'}"
- style="min-width:${named ? berths.length * LINE_PIXELS : 0}px">
+  return html`<div class="drawing${names && !names.level && ' leaning'}">
 <svg class="quay" height="${bottom + AXIS_HEIGHT}" role="img" aria-label="The quay: ${label}">
 <rect class="water" y="${top - 8}" width="100%" height="${BEAM + 12}"/>
 <rect class="land" y="${edge}" width="100%" height="${bottom - edge}"/>
@@ -65,7 +64,7 @@ ${axis(x, edge, bottom, (mark) => lengthText(mark, unit))}
 ${names?.markup}
 ${stretched(bottom, [arcPaths(arcs, x, edge), html`<g>${berths.map((berth) => hull(berth, x, top, unit))}</g>`])}
 <line class="edge" x2="100%" y1="${edge}" y2="${edge}"/>
-</svg></div></div>`;
+</svg></div>`;
 }
 
 /** Thin arcs first and the costliest last, so that nothing hides those that matter. */
@@ -91,7 +90,12 @@ export function quayFigure(berths: readonly Berth[], traffic: Traffic, unit?: st
   const arcs = arcsOf(traffic, widthOf);
   const costly = arcs.filter(({ highlighted }) => highlighted).length;
   const samples = new Set([...weights.slice(0, 1), ...weights.slice(-1)]);
-  return html`${drawing(berths, arcs, unit)}
+  const whole = (named: boolean): Html => drawing(berths, arcs, named, unit);
+  const figure =
+    berths.length > MOST_NAMED_ON_PHONE && berths.length <= MOST_NAMED
+      ? html`<div class="wide">${whole(true)}</div><div class="narrow">${whole(false)}</div>`
+      : whole(berths.length <= MOST_NAMED);
+  return html`${figure}
 <ul class="legend">
 ${[...samples].map((weight) => legendEntry('arc', widthOf(weight), counted(weight, 'container')))}
 ${costly > 0 && legendEntry('arc costly', 4, costly > 1 ? `the ${costly} costliest flows` : 'the costliest flow')}
@@ -104,12 +108,12 @@ export function stretchFigures(berths: readonly Berth[], unit?: string): Html[] 
   const count = Math.ceil(berths.length / MOST_PER_STRETCH);
   const cut = (index: number): number => Math.round((index * berths.length) / count);
   return Array.from({ length: count }, (_, index) =>
-    drawing(berths.slice(cut(index), cut(index + 1)), [], unit),
+    drawing(berths.slice(cut(index), cut(index + 1)), [], true, unit),
   );
 }
 
 export const QUAY_STYLE = `${NAMES_STYLE}
-.scroll:has(.quay) { margin-top: .75rem; break-inside: avoid; }
+.drawing { margin-top: .75rem; break-inside: avoid; }
 .water { fill: #dcedf7; }
 .land { fill: #f6f4ef; }
 .edge { stroke: var(--ink); stroke-width: 2; }
@@ -117,4 +121,9 @@ export const QUAY_STYLE = `${NAMES_STYLE}
 .hull:nth-child(even) { fill: #5a87a5; }
 .arc { fill: none; stroke: var(--blue); opacity: .45; }
 .arc.costly { stroke: var(--orange); opacity: .9; }
-.arc:hover { opacity: 1; }`;
+.arc:hover { opacity: 1; }
+.narrow { display: none; }
+@media screen and (max-width: 40rem) {
+  .narrow { display: block; }
+  .wide { display: none; }
+}`;

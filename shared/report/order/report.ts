@@ -9,7 +9,7 @@ import { rounded, SVG_STYLE } from '../svg.ts';
 import { TABLE_STYLE } from '../table.ts';
 import { costText, costUnit, FLOW_COUNTING, lengthText, qualityText } from '../words.ts';
 import { type Traffic, trafficOf } from './flows.ts';
-import { MOST_NAMED, QUAY_STYLE, quayFigure, stretchFigures } from './quay.ts';
+import { MOST_NAMED, MOST_NAMED_ON_PHONE, QUAY_STYLE, quayFigure, stretchFigures } from './quay.ts';
 import { berthTable, flowTable } from './tables.ts';
 import { boundSentences, ruleSentence, savingSentence } from './words.ts';
 
@@ -99,14 +99,16 @@ function proof(result: Result): Html {
 /** The content of `report.html`. `title` names the instance. */
 export function reportHtml(instance: Instance, result: Result, title: string): string {
   const traffic = trafficOf(instance, result.berths);
+  const forPhones =
+    result.berths.length > MOST_NAMED_ON_PHONE && html`<div class="narrow">${stretches(result)}</div>`;
   // Many pages of berths would bury the flows.
   const details =
     result.berths.length <= MOST_NAMED
-      ? [berths(instance, result, traffic), flows(result, traffic)]
+      ? [forPhones, berths(instance, result, traffic), flows(result, traffic)]
       : [flows(result, traffic), stretches(result), berths(instance, result, traffic)];
   const body = html`<main>${[
     answer(instance, result, title),
-    warningsSection(result),
+    warningsSection(result.warnings),
     quay(instance, result, traffic),
     rules(instance),
     details,

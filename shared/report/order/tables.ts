@@ -6,19 +6,20 @@ import type { Traffic } from './flows.ts';
 
 export function berthTable({ berths, lengthUnit }: Result, { handled }: Traffic): Html {
   const hasHulls = berths[0].bow !== undefined;
+  const twelfths = hasHulls ? 4 : 3;
   return table(berths, [
-    { heading: 'No.', twelfths: 1, cell: (_, place) => place + 1 },
+    { heading: '#', twelfths: 1, cell: (_, place) => place + 1 },
     { heading: 'Vessel', twelfths: 11, isText: true, cell: ({ vessel }) => named(vessel) },
-    { heading: withUnit('From', lengthUnit), twelfths: 3, cell: ({ start }) => start },
-    { heading: withUnit('To', lengthUnit), twelfths: 3, cell: ({ end }) => end },
+    { heading: withUnit('From', lengthUnit), twelfths, cell: ({ start }) => start },
+    { heading: withUnit('To', lengthUnit), twelfths, cell: ({ end }) => end },
     {
       heading: withUnit('Length', lengthUnit),
-      twelfths: 3,
+      twelfths,
       cell: ({ start, end }) => difference(end, start),
     },
-    hasHulls && { heading: withUnit('Bow', lengthUnit), twelfths: 3, cell: ({ bow }) => bow },
-    hasHulls && { heading: withUnit('Stern', lengthUnit), twelfths: 3, cell: ({ stern }) => stern },
-    { heading: 'Containers', twelfths: 3, cell: (_, place) => handled[place] },
+    hasHulls && { heading: withUnit('Bow', lengthUnit), twelfths, cell: ({ bow }) => bow },
+    hasHulls && { heading: withUnit('Stern', lengthUnit), twelfths, cell: ({ stern }) => stern },
+    { heading: 'Containers', twelfths, cell: (_, place) => handled[place] },
   ]);
 }
 

@@ -58,7 +58,11 @@ function missed({ plan }: FullView): Content {
   const all = plan.missedConnections.toSorted((a, b) => b.containers - a.containers);
   const rest = all.length > MOST_MISSED && ` These are the ${MOST_MISSED} largest; result.json has them all.`;
   const table = missedTable(all.slice(0, MOST_MISSED));
-  const note = [missedSentence(plan), rest];
+  const note = [
+    missedSentence(plan),
+    ' To have a vessel wait for its containers, mark the flow with "connect".',
+    rest,
+  ];
   return all.length > 0 && section('missed', 'Missed connections', note, table, all.length > MOST_UNBROKEN);
 }
 
@@ -98,7 +102,8 @@ export function scheduleReportHtml(schedule: Schedule, result: ScheduleResult, t
   const view = { plan: result, visits: visitsOf(result.berths, schedule), schedule };
   const body = html`<main>${[
     answerHeader(view, title),
-    warningsSection(result),
+    // Missed connections have a notice and a section of their own.
+    warningsSection(result.warnings.filter((warning) => !warning.startsWith('A connection is missed'))),
     // In print these two fill the first page, as the chart needs one to itself. On a screen it comes before them.
     changes(view),
     occupancySection(view),

@@ -49,8 +49,11 @@ function amountText(view: View, cost: number, round = Math.round): string {
   return shortText(cost, round);
 }
 
+/** A name for a sentence, in which a bare number would be taken for a count. */
+const nameText = (name: string): string => (/^\d+$/.test(name) ? `No. ${name}` : clipped(name, LONGEST_NAME));
+
 export function holdupText(view: View, visit: Visit): string {
-  return listText(holdupsOf(view, visit).map((name) => clipped(name, LONGEST_NAME)));
+  return listText(holdupsOf(view, visit).map(nameText));
 }
 
 export function waitingSentences(view: View): string[] {
@@ -59,7 +62,7 @@ export function waitingSentences(view: View): string[] {
   if (waiters.length === 0) return ['No vessel waits.'];
   const longest = waiters.reduce((most, visit) => (visit.wait > most.wait ? visit : most));
   const holdup = holdupText(view, longest);
-  const name = clipped(longest.vessel, LONGEST_NAME);
+  const name = nameText(longest.vessel);
   const howLong = `${durationText(longest.wait)}${holdup && `, for ${holdup}`}`;
   const weighted =
     plan.waiting === totalWait(visits) / 60
@@ -94,7 +97,7 @@ export function savingSentence(view: View): string {
   if (cost === firstComeCost) return 'First come, first served does as well.';
   const [ours, theirs] = [cost, firstComeCost].map((amount) => amountText(view, amount));
   const share = firstComeCost === 0 ? '' : `${savingText(cost, firstComeCost)} `;
-  return `At ${ours}, this plan costs ${share}${cost < firstComeCost ? 'less' : 'more'} than first come, first served (${theirs}).`;
+  return `This plan costs ${ours}: ${share}${cost < firstComeCost ? 'less' : 'more'} than first come, first served (${theirs}).`;
 }
 
 export function provenSentences(view: View<ScheduleResult>): string[] {

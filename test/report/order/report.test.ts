@@ -1,17 +1,14 @@
-import { writeFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { solve } from '../../../library/index.ts';
 import type { Instance } from '../../../shared/problem/order/instance.ts';
-import { inputOrder, planOf } from '../../../shared/problem/order/plan.ts';
-import type { Result } from '../../../shared/problem/order/result.ts';
+import { inputOrder, planOf, withHulls } from '../../../shared/problem/order/plan.ts';
+import { PROOF_KINDS, type Result } from '../../../shared/problem/order/result.ts';
 import { reportHtml } from '../../../shared/report/order/report.ts';
 import { printable } from '../../../shared/report/printable.ts';
 import { useBrowser } from '../../support/browser.ts';
-import { workFolder } from '../../support/command.ts';
 import { generatedInstance, instanceOf, paperExample } from '../../support/instances.ts';
 import { HOSTILE_NAMES, named } from '../names.ts';
+import { boxesOf, cutOff, open } from '../pages.ts';
 
 const newPage = useBrowser();
 
@@ -19,22 +16,6 @@ async function reportOf(instance: Instance, changes: Partial<Result> = {}, title
   const result = await solve(instance, { method: instance.vessels.length > 12 ? 'greedy' : 'dp' });
   return reportHtml(instance, { ...result, ...changes }, title);
 }
-
-/** Opens the report from disk, and gives whatever else it requested or complained of. */
-async function open(page: Page, report: string) {
-  const url = pathToFileURL(workFolder().path('report.html'));
-  writeFileSync(url, report);
-  const noise: string[] = [];
-  page.on('request', (request) => request.url() !== url.href && noise.push(request.url()));
-  page.on('console', (message) => noise.push(message.text()));
-  await page.goto(url.href);
-  return noise;
-}
-
-const boxesOf = (page: Page, selector: string) =>
-  page
-    .locator(selector)
-    .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON() as DOMRect));
 
 function fleet(n: number) {
   const names = Array.from({ length: n }, (_, index) => `Northern Star ${index}`);
@@ -71,18 +52,18 @@ test('vessels and marks share one scale, and an arc is as thick as its container
   expect(widths.map((width) => Math.round((30 * width) / widths[2]))).toEqual([12, 18, 30]);
 });
 
-test.for([3, 30, 200].flatMap((n) => [375, 1100].map((width) => ({ n, width }))))(
+test.for([3, 35, 200].flatMap((n) => [375, 1100].map((width) => ({ n, width }))))(
   'all $n names are legible and apart on a screen $width wide',
   async ({ n, width }, context) => {
     const page = await newPage(context, width);
     await open(page, await reportOf(fleet(n)));
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    expect(await cutOff(page)).toEqual([]);
     const sizes = await page
       .locator('svg text')
       .evaluateAll((texts) => texts.map((text) => Number.parseFloat(getComputedStyle(text).fontSize)));
     expect(Math.min(...sizes)).toBeGreaterThanOrEqual(11);
 
-    const names = await boxesOf(page, '.quay .name');
+    const names = await boxesOf(page, '.quay .name:visible');
     expect(names).toHaveLength(n);
     for (const [index, name] of names.entries()) {
       expect(name.left).toBeGreaterThan(0);
@@ -121,6 +102,24 @@ test("users' text stays text everywhere on the page", async (context) => {
     expect.arrayContaining(['=1+1', '&amp;']),
   );
   expect((await page.content()).replaceAll('\n', '')).not.toMatch(/[\p{Control}\p{Bidi_Control}]/u);
+});
+
+test("the rules and each hull's ends are shown, and cuts only in the last section", async (context) => {
+  const page = await newPage(context, 375);
+  const result = withHulls(await solve(paperExample), 10);
+  const rules = [{ before: ['1', '3'] }, { together: ['2', '3'] }, { vessel: '3', berth: -1 }] as const;
+  const proof = { kind: 'certificate', description: PROOF_KINDS.certificate } as const;
+  await open(page, reportHtml({ ...paperExample, rules }, { ...result, proof }, 'port.csv'));
+  expect(await page.locator('#rules li').allInnerTexts()).toEqual([
+    '1 lies before 3.',
+    '2 lies next to 3.',
+    '3 takes the last berth.',
+  ]);
+  const cells = await page.locator('#berths tbody tr:first-child td:visible').allInnerTexts();
+  expect(cells).toEqual(['1', '1', '0', '150', '150', '5', '145', '48']);
+  const parts = await page.locator('main > *').allInnerTexts();
+  expect(parts.filter((text) => /cuts|multipliers/i.test(text))).toEqual(parts.slice(-1));
+  expect(parts.join()).not.toContain('mirror');
 });
 
 test('the chart marks each slice, and tells cost from bound without colour', async (context) => {

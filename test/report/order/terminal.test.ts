@@ -2,7 +2,9 @@ import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { solve } from '../../../library/index.ts';
 import type { Instance } from '../../../shared/problem/order/instance.ts';
-import { answerText } from '../../../shared/report/order/terminal.ts';
+import { withHulls } from '../../../shared/problem/order/plan.ts';
+import { PROOF_KINDS } from '../../../shared/problem/order/result.ts';
+import { answerText, evaluationText } from '../../../shared/report/order/terminal.ts';
 import { printableJson } from '../../../shared/report/printable.ts';
 import { generatedInstance, paperExample } from '../../support/instances.ts';
 import { HOSTILE_NAMES, named } from '../names.ts';
@@ -25,10 +27,27 @@ test("the percentage shown is the result's gap, rounded up", async () => {
     gap: 10.01 / 110.01,
     inputOrderCost: 150,
   });
-  expect(text).toContain('within 9.1% of the best possible');
+  expect(text).toContain('not proven best (gap 9.1%)');
   expect(text).toContain('saves 39.99 (26.6%)');
   expect(text).toContain('the time limit was reached');
-  expect(answerText(result)).toContain('not proven');
+  expect(text.match(/[\d.]+%/g)).toEqual(['26.6%', '9.1%', '9.1%']);
+});
+
+test('the verdict comes last, and the certificate is named only if it was written', async () => {
+  const proof = { kind: 'certificate', description: PROOF_KINDS.certificate } as const;
+  const result = { ...(await solve(paperExample)), proof };
+  expect(answerText(result)).toMatch(/\nCost 7,950 container-length units: proven optimal\.$/);
+  expect(answerText(result, { certificateWritten: false })).not.toContain('certificate.txt.gz');
+  expect(answerText(result, { certificateWritten: true })).toContain('certificate.txt.gz');
+});
+
+test("an answer gives the rules and each hull's ends, and an evaluation the rules that it breaks", async () => {
+  const result = withHulls(await solve(paperExample), 10);
+  const text = answerText(result, { instance: { ...paperExample, rules: [{ vessel: '2', berth: -2 }] } });
+  expect(text).toContain('Rules kept:\n  2 takes berth 2 from the far end.');
+  expect(text).toMatch(/Bow +Stern +Vessel\n +1 +0 +150 +5 +145 +1\n/);
+  const scored = evaluationText({ ...result, brokenRules: ['One rule.', 'Another.'] });
+  expect(scored).toMatch(/Rules broken:\n {2}One rule\.\n {2}Another\..*but it breaks 2 rules\.$/s);
 });
 
 test('wide and combining characters leave the quay exactly as long as its vessels', async () => {

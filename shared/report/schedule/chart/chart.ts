@@ -2,19 +2,21 @@
 import { type Clock, type Minutes, timeText } from '../../../problem/schedule/clock.ts';
 import { type Content, Html, html } from '../../html.ts';
 import { shortText } from '../../numbers.ts';
+import { widthOf } from '../../text-width.ts';
 import { dayAt, dayLabel, daysText } from '../days.ts';
 import { boxId, rowId, stretchText } from '../tables.ts';
-import { along, type FullView, type Visit } from '../visits.ts';
+import type { FullView, Visit } from '../visits.ts';
 import { durationText } from '../words.ts';
 import { flowMarks } from './flows.ts';
 import { dayLabels, grid, quayHead } from './frame.ts';
 import { hasBerthed, ruleMarks } from './rules.ts';
-import { areaSample, dot, line, type Mark, placed, rectangle } from './shapes.ts';
+import { areaSample, type Mark, placed, rectangle } from './shapes.ts';
 import { areaOf, leastWidth, meets, type Sheet, sheetsOf } from './sheets.ts';
 import { DEFINITIONS } from './style.ts';
+import { waitMarks } from './waits.ts';
 
-/** Where a wait is drawn, as a share of its vessel's length: clear of the names, which stand to the left. */
-const WAIT_AT = 0.86;
+/** A name of no more columns stays level in all but the narrowest boxes. */
+const SHORT_NAME = 4;
 
 type KindOf = (visit: Visit) => string;
 
@@ -26,32 +28,16 @@ function hullKinds(view: FullView): KindOf {
   };
 }
 
-function vesselMarks({ visits }: FullView, kindOf: KindOf): Mark[] {
+function hullMarks({ visits }: FullView, kindOf: KindOf): Mark[] {
   const kinds = new Set(visits.map(kindOf));
   const meanings = {
     hull: 'at the quay',
     'hull urgent': 'higher priority',
     'hull berthed': 'already berthed',
   };
-  const hulls = Object.entries(meanings)
+  return Object.entries(meanings)
     .filter(([kind]) => kinds.has(kind))
     .map(([kind, meaning]) => ({ meaning, sample: areaSample(kind) }));
-  const waits: Mark = {
-    meaning: 'waiting, from its arrival',
-    sample: html`<path class="wait" d="M14 2V12"/><circle class="arrival" cx="14" cy="2" r="3.5"/>`,
-    draw: (sheet) =>
-      sheet.visits.map((visit) => {
-        const { arrival, berthing, wait } = visit;
-        const at = along(visit, WAIT_AT);
-        return (
-          wait > 0 && [
-            line(sheet, 'wait', [at, arrival], [at, berthing]),
-            dot(sheet, 'arrival', [at, arrival]),
-          ]
-        );
-      }),
-  };
-  return visits.some(({ wait }) => wait > 0) ? [...hulls, waits] : hulls;
 }
 
 function timeOfDay(clock: Clock, time: Minutes): string {
@@ -72,7 +58,7 @@ function label(
   const waited = wait > 0 && html`<em>waits ${durationText(wait)}</em>`;
   const nights = clock.kind === 'dates' ? dayAt(clock, departure) - dayAt(clock, berthing) : 0;
   const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}${nights > 0 && html`<sup>+${nights}</sup>`}</small>`;
-  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span><b dir="auto">${vessel}</b>${waited}${times}</span></a>\n`;
+  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}</b>${waited}${times}</span></a>\n`;
 }
 
 function legend(marks: readonly Mark[]): Html {
@@ -84,8 +70,7 @@ function legend(marks: readonly Mark[]): Html {
 export function chartFigures(view: FullView): Html {
   const { schedule } = view;
   const kindOf = hullKinds(view);
-  const flows = flowMarks(view);
-  const marks = [...vesselMarks(view, kindOf), ...ruleMarks(view), ...flows];
+  const marks = [...hullMarks(view, kindOf), ...waitMarks(view), ...ruleMarks(view), ...flowMarks(view)];
   const layer = (sheet: Sheet, behind: boolean): Content =>
     marks.filter((mark) => Boolean(mark.behind) === behind).map((mark) => mark.draw?.(sheet));
   const sheets = sheetsOf(view);

@@ -14,6 +14,7 @@ const DAY_PIXELS = 34;
 const HOUR_PIXELS = 26;
 /** As a percentage of the width. */
 const WIDEST_BLOCK = 16;
+const MOST_BLOCK_LINES = 16;
 
 const ticksOf = ({ quayLength }: Schedule): number[] =>
   scaleLinear([0, quayLength], [0, 1])
@@ -48,7 +49,7 @@ export function grid(schedule: Schedule, sheet: Sheet): Content {
     days.map((day) => hours.map((hour) => across('faint', timeAt(clock, day, hour)))),
     ticksOf(schedule).map((tick) => down('faint', tick)),
     days.slice(1).map((day) => across('midnight', timeAt(clock, day))),
-    [...new Set(yard.map(({ at }) => at))].map((at) => down('block', at)),
+    yard.length <= MOST_BLOCK_LINES && yard.map(({ at }) => down('block', at)),
   ];
 }
 

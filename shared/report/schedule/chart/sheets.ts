@@ -5,11 +5,14 @@ import { DAY, daysOf, timeAt } from '../days.ts';
 import { type FullView, type Period, periodOf, type Visit } from '../visits.ts';
 
 const WEEK = 7;
+/** The last vessels of a week leave in the next, which is no reason for a second page. */
+const LONGEST_WEEK = 10;
 /** What a printed page leaves for a sheet. */
 export const PAGE_PIXELS = 840;
 const LEAST_PIXELS = 520;
-/** A line of text, across a box or turned on its side. */
+/** A line of text across a box, and one turned on its side. */
 const NAME_PIXELS = 16;
+const TURNED_NAME_PIXELS = 13;
 /** A name over two lines, and the times. */
 const ROOMY_PIXELS = 52;
 const MOST_SHEETS = 160;
@@ -35,7 +38,7 @@ function smallOf(values: number[]): number {
 /** The width below which the names of short vessels would not fit, even on their side. */
 export function leastWidth({ visits, schedule }: FullView): number {
   const length = smallOf(visits.map(({ from, to }) => to - from));
-  return Math.min(MOST_WIDTH, Math.round((NAME_PIXELS * schedule.quayLength) / length));
+  return Math.min(MOST_WIDTH, Math.round((TURNED_NAME_PIXELS * schedule.quayLength) / length));
 }
 
 /** A week to a sheet; less where stays are too short to be named at that scale. Empty sheets are left out. */
@@ -55,10 +58,9 @@ export function sheetsOf({ visits, schedule }: FullView): Sheet[] {
   };
   let days = Math.max(1, Math.min(WEEK, fitting));
   while (sheetsUsed(days).size > MOST_SHEETS) days = days < WEEK ? days + 1 : 2 * days;
-  // The last vessels of a week leave in the next, which is no reason for a second page.
-  if (last - first < Math.min(fitting, 1.5 * days)) days = last - first + 1;
+  if (last - first < Math.min(fitting, LONGEST_WEEK)) days = last - first + 1;
   const perDay = Math.min(
-    PAGE_PIXELS / Math.min(days, WEEK + Math.max(0, days - 1.5 * WEEK)),
+    PAGE_PIXELS / (days <= LONGEST_WEEK ? Math.min(days, WEEK) : days),
     Math.max(LEAST_PIXELS / days, (ROOMY_PIXELS * DAY) / shortStay),
   );
 

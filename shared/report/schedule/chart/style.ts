@@ -68,6 +68,8 @@ const MARKS = `
 .flow.to-yard { stroke: #1c7560; marker-start: url(#source); marker-end: url(#stack); }
 .connection { stroke: var(--ink); stroke-width: 1.3; stroke-dasharray: 7 3; marker-end: url(#arrow); }`;
 
+const TURNED = 'justify-content: center; padding: 2px 0 0; writing-mode: vertical-rl; line-height: 12px;';
+
 // A label wraps into columns, of which only the first shows: so a line that does not fit is left out whole.
 const LABELS = `
 .plot a { container-type: size; overflow: hidden; border-radius: 3px; color: var(--ink); text-decoration: none; }
@@ -76,22 +78,20 @@ const LABELS = `
 .plot a:target { scroll-margin-top: 40vh; }
 .plot a span { display: flex; flex-flow: column wrap; gap: 0 20px; width: 100%; height: 100%; padding: 2px 4px 0; }
 .plot a span > * { inline-size: 100%; overflow: hidden; text-align: left; text-overflow: ellipsis; }
-.plot b { max-block-size: 28px; font-size: 12px; font-weight: 600; }
+.plot b { font-size: 12px; font-weight: 600; }
 .plot em { color: #963c00; font-weight: 600; }
 .plot small { color: #3d4e59; }
 .plot sup { font-size: 9px; line-height: 0; vertical-align: 2px; }
-@container (height >= 31px) {
+@container (height >= 31px) or (orientation: portrait) {
   .plot b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; white-space: normal; overflow-wrap: normal; }
 }
-@container (height < 18px) { .plot a span { justify-content: center; padding-top: 0; line-height: 11px; } }
+@container (height < 18px) { .plot a span { justify-content: center; padding-top: 0; line-height: 12px; } }
 @container (height < 10px) { .plot a span { display: none; } }
 @container (width < 84px) { .plot b { font-size: 11px; } .plot a span { padding-inline: 2px; } }
 @container (width < 92px) { .plot small { display: none; } }
 @container (width < 108px) { .plot em { display: none; } }
-@container (width < 66px) and (orientation: portrait) {
-  .plot a span { justify-content: center; padding: 2px 0 0; writing-mode: vertical-rl; line-height: 12px; }
-  .plot b { max-block-size: 24px; }
-}
+@container (width < 66px) and (orientation: portrait) { .plot a .long { ${TURNED} } }
+@container (width < 36px) and (orientation: portrait) { .plot a span { ${TURNED} } }
 @container (width < 25px) and (orientation: portrait) { .plot b { display: block; white-space: nowrap; } }`;
 
 export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}

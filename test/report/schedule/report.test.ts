@@ -1,0 +1,147 @@
+import { expect, test } from 'vitest';
+import { solve } from '../../../library/index.ts';
+import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { printable } from '../../../shared/report/printable.ts';
+import { scheduleReportHtml } from '../../../shared/report/schedule/report.ts';
+import { useBrowser } from '../../support/browser.ts';
+import { generatedWeek, scheduleOf, tinySchedule } from '../../support/schedules.ts';
+import { HOSTILE_NAMES } from '../names.ts';
+import { boxesOf, cutOff, open } from '../pages.ts';
+import { busyPort, renamed, resultOf, ruledPort } from './support.ts';
+
+const newPage = useBrowser();
+const reportOf = (schedule: Schedule, result = resultOf(schedule)) =>
+  scheduleReportHtml(schedule, result, 'week.xlsx');
+
+test('the page gives the answer above the chart, and draws each vessel, wait and rule in its place', async (context) => {
+  const page = await newPage(context);
+  const { schedule, placements } = ruledPort();
+  expect(await open(page, reportOf(schedule, resultOf(schedule, placements)))).toEqual([]);
+  expect(await page.locator('h1').innerText()).toBe('6 calls, 16 h of waiting, proven optimal');
+  const header = (await page.locator('header').innerText()).replaceAll('\u00a0', ' ');
+  expect(header).toMatch(
+    /Cedar waits longest: 8 h, for Aurora.*counts as 32 h.*282,000 container-metres.*20% less/s,
+  );
+
+  const [plot] = await boxesOf(page, '.plot > svg');
+  const [changes] = await boxesOf(page, '#changes');
+  expect(plot.bottom).toBeLessThan(changes.top);
+  /** From, to, since and until, in metres and hours, without strokes and markers. */
+  const drawn = (kind: string) =>
+    page.locator(`.plot svg .${kind}`).evaluateAll(
+      (shapes, { width, height }) =>
+        shapes.map((shape) => {
+          const box = (shape as SVGGraphicsElement).getBBox();
+          const across = [box.x, box.x + box.width].map((x) => (1000 * x) / width);
+          return [...across, ...[box.y, box.y + box.height].map((y) => (72 * y) / height)].map(Math.round);
+        }),
+      plot,
+    );
+  expect((await drawn('hull'))[2]).toEqual([0, 400, 23, 41]);
+  expect((await drawn('wait'))[0]).toEqual([344, 344, 15, 23]);
+  expect((await drawn('changeover'))[0]).toEqual([0, 360, 22, 23]);
+  expect(await drawn('berthed')).toEqual([[0, 360, 2, 22]]);
+  expect(await drawn('shallow')).toEqual([[600, 1000, 0, 72]]);
+  expect(await drawn('closed')).toEqual([[420, 760, 28, 50]]);
+  expect(await drawn('now')).toEqual([[0, 1000, 8, 8]]);
+  expect(await drawn('range')).toEqual([[500, 1000, 10, 10]]);
+  expect(await drawn('fixed')).toEqual([
+    [780, 780, 26, 42],
+    [960, 960, 26, 42],
+    [100, 320, 44, 44],
+  ]);
+  expect(await drawn('deadline')).toEqual([[280, 280, 41, 48]]);
+  expect(await drawn('former')).toEqual([[700, 900, 10, 22]]);
+  expect(await drawn('connection')).toEqual([[180, 870, 22, 42]]);
+  expect((await drawn('flow')).map((ends) => ends.slice(0, 2))).toEqual([
+    [180, 870],
+    [200, 660],
+    [200, 450],
+  ]);
+
+  expect(await page.locator('#berths td:last-child').allInnerTexts()).toEqual([
+    '',
+    '',
+    '8 h for Aurora',
+    '',
+    '4 h for its fixed time',
+    '4 h for a closed stretch to open',
+  ]);
+  expect(await page.locator('#missed tbody').innerText()).toContain('Cedar\tBirch\t90\t19 h');
+  // 360 × 20 + 200 × 12 + 400 × 18 + 180 × 16 + 220 × 14 + 250 × 12 metre-hours, of 1,000 × 60.
+  expect(await page.locator('#occupancy').innerText()).toContain('42.9% of the quay');
+  await page.getByLabel('Show flows').uncheck();
+  expect(await page.locator('.plot .flow:visible').count()).toBe(0);
+});
+
+test('60 calls are each named on a phone, and print with a week to a page', async (context) => {
+  const page = await newPage(context, 375);
+  const schedule = busyPort(60);
+  await open(page, reportOf(schedule));
+  expect(await cutOff(page)).toEqual([]);
+  const names = await page.locator('.plot a b').evaluateAll((labels) =>
+    labels
+      .filter((label) => {
+        const [own, box] = [label, label.closest('a') as Element].map((node) => node.getBoundingClientRect());
+        const isInside = own.right <= box.right + 1 && own.bottom <= box.bottom + 1;
+        return (
+          isInside &&
+          Math.min(own.width, own.height) >= 11 &&
+          Number.parseFloat(getComputedStyle(label).fontSize) >= 11
+        );
+      })
+      .map((label) => label.textContent),
+  );
+  expect(new Set(names)).toEqual(new Set(schedule.calls.map(({ name }) => name)));
+
+  await page.addStyleTag({ content: 'main > :not(#chart) { display: none; }' });
+  const pdf = (await page.pdf({ format: 'Letter' })).toString('latin1');
+  expect(await page.locator('figcaption').first().innerText()).toBe('Mon 2 Mar to Sun 8 Mar 2026');
+  expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(await page.locator('figure').count());
+});
+
+test("users' text stays text everywhere on the page, and within a phone's width", async (context) => {
+  const page = await newPage(context, 375);
+  const names = [...HOSTILE_NAMES, 'x'.repeat(200)];
+  const [script, breakout] = names;
+  const week = renamed(generatedWeek(names.length, 1, { yard: true }), (index) => names[index]);
+  const yard = week.yard.map(({ at }, index) => ({ at, name: names[index] }));
+  const schedule = { ...week, yard, cancelled: [breakout], lengthUnit: '"><b>' };
+  const noise = await open(
+    page,
+    scheduleReportHtml(schedule, resultOf(schedule, undefined, { warnings: [script] }), breakout),
+  );
+  expect(noise).toEqual([]);
+  expect(await page.locator('script, img, [onload]').count()).toBe(0);
+  expect((await page.locator('.plot a b').allTextContents()).sort()).toEqual(names.map(printable).sort());
+  expect((await page.content()).replaceAll('\n', '')).not.toMatch(/[\p{Control}\p{Bidi_Control}]/u);
+  expect(await cutOff(page)).toEqual([]);
+});
+
+test('a missed connection is reported, but not again as a warning', async () => {
+  const schedule = scheduleOf(
+    9,
+    [
+      [3, 0, 9],
+      [3, 0, 2],
+    ],
+    { hourCost: 100, flows: [{ from: 0, to: 1, containers: 1 }] },
+  );
+  const result = await solve(schedule, { method: 'greedy' });
+  expect(result.warnings).toHaveLength(1);
+  expect(reportOf(schedule, result)).toContain('1 connection is missed');
+  expect(reportOf(schedule, result)).not.toContain('<h2>Warnings');
+});
+
+test('no small schedule gives a broken figure', () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const schedule = tinySchedule(seed, { calls: 1 + (seed % 4), flows: seed % 3 > 0, rules: true });
+    expect(reportOf(schedule)).not.toMatch(/NaN|undefined|Infinity|false/);
+  }
+});
+
+test('2,000 calls make a page of under 2.5 MB, with a box and a row for each', () => {
+  const report = reportOf(generatedWeek(2000, 1, { yard: true }));
+  expect(report.length).toBeLessThan(2.5e6);
+  expect([/id="box-/g, /id="call-/g].map((id) => report.match(id)?.length)).toEqual([2000, 2000]);
+});

@@ -1,0 +1,107 @@
+import stringWidth from 'string-width';
+import { expect, test } from 'vitest';
+import type { ScheduleEvaluation, ScheduleResult } from '../../../shared/problem/schedule/result.ts';
+import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { scheduleAnswerText, scheduleEvaluationText } from '../../../shared/report/schedule/terminal.ts';
+import { generatedWeek, scheduleOf, tinySchedule } from '../../support/schedules.ts';
+import { HOSTILE_NAMES } from '../names.ts';
+import { busyPort, renamed, resultOf, ruledPort } from './support.ts';
+
+const answerTo = (instance: Schedule, changes: Partial<ScheduleResult> = {}) =>
+  scheduleAnswerText(resultOf(instance, undefined, changes), { instance });
+const chartOf = (text: string) => text.split('\n').filter((line) => /^.{11}[┤│]/.test(line));
+
+const queue = scheduleOf(10, [
+  [6, 0, 10],
+  [6, 2, 6, { priority: 3 }],
+  [8, 12.5, 4],
+]);
+
+test('real hours stand apart from weighted ones, with who waits longest and for whom', () => {
+  const text = answerTo(queue);
+  expect(text).toContain('2 of 3 calls wait, 11 h 30 min in all.\nV2 waits longest: 8 h, for V1.');
+  expect(text).toContain('Weighted by priority, the waiting counts as 27.5 h.');
+  expect(text).toContain('20% less than first come, first served');
+  expect(text).toMatch(/\nCost 27\.5 h of waiting: proven optimal\.$/);
+});
+
+test('the result alone is enough for an answer', () => {
+  expect(scheduleAnswerText(resultOf(queue))).toBe(answerTo(queue));
+});
+
+test('the chart has the quay across and time down, to scale', () => {
+  const rows = chartOf(answerTo(queue)).map((row) => row.slice(12, -1).trimEnd());
+  expect(rows).toHaveLength(24);
+  expect(
+    rows.flatMap((row, hour) => (row.startsWith('┌') ? [[hour, row.slice(1, 3), row.length]] : [])),
+  ).toEqual([
+    [0, 'V1', 39],
+    [10, 'V2', 39],
+    [16, 'V3', 52],
+  ]);
+});
+
+test("the gap is the result's own, and a bound from HiGHS is said to be unchecked", () => {
+  const proof = { kind: 'highs', description: 'HiGHS' } as const;
+  const text = answerTo(queue, { lowerBound: 22, certifiedBound: 20.009, proof, firstComeCost: undefined });
+  expect(text).toContain(
+    'No plan costs less than 22 weighted hours of waiting, so a better one could save 20% at most.',
+  );
+  expect(text).toContain(
+    'from HiGHS and is unchecked; a bound of 20 weighted hours of waiting can be checked.',
+  );
+  expect(text).toMatch(/not proven best \(gap 20%\)\.$/);
+});
+
+test('the certificate is named only if it was written', () => {
+  expect(scheduleAnswerText(resultOf(queue))).not.toContain('certificate.txt.gz');
+  expect(scheduleAnswerText(resultOf(queue), { certificateWritten: true })).toContain('certificate.txt.gz');
+});
+
+test('the changes say who moves, how far and how much later, and who is new or cancelled', () => {
+  const { schedule, placements } = ruledPort();
+  placements[1].berthing += 90;
+  const text = scheduleAnswerText(resultOf(schedule, placements), { instance: schedule });
+  expect(text).toContain(`Against the last plan, 1 call moves, 1 berths later, 1 is new and 1 is cancelled.
+  Birch moves 140 m towards the quay's start and berths 1 h 30 min later.
+  Fulmar is new.
+  Gannet is cancelled.`);
+});
+
+test('an evaluation lists each conflict, even of a plan that cannot be drawn', () => {
+  const plan = resultOf(queue, [
+    { start: -3, berthing: -60 },
+    { start: 0, berthing: 0 },
+    { start: 40, berthing: 0 },
+  ]);
+  const conflicts = ['First.', 'Second.'].map(
+    (message) => ({ rule: 'overlap', vessels: [], message }) as const,
+  );
+  const evaluation: ScheduleEvaluation = { ...plan, valid: false, conflicts };
+  expect(scheduleEvaluationText(queue, evaluation)).toMatch(
+    /Not drawn: \d calls?\..*Conflicts:\n {2}First\.\n {2}Second\.\n\nThis plan cannot be used: it has 2 conflicts\.$/s,
+  );
+  expect(scheduleEvaluationText(queue, { ...resultOf(queue), valid: true, conflicts: [] })).toMatch(
+    /no conflicts\.$/,
+  );
+});
+
+test('no name can bend the chart or give the terminal an order', () => {
+  const names = [...HOSTILE_NAMES, '長榮海運一號貨櫃船', 'e\u0301toile', '🚢 Ever', 'x'.repeat(200)];
+  const text = answerTo(renamed(generatedWeek(names.length), (index) => names[index]));
+  expect(new Set(chartOf(text).map((row) => stringWidth(row)))).toEqual(new Set([78]));
+  expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Control}\p{Bidi_Control}]/u);
+});
+
+test('a long plan shows its first week, and stays short', () => {
+  const text = answerTo(busyPort(240));
+  expect(text).toMatch(/Mon 2 Mar to Sun 8 Mar 2026; a row is 6 h\. Not drawn: \d+ calls\./);
+  expect(text.split('\n').length).toBeLessThan(50);
+});
+
+test('no small schedule gives a broken figure', () => {
+  for (let seed = 0; seed < 100; seed++) {
+    const schedule = tinySchedule(seed, { calls: 1 + (seed % 4), flows: seed % 3 > 0, rules: true });
+    expect(answerTo(schedule)).not.toMatch(/NaN|undefined|Infinity/);
+  }
+});
