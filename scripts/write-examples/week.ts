@@ -42,7 +42,7 @@ const stay = ([name, loa, day, eta, hours]: Call): Value[] => {
   return [name, loa, arrival, new Date(arrival.getTime() + hours * 3_600_000)];
 };
 
-const DEADLINES: Record<string, Date> = { Meridian: march(10, '18:00'), Polaris: march(15, '02:00') };
+const DEADLINES: Record<string, Date> = { Aurora: march(10, '08:00'), Polaris: march(15, '12:00') };
 
 const TRANSSHIPMENTS: Value[][] = [
   ['Tern (1)', 'Aurora', 180],
