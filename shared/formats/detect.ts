@@ -37,7 +37,8 @@ export function detectTextFormat(text: string, fileName: string): 'json' | 'csv'
   if (lines.some((line) => line.startsWith('{'))) return 'json';
   if (/^\d+[\s,;]+\d/.test(head) || lines.some((line) => /^"?\d+(\.0*)?[\s,;"]*$/.test(line.trim())))
     return undefined;
-  if (lines.filter((line) => EDGE.test(line)).length > 1 && !TABLE_HEADER.test(lines[0])) return undefined;
+  const mayBeTable = TABLE_HEADER.test(lines[0]) && !/^(\d+) +\1 +\d+\s*$/.test(lines[1] ?? '');
+  if (!mayBeTable && lines.filter((line) => EDGE.test(line)).length > 1) return undefined;
   // Nothing fits, so the name only chooses the reader whose complaint will help most.
   return /\.json$/i.test(fileName) ? 'json' : 'csv';
 }

@@ -20,10 +20,10 @@ export function numberIn(value: unknown): unknown {
   return isNumber ? Number(value) + 0 : value;
 }
 
-/** An object with `numberIn` applied to some of its fields. */
+/** An object with `numberIn` applied to some of its fields. An empty text there is an absent field. */
 export function withNumbersIn(value: unknown, keys: readonly string[]): unknown {
   if (!isRecord(value) || keys.every((key) => typeof value[key] !== 'string')) return value;
-  const entries = Object.entries(value);
+  const entries = Object.entries(value).filter(([key, field]) => field !== '' || !keys.includes(key));
   return Object.fromEntries(
     entries.map(([key, field]) => [key, keys.includes(key) ? numberIn(field) : field]),
   );

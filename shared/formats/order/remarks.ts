@@ -4,7 +4,7 @@ import type { Words } from './words.ts';
 /** Some copies of a benchmark give its best value and a bound after n. */
 const MOST_EXTRA_VALUES = 3;
 const SHOWN_WORDS = 20;
-const STARTS_REMARK = /^[\p{L}#%/*([=]|^-{3}/u;
+const STARTS_REMARK = /^(\p{L}{2}|[#%/*([=]|-{3})/u;
 
 interface Trimmed {
   readonly content: Words;
@@ -16,7 +16,11 @@ function sliced({ words, lines }: Words, start: number, end: number): Words {
     words: words.slice(start, end),
     lines: lines
       .filter((line) => line.start >= start && line.start < end)
-      .map((line) => ({ ...line, start: line.start - start })),
+      .map(({ number, start: first, count }) => ({
+        number,
+        start: first - start,
+        count: Math.min(count, end - first),
+      })),
   };
 }
 
@@ -38,9 +42,13 @@ export function withoutRemarks(whole: Words, n: number, lineOfN: number, counts:
   for (const start of isExtra ? [0, first.count] : [0]) {
     for (const count of counts) {
       const end = start + count;
-      const after = lines.find((line) => line.start === end);
-      const isLoneValue = after !== undefined && hasRowPerLine && words.length === end + 1;
-      const isRemark = after !== undefined && (STARTS_REMARK.test(String(words[end])) || isLoneValue);
+      const after = end < words.length ? lines.findLast((line) => line.start <= end) : undefined;
+      const rest = after ? words.slice(end, after.start + after.count) : [];
+      const startsLine = after?.start === end;
+      const isLoneValue = startsLine && hasRowPerLine && words.length === end + 1;
+      const hasWords =
+        startsLine && rest.some((word) => /\p{L}{2}/u.test(String(word))) && !counts.includes(words.length);
+      const isRemark = STARTS_REMARK.test(String(rest[0] ?? '')) || hasWords || isLoneValue;
       if (!isRemark && words.length !== end) continue;
       const remarks = [];
       if (start > 0)

@@ -32,7 +32,7 @@ export const roleByHeading: RoleOf = (cell) => {
 export function amountRank(heading: string): number {
   if (/teus?(?![a-z])/i.test(heading)) return 3;
   if (isHeading(heading, 'containers')) return 0;
-  return splitHeading(heading).label === 'volume' ? 2 : 1;
+  return isHeading(heading, /^(volume|units)$/) ? 2 : 1;
 }
 
 /** The lists that a row is the header of. A further one repeats the first's heading, or starts with a name. */

@@ -107,7 +107,11 @@ function listOf(block: Block, ledger: Ledger): FlowList {
   const isEnd = (cell: Cell): boolean => !isBlank(cell);
   const isUnits = (row: number): boolean =>
     isMissing(table.cell(row, from)) && isMissing(table.cell(row, to)) && !isFigure(table.cell(row, amount));
-  const isItem = (row: number): boolean => isEnd(table.cell(row, from)) && isEnd(table.cell(row, to));
+  // A margin such as `All, All` has both ends too, but the same.
+  const isItem = (row: number): boolean =>
+    isEnd(table.cell(row, from)) &&
+    isEnd(table.cell(row, to)) &&
+    table.cell(row, from) !== table.cell(row, to);
   const filled = ledger.rowsOf(table, [from, to, amount]).filter((row) => !isUnits(row));
   const rows = withoutSummaries(table, filled, { name: from, figures: [amount], isItem }, ledger);
   ledger.useTable(table, rows, [from, to, amount]);

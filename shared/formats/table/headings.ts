@@ -25,7 +25,7 @@ const HEADINGS = {
   containers: /^((no of|number of|num|n|total) )?containers?( (count|qty|moves))?$/,
   /** What to take where no column is headed `containers`. */
   amount:
-    /^((no of|number of|num|total) )?(flows?|moves|lifts|box(es)?|teus?|quantity|qty|amount|volume|count)$|^(move|box|teu) count$|^(volume|containers|quantity) (in )?teus?$/,
+    /^((no of|number of|num|total) )?(flows?|(crane )?(moves|lifts)|box(es)?|units|cntrs|ctrs|teus?|quantity|qty|amount|volume|count)$|^(move|box|teu) count$|^(volume|containers|quantity) (in )?teus?$/,
   total:
     /^((grand|sub|row|column) ?)?(totals?|sums?|totaal|totale|totaux|summe|gesamt|suma|somme|итого|всего|合計|合计|[σ∑])( (in|out|inbound|outbound|from|to|sent|received|flows?|moves|containers|teus?))?$/,
   /** Numeric columns that a list of vessels often has, and that are no vessel's flows. */

@@ -2,7 +2,7 @@ import { type Cell, isBlank } from '../numerals.ts';
 import { holdsFigure, isFigure } from './figures.ts';
 import { columnOf, isHeading, splitHeading, splitUnit, unitNamed } from './headings.ts';
 import type { Ledger } from './ledger.ts';
-import { cellKey, cellPlace, type Sheet, type SheetDate } from './sheet.ts';
+import { cellKey, cellPlace, HEADER_ROWS, type Row, type Sheet, type SheetDate } from './sheet.ts';
 import { type Statement, statementAt } from './statements.ts';
 
 /** The words for one setting, as `splitHeading` gives them. */
@@ -26,10 +26,13 @@ export interface Setting {
 }
 
 /** Between the parts of a cell such as `Week 12 - quay length: 500 m; clearance: 20 m`. */
-const PART_BREAK = /\s*[;|\n]\s*|, (?=\p{L})| [-–—] (?=\p{L})/u;
+const PART_BREAK =
+  /^[#%/]+\s*|\s*[;|\n]\s*| \((?=[^)]*\d)|(?<=\d[^(]{0,12})\)$|, (?=\p{L})| [-–—] (?=\p{L})/u;
 const LABEL_AND_VALUE =
   /^([^:=]{2,60}?)\s*[:=]\s*(\S.*)$|^(\D{2,60}?)(?: is| of| -)? (\d[\d\s.,'’]*\p{L}{0,10}\.?)$/u;
 const LONGEST_LINE = 300;
+/** A sheet with more labels is a table of something else, and the ledger speaks of the rest. */
+const MOST_LABELS = 200;
 const MOST_REMEMBERED = 10_000;
 
 type Specs = Readonly<Record<string, SettingSpec>>;
@@ -39,7 +42,7 @@ export class SettingSearch {
   readonly found: { key: string; setting: Setting; cells: Statement['cells'] }[] = [];
   /** Labels with words where a figure belongs, and figures that share a cell with a setting. */
   readonly unclear: { key?: string; row: number; column: number; text: string }[] = [];
-  /** Labels of one word that head a row of figures, as the name of a vessel does. */
+  /** Labels that turn out to be the names of vessels. */
   readonly names = new Set<string>();
   readonly sheet: Sheet;
   readonly #specs: Specs;
@@ -49,6 +52,7 @@ export class SettingSearch {
     this.#specs = specs;
     // A long list repeats a few names, and each needs only one look.
     const plain = new Set<string>();
+    let labels = 0;
     for (const [row, cells] of sheet.rows.entries()) {
       for (let column = 0; column < cells.length; column++) {
         const cell = cells[column];
@@ -56,6 +60,7 @@ export class SettingSearch {
         if ((cell[0] >= '0' && cell[0] <= '9') || plain.has(cell)) continue;
         if (!ledger.isLeft(sheet, row, column) || sheet.merged?.has(cellKey(row, column))) continue;
         const hasLabel = this.#readWithin(cell, row, column) || this.#readAround(cell, row, column);
+        if (hasLabel && ++labels > MOST_LABELS) return;
         if (!hasLabel && plain.size < MOST_REMEMBERED) plain.add(cell);
       }
     }
@@ -81,15 +86,19 @@ export class SettingSearch {
   #readWithin(text: string, row: number, column: number): boolean {
     if (!/[:=\d]/.test(text)) return false;
     const place = cellPlace(this.sheet, row, column);
-    const beside = String(this.sheet.rows[row][column + 1] ?? '');
+    const next = String(this.sheet.rows[row][column + 1] ?? '');
+    // Without quotes, the comma in `Quay length: 1,200 m` has split the cell.
+    const isSplit = this.sheet.delimiter === ',' && /\D\d\d?$/.test(text) && /^\d{3}( ?\p{L}+)?$/u.test(next);
+    const [whole, beside] = isSplit ? [text + next, ''] : [text, next];
+    const cells = (isSplit ? [column, column + 1] : [column]).map((at) => [row, at] as const);
     const [found, unclear] = [this.found.length, this.unclear.length];
     const others: string[] = [];
-    for (const part of text.split(PART_BREAK)) {
+    for (const part of whole.split(PART_BREAK)) {
       const [, label = '', value = ''] = part.match(LABEL_AND_VALUE)?.filter(Boolean) ?? [];
       const key = this.#keyOf(label);
       const isValue = key !== undefined && (this.#specs[key].text || /^[-+]?\.?\d/.test(value));
       const setting = isValue ? this.#settingOf(key, label, value, beside, place) : undefined;
-      if (key && setting) this.found.push({ key, setting, cells: [[row, column]] });
+      if (key && setting) this.found.push({ key, setting, cells });
       else if (key && isHeading(label, this.#specs[key].label))
         this.unclear.push({ key, row, column, text: part });
       else if (holdsFigure(part)) others.push(part);
@@ -98,15 +107,27 @@ export class SettingSearch {
     return this.found.length > found || this.unclear.length > unclear;
   }
 
+  /** A vessel may be called Clearance. Then flows follow its name, or it has a column, or it receives in a list. */
+  #isName(label: string, row: number, column: number): boolean {
+    const { rows } = this.sheet;
+    if (/\s|length/.test(splitHeading(label).label)) return false;
+    const [next = '', third = ''] = rows[row].slice(column + 1, column + 3);
+    if (isBlank(next) || unitNamed(String(next))) return false;
+    const isHeader = (cells: Row): boolean =>
+      isHeading(cells[column] ?? '', 'to') ||
+      (isHeading(cells[column] ?? '', 'vessel') && cells.includes(label));
+    return isFigure(third) || rows.slice(0, Math.min(row, HEADER_ROWS)).some(isHeader);
+  }
+
   /** A label with its value beside it or under it. False if the cell is no label. */
   #readAround(label: string, row: number, column: number): boolean {
     const key = this.#keyOf(label);
     if (key === undefined) return false;
     const { sheet } = this;
     const spec = this.#specs[key];
-    const [, next = '', third = ''] = sheet.rows[row].slice(column, column + 3);
+    const next = sheet.rows[row][column + 1] ?? '';
     const isFollowed = !isBlank(next) && !unitNamed(String(next));
-    if (isFollowed && isFigure(third) && !/\s|length/.test(splitHeading(label).label)) this.names.add(label);
+    if (this.#isName(label, row, column)) this.names.add(label);
 
     const isLabel = (cell: Cell): boolean => this.#keyOf(cell) !== undefined;
     const statement = statementAt(sheet, row, column, spec.text ?? false, isLabel);
@@ -122,6 +143,7 @@ export class SettingSearch {
       if (setting) this.found.push({ key, setting: { ...setting, date }, cells });
     } else if (
       isFollowed &&
+      !this.names.has(label) &&
       !isLabel(next) &&
       isHeading(label, spec.label) &&
       columnOf(sheet.rows[row], 'vessel') < 0

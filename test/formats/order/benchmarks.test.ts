@@ -133,6 +133,8 @@ describe('what copies of a benchmark add', () => {
     [rowLayout, rowLayout.replace('4', '4 51.5'), '"51.5" after the number of vessels'],
     [qaplib, `${qaplib}\nOptimum 46`, 'line 11: what follows the numbers was ignored: "Optimum 46"'],
     [rowLayout, `${rowLayout}\n\n51.5`, 'line 8: what follows the numbers was ignored: "51.5"'],
+    [rowLayout, `${rowLayout} optimum 51.5`, 'line 6: what follows the numbers was ignored: "optimum 51.5"'],
+    [rowLayout, `${rowLayout}\n51.5 is the best`, '"51.5 is the best"'],
     // As many words as would make it a QAPLIB file.
     [rowLayout, `${rowLayout}\nThe best order that we know of is 1 2 4 3`, '"The best order'],
   ])('is ignored with a warning (%#)', async (clean, file, warning) => {

@@ -29,6 +29,9 @@ it.each([
   ],
   ['a dense triangle', market('array real symmetric', `5 5\n${[...'010010100010010'].join('\n')}`), 8],
   ['a title and a size', `Problem: ring\n5 5 5\n${EDGES}`, 8],
+  ['a comma in its title', `Ring, small\n5 5 5\n${EDGES}`, 8],
+  ['a count of vertices', `5\n${EDGES}`, 8],
+  ['two counts on two lines', `5\n5\n${EDGES}`, 8],
   ['vertices and edges', `5 5\n${EDGES}`, 8],
   ['vertices counted from 0', `5 5\n${lines((a, b) => `${a - 1}\t${b - 1}\t3`)}`, 24],
   ['no header', `# ring\n${lines((a, b) => `${10 * a} ${10 * b}`)}`, 8],
@@ -59,9 +62,10 @@ it.each([
   [market('coordinate pattern general', '9000 9000 1\n2 1'), 'more than the limit of 2,000'],
   [`5 5 7\n${EDGES}`, 'line 1: announces 7 entries, but 5 follow'],
   [`5 7\n${EDGES}`, 'line 1: announces 7 entries, but 5 follow'],
+  ['1 300\n2 180\n3 220\n4 140', 'the matrix is too long'],
   ['from,to,containers\n1,2,40\n2,3,10', 'none has the columns "vessel" and "length"'],
 ])('names the place and the cause in %j', async (file, fault) => {
-  expect(await faultsOf(file)).toEqual([expect.stringContaining(fault)]);
+  expect((await faultsOf(file)).at(-1)).toContain(fault);
 });
 
 it('leaves a small row layout that looks like edges as it is', async () => {

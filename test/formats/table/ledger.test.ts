@@ -81,6 +81,12 @@ it.each<[string, Record<string, Rows>, string]>([
   ['a number under a label', { Plan: PORT_ROWS, Extra: [['Cranes'], [6]] }, '"6" under "Cranes"'],
   ['a figure among words', { Plan: [['Keep 40 m free at the ramp'], ...PORT_ROWS] }, 'Keep 40 m free'],
   ['a sum beside the matrix', { Plan: sideBySide(PORT_ROWS, [[], ['Gangs', 4]]) }, '"Gangs", "4"'],
+  [
+    'a line under the matrix',
+    { Plan: [...PORT_ROWS, ['Spare', 20]] },
+    '"Spare", "20" has no column and no flows',
+  ],
+  ['a column after the matrix', { Plan: withColumn(PORT_ROWS, 'Reefers', 3, 0, 9) }, '"Reefers" was ignored'],
   ['a total that is no sum', { Vessels, Flows: [...Flows, ['Total', '', 1500]] }, '"1500" is not the sum'],
 ])('names %s', async (_, sheets, warning) => {
   expect(await readRows(sheets)).toMatchObject({

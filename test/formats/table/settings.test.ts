@@ -1,10 +1,12 @@
 import { expect, it } from 'vitest';
 import {
+  delimited,
   faultsFrom,
   PORT,
   PORT_ROWS,
   PORT_SHEETS,
   type Rows,
+  read,
   readRows,
   sideBySide,
   withCells,
@@ -17,6 +19,8 @@ it.each<[string, Record<string, Rows>]>([
   ['in one cell', above(['Quay length: 720 m'])],
   ['in one cell without a colon', above(['Wharf length 720m'])],
   ['in a title', above(['Pier 4 North - usable quay length (m) = 720'])],
+  ['in a comment', above(['# quay length = 720'])],
+  ['in brackets', above(['Week 12 (quay length 720 m)'])],
   ['by another name', above(['Length of the berth', 720])],
   ['in camelCase', above(['quayLengthM', '720'])],
   ['by its unit alone', above(['Quay', 720, 'metres'])],
@@ -47,6 +51,10 @@ it('reads several settings from one cell, and lets an option beat them', async (
   const sheets = above(['Quay length: 720 m; safety distance: 12,5 m']);
   expect((await readRows(sheets)).instance.vessels[2].length).toBe(111.5);
   expect((await readRows(sheets, { options: { clearance: 1 } })).instance.vessels[2].length).toBe(100);
+});
+
+it('joins a figure that its thousands comma has split', async () => {
+  expect((await read(`Quay length: 1,200 m\n${delimited(PORT_ROWS)}`)).instance.quayLength).toBe(1200);
 });
 
 it('takes the first of two that disagree, and says so', async () => {

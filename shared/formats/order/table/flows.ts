@@ -8,6 +8,7 @@ import type { Ledger } from '../../table/ledger.ts';
 import type { Listing } from '../../table/listing.ts';
 import type { Sheet, Table } from '../../table/sheet.ts';
 import { FlowSums, type Forms } from '../written.ts';
+import { findBareMatrix, NO_NAME_COLUMN } from './bare-matrix.ts';
 import { type Layout, listsBeside, namedColumns, vesselTester } from './layout.ts';
 import { type Settings, type TableReading, VesselTable, vesselRows } from './vessel-table.ts';
 
@@ -52,7 +53,9 @@ export function findFlows(
     );
   }
   if (lists.length > 0) return { lists };
-  const matrix = byShape ? findFlowMatrix(sheets, ledger, isName) : undefined;
+  const matrix = byShape
+    ? (findFlowMatrix(sheets, ledger, isName) ?? findBareMatrix(sheets, ledger, isName))
+    : undefined;
   return matrix && { lists, matrix };
 }
 
@@ -134,8 +137,8 @@ export function readWithFlows(
     const receivers = columns.map((column) =>
       roster.require(table.header[column], () => table.place(table.headerRow, column)),
     );
-    for (const row of rows) {
-      const sender = vesselAt(table, row, nameColumn);
+    for (const [position, row] of rows.entries()) {
+      const sender = nameColumn === NO_NAME_COLUMN ? receivers[position] : vesselAt(table, row, nameColumn);
       for (const [index, column] of columns.entries()) {
         // Planners cross out the diagonal with x, n/a and the like.
         if (sender === receivers[index] && !isPositive(table.cell(row, column))) continue;

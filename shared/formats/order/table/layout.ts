@@ -93,15 +93,17 @@ export function findHeadedLayouts(sheets: readonly Sheet[], mayLackName: boolean
     .filter(({ name }) => name >= 0)
     .map((layout) => ({
       ...layout,
-      name: layout.name === columnOf(layout.table.header, 'vessel') ? layout.name : namesLeftOf(layout),
+      name: layout.name === columnOf(layout.table.header, 'vessel') ? layout.name : columnOfNames(layout),
     }));
   const hasSizes = ({ table, sizes }: Layout): boolean =>
     table.bodyRows.some((row) => isPositive(table.cell(row, sizes[0])));
   return [...(headed.length === 0 ? unnamed : unnamed.filter(hasSizes)), ...found];
 }
 
-/** Next to the lengths, unless a column further left has the names that head the flows. */
-function namesLeftOf(layout: Layout): number {
-  const columns = Array.from({ length: Math.min(layout.name, FIRST_COLUMNS) + 1 }, (_, i) => layout.name - i);
-  return columns.find((name) => namedColumns({ ...layout, name }).length > 0) ?? layout.name;
+/** Left of the lengths, unless another column has the names that head the flows. */
+function columnOfNames(layout: Layout): number {
+  const columns = [layout.name, ...Array(FIRST_COLUMNS).keys()].filter(
+    (column) => !layout.sizes.includes(column),
+  );
+  return columns.find((name) => namedColumns({ ...layout, name }).length > 1) ?? layout.name;
 }

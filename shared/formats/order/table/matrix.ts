@@ -1,112 +1,55 @@
 import { type Findings, quoted } from '../../findings.ts';
-import { looseName, type Roster } from '../../names.ts';
+import type { Roster } from '../../names.ts';
 import { type Cell, isBlank, isMissing, isNumeric, Numerals } from '../../numerals.ts';
-import { isPositive, isSumColumn, Sum } from '../../table/figures.ts';
 import { amountAt, isMargin } from '../../table/flow-matrix.ts';
 import { isHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
-import type { Listing } from '../../table/listing.ts';
 import { sheetPlace } from '../../table/sheet.ts';
-import { zeroMatrix } from '../written.ts';
-import { type Layout, namedColumns, withoutTrimmings } from './layout.ts';
-import {
-  type Settings,
-  type TableReading,
-  type VesselRows,
-  VesselTable,
-  vesselRows,
-} from './vessel-table.ts';
+import { statisticsNamed } from '../../table/statistics.ts';
+import { type Forms, zeroMatrix } from '../written.ts';
+import { type Layout, withoutTrimmings } from './layout.ts';
+import { matrixRows } from './matrix-rows.ts';
+import { type Settings, type TableReading, type VesselRows, VesselTable } from './vessel-table.ts';
 
-/** A vessel has a column of its own. So has a row of totals, but the two are the sums of the others. */
-function listingOf(layout: Layout, ledger: Ledger): Listing {
-  const { table, name, sizes } = layout;
-  const named = namedColumns(layout);
-  const columns = new Map(
-    named.flatMap((column) =>
-      [withoutTrimmings(table.header[column]), table.header[column]].map((heading) => [
-        looseName(heading),
-        column,
-      ]),
-    ),
-  );
-  const ownColumn = (row: number): number | undefined => columns.get(looseName(table.text(row, name)));
-  const hasSize = (row: number): boolean => sizes.some((size) => isPositive(table.cell(row, size)));
-  const saysTotal = (row: number): boolean => isHeading(table.cell(row, name), 'total');
-  const sized = ledger.rowsOf(table, sizes).filter((row) => ownColumn(row) !== undefined && !saysTotal(row));
+/** Columns that a planner adds to a matrix, and that no vessel is called. */
+const EXTRA_COLUMN =
+  /^(sent|received|in|out|inbound|outbound|net|reefers?|empties|empty|moves|boxes|containers|cranes?|gangs?|width|depth|weight|tonnage|year|priority|hours|share|%)$/;
 
-  /** Worked out once for the rows that say so, and once for the last row, where margins are. */
-  const sumsOver = (rows: readonly number[]): ((row: number, column: number) => boolean) => {
-    const sums = new Map<number, Sum>();
-    return (row, column) => {
-      const sum = sums.get(column) ?? new Sum(table.cells(rows, [column]));
-      sums.set(column, sum);
-      return sum.equals(table.cell(row, column));
-    };
-  };
-  const [isSumOfAll, isSumAbove] = [sumsOver(sized), sumsOver(sized.slice(0, -1))];
-  function isTotals(row: number, own: number): boolean {
-    const others = (): number[] => named.filter((column) => column !== own);
-    if (saysTotal(row)) {
-      const isOwnFlow = (column: number): boolean =>
-        isNumeric(table.cell(row, column)) && !isSumOfAll(row, column);
-      return isPositive(table.cell(row, own)) || !others().some(isOwnFlow);
-    }
-    if (row !== sized.at(-1) || !isSumAbove(row, sizes[0])) return false;
-    const crossing = table.cell(row, own);
-    if (!isMissing(crossing) && !isPositive(crossing)) return false;
-    const isMarginOver = (over: number[]): boolean => isSumColumn(table, sized.slice(0, -1), own, over);
-    return (
-      others().every((column) => isSumAbove(row, column)) &&
-      (isMarginOver(others()) || isMarginOver([...sizes, ...others()]))
-    );
-  }
-  return {
-    name,
-    figures: [...sizes, ...named],
-    isItem(row): boolean {
-      const own = ownColumn(row);
-      return own !== undefined && (table.isNote(row) || (hasSize(row) && !isTotals(row, own)));
-    },
-  };
-}
-
-/** A column that names no vessel is left to the ledger, unless it may be the flows to one whose row is missing. */
-function checkOtherColumn(
+/** True for a column that names no vessel, and that cannot be the flows to one whose row is missing. */
+function isAside(
   list: VesselRows,
   column: number,
   flows: readonly number[],
-  roster: Roster,
+  forms: Forms,
   ledger: Ledger,
-): void {
-  const { table, rows, name, sizes, asides } = list;
+): boolean {
+  const { table, rows, name, sizes, asides = [] } = list;
   const heading = table.header[column] ?? '';
-  const isSetting = ledger.isUsed(table.sheet, table.headerRow, column);
   const filled = rows.filter(
     (row) => ledger.isLeft(table.sheet, row, column) && !isMissing(table.cell(row, column)),
   );
-  if (isSetting || (heading === '' && filled.length === 0)) return;
-  if (isMargin(table, rows, column, [flows, [...sizes, ...flows]], ledger)) return;
-  const numeric = filled.filter((row) => isNumeric(table.cell(row, column)));
+  if (ledger.isUsed(table.sheet, table.headerRow, column) || (heading === '' && filled.length === 0))
+    return true;
+  const sums = forms === 'plain' && !isHeading(heading, 'total') ? [] : [flows, [...sizes, ...flows]];
+  if (isMargin(table, rows, column, sums, ledger)) return true;
+  const isWords = 2 * filled.filter((row) => isNumeric(table.cell(row, column))).length < filled.length;
   const isRowNumbers = (heading === '' || isHeading(heading, 'index')) && column < name;
-  if (
-    isRowNumbers ||
-    isHeading(heading, 'aside') ||
-    asides?.includes(column) ||
-    2 * numeric.length < filled.length
-  )
-    return;
-  if (heading !== '') roster.require(heading, () => table.place(table.headerRow, column));
+  const isExtra =
+    asides.includes(column) || isHeading(heading, EXTRA_COLUMN) || statisticsNamed(heading).length > 0;
+  return isWords || isRowNumbers || isHeading(heading, 'aside') || (isExtra && forms === 'any');
+}
+
+function refuseColumn({ table, rows }: VesselRows, column: number, roster: Roster, findings: Findings): void {
+  if (table.header[column]) roster.require(table.header[column], () => table.place(table.headerRow, column));
   else {
+    const row = rows.find((each) => isNumeric(table.cell(each, column))) ?? rows[0];
     const hint = table.sheet.delimiter === ',' ? '; a number with a comma in it needs quotes' : '';
-    ledger.findings.fault(
-      table.place(numeric[0], column),
-      `has a number, but the column has no heading${hint}`,
-    );
+    findings.fault(table.place(row, column), `has a number, but the column has no heading${hint}`);
   }
 }
 
 /** For each vessel, the column of the flows to it. */
-function flowColumns(list: VesselRows, roster: Roster, ledger: Ledger): (number | undefined)[] {
+function flowColumns(list: VesselRows, roster: Roster, forms: Forms, ledger: Ledger): (number | undefined)[] {
   const { table, rows, name, sizes } = list;
   const { findings } = ledger;
   const columns = rows.map((): number | undefined => undefined);
@@ -130,7 +73,10 @@ function flowColumns(list: VesselRows, roster: Roster, ledger: Ledger): (number 
   const isEmpty = (column: number): boolean =>
     [table.headerRow, ...rows].every((row) => isBlank(table.cell(row, column)));
   const gap = others.find((column) => column > last && isEmpty(column)) ?? width;
-  for (const column of others) if (column < gap) checkOtherColumn(list, column, found, roster, ledger);
+  for (const column of others) {
+    if (column < gap && !isAside(list, column, found, forms, ledger))
+      refuseColumn(list, column, roster, findings);
+  }
   for (const [vessel, column] of columns.entries()) {
     if (column !== undefined || !roster.isSound(vessel) || rows.length === 1) continue;
     findings.fault(
@@ -155,12 +101,17 @@ function checkRowLengths({ table, rows }: VesselRows, lastColumn: number, findin
 }
 
 /** A row and a column per vessel. Flows go from row to column. */
-export function readMatrixTable(layout: Layout, settings: Settings, ledger: Ledger): TableReading {
+export function readMatrixTable(
+  layout: Layout,
+  settings: Settings,
+  forms: Forms,
+  ledger: Ledger,
+): TableReading {
   const { table, name, sizes } = layout;
   const { findings } = ledger;
-  const list = vesselRows(layout, listingOf(layout, ledger), Infinity, ledger);
+  const list = matrixRows(layout, forms, ledger);
   const vessels = new VesselTable([list], settings, findings);
-  const columns = flowColumns(list, vessels.roster, ledger);
+  const columns = flowColumns(list, vessels.roster, forms, ledger);
   const found = columns.filter((column) => column !== undefined);
   ledger.useTable(table, list.rows, [name, ...sizes, ...found]);
   if (table.sheet.delimiter !== undefined) checkRowLengths(list, Math.max(...found), findings);

@@ -2,7 +2,7 @@ import type { Rule } from '../../../problem/order/instance.ts';
 import { type Findings, quotedList } from '../../findings.ts';
 import type { Roster } from '../../names.ts';
 import { isBlank, isMissing, isNumeric, valueWith } from '../../numerals.ts';
-import { holdsFigure, isFigure, isIndexColumn } from '../../table/figures.ts';
+import { holdsFigure, isIndexColumn } from '../../table/figures.ts';
 import { hasFlowListHeadings } from '../../table/flow-headers.ts';
 import { hasVesselHeadings, isHeading, isRulesHeader } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
@@ -53,7 +53,7 @@ function ruleTableOf(sheet: Sheet, isWholeSheet: boolean, ledger: Ledger): RuleT
     const heading = table?.header[column] ?? '';
     if (!table || isHeading(heading, NAME_HEADING) || isHeading(heading, 'rule') || kindNamed(heading))
       return true;
-    if (isFigure(heading)) return false;
+    if (holdsFigure(heading)) return false;
     if (heading === '') return isWholeSheet && table.header.length === 1;
     return (
       !isHeading(heading, 'remark') &&

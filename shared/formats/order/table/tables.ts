@@ -89,7 +89,7 @@ export function readTables(all: readonly Sheet[], forms: Forms, findings: Findin
   }
   const { roster, written } = flows
     ? readWithFlows(layout, flows, settings, ledger)
-    : readMatrixTable(layout, settings, ledger);
+    : readMatrixTable(layout, settings, forms, ledger);
   const rules = readRuleTables(ruleTables, roster, findings);
   ledger.close();
   return { ...written, rules };

@@ -34,6 +34,8 @@ const NOT_PLAIN: Record<string, Record<string, Rows>> = {
       ['Grand Total', 20, 8, 1261, 1289],
     ],
   },
+  'a matrix without names for its rows': { Vessels, Matrix: Matrix.map((row) => row.slice(1)) },
+  'a margin in another language': { Plan: PORT_ROWS.map((row, i) => [...row, ['Summa', 1270, 8, 11][i]]) },
   'a matrix under the lengths': { Plan: [...Vessels, [], ...Matrix] },
   'flows beside the vessels': { Plan: sideBySide(Vessels, Flows) },
   'flows above the vessels': { Plan: [...Flows, [], ...Vessels] },
