@@ -1,78 +1,69 @@
 import { BadCertificate, forEachLine } from '../lines.ts';
-import type { Problem } from './problem.ts';
-import { type Corner, Relaxation } from './relaxation.ts';
+import { checkTime, type Means, type Problem } from './problem.ts';
+import { Tree } from './tree.ts';
 
-const HEADER = /^berth-certificate\s+1$/;
+const HEADER = /^berth-certificate\s+([12])$/;
 const SCALE = /^scale\s+0*([1-9]\d*)$/;
 const BRANCH = /^branch\s+(\d+)\s+(\d+)\s+(\d+)$/;
 const CUT = /^(\d+)\s+(-?\d+)((?:\s+[+-]?\d+)*)$/;
-const DEEPEST_TREE = 1_000_000;
+const BERTH = /^berth\s+(\d+)\s+(-?\d+)\s+(\d+)$/;
+const LINES_PER_LOOK_AT_CLOCK = 1024;
 const [ZERO, MINUS] = ['0', '-'].map((character) => character.charCodeAt(0));
 
 export interface Certified {
   /** No order has a smaller excess. */
   readonly excess: bigint;
+  /** The share of each group that the certificate names. */
+  readonly byGroup: ReadonlyMap<number, bigint>;
+  /** True if it has cuts or branches across groups, which were left out. */
+  readonly spansGroups: boolean;
   readonly leaves: number;
   readonly cuts: number;
 }
 
-/** A branch on the way from the root to the node being read. */
-interface Branch {
-  readonly vessels: Corner;
-  /** The middle that a branch further up gave the same triple. */
-  readonly inherited: number | undefined;
-  /** Which of the three vessels is in the middle now. */
-  child: number;
+function isDigit(code: number): boolean {
+  return code >= ZERO && code < ZERO + 10;
 }
 
-/** Follows the nodes of a certificate, and keeps the least bound of its leaves. */
-class Tree {
-  readonly #n: number;
-  readonly #relaxation: Relaxation;
-  readonly #path: Branch[] = [];
+/** Reads the lines after the scale into a tree. */
+class Reader {
+  readonly #problem: Problem;
+  readonly #tree: Tree;
+  readonly #means: Means;
   /** For each vessel, the last line that named it. */
   readonly #namedOn: Float64Array;
   #line = 0;
-  #inLeaf = false;
-  #least: bigint | undefined;
-  #leaves = 0;
-  #cuts = 0;
 
-  constructor(n: number, relaxation: Relaxation) {
-    this.#n = n;
-    this.#relaxation = relaxation;
-    this.#namedOn = new Float64Array(n);
+  constructor(problem: Problem, tree: Tree, means: Means) {
+    this.#problem = problem;
+    this.#tree = tree;
+    this.#means = means;
+    this.#namedOn = new Float64Array(problem.lengths.length);
   }
 
   read(line: string): void {
-    this.#line++;
+    if (this.#line++ % LINES_PER_LOOK_AT_CLOCK === 0) checkTime(this.#means);
     const cut = CUT.exec(line);
     if (cut) {
       this.#readCut(cut[1], cut[2], cut[3]);
       return;
     }
     const branch = BRANCH.exec(line);
-    if (!branch && line !== 'leaf') throw new BadCertificate('expected "leaf", "branch a b c" or a cut');
-    this.#closeLeaf();
-    if (this.#isComplete()) throw new BadCertificate('the tree is already complete');
-    if (branch) this.#openBranch(branch.slice(1));
-    else this.#inLeaf = true;
+    const berth = this.#problem.rules && BERTH.exec(line);
+    if (branch) this.#tree.openBranch(branch.slice(1).map((number) => this.#vessel(Number(number))));
+    else if (berth) this.#readBerth(berth[1], berth[2], berth[3]);
+    else if (line === 'leaf') this.#tree.openLeaf();
+    else throw new BadCertificate('expected "leaf", "branch a b c" or a cut');
   }
 
-  finish(): Certified {
-    this.#closeLeaf();
-    if (this.#least === undefined || !this.#isComplete()) {
-      throw new BadCertificate('a node is missing: there must be one, and three after each branch');
-    }
-    return { excess: this.#least, leaves: this.#leaves, cuts: this.#cuts };
-  }
-
-  #isComplete(): boolean {
-    return this.#leaves > 0 && this.#path.length === 0;
+  #readBerth(pinnedText: string, multiplier: string, vessel: string): void {
+    const pinned = this.#vessel(Number(pinnedText));
+    if (!this.#problem.rules?.berths.has(pinned))
+      throw new BadCertificate(`no rule gives vessel ${pinned + 1} a berth`);
+    this.#tree.addBerth(pinned, multiplier, this.#vessel(Number(vessel)));
   }
 
   #readCut(pivotText: string, multiplier: string, list: string): void {
-    if (!this.#inLeaf) throw new BadCertificate('a cut stands outside a leaf');
     if (multiplier.startsWith('-')) throw new BadCertificate('the multiplier is negative');
     const pivot = this.#vessel(Number(pivotText));
     const members: number[] = [];
@@ -88,69 +79,60 @@ class Tree {
       members.push(this.#vessel(number));
     }
     if (members.length % 2 === 0) throw new BadCertificate('the cut has an even number of members');
-    this.#relaxation.addCut(pivot, multiplier, members, signs);
-    this.#cuts++;
-  }
-
-  #openBranch(numbers: readonly string[]): void {
-    if (this.#path.length === DEEPEST_TREE) throw new BadCertificate(`the tree is over ${DEEPEST_TREE} deep`);
-    const [a, b, c] = numbers.map((number) => this.#vessel(Number(number)));
-    this.#path.push({ vessels: [a, b, c], inherited: this.#relaxation.middleOf([a, b, c]), child: 0 });
-    this.#relaxation.hold([a, b, c], a);
-  }
-
-  /** Ends the open leaf, if there is one, and moves on to the next child of the nearest unfinished branch. */
-  #closeLeaf(): void {
-    if (!this.#inLeaf) return;
-    this.#inLeaf = false;
-    this.#leaves++;
-    const bound = this.#relaxation.closeLeaf();
-    if (this.#least === undefined || bound < this.#least) this.#least = bound;
-    for (let branch = this.#path.at(-1); branch; branch = this.#path.at(-1)) {
-      const unfinished = ++branch.child < 3;
-      this.#relaxation.hold(branch.vessels, unfinished ? branch.vessels[branch.child] : branch.inherited);
-      if (unfinished) return;
-      this.#path.pop();
-    }
+    this.#tree.addCut(pivot, multiplier, members, signs);
   }
 
   /** The index of a vessel, which must exist and be new on this line. */
   #vessel(number: number): number {
-    if (number < 1 || number > this.#n) throw new BadCertificate(`there is no vessel ${number}`);
+    if (number < 1 || number > this.#namedOn.length) throw new BadCertificate(`there is no vessel ${number}`);
     if (this.#namedOn[number - 1] === this.#line) throw new BadCertificate(`vessel ${number} is repeated`);
     this.#namedOn[number - 1] = this.#line;
     return number - 1;
   }
 }
 
-function isDigit(code: number): boolean {
-  return code >= ZERO && code < ZERO + 10;
+/** Version 1 knows no rules, and so proves a bound on all orders. Version 2 adds the anchor as the last vessel. */
+function problemStatedBy(header: string, problem: Problem): Problem {
+  const { lengths, weights, rules } = problem;
+  const version = HEADER.exec(header)?.[1];
+  if (version === '1') return { ...problem, rules: undefined };
+  if (!version || !rules) throw new BadCertificate(`expected "berth-certificate ${rules ? 2 : 1}"`);
+  const anchored = [...weights, weights.map(() => 0n)].map((row) => [...row, 0n]);
+  return { ...problem, lengths: [...lengths, 0n], weights: anchored };
 }
 
 /**
- * What `certificate.txt.gz` proves. The three children of a branch share out its orders, so every order
- * belongs to a leaf and costs at least that leaf's bound.
+ * What `certificate.txt.gz` proves, read for each of several `groups` apart, or else for all vessels as one.
  * @throws BadCertificate, OutOfReach
  */
 export async function certify(
   problem: Problem,
   gzipped: Uint8Array,
-  memoryBytes: number,
+  means: Means,
+  groups: readonly (readonly number[])[] = [],
 ): Promise<Certified> {
+  let stated: Problem | undefined;
   let tree: Tree | undefined;
-  let hasHeader = false;
+  let reader: Reader | undefined;
   await forEachLine(gzipped, (line) => {
-    if (tree) {
-      tree.read(line);
-    } else if (hasHeader) {
+    if (reader) {
+      reader.read(line);
+    } else if (stated) {
       const scale = SCALE.exec(line);
       if (!scale) throw new BadCertificate('expected "scale" and a positive whole number');
-      tree = new Tree(problem.lengths.length, new Relaxation(problem, BigInt(scale[1]), memoryBytes));
+      tree = new Tree(
+        stated,
+        groups.length > 1 ? groups : [[...stated.lengths.keys()]],
+        BigInt(scale[1]),
+        means,
+      );
+      reader = new Reader(stated, tree, means);
     } else {
-      if (!HEADER.test(line)) throw new BadCertificate('expected "berth-certificate 1"');
-      hasHeader = true;
+      stated = problemStatedBy(line, problem);
     }
   });
   if (!tree) throw new BadCertificate('it ends before its scale');
-  return tree.finish();
+  const byGroup = tree.finish();
+  const excess = [...byGroup.values()].reduce((sum, bound) => sum + bound, 0n);
+  return { excess, byGroup, spansGroups: tree.spansGroups, leaves: tree.leaves, cuts: tree.cuts };
 }

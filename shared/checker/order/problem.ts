@@ -1,4 +1,5 @@
 import type { Instance } from '../../problem/order/instance.ts';
+import { type Rules, rulesOf } from './rules.ts';
 
 /**
  * The instance in whole numbers. Every order costs K + g·k for a whole k, its excess, where
@@ -15,6 +16,7 @@ export interface Problem {
   readonly grid: Decimal;
   /** 2K / g. */
   readonly twiceConstant: bigint;
+  readonly rules: Rules | undefined;
 }
 
 /** digits / 10^places. */
@@ -23,8 +25,19 @@ interface Decimal {
   readonly places: number;
 }
 
-/** Thrown where the checker would need more memory than it was given. */
+export interface Means {
+  readonly memoryBytes: number;
+  /** On the clock of `performance.now()`. */
+  readonly deadline: number;
+}
+
+/** Thrown where the checker would need more memory or time than it was given. */
 export class OutOfReach extends Error {}
+
+/** @throws OutOfReach */
+export function checkTime({ deadline }: Means): void {
+  if (performance.now() >= deadline) throw new OutOfReach('checking the bound needs more time than there is');
+}
 
 /** A number stands for the decimal that it prints as. */
 function decimalOf(value: number): Decimal {
@@ -47,7 +60,8 @@ function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? a : gcd(b, a % b);
 }
 
-export function problemOf({ vessels, flows }: Instance): Problem {
+export function problemOf(instance: Instance): Problem {
+  const { vessels, flows } = instance;
   const lengthPlaces = mostPlaces(vessels.map(({ length }) => length));
   const wholeLengths = vessels.map(({ length }) => shifted(length, lengthPlaces));
   const lengthDivisor = wholeLengths.reduce(gcd, 0n);
@@ -72,6 +86,7 @@ export function problemOf({ vessels, flows }: Instance): Problem {
     lengthUnit: { digits: lengthDivisor, places: lengthPlaces },
     grid: { digits: lengthDivisor * weightDivisor, places: lengthPlaces + flowPlaces },
     twiceConstant,
+    rules: rulesOf(instance),
   };
 }
 

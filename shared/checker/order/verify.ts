@@ -15,9 +15,14 @@ import {
 } from '../verdict.ts';
 import { type Evidence, evidenceFor } from './evidence.ts';
 import { costAt, excessOf, nearest, type Problem, problemOf, startsOf } from './problem.ts';
+import { brokenRule } from './rules.ts';
 
-/** The result's order as indices, if it names every vessel once. */
-function orderOf({ vessels }: Instance, names: readonly string[]): number[] | Flaw {
+/** A hull's ends are checked in doubles, so they may be off in their last digits. */
+const HULL_TOLERANCE = 1e-12;
+
+/** The result's order as indices, if it names every vessel once and keeps the rules. */
+function orderOf(instance: Instance, names: readonly string[]): number[] | Flaw {
+  const { vessels } = instance;
   const waiting = new Map(vessels.map(({ name }, index) => [name, index]));
   const order: number[] = [];
   for (const name of names) {
@@ -30,7 +35,9 @@ function orderOf({ vessels }: Instance, names: readonly string[]): number[] | Fl
     order.push(index);
   }
   const [missing] = waiting.keys();
-  return missing === undefined ? order : { flaw: `the order leaves out ${JSON.stringify(missing)}` };
+  const flaw =
+    missing === undefined ? brokenRule(instance, names) : `the order leaves out ${JSON.stringify(missing)}`;
+  return flaw ? { flaw } : order;
 }
 
 function checkBerths(problem: Problem, order: readonly number[], result: Claim): Finding {
@@ -45,8 +52,16 @@ function checkBerths(problem: Problem, order: readonly number[], result: Claim):
     if (berth.vessel !== name || berth.start !== start || berth.end !== end) {
       return failed(`berth ${place + 1} should hold ${JSON.stringify(name)} from ${start} to ${end}`);
     }
+    const { bow, stern } = berth;
+    if (bow === undefined && stern === undefined) continue;
+    const [before, after] = [Number(bow) - start, end - Number(stern)];
+    const clearance = result.readOptions?.clearance ?? before + after;
+    if (![before, after].every((margin) => Math.abs(margin - clearance / 2) <= HULL_TOLERANCE * end)) {
+      return failed(`the hull of ${JSON.stringify(name)} should lie half the clearance inside its berth`);
+    }
   }
-  return passed('every vessel has one berth of its own length, side by side');
+  const rules = problem.rules ? ', and every rule is kept' : '';
+  return passed(`every vessel has one berth of its own length, side by side${rules}`);
 }
 
 function checkCost(problem: Problem, excess: bigint, result: Claim): Finding {
@@ -92,6 +107,10 @@ export async function verify(
   certificate?: Uint8Array,
   limits: CheckLimits = {},
 ): Promise<Verdict> {
+  const means = {
+    memoryBytes: roomIn(limits),
+    deadline: performance.now() + 1000 * (limits.seconds ?? Infinity),
+  };
   const order = orderOf(instance, result.order);
   if ('flaw' in order) {
     const skipped = unchecked('there is no valid plan');
@@ -100,7 +119,9 @@ export async function verify(
   const problem = problemOf(instance);
   const excess = excessOf(problem, order);
   const kind = result.proof?.kind ?? (result.method === 'dp' ? 'dp' : 'simple');
-  const evidence = await evidenceFor(problem, kind, certificate, roomIn(limits));
+  const suffices = (bound: bigint): boolean =>
+    result.status === 'optimal' ? bound >= excess : costAt(problem, bound) >= result.lowerBound;
+  const evidence = await evidenceFor(problem, { kind, certificate, suffices }, means);
   return verdictOf({
     plan: checkBerths(problem, order, result),
     cost: checkCost(problem, excess, result),

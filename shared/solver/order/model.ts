@@ -1,6 +1,7 @@
 import { add, type Decimal, digitsAt, gcd, multiply, toDecimal, toNumber } from '../../problem/decimal.ts';
 import { exactConstant, forEachWeight } from '../../problem/order/cost.ts';
 import type { Instance, Order } from '../../problem/order/instance.ts';
+import { type Constraints, checkEachRule, constraintsOf } from '../../problem/order/rules.ts';
 
 /** Total weight × total length stays below this, so every sum that a method forms is an exact double. */
 const LARGEST_EXCESS = 2n ** 50n;
@@ -18,6 +19,8 @@ export interface Model {
   readonly unit: Decimal;
   /** False when digits were dropped to fit. They are rounded down, so bounds stay true, but cannot close. */
   readonly exact: boolean;
+  /** Absent when there are none. */
+  readonly rules?: Constraints;
 }
 
 /** Decimals as whole multiples of `divisor / 10^places`; a larger divisor than the exact one rounds them down. */
@@ -49,7 +52,9 @@ class Scaled {
   }
 }
 
+/** @throws InputError for a rule that means nothing. */
 export function modelOf(instance: Instance): Model {
+  checkEachRule(instance);
   const { vessels } = instance;
   const n = vessels.length;
   const pairs: Decimal[] = [];
@@ -75,6 +80,7 @@ export function modelOf(instance: Instance): Model {
     constant: exactConstant(instance),
     unit: { digits: length.divisor * weight.divisor, places: length.places + weight.places },
     exact: length.exact && weight.exact,
+    ...(instance.rules?.length && { rules: constraintsOf(instance) }),
   };
 }
 

@@ -1,24 +1,27 @@
-import type { Result } from '../../problem/order/result.ts';
+import { PROOF_KINDS, type ProofKind, type Result } from '../../problem/order/result.ts';
 import type { Statistics } from '../../problem/result.ts';
+import { KernelMemoryError, releaseIdleMemory } from '../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../method.ts';
-import { LOAD_METHOD } from './methods.ts';
+import { LOAD_METHOD, type Stage } from './methods.ts';
 import type { Snapshot } from './snapshot.ts';
-import type { Workspace } from './workspace.ts';
+import type { Solver, Workspace } from './workspace.ts';
+
+const STAR_PROOF = 'dynamic programming over the side of the mother vessel on which each feeder lies';
 
 /** Runs the methods of a route one after another, and keeps what each has saved. */
-export class Relay {
-  readonly #route: readonly Result['method'][];
+export class Relay implements Solver {
+  readonly #route: Stage[];
   readonly #workspace: Omit<Workspace, 'hasFallback'>;
   readonly #saved: Snapshot['methods'];
   #stage: number;
-  #method!: Method;
+  #method: Method | undefined;
 
   constructor(
-    route: readonly Result['method'][],
+    route: readonly Stage[],
     workspace: Omit<Workspace, 'hasFallback'>,
     saved: Snapshot['methods'] = {},
   ) {
-    this.#route = route;
+    this.#route = [...route];
     this.#workspace = workspace;
     this.#saved = { ...saved };
     this.#stage = Math.max(
@@ -28,53 +31,78 @@ export class Relay {
   }
 
   get name(): Result['method'] {
-    return this.#route[this.#stage];
+    return this.#current === 'star' ? 'dp' : this.#current;
   }
 
   get statistics(): Statistics {
-    return this.#method.statistics();
+    return this.#method?.statistics() ?? {};
+  }
+
+  describe(proof: ProofKind): string {
+    return proof === 'dp' && (this.#current === 'star' || 'star' in this.#saved)
+      ? STAR_PROOF
+      : PROOF_KINDS[proof];
   }
 
   async open(): Promise<void> {
-    this.#method = await this.#openMethod(this.name);
-    delete this.#saved[this.name];
+    this.#method = await this.#openMethod(this.#current);
+    delete this.#saved[this.#current];
   }
 
   async advance(budget: Budget): Promise<Ending | undefined> {
     for (;;) {
-      const ending = await this.#method.advance(budget);
+      const ending = await this.#advanceMethod(budget);
       if (ending !== 'stalled' || !this.#hasFallback()) return ending;
-      this.#saved[this.name] = this.#method.save();
-      await this.close();
+      await this.pause();
       this.#stage++;
       await this.open();
     }
   }
 
-  save(): Snapshot['methods'] {
-    return { ...this.#saved, [this.name]: this.#method.save() };
+  /** Frees the method's threads and memory, until `open` is called again. */
+  async pause(): Promise<void> {
+    Object.assign(this.#saved, this.save());
+    await this.close();
+    this.#method = undefined;
+    releaseIdleMemory();
   }
 
-  /** The cuts' certificate, gzipped, even if another method has taken over since. */
-  async certificate(): Promise<Uint8Array> {
-    const cuts = this.name === 'cuts' ? this.#method : await this.#openMethod('cuts');
-    try {
-      const { gzipped } = await import('../gzip.ts');
-      return await gzipped(cuts.certificate?.() ?? []);
-    } finally {
-      if (cuts !== this.#method) await cuts.close?.();
-    }
+  save(): Snapshot['methods'] {
+    return { ...this.#saved, ...(this.#method && { [this.#current]: this.#method.save() }) };
+  }
+
+  /** The cuts' certificate, even if another method has taken over since. */
+  async certificate(): Promise<Iterable<Uint8Array> | undefined> {
+    if (this.#workspace.standing.proof !== 'certificate') return undefined;
+    // Cuts take threads and memory only when they advance, so these need no closing.
+    const cuts = (this.#current === 'cuts' && this.#method) || (await this.#openMethod('cuts'));
+    return cuts.certificate?.();
   }
 
   async close(): Promise<void> {
-    await this.#method.close?.();
+    await this.#method?.close?.();
+  }
+
+  get #current(): Stage {
+    return this.#route[this.#stage];
   }
 
   #hasFallback(): boolean {
     return this.#stage < this.#route.length - 1;
   }
 
-  async #openMethod(name: Result['method']): Promise<Method> {
+  async #advanceMethod(budget: Budget): Promise<Ending | undefined> {
+    try {
+      return await this.#method?.advance(budget);
+    } catch (error) {
+      if (!(error instanceof KernelMemoryError)) throw error;
+      this.#workspace.warn(error.message);
+      if (!this.#hasFallback()) this.#route.push('search');
+      return 'stalled';
+    }
+  }
+
+  async #openMethod(name: Stage): Promise<Method> {
     const open = await LOAD_METHOD[name]();
     return open({ ...this.#workspace, hasFallback: this.#hasFallback() }, this.#saved[name]);
   }

@@ -1,37 +1,50 @@
 import { toNumber } from '../../problem/decimal.ts';
-import { DEFAULT_OPTIONS, type SolveOptions } from '../../problem/options.ts';
+import { DEFAULT_OPTIONS, type MethodName, type SolveOptions } from '../../problem/options.ts';
 import type { Instance } from '../../problem/order/instance.ts';
 import { inputOrder, oriented, planOf } from '../../problem/order/plan.ts';
-import { PROOF_KINDS, type Result } from '../../problem/order/result.ts';
+import type { Result } from '../../problem/order/result.ts';
 import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../../problem/result.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
 import { CheckpointError, encodeSnapshot } from '../snapshot.ts';
 import { greedyOrder } from './greedy/greedy.ts';
+import { groupsOf } from './groups/split.ts';
 import { costOf, type Model, modelOf } from './model.ts';
 import { Relay } from './relay.ts';
-import { routeOf } from './route.ts';
+import { methodFor, routeOf } from './route.ts';
 import { extendTripleBound, smithBound, type TripleBoundState } from './simple-bound.ts';
 import { decodeSnapshot, fingerprintOf, type Snapshot } from './snapshot.ts';
 import { Standing } from './standing.ts';
+import type { Solver } from './workspace.ts';
 
 const SIMPLE_BOUND_SHARE = 0.25;
+const HEURISTICS = ['greedy', 'search'];
+const SOLVED_APART: readonly MethodName[] = ['auto', 'cuts', 'dp', 'search'];
 
-export type Progress = SolveProgress<Result['method']>;
+export type OrderProgress = SolveProgress<Result['method']>;
+/** The name that the library gives it. */
+export type Progress = OrderProgress;
 
 /** An order being solved, by any method. */
 export class Run extends BaseRun<Result> {
   readonly #instance: Instance;
   readonly #model: Model;
   readonly #standing: Standing;
-  readonly #relay: Relay;
+  #solver!: Solver;
   #tripleBound: TripleBoundState;
 
-  /** @throws CheckpointError for an unusable snapshot; InputError when the instance is too large for the method. */
+  /** @throws CheckpointError for an unusable snapshot; InputError for rules that no order keeps, or a method that cannot take the instance. */
   static async open(instance: Instance, options: SolveOptions = {}, context: RunContext = {}): Promise<Run> {
     const started = performance.now();
-    const run = new Run(instance, options, context);
-    await run.#relay.open().catch((error: unknown) => {
+    const model = modelOf(instance);
+    const method = methodFor(options.method ?? DEFAULT_OPTIONS.method, model);
+    const saved = context.snapshot && decodeSnapshot(context.snapshot, model);
+    const run = new Run(instance, model, options, context, saved);
+    if (model.rules && !saved) {
+      const { offerFirstOrders } = await import('./greedy/ruled.ts');
+      offerFirstOrders(instance, model, run.#standing);
+    }
+    await run.#openSolver(method, saved?.methods).catch((error: unknown) => {
       if (!context.snapshot || !(error instanceof TypeError || error instanceof RangeError)) throw error;
       throw new CheckpointError('damaged', "it is damaged: a method's state is unreadable");
     });
@@ -39,9 +52,13 @@ export class Run extends BaseRun<Result> {
     return run;
   }
 
-  private constructor(instance: Instance, options: SolveOptions, context: RunContext) {
-    const model = modelOf(instance);
-    const saved = context.snapshot && decodeSnapshot(context.snapshot, model);
+  private constructor(
+    instance: Instance,
+    model: Model,
+    options: SolveOptions,
+    context: RunContext,
+    saved?: Snapshot,
+  ) {
     super(options, context, saved);
     this.#instance = instance;
     this.#model = model;
@@ -52,9 +69,6 @@ export class Run extends BaseRun<Result> {
     if (!model.exact) {
       this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
     }
-    const workspace = { ...this.means, model, standing: this.#standing };
-    const method = options.method ?? DEFAULT_OPTIONS.method;
-    this.#relay = new Relay(routeOf(method, workspace), workspace, saved?.methods);
   }
 
   protected get closed(): boolean {
@@ -66,19 +80,19 @@ export class Run extends BaseRun<Result> {
     const share = now + SIMPLE_BOUND_SHARE * (budget.deadline - now);
     this.#tripleBound = extendTripleBound(this.#model, this.#tripleBound, share);
     this.#standing.raise(this.#tripleBound.sum, 'simple');
-    return this.#relay.advance(budget);
+    return this.#solver.advance(budget);
   }
 
-  progress(): Progress {
+  progress(): OrderProgress {
     const cost = costOf(this.#model, this.#standing.excess);
-    const { name, statistics } = this.#relay;
+    const { name, statistics } = this.#solver;
     return { seconds: this.seconds, cost, ...this.#boundFor(cost), method: name, cuts: statistics.cuts ?? 0 };
   }
 
   result(unfinished: StopReason = 'interrupted'): Result {
     const instance = this.#instance;
     const { order, closed, proof } = this.#standing;
-    const { cost, ...plan } = planOf(instance, oriented(order));
+    const { cost, ...plan } = planOf(instance, this.#model.rules ? order : oriented(order));
     const { slices, history, warnings } = this.log();
     const optimal = closed && this.#model.exact;
     return {
@@ -92,11 +106,11 @@ export class Run extends BaseRun<Result> {
       inputOrderCost: planOf(instance, inputOrder(instance)).cost,
       ...(instance.lengthUnit !== undefined && { lengthUnit: instance.lengthUnit }),
       flowCounting: instance.flowCounting,
-      method: this.#relay.name,
-      proof: { kind: proof, description: PROOF_KINDS[proof] },
+      method: this.#solver.name,
+      proof: { kind: proof, description: this.#solver.describe(proof) },
       seconds: this.seconds,
       slices,
-      statistics: this.#relay.statistics,
+      statistics: this.#solver.statistics,
       history,
       warnings,
     };
@@ -111,16 +125,31 @@ export class Run extends BaseRun<Result> {
       bound,
       proof,
       tripleBound: this.#tripleBound,
-      methods: this.#relay.save(),
+      methods: this.#solver.save(),
     });
   }
 
   async certificate(): Promise<Uint8Array | undefined> {
-    return this.#standing.proof === 'certificate' ? this.#relay.certificate() : undefined;
+    const text = await this.#solver.certificate();
+    return text && (await import('../gzip.ts')).gzipped(text);
   }
 
   async close(): Promise<void> {
-    await this.#relay.close();
+    await this.#solver.close();
+  }
+
+  async #openSolver(method: MethodName, saved: Snapshot['methods'] = {}): Promise<void> {
+    const workspace = { ...this.means, model: this.#model, standing: this.#standing };
+    const groups = groupsOf(this.#model);
+    // A proof that was begun on the whole, or on the groups, goes on that way.
+    const begunWhole = Object.keys(saved).some((name) => !HEURISTICS.includes(name));
+    if ('groups' in saved || (groups.length > 1 && SOLVED_APART.includes(method) && !begunWhole)) {
+      const { Groups } = await import('./groups/groups.ts');
+      this.#solver = new Groups(method, workspace, groups, saved);
+    } else {
+      this.#solver = new Relay(routeOf(method, workspace), workspace, saved);
+    }
+    await this.#solver.open();
   }
 
   #boundFor(cost: number): { lowerBound: number; gap: number } {

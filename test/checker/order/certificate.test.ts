@@ -9,7 +9,7 @@ import { bruteForceOptimum } from '../../support/brute-force.ts';
 import { generatedInstance, instanceOf, smallInstances } from '../../support/instances.ts';
 import { gzipped } from './support.ts';
 
-const MEMORY = 2 ** 30;
+const MEMORY = { memoryBytes: 2 ** 30, deadline: Infinity };
 const HEAD = ['berth-certificate 1', 'scale 1'];
 const six = generatedInstance(6, 1);
 

@@ -7,12 +7,14 @@ import { leastExcess, subsetsFit } from '../../../shared/checker/order/subsets.t
 import { bruteForceOptimum } from '../../support/brute-force.ts';
 import { generatedInstance, instanceOf, smallInstances } from '../../support/instances.ts';
 
+const MEANS = { memoryBytes: 2 ** 30, deadline: Infinity };
+
 it('finds the optimum that brute force finds, and the formulas stay below it', () => {
   fc.assert(
     fc.property(smallInstances(1, 7), (instance) => {
       const problem = problemOf(instance);
       const doubles = doublesOf(problem);
-      const least = leastExcess(doubles);
+      const least = leastExcess(doubles, MEANS);
       expect(costAt(problem, BigInt(least))).toBe(bruteForceOptimum(instance));
       expect(Math.max(boundByTriples(doubles), boundByQueues(doubles))).toBeLessThanOrEqual(least);
     }),
@@ -27,7 +29,7 @@ it('finds an optimum that is too large for 32 bits', () => {
     flows.map((row) => row.map((flow, at) => 100_000 * flow + at)),
   );
   const problem = problemOf(instance);
-  expect(costAt(problem, BigInt(leastExcess(doublesOf(problem))))).toBe(bruteForceOptimum(instance));
+  expect(costAt(problem, BigInt(leastExcess(doublesOf(problem), MEANS)))).toBe(bruteForceOptimum(instance));
 });
 
 it('fits 28 vessels in 2 GB, and not 29', () => {

@@ -100,7 +100,13 @@ describe('auto', () => {
   });
 
   it('turns to the DP when the cuts stall', async () => {
-    const { result, certificate } = await solved(partitionInstance(19), {});
+    const { vessels, flows } = partitionInstance(19);
+    // One flow between feeders, since a pure star has a method of its own.
+    const hub = instanceOf(
+      vessels.map(({ length }) => length),
+      flows.with(1, flows[1].with(2, 1)),
+    );
+    const { result, certificate } = await solved(hub, {});
     expect(result).toMatchObject({ status: 'optimal', method: 'dp', proof: { kind: 'dp' } });
     expect(certificate).toBeUndefined();
   });

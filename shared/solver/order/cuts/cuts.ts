@@ -1,17 +1,21 @@
 import type { Statistics } from '../../../problem/result.ts';
 import { bytesOf } from '../../bytes.ts';
+import { withMemoryToBeHad } from '../../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
 import { costOf } from '../model.ts';
 import type { WalkState } from '../search/walk.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
+import { type Anchored, anchored } from './anchor.ts';
 import { CertificateWriter } from './certificate.ts';
-import { poolBytesFor, treeBytesFor } from './footprint.ts';
+import { type DepthFirstTree, fromDepthFirst } from './depth-first-tree.ts';
+import { leastPoolBytes, openForkBytesFor, poolBytesFor, treeBytesFor } from './footprint.ts';
 import { type Course, effortFor, verdictOn } from './pace.ts';
 import { Planner } from './planner.ts';
+import { EMPTY_POOL } from './pool.ts';
 import { branchingTriple, excessAt } from './read-z.ts';
 import { ITERATIONS_PER_ROUND, Relaxation, type RelaxationState } from './relaxation.ts';
 import { type Scaling, scalingOf } from './scaling.ts';
-import { Tree, type TreeState } from './tree.ts';
+import { type Start, Tree, type TreeState } from './tree.ts';
 
 /** Below this size a proof is done before a worker has started. */
 const THREADS_FROM = 30;
@@ -26,13 +30,15 @@ interface Tally {
   cuts: number;
   rootBound: number;
   rootSeconds: number;
+  /** True once a group has given up leaving room for the other groups' rounding. */
+  roundsAlone?: boolean;
 }
 
 interface CutsState {
   readonly scaling: Scaling;
   readonly tally: Tally;
   readonly course: Course;
-  readonly tree: TreeState;
+  readonly tree: TreeState | DepthFirstTree;
   readonly walk: WalkState;
   /** Absent before the first round and after the last. */
   readonly relaxation?: RelaxationState;
@@ -41,6 +47,7 @@ interface CutsState {
 /** Rounds of cuts at each node, and a three-way branch where they stall. */
 class Cuts implements Method<CutsState> {
   readonly #workspace: Workspace;
+  readonly #model: Anchored;
   readonly #scaling: Scaling;
   readonly #tally: Tally;
   readonly #tree: Tree;
@@ -50,11 +57,18 @@ class Cuts implements Method<CutsState> {
   #relaxation: Relaxation | undefined;
 
   constructor(workspace: Workspace, saved?: CutsState) {
+    const { part, memoryBytes } = workspace;
+    const model = anchored(workspace.model);
     this.#workspace = workspace;
-    this.#scaling = saved?.scaling ?? scalingOf(workspace.model);
+    this.#model = model;
+    this.#scaling = saved?.scaling ?? scalingOf(model, part?.count);
     this.#tally = saved?.tally ?? { rounds: 0, cuts: 0, rootBound: 0, rootSeconds: 0 };
     this.#course = saved?.course ?? this.#freshCourse();
-    this.#tree = new Tree(new CertificateWriter(this.#scaling.scale, workspace.model.unit), saved?.tree);
+    this.#tree = new Tree(
+      new CertificateWriter(model, this.#scaling.scale, part),
+      openForkBytesFor(model.n, memoryBytes),
+      saved && ('pieces' in saved.tree ? fromDepthFirst(model.n, saved.tree) : saved.tree),
+    );
     this.#planner = new Planner(workspace, saved?.walk);
     this.#savedRelaxation = saved?.relaxation;
   }
@@ -62,8 +76,8 @@ class Cuts implements Method<CutsState> {
   async advance(budget: Budget): Promise<Ending | undefined> {
     const { model, standing } = this.#workspace;
     let clock = performance.now();
-    this.#relaxation ??= this.#openRelaxation();
     while (!this.#proven()) {
+      this.#relaxation ??= this.#openRelaxation();
       const atRoot = this.#tree.nodes === 1;
       const effort = effortFor(model.n, this.#roundSeed(), this.#course, standing.excess);
       const roundEnded = this.#relaxation.step(effort, budget.deadline);
@@ -72,6 +86,7 @@ class Cuts implements Method<CutsState> {
       clock = performance.now();
       if (ending || (await budget.spent())) return ending;
     }
+    standing.raise(standing.excess, 'certificate');
     return 'closed';
   }
 
@@ -109,6 +124,11 @@ class Cuts implements Method<CutsState> {
     return this.#tree.bound >= this.#workspace.standing.excess;
   }
 
+  /** Groups in one certificate are rounded up together, so each may fall short by only its share of 1. */
+  #sharers(): number {
+    return this.#tally.roundsAlone ? 1 : (this.#workspace.part?.count ?? 1);
+  }
+
   #roundSeed(): number {
     return Math.imul(this.#workspace.seed + 1, 0x2545f491) ^ Math.imul(this.#tally.rounds, 0x6c078965);
   }
@@ -118,10 +138,16 @@ class Cuts implements Method<CutsState> {
   }
 
   #openRelaxation(): Relaxation {
-    const { model, memoryBytes, threads } = this.#workspace;
+    const { memoryBytes, threads, warn } = this.#workspace;
+    const model = this.#model;
     const crewSize = model.n < THREADS_FROM ? 1 : Math.min(threads, MOST_THREADS);
-    const relaxation = new Relaxation(model, this.#scaling, poolBytesFor(model.n, memoryBytes), crewSize);
-    relaxation.hold(this.#tree.state.path);
+    const mostPoolBytes = poolBytesFor(model.n, memoryBytes);
+    const relaxation = withMemoryToBeHad(mostPoolBytes, leastPoolBytes(model.n), (poolBytes) => {
+      const opened = new Relaxation(model, this.#scaling, poolBytes, crewSize);
+      if (poolBytes < mostPoolBytes) warn('The system refused some memory, so the cut pool has less room.');
+      return opened;
+    });
+    relaxation.hold(this.#tree.holds);
     if (this.#savedRelaxation) {
       relaxation.restore(this.#savedRelaxation, this.#course.rho);
       this.#savedRelaxation = undefined;
@@ -134,7 +160,8 @@ class Cuts implements Method<CutsState> {
   }
 
   #endRound(relaxation: Relaxation): Ending | undefined {
-    const { model, standing, hasFallback, warn } = this.#workspace;
+    const { standing, hasFallback, warn } = this.#workspace;
+    const model = this.#model;
     const { n } = model;
     const tree = this.#tree;
     const course = this.#course;
@@ -151,14 +178,16 @@ class Cuts implements Method<CutsState> {
     course.bounds.push(Math.max(bound, course.bounds.at(-1) ?? 0));
     if (this.#proven()) return 'closed';
     if (tree.state.evidence.bound >= standing.excess) {
-      const { pool, z } = tree.closeNode();
-      relaxation.load(pool, z);
-      this.#enterNode(relaxation);
+      this.#enterNode(relaxation, tree.closeNode());
       return undefined;
     }
 
     const patient = tree.nodes === 1 && !hasFallback;
     const verdict = verdictOn(course, { n, target: standing.excess, relaxed, patient });
+    if (verdict === 'stalled' && this.#sharers() > 1) {
+      this.#tally.roundsAlone = true;
+      return undefined;
+    }
     if (verdict === 'stalled') return hasFallback ? 'stalled' : this.#branch(relaxation);
     if (verdict === 'lower rho') {
       course.rho *= RHO_DECREASE;
@@ -172,7 +201,7 @@ class Cuts implements Method<CutsState> {
   #takeBound(relaxation: Relaxation, meanwhile?: () => void): number {
     const { standing } = this.#workspace;
     const tree = this.#tree;
-    const { whole, value } = relaxation.bound(meanwhile);
+    const { whole, value } = relaxation.bound(meanwhile, this.#sharers());
     if (whole > tree.state.evidence.bound) tree.improve(whole, (recycled) => relaxation.copyPool(recycled));
     // The nodes already closed hold no plan better than the best one, so that caps the bound.
     const bound = Math.min(tree.bound, standing.excess);
@@ -182,24 +211,33 @@ class Cuts implements Method<CutsState> {
   }
 
   #branch(relaxation: Relaxation): Ending | undefined {
-    const { model, memoryBytes, standing } = this.#workspace;
+    const { memoryBytes, standing } = this.#workspace;
+    const model = this.#model;
     const tree = this.#tree;
     // The gap may be the plan's fault, and a longer search is far cheaper than a tree.
     const before = standing.excess;
     if (tree.nodes === 1) this.#planner.search(2 * model.n);
-    const triple = branchingTriple(model, relaxation.z, relaxation.corners);
+    const triple = branchingTriple(model, relaxation.z, relaxation.bans);
     // With every triple held, further rounds either meet the order's cost or show that no such order exists.
     if (!triple || standing.excess < before) return undefined;
     if (tree.bytes > treeBytesFor(model.n, memoryBytes, tree.state.evidence.pool.records.length))
       return 'memory';
-    tree.branch(triple, bytesOf(relaxation.z).slice());
-    this.#enterNode(relaxation);
+    this.#enterNode(relaxation, tree.branch(triple, bytesOf(relaxation.z).slice()));
     return undefined;
   }
 
-  #enterNode(relaxation: Relaxation): void {
+  #enterNode(relaxation: Relaxation, first: Start): void {
+    const { standing } = this.#workspace;
+    const tree = this.#tree;
+    let start = first;
+    while (!relaxation.hold(tree.holds)) {
+      // The rules leave this node no order, which needs no cuts to show.
+      tree.improve(standing.excess, () => EMPTY_POOL);
+      if (this.#proven()) return;
+      start = tree.closeNode();
+    }
     this.#course = this.#freshCourse();
-    relaxation.hold(this.#tree.state.path);
+    relaxation.load(start.pool, start.z);
     relaxation.restart(this.#course.rho);
     this.#takeBound(relaxation);
   }

@@ -4,9 +4,22 @@ export const CUTS_MOST_VESSELS = 255;
 export const RECORD = { multiplier: 0, signs: 8, size: 12, members: 13 } as const;
 /** Offsets of kernel/layout.ts's Control, from address 0, and within its Pivot. */
 export const CONTROL = { seed: 72, attempts: 76, rho: 80, scale: 88, tolerance: 96 } as const;
-export const PIVOT = { usedBytes: 0, cuts: 4, bound: 8, mass: 16, crowded: 24, bytes: 64 } as const;
+export const PIVOT = {
+  usedBytes: 0,
+  cuts: 4,
+  bound: 8,
+  mass: 16,
+  crowded: 24,
+  lean: 28,
+  berthMultipliers: 32,
+  bytes: 64,
+} as const;
 
 export const tripleCount = (n: number): number => (n * (n - 1) * (n - 2)) / 6;
+
+/** The place of a < b < c among all triples in rising order. */
+export const tripleIndex = (n: number, a: number, b: number, c: number): number =>
+  tripleCount(n) - tripleCount(n - a) + ((b - a - 1) * (2 * n - a - b - 2)) / 2 + c - b - 1;
 
 /** The addresses and sizes that kernel/layout.ts imports and explains. */
 export type Addresses = Record<
@@ -20,8 +33,9 @@ export type Addresses = Record<
   | 'squareBytes'
   | 'z'
   | 'anchor'
-  | 'corners'
+  | 'bans'
   | 'pivots'
+  | 'berthMultipliers'
   | 'pools'
   | 'poolBytes'
   | 'view'
@@ -68,7 +82,8 @@ export function layoutOf(n: number, poolBytes: number, threadCount: number): Lay
     pressure: take(n * squareBytes),
     z: take(24 * tripleCount(n)),
     anchor: take(24 * tripleCount(n)),
-    corners: take(tripleCount(n)),
+    bans: take(tripleCount(n)),
+    berthMultipliers: take(8 * n * n),
     pivots: take(n * PIVOT.bytes),
   };
   const views = Array.from({ length: threadCount }, () => take(n * viewRowBytes));

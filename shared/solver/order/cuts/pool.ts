@@ -6,6 +6,8 @@ export interface Pool {
   readonly records: Uint8Array;
   /** Where each pivot's records end. */
   readonly ends: readonly number[];
+  /** Doubles: for each pinned vessel in turn, the multipliers of its n equations. */
+  readonly berths?: Uint8Array;
 }
 
 export interface WeightedCut extends Cut {

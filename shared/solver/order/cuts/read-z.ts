@@ -67,14 +67,15 @@ export function excessAt({ n, lengths, weights }: Model, z: Float64Array): numbe
 export function branchingTriple(
   { n, lengths, weights }: Model,
   z: Float64Array,
-  corners: Uint8Array,
+  bans: Uint8Array,
 ): Triple | undefined {
   let best: Triple | undefined;
   let bestScore = -1;
   for (let a = 0, index = 0; a < n; a++) {
     for (let b = a + 1; b < n; b++) {
       for (let c = b + 1; c < n; c++, index++) {
-        if (corners[index] !== 0) continue;
+        // Two bans leave no choice.
+        if ((bans[index] & (bans[index] - 1)) !== 0) continue;
         const costA = weights[b * n + c] * lengths[a];
         const costB = weights[a * n + c] * lengths[b];
         const costC = weights[a * n + b] * lengths[c];

@@ -1,10 +1,10 @@
 import { bytesOf } from '../../bytes.ts';
-import type { Model } from '../model.ts';
+import type { Anchored } from './anchor.ts';
 import { Crew, type Phase } from './crew.ts';
 import { type Addresses, CONTROL, layoutOf, PIVOT, tripleCount } from './layout.ts';
 import { leadingRecords, type Pool, recordsOf } from './pool.ts';
 import type { Scaling } from './scaling.ts';
-import type { Fork } from './tree.ts';
+import type { Hold } from './tree.ts';
 
 /** A round is one separation and ten iterations of ADMM, each the triples and then one sweep per pivot. */
 export const ITERATIONS_PER_ROUND = 10;
@@ -15,6 +15,7 @@ const ROUND = Array.from({ length: ITERATIONS_PER_ROUND }, (_, iteration): Phase
 /** Room for a cut that is written before it is known to fit; kernel/pool.ts keeps the same. */
 const POOL_SLACK = 48;
 const LARGEST_MASS = 2 ** 61;
+const ALL_BANNED = 7;
 
 /** How hard one round looks for cuts. */
 export interface Effort {
@@ -40,8 +41,10 @@ export interface RelaxationState {
 export class Relaxation {
   /** y for each triple a < b < c in turn, with a, b and c in the middle. It obeys the triple equations. */
   readonly z: Float64Array;
-  /** Per triple: 0 if free, else 1, 2 or 3 for the member held in the middle. */
-  readonly corners: Uint8Array;
+  /** Per triple: the bits 1, 2 and 4 ban a, b and c from its middle. */
+  readonly bans: Uint8Array;
+  readonly #bansOfRules: Uint8Array | undefined;
+  readonly #berthMultipliers: Uint8Array;
   readonly #crew: Crew;
   readonly #at: Addresses;
   readonly #bytes: Uint8Array;
@@ -50,7 +53,13 @@ export class Relaxation {
   #phase = 0;
   #span: number;
 
-  constructor({ n, lengths, weights }: Model, scaling: Scaling, poolBytes: number, threads: number) {
+  /** @throws KernelMemoryError */
+  constructor(
+    { n, lengths, weights, bans, pins = [] }: Anchored,
+    scaling: Scaling,
+    poolBytes: number,
+    threads: number,
+  ) {
     const layout = layoutOf(n, poolBytes, threads);
     const at = layout.threads[0];
     this.#crew = new Crew(layout);
@@ -61,7 +70,17 @@ export class Relaxation {
     this.#scale = scaling.scale;
     this.#span = n;
     this.z = new Float64Array(buffer, at.z, 3 * tripleCount(n)).fill(1 / 3);
-    this.corners = new Uint8Array(buffer, at.corners, tripleCount(n));
+    this.bans = new Uint8Array(buffer, at.bans, tripleCount(n));
+    this.#bansOfRules = bans;
+    this.#berthMultipliers = new Uint8Array(buffer, at.berthMultipliers, 8 * n * pins.length);
+    for (const [index, { vessel, lean }] of pins.entries()) {
+      this.#fields.setInt32(this.#field(vessel, PIVOT.lean), lean, true);
+      this.#fields.setInt32(
+        this.#field(vessel, PIVOT.berthMultipliers),
+        at.berthMultipliers + 8 * n * index,
+        true,
+      );
+    }
     new Float64Array(buffer, at.lengths).set(lengths);
     new Float64Array(buffer, at.weights).set(weights);
     new Float64Array(buffer, at.ease).set(scaling.ease);
@@ -89,9 +108,11 @@ export class Relaxation {
     return this.#phase === 0;
   }
 
-  /** The bound that the multipliers prove: `whole` is exact and rounded up, `value` is for steering only.
-   * `meanwhile` may read z. */
-  bound(meanwhile?: () => void): { whole: number; value: number } {
+  /**
+   * The bound that the multipliers prove: `whole` is exact and rounded up by less than 1 / `sharers`, and `value` is
+   * for steering only. `meanwhile` may read z.
+   */
+  bound(meanwhile?: () => void, sharers = 1): { whole: number; value: number } {
     this.#crew.run('PRESSURE', { meanwhile });
     this.#crew.run('BOUND');
     let scaled = 0n;
@@ -102,7 +123,11 @@ export class Relaxation {
     }
     if (!(mass < LARGEST_MASS) || scaled <= 0n) return { whole: 0, value: 0 };
     const scale = BigInt(this.#scale);
-    return { whole: Number((scaled + scale - 1n) / scale), value: Number(scaled) / this.#scale };
+    const shares = BigInt(sharers);
+    return {
+      whole: Number((shares * scaled + scale - 1n) / (shares * scale)),
+      value: Number(scaled) / this.#scale,
+    };
   }
 
   /** Copies the pool, into `recycled` if that is large enough. */
@@ -118,13 +143,18 @@ export class Relaxation {
       end += used;
       ends.push(end);
     }
-    return { records, ends };
+    return {
+      records,
+      ends,
+      ...(this.#berthMultipliers.length > 0 && { berths: this.#berthMultipliers.slice() }),
+    };
   }
 
-  /** Holds each branched triple at its corner, and frees the rest. */
-  hold(path: readonly Fork[]): void {
-    this.corners.fill(0);
-    for (const { triple, child } of path) this.corners[triple.index] = child + 1;
+  /** Holds each branched triple at its corner, and leaves the rest to the rules. False if they ban such a corner. */
+  hold(holds: readonly Hold[]): boolean {
+    this.bans.fill(0).set(this.#bansOfRules ?? []);
+    for (const { triple, corner } of holds) this.bans[triple.index] |= ALL_BANNED ^ (1 << corner);
+    return holds.every(({ triple }) => this.bans[triple.index] !== ALL_BANNED);
   }
 
   /** Rebuilds x from z and the pool. Needed at the start, and after `load` or a change of ρ. */
@@ -138,7 +168,7 @@ export class Relaxation {
     const x = new Uint8Array(4 * this.#at.n ** 2 * (this.#at.n - 1));
     this.#eachRowOfX((row, offset) => x.set(row, offset));
     const state = { phase: this.#phase, span: this.#span, pool: this.copyPool() };
-    return { ...state, x, z: bytesOf(this.z), anchor: this.#anchor() };
+    return { ...state, x, z: bytesOf(this.z).slice(), anchor: this.#anchor().slice() };
   }
 
   restore({ phase, span, pool, x, z, anchor }: RelaxationState, rho: number): void {
@@ -154,6 +184,7 @@ export class Relaxation {
   /** Takes a pool and z. False if cuts had to be left out, because the pool was saved with more memory than there is now. */
   load(pool: Pool, z: Uint8Array): boolean {
     bytesOf(this.z).set(z);
+    this.#berthMultipliers.fill(0).set(pool.berths ?? []);
     let whole = true;
     for (let pivot = 0; pivot < this.#at.n; pivot++) {
       const records = recordsOf(pool, pivot);

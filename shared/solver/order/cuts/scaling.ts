@@ -14,7 +14,11 @@ const RHO_FACTOR = 0.3;
 
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 
-export function scalingOf({ n, lengths, weights }: Model): Scaling {
+/** Fine enough that rounding some n³ multipliers costs far less than 1 in all of `parts` groups together. */
+export const finestScale = (n: number, parts: number): number =>
+  2 ** Math.ceil(Math.log2(32 * n ** 3 * parts));
+
+export function scalingOf({ n, lengths, weights }: Model, parts = 1): Scaling {
   const meanLength = sum(lengths) / n || 1;
   const meanTraffic = sum(weights) / n || 1;
   const ease = Array.from(lengths, (length, vessel) => {
@@ -35,8 +39,11 @@ export function scalingOf({ n, lengths, weights }: Model): Scaling {
       }
     }
   }
-  // Fine enough that rounding some n³ multipliers costs far less than 1, and coarse enough for 64-bit sums.
-  const fine = 2 ** Math.ceil(Math.log2(32 * n ** 3));
+  // Coarse enough for 64-bit sums.
   const coarse = 2 ** Math.floor(Math.log2(2 ** 56 / (sum(weights) * sum(lengths))));
-  return { ease, rho: RHO_FACTOR * Math.sqrt(squares / stiffness) || 1, scale: Math.min(fine, coarse) };
+  return {
+    ease,
+    rho: RHO_FACTOR * Math.sqrt(squares / stiffness) || 1,
+    scale: Math.min(finestScale(n, parts), coarse),
+  };
 }

@@ -1,8 +1,8 @@
 import type { Model } from '../model.ts';
 
 export const DP_MOST_VESSELS = 28;
-/** The two layers, and the copies that saving them makes. */
-const LAYER_COPIES = 6;
+/** A layer, and the copies that saving it makes. */
+const LAYER_COPIES = 3;
 
 export function choose(n: number, k: number): number {
   let count = 1;
@@ -18,8 +18,9 @@ export function layerType({ lengths, weights }: Model): Uint32ArrayConstructor |
 
 export function dpFits(model: Model, memoryBytes: number): boolean {
   const { n } = model;
+  const layers = model.rules ? 3 : 2;
   return (
     n <= DP_MOST_VESSELS &&
-    LAYER_COPIES * choose(n, n >> 1) * layerType(model).BYTES_PER_ELEMENT <= memoryBytes
+    layers * LAYER_COPIES * choose(n, n >> 1) * layerType(model).BYTES_PER_ELEMENT <= memoryBytes
   );
 }

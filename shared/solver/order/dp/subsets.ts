@@ -1,7 +1,15 @@
 import type { Model } from '../model.ts';
 import { choose } from './footprint.ts';
+import { type LastVessels, lastVesselsUnder } from './last-vessels.ts';
 
 export type Layer = Uint32Array | Float64Array;
+
+/** The next larger mask with as many bits. */
+function nextSet(set: number): number {
+  const lowest = set & -set;
+  const carried = set + lowest;
+  return carried | ((set ^ carried) >>> (33 - Math.clz32(lowest)));
+}
 
 /**
  * The recurrence over sets of vessels, held as bit masks. A layer lists the sets of one size in rising order
@@ -9,6 +17,7 @@ export type Layer = Uint32Array | Float64Array;
  */
 export class Subsets {
   readonly #model: Model;
+  readonly #lastVessels: LastVessels | undefined;
   readonly #lowBits: number;
   /** A vessel's weight to a set is the sum of two look-ups, one for each half of the mask. */
   readonly #toLow: Float64Array;
@@ -19,6 +28,7 @@ export class Subsets {
   constructor(model: Model) {
     const { n } = model;
     this.#model = model;
+    this.#lastVessels = model.rules && lastVesselsUnder(model.rules);
     this.#lowBits = n >> 1;
     this.#toLow = this.#weightTable(0, this.#lowBits);
     this.#toHigh = this.#weightTable(this.#lowBits, n - this.#lowBits);
@@ -38,6 +48,7 @@ export class Subsets {
   /**
    * Fills `layer[from…to)` with the least excess of the sets S of `size` vessels, moored first:
    * f(S) = min over v in S of f(S − v) + l_v · (cut(S) − w(v, outside S)).
+   * A set that the rules do not let come first gets the most that the layer can hold.
    */
   fill(size: number, previous: Layer, layer: Layer, from: number, to: number): void {
     const { n, lengths } = this.#model;
@@ -46,7 +57,14 @@ export class Subsets {
     const toHigh = this.#toHigh;
     const lowBits = this.#lowBits;
     let set = this.setAt(size, from);
-    for (let rank = from; rank < to; rank++) {
+    const lastVessels = this.#lastVessels;
+    const barred = layer instanceof Uint32Array ? 2 ** 32 - 1 : Infinity;
+    for (let rank = from; rank < to; rank++, set = nextSet(set)) {
+      const allowed = lastVessels ? lastVessels(set, size) : set;
+      if (allowed === 0) {
+        layer[rank] = barred;
+        continue;
+      }
       const outside = ~set & ((1 << n) - 1);
       const low = (outside & ((1 << lowBits) - 1)) * n;
       const high = (outside >> lowBits) * n;
@@ -55,21 +73,17 @@ export class Subsets {
         const v = 31 - Math.clz32(rest & -rest);
         cut += toLow[low + v] + toHigh[high + v];
       }
-      let least = Infinity;
+      let least = barred;
       // Without v, the members above it each drop one place; `shifted` is the rank with that done.
       for (let rest = set, i = size * 32, shifted = rank; rest !== 0; i -= 32) {
         const v = 31 - Math.clz32(rest);
         rest ^= 1 << v;
         shifted -= binomial[i + v];
         const excess = previous[shifted] + lengths[v] * (cut - toLow[low + v] - toHigh[high + v]);
-        if (excess < least) least = excess;
+        if (excess < least && (allowed >> v) & 1) least = excess;
         shifted += binomial[i - 32 + v];
       }
       layer[rank] = least;
-      // The next larger mask with as many bits.
-      const lowest = set & -set;
-      const carried = set + lowest;
-      set = carried | ((set ^ carried) >>> (33 - Math.clz32(lowest)));
     }
   }
 
@@ -83,7 +97,9 @@ export class Subsets {
       const members = this.#members(part);
       const outward = members.map((v) => this.#weightOutside(v, part));
       const cut = outward.reduce((sum, weight) => sum + weight);
+      const allowed = this.#lastVessels?.(part, members.length) ?? part;
       for (const [index, v] of members.entries()) {
+        if (!((allowed >> v) & 1)) continue;
         const excess = best(part ^ (1 << v)).excess + this.#model.lengths[v] * (cut - outward[index]);
         if (excess < found.excess) found = { excess, last: v };
       }

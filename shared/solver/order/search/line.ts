@@ -8,6 +8,8 @@ import type { Model } from '../model.ts';
 export class Line {
   readonly order: Int32Array;
   excess = 0;
+  /** The time of a pass, relative to that of this class. */
+  readonly passCost: number = 1;
   readonly #model: Model;
   // Both by place rather than by vessel, so that a scan reads them in sequence.
   readonly #balance: Float64Array;
@@ -37,6 +39,12 @@ export class Line {
       this.excess += this.#length[place] * (passing - left);
       passing += right - left;
     }
+  }
+
+  /** Takes `order`, or under rules a similar one that keeps them. False if none was found, and then nothing changes. */
+  adopt(order: Order): boolean {
+    this.reset(order);
+    return true;
   }
 
   copy(other: Line): void {

@@ -2,6 +2,7 @@ import { Random } from '../../random.ts';
 import type { Model } from '../model.ts';
 import type { Standing } from '../standing.ts';
 import { Line } from './line.ts';
+import { lineFor } from './ruled-line.ts';
 
 export interface WalkState {
   readonly random: number;
@@ -15,6 +16,7 @@ export interface WalkState {
 export class Walk {
   kicks: number;
   readonly #n: number;
+  readonly #ruled: boolean;
   readonly #standing: Standing;
   readonly #random: Random;
   readonly #trial: Line;
@@ -25,7 +27,8 @@ export class Walk {
     this.#n = model.n;
     this.#standing = standing;
     this.#random = new Random(saved?.random ?? seed);
-    this.#trial = new Line(model, saved?.trial ?? standing.order);
+    this.#ruled = model.rules !== undefined;
+    this.#trial = lineFor(model, saved?.trial ?? standing.order);
     this.#kept = new Line(model, saved?.kept ?? standing.order);
     this.kicks = saved?.kicks ?? 0;
     this.#staleKicks = saved?.staleKicks ?? 0;
@@ -34,7 +37,7 @@ export class Walk {
   /** About a millisecond of work, counted in passes so that a seed always gives the same walk. */
   stride(): void {
     const trial = this.#trial;
-    for (let passes = Math.min(200, 500_000 / this.#n ** 2); passes > 0; passes--) {
+    for (let passes = Math.min(200, 500_000 / this.#n ** 2) / trial.passCost; passes > 0; passes--) {
       const descending = trial.pass();
       if (trial.excess < this.#standing.excess) this.#standing.offer(trial.order);
       if (!descending) this.#kick();
@@ -64,7 +67,10 @@ export class Walk {
     const restart = this.#staleKicks > n;
     if (restart || random.below(2) === 0) {
       for (let moves = restart ? 2 * n : 2 + random.below(n / 3); moves > 0; moves--) {
-        trial.move(random.below(n), random.below(n));
+        const [from, to] = [random.below(n), random.below(n)];
+        trial.move(from, to);
+        // An exchange shifts no other vessel, and so suits a quay with pins.
+        if (this.#ruled && from !== to && random.below(2) === 0) trial.move(to + Math.sign(from - to), from);
       }
     } else {
       // Reversals shift and turn whole groups, which single moves would only tear apart.
@@ -75,6 +81,7 @@ export class Walk {
       }
       trial.reset(order);
     }
+    if (this.#ruled && !trial.adopt(trial.order)) trial.copy(kept);
     if (restart) kept.copy(trial);
   }
 }

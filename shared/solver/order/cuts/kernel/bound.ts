@@ -4,9 +4,9 @@
 import {
   anchor,
   at,
+  bans,
   cell,
   control,
-  corners,
   ease,
   lengths,
   n,
@@ -55,6 +55,10 @@ function reducedCost(m: i32, i: i32, j: i32, scale: i64): i64 {
   return <i64>(at(weights, i * n + j) * at(lengths, m)) * scale + 2 * load<i64>(pressure + cell(m, i, j));
 }
 
+function unless(banned: i32, cost: i64): i64 {
+  return banned ? i64.MAX_VALUE : cost;
+}
+
 export function boundTriples(a: i32): void {
   const scale = <i64>control().scale;
   let triple = triplesBefore(a);
@@ -64,9 +68,9 @@ export function boundTriples(a: i32): void {
       const costA = inline.always(reducedCost(a, b, c, scale));
       const costB = inline.always(reducedCost(b, a, c, scale));
       const costC = inline.always(reducedCost(c, a, b, scale));
-      const corner = load<u8>(corners + triple);
-      if (corner === 0) bound += min(costA, min(costB, costC));
-      else bound += corner === 1 ? costA : corner === 2 ? costB : costC;
+      const banned = load<u8>(bans + triple);
+      if (banned === 0) bound += min(costA, min(costB, costC));
+      else bound += min(unless(banned & 1, costA), min(unless(banned & 2, costB), unless(banned & 4, costC)));
     }
   }
   pivotAt(a).bound += bound;

@@ -1,6 +1,7 @@
 // The kernel of the cut rounds, in AssemblyScript. A phase is n tasks that share nothing; any thread may
 // claim any of them, and the outcome does not depend on which does.
 
+import { gatherBerth, sweepBerth } from './berths';
 import { boundTriples, gatherPressure, restartTriples } from './bound';
 import { separateCliques } from './cliques';
 import { control, n, pivotAt } from './layout';
@@ -31,12 +32,15 @@ function separate(m: i32): void {
 
 function perform(phase: i32, task: i32): void {
   if (phase === TRIPLES) projectTriples(task);
-  else if (phase === PRESSURE) gatherPressure(task);
   else if (phase === BOUND) boundTriples(task);
   else if (phase === RESTART) restartTriples(task);
-  else {
+  else if (phase === PRESSURE) {
+    gatherPressure(task);
+    if (pivotAt(task).berthMultipliers) gatherBerth(task);
+  } else {
     if (phase === SEPARATE) separate(task);
     sweep(task);
+    if (pivotAt(task).berthMultipliers) sweepBerth(task);
   }
 }
 

@@ -16,8 +16,8 @@ export declare const squareBytes: i32;
 export declare const z: i32;
 /** Shaped like z: z − u, the point that the pivots project. */
 export declare const anchor: i32;
-/** A byte per triple: 0 if free, else 1, 2 or 3 for the member that branching holds in the middle. */
-export declare const corners: i32;
+/** A byte per triple: the bits 1, 2 and 4 ban a, b and c from its middle. */
+export declare const bans: i32;
 declare const pivots: i32;
 export declare const pools: i32;
 export declare const poolBytes: i32;
@@ -60,6 +60,10 @@ export class Pivot {
   mass: f64;
   /** 1 once a violated cut was turned away for lack of room. */
   crowded: u32;
+  /** For a pivot that is pinned to a berth; see berths.ts. */
+  lean: i32;
+  /** The address of an f64 per vessel, or 0 if the pivot is not pinned. */
+  berthMultipliers: i32;
 }
 
 export function pivotAt(m: i32): Pivot {

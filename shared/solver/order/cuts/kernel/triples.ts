@@ -1,9 +1,9 @@
 import {
   anchor,
   at,
+  bans,
   cell,
   control,
-  corners,
   ease,
   lengths,
   n,
@@ -49,8 +49,9 @@ function slackAt(entry: i32, entryStep: i32, push: v128, pull: v128): v128 {
   );
 }
 
-function held(corner: i32, member: i32): v128 {
-  return f64x2.splat(corner === member ? 2 : 0);
+/** A banned corner's slack starts so low that the projection leaves it at 0. */
+function unless(banned: i32, slack: v128): v128 {
+  return banned ? f64x2.splat(-1e30) : slack;
 }
 
 /**
@@ -73,8 +74,8 @@ export function projectTriples(a: i32): void {
     const rowB = x + cell(b, a, 0);
     const columnC = x + cell(0, a, b);
     for (let c = b + 1; c < n; ) {
-      const corner = i32(load<u8>(corners + triple));
-      const second = i32(c + 1 < n && load<u16>(corners + triple) === 0);
+      const banned = i32(load<u8>(bans + triple));
+      const second = i32(c + 1 < n && load<u16>(bans + triple) === 0);
       const entry = triple * 24;
       const entryStep = second * 24;
       const offset = c << 3;
@@ -92,21 +93,24 @@ export function projectTriples(a: i32): void {
       let slackA = inline.always(slackAt(entry, entryStep, pushA, f64x2.mul(step, costA)));
       let slackB = inline.always(slackAt(entry + 8, entryStep, pushB, f64x2.mul(step, costB)));
       let slackC = inline.always(slackAt(entry + 16, entryStep, pushC, f64x2.mul(step, costC)));
-      if (corner === 0) {
-        const surplus = f64x2.sub(f64x2.add(f64x2.add(slackA, slackB), slackC), two);
-        const least = f64x2.pmin(f64x2.pmin(slackA, slackB), slackC);
-        const most = f64x2.pmax(f64x2.pmax(slackA, slackB), slackC);
-        const allThree = f64x2.mul(surplus, f64x2.splat(1.0 / 3));
-        const largestTwo = f64x2.mul(f64x2.sub(surplus, least), f64x2.splat(0.5));
-        const shift = f64x2.pmax(f64x2.pmax(allThree, largestTwo), f64x2.sub(most, two));
-        slackA = f64x2.pmax(f64x2.sub(slackA, shift), zero);
-        slackB = f64x2.pmax(f64x2.sub(slackB, shift), zero);
-        slackC = f64x2.pmax(f64x2.sub(slackC, shift), zero);
-      } else {
-        slackA = held(corner, 1);
-        slackB = held(corner, 2);
-        slackC = held(corner, 3);
+      if (banned !== 0) {
+        slackA = unless(banned & 1, slackA);
+        slackB = unless(banned & 2, slackB);
+        slackC = unless(banned & 4, slackC);
       }
+      const larger = f64x2.pmax(slackA, slackB);
+      const topTwo = f64x2.add(larger, f64x2.pmax(f64x2.pmin(slackA, slackB), slackC));
+      const all = f64x2.add(f64x2.add(slackA, slackB), slackC);
+      const shift = f64x2.pmax(
+        f64x2.pmax(
+          f64x2.mul(f64x2.sub(all, two), f64x2.splat(1.0 / 3)),
+          f64x2.mul(f64x2.sub(topTwo, two), f64x2.splat(0.5)),
+        ),
+        f64x2.sub(f64x2.pmax(larger, slackC), two),
+      );
+      slackA = f64x2.pmax(f64x2.sub(slackA, shift), zero);
+      slackB = f64x2.pmax(f64x2.sub(slackB, shift), zero);
+      slackC = f64x2.pmax(f64x2.sub(slackC, shift), zero);
       inline.always(settle(entry, entryStep, rowA + offset, next, pushA, slackA));
       inline.always(settle(entry + 8, entryStep, rowB + offset, next, pushB, slackB));
       inline.always(settle(entry + 16, entryStep, cellC, nextC, pushC, slackC));
