@@ -47,6 +47,8 @@ export interface NightlySettings {
   /** From the scheduled time to the deadline. */
   readonly deadlineMinutes: number;
   readonly options: Options;
+  /** Whether each instance starts from its last plan. */
+  readonly replan?: boolean;
 }
 
 export const DEFAULT_NIGHTLY: NightlySettings = { timeZone: 'UTC', deadlineMinutes: 120, options: {} };
@@ -72,7 +74,7 @@ export const METRIC_NAMESPACE = 'Berthwise';
 export const METRICS = {
   accepted: 'JobsAccepted',
   done: 'JobsDone',
-  /** Bad input, and faults that outlasted their retries. */
+  /** Every `error.json`, and plans that a fault cut short. */
   failed: 'JobsFailed',
   optimal: 'JobsProven',
   slice: 'SliceSeconds',

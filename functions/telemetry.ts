@@ -29,8 +29,9 @@ export function observe(event: JobEvent): void {
       measure(event.type, event.seconds);
       break;
     case 'ended': {
-      const { state, best, counts, message } = event.status;
-      logger.info(event.type, { ...about, state, cost: best?.cost, gap: best?.gap, counts, cause: message });
+      const { state, best, counts, message, errorKind } = event.status;
+      const figures = { cost: best?.cost, gap: best?.gap, counts };
+      logger.info(event.type, { ...about, state, ...figures, errorKind, cause: message });
       measure(state === 'failed' ? 'failed' : 'done');
       if (best?.status === 'optimal') measure('optimal');
       break;

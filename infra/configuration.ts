@@ -97,10 +97,13 @@ function zone(place: string, timeZone: string): string {
 
 function nightlyFor(props: NightlyProps, allowance: Allowance): NightlySettings {
   const deadline = seconds('nightly.deadline', props.deadline, 60, DAY_SECONDS);
+  const { replan = false } = props;
+  if (typeof replan !== 'boolean') refuse('nightly.replan', 'true or false', replan);
   return {
     timeZone: zone('nightly.timeZone', props.timeZone ?? DEFAULT_NIGHTLY.timeZone),
     deadlineMinutes: deadline === undefined ? DEFAULT_NIGHTLY.deadlineMinutes : deadline / 60,
     options: optionsFor('nightly.options', props.options, allowance),
+    ...(replan && { replan }),
   };
 }
 

@@ -41,6 +41,8 @@ export interface NightlyProps {
   readonly deadline?: Duration;
   /** For every instance under `nightly/`. They beat a file's own. @default none */
   readonly options?: SharedOptions;
+  /** Each schedule starts from its last night's plan, and pays for every vessel that it moves. @default false */
+  readonly replan?: boolean;
   /** Gets a short digest of each run. @default none */
   readonly digestTopic?: ITopic;
 }

@@ -3,7 +3,7 @@ import pMap from 'p-map';
 import { folderOf, INBOX } from '../../shared/jobs/keys.ts';
 import { outcomeOf, readStatus } from '../../shared/jobs/outcome.ts';
 import type { ObjectHead } from '../../shared/jobs/ports.ts';
-import type { Figures, Status } from '../../shared/jobs/status.ts';
+import type { Figures, Status, SweepCounts } from '../../shared/jobs/status.ts';
 import { uploadIdOf } from '../../shared/jobs/uploads.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import { type Bucket, CONCURRENT_REQUESTS } from './connect.ts';
@@ -61,12 +61,18 @@ export function figuresOf({ status }: Job): Figures | undefined {
   return status?.live ?? status?.best;
 }
 
+function countsText({ finished, total, error, conflict = 0, noPlan = 0 }: SweepCounts): string {
+  const errors = { 'in conflict': conflict, 'without a plan': noPlan, failed: error - conflict - noPlan };
+  const parts = Object.entries(errors).flatMap(([words, count]) => (count > 0 ? `${count} ${words}` : []));
+  return [`${finished}/${total}`, ...parts].join(', ');
+}
+
 /** A word or three for where the job stands. */
 export function stateText({ status }: Job): string {
   if (!status) return 'waiting';
-  const { state, best, counts } = status;
-  if (counts)
-    return `${state} ${counts.finished}/${counts.total}${counts.error > 0 ? `, ${counts.error} failed` : ''}`;
+  const { state, best, counts, errorKind } = status;
+  if (counts) return `${state} ${countsText(counts)}`;
+  if (errorKind === 'conflict' || errorKind === 'no-plan') return `${state} (${errorKind})`;
   if (state !== 'done' || !best) return state;
   return best.reason ? `${best.status} (${best.reason})` : best.status;
 }

@@ -32,11 +32,21 @@ function ageText(seconds: number): string {
 }
 
 function entryOf(job: Job): object {
-  const { state = 'waiting', best, counts, message } = job.status ?? {};
+  const { state = 'waiting', best, counts, message, errorKind } = job.status ?? {};
   const { cost, lowerBound, gap, seconds } = figuresOf(job) ?? {};
   const { status, reason } = best ?? {};
   const figures = { cost, lowerBound, gap, seconds };
-  return { name: job.name, state, status, reason, ...figures, counts, message, ageSeconds: ageSeconds(job) };
+  return {
+    name: job.name,
+    state,
+    status,
+    reason,
+    ...figures,
+    counts,
+    message,
+    errorKind,
+    ageSeconds: ageSeconds(job),
+  };
 }
 
 function cellsOf(job: Job): string[] {

@@ -10,7 +10,11 @@ export function addRunCommand(program: Command): void {
     .option('--watch', 'go on, and solve files as they arrive, until Ctrl-C')
     .option('--slice <seconds>', `solving time between checkpoints (default: ${DEFAULT_SLICE_SECONDS})`)
     .option('--concurrency <n>', 'jobs to solve at once; they share the cores (default: 1)')
-    .option('--nightly', "also start today's sweep over nightly/, unless it has been started")
+    .option(
+      '--nightly',
+      "also start today's sweep over nightly/, once a day; --time-zone then decides the date",
+    )
+    .option('--replan', "with --nightly: start each schedule from its last night's plan")
     .option('--deadline <minutes>', 'with --nightly: publish every plan within this time (default: 120)')
     .action(async (dir: string, flags: RunFlags) => {
       const { runFolder } = await import('../run/run.ts');

@@ -11,13 +11,18 @@ export interface RunFlags {
   readonly nightly?: boolean;
   readonly deadline?: string;
   readonly timeZone?: string;
+  readonly replan?: boolean;
 }
 
 export interface RunChoices {
   readonly watch: boolean;
   readonly sliceSeconds: number;
   readonly concurrency: number;
-  readonly nightly?: { readonly timeZone: string; readonly deadlineMinutes?: number };
+  readonly nightly?: {
+    readonly timeZone: string;
+    readonly deadlineMinutes?: number;
+    readonly replan?: boolean;
+  };
 }
 
 function refuse(place: string, expected: string, text: string): never {
@@ -51,10 +56,11 @@ export function choicesFrom({
   nightly,
   deadline,
   timeZone,
+  replan,
 }: RunFlags): RunChoices {
-  if (!nightly && (deadline ?? timeZone) !== undefined) {
+  if (!nightly && (deadline ?? replan) !== undefined) {
     throw new InputError({
-      place: deadline === undefined ? '--time-zone' : '--deadline',
+      place: deadline === undefined ? '--replan' : '--deadline',
       cause: 'needs --nightly',
     });
   }
@@ -65,6 +71,7 @@ export function choicesFrom({
     ...(nightly && {
       nightly: {
         timeZone: zone(timeZone),
+        replan,
         ...(deadline !== undefined && { deadlineMinutes: duration('--deadline', 'minutes', deadline) }),
       },
     }),

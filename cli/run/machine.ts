@@ -1,20 +1,26 @@
 // The pipeline's ports as they are on one's own machine.
 import { randomUUID } from 'node:crypto';
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { DEFAULT_SETTINGS } from '../../functions/environment.ts';
 import { FolderStore } from '../../shared/adapters/local/folder-store.ts';
 import { INBOX, isNightly } from '../../shared/jobs/keys.ts';
 import type { Host, Settings } from '../../shared/jobs/ports.ts';
 import { metadataOf } from '../../shared/jobs/uploads.ts';
 import type { Options } from '../../shared/problem/options.ts';
+import { defaultMemoryBytes } from '../../shared/solver/machine.ts';
 import type { RunChoices } from './flags.ts';
 
-const SOLVER_MEMORY_BYTES = 2 * 2 ** 30;
 /** Infinity would not survive JSON. */
 const UNLIMITED = Number.MAX_SAFE_INTEGER;
 
 export function isNightlyKey(key: string): boolean {
   return isNightly(key.slice(INBOX.length));
+}
+
+/** With `--nightly` the zone is that of the run, so it must not override a file's own or be held against an order. */
+export function sortFlags(flags: Options, { nightly }: RunChoices): { options: Options; defaults: Options } {
+  const { timeZone, ...options } = flags;
+  return nightly && timeZone ? { options, defaults: { timeZone } } : { options: flags, defaults: {} };
 }
 
 /** Flags act as each upload's metadata. A night's manifest has its own, or other flags would run it again. */
@@ -24,10 +30,11 @@ export function storeFor(dir: string, flags: Options): FolderStore {
 }
 
 /** There is no bill, so only the size of a sweep is limited. */
-export function settingsFor({ sliceSeconds }: RunChoices): Settings {
+export function settingsFor({ sliceSeconds }: RunChoices, defaults: Options): Settings {
   return {
     ...DEFAULT_SETTINGS,
     sliceSeconds,
+    defaults,
     maxTimeLimit: UNLIMITED,
     maxSlices: UNLIMITED,
     maxSweepSeconds: UNLIMITED,
@@ -35,9 +42,9 @@ export function settingsFor({ sliceSeconds }: RunChoices): Settings {
 }
 
 /** The folder's lock shows that every earlier run is gone, so each run is an era of its own. */
-export function hostFor({ concurrency }: RunChoices, threads?: number): Host {
+export function hostFor({ concurrency }: RunChoices, { threads, memory }: Options): Host {
   return {
-    memoryBytes: Math.min(SOLVER_MEMORY_BYTES, totalmem() / concurrency),
+    memoryBytes: (memory ? memory * 2 ** 20 : defaultMemoryBytes()) / concurrency,
     threads: threads ?? Math.max(1, Math.floor(availableParallelism() / concurrency)),
     endsAt: UNLIMITED,
     settleMs: 0,

@@ -3,7 +3,7 @@ import { readJson } from '../../shared/jobs/documents.ts';
 import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
 import { outcomeOf, readStatus } from '../../shared/jobs/outcome.ts';
 import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
-import type { Status } from '../../shared/jobs/status.ts';
+import type { JobError, Status } from '../../shared/jobs/status.ts';
 import type { BaseResult, SolveProgress } from '../../shared/problem/result.ts';
 import { numberText, percentText } from '../../shared/report/numbers.ts';
 import { printable } from '../../shared/report/printable.ts';
@@ -12,6 +12,13 @@ import { problemOf } from '../../shared/seam/choose.ts';
 import { fail, print, tell, warn } from '../output.ts';
 import { LiveLine, progressText } from '../progress.ts';
 import { isOutOfRoom } from '../write-whole.ts';
+
+const ERROR_VERDICTS: Record<JobError['kind'], string> = {
+  input: 'No plan.',
+  conflict: 'No plan can keep all the rules; relax one of those named.',
+  'no-plan': 'No plan was found, though there may be one; a longer --time-limit goes on looking.',
+  fault: 'No plan.',
+};
 
 function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -100,7 +107,15 @@ export class Narrator {
     else if (outcome === 'summary') await this.#tellSummary(key, folder);
     else if (!outcome) this.#tellUnfinished(status, folder);
     for (const line of status.message?.split('\n') ?? []) fail(`${key}: ${line}`);
-    if (outcome === 'error') this.#say(key, [`No plan. See ${this.#place(folder, OUTCOME_FILES.error)}`]);
+    if (outcome === 'error') await this.#tellError(key, folder);
+  }
+
+  async #tellError(key: string, folder: string): Promise<void> {
+    const error = await readJson<JobError>(this.#store, folder + OUTCOME_FILES.error);
+    for (const line of error?.warnings ?? []) warn(`${key}: ${line}`);
+    this.#say(key, [
+      `${ERROR_VERDICTS[error?.kind ?? 'fault']} See ${this.#place(folder, OUTCOME_FILES.error)}`,
+    ]);
   }
 
   async #tellResult(key: string, folder: string): Promise<void> {
@@ -117,6 +132,7 @@ export class Narrator {
   async #tellSummary(key: string, folder: string): Promise<void> {
     const summary = await readJson<Summary>(this.#store, `${folder}summary.json`);
     if (!summary) return;
+    for (const line of summary.warnings ?? []) warn(`${key}: ${line}`);
     const headline = [`${summaryHeadline(summary)}.`, knownSentence(summary) ?? []].flat().join(' ');
     this.#say(key, [
       headline,

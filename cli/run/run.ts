@@ -18,7 +18,7 @@ import { isOutOfRoom } from '../write-whole.ts';
 import { type Consumers, Dispatcher } from './dispatcher.ts';
 import { choicesFrom, type RunChoices, type RunFlags } from './flags.ts';
 import { announceUploads, scanInbox, unfinishedUploads, watchInbox } from './inbox.ts';
-import { hostFor, isNightlyKey, settingsFor, storeFor } from './machine.ts';
+import { hostFor, isNightlyKey, settingsFor, sortFlags, storeFor } from './machine.ts';
 import { Narrator } from './narrator.ts';
 
 function checkFolder(dir: string, { watch, nightly }: RunChoices): void {
@@ -46,7 +46,8 @@ class FolderRun {
   readonly #broken = new AbortController();
   readonly #signal = AbortSignal.any([interruptSignal(), this.#broken.signal]);
 
-  constructor(dir: string, { threads, ...options }: Options, choices: RunChoices) {
+  constructor(dir: string, { threads, memory, ...flags }: Options, choices: RunChoices) {
+    const { options, defaults } = sortFlags(flags, choices);
     const store = storeFor(dir, options);
     this.#dir = dir;
     this.#choices = choices;
@@ -56,8 +57,8 @@ class FolderRun {
     this.#ports = {
       store,
       queues: this.#dispatcher.queues,
-      settings: settingsFor(choices),
-      host: hostFor(choices, threads),
+      settings: settingsFor(choices, { ...defaults, memory }),
+      host: hostFor(choices, { threads, memory }),
       now: Date.now,
       observe: (event) => {
         this.#narrator.observe(event);
@@ -100,9 +101,10 @@ class FolderRun {
 
   #consumers(compute: Compute): Consumers {
     const solver: Work = (turn) =>
-      solverStep(turn, (request, { signal, onProgress }) =>
+      solverStep(turn, (request, { signal, onProgress, onTick }) =>
         compute(request, {
           signal: AbortSignal.any([signal, this.#signal]),
+          onTick,
           onProgress: (progress) => {
             onProgress(progress);
             this.#narrator.showProgress(turn.state.key, progress);

@@ -7,7 +7,7 @@ import type { SolveProgress } from '../../shared/problem/result.ts';
 const ROLE = 'berthwise solver thread';
 
 type Instruction = SliceRequest | 'stop';
-type Report = { readonly progress: SolveProgress } | { readonly reply: SliceReply };
+type Report = 'tick' | { readonly progress: SolveProgress } | { readonly reply: SliceReply };
 
 function serve(port: MessagePort): void {
   let stop = new AbortController();
@@ -18,9 +18,8 @@ function serve(port: MessagePort): void {
     stop = new AbortController();
     const { signal } = stop;
     const { computeSlice } = await import('../../functions/solver/slice.ts');
-    report({
-      reply: await computeSlice(instruction, { signal, onProgress: (progress) => report({ progress }) }),
-    });
+    const onProgress = (progress: SolveProgress): void => report({ progress });
+    report({ reply: await computeSlice(instruction, { signal, onProgress, onTick: () => report('tick') }) });
   });
 }
 
@@ -30,13 +29,14 @@ if (parentPort && workerData === ROLE) serve(parentPort);
 export class SolverThreads {
   readonly #idle = new Set<Worker>();
 
-  readonly compute: Compute = (request, { signal, onProgress }) => {
+  readonly compute: Compute = (request, { signal, onProgress, onTick }) => {
     const [worker = new Worker(new URL(import.meta.url), { workerData: ROLE })] = this.#idle;
     this.#idle.delete(worker);
     const stop = (): void => worker.postMessage('stop' satisfies Instruction);
     return new Promise<SliceReply>((resolve, reject) => {
       worker.on('error', reject).on('exit', () => reject(new Error('the solver thread ended early')));
       worker.on('message', (report: Report) => {
+        if (report === 'tick') return onTick();
         if ('progress' in report) return onProgress(report.progress);
         for (const event of ['error', 'exit', 'message']) worker.removeAllListeners(event);
         this.#idle.add(worker);

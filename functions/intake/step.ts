@@ -1,37 +1,25 @@
-import { LIMITS } from '../../shared/formats/limits.ts';
-import { checkSeconds, timeLimitOf } from '../../shared/jobs/allowance.ts';
 import { writeJson } from '../../shared/jobs/documents.ts';
-import { download } from '../../shared/jobs/download.ts';
-import { endWithError, inputError } from '../../shared/jobs/ending.ts';
+import { endWithError } from '../../shared/jobs/ending.ts';
+import { inputError, withWarnings } from '../../shared/jobs/errors.ts';
 import { clearFolder, writeStatus } from '../../shared/jobs/folder.ts';
 import { digestOf, isSweep, workingKey } from '../../shared/jobs/keys.ts';
 import type { ObjectHead } from '../../shared/jobs/ports.ts';
-import { type JobInput, NO_PROGRESS, restartFor } from '../../shared/jobs/state.ts';
+import { NO_PROGRESS, restartFor } from '../../shared/jobs/state.ts';
 import { countsOf } from '../../shared/jobs/sweep/ledger.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
-import { optionsOf, stampOf } from '../../shared/jobs/uploads.ts';
+import { readMetadata, stampOf } from '../../shared/jobs/uploads.ts';
 import { InputError } from '../../shared/problem/errors.ts';
-import { DEFAULT_OPTIONS } from '../../shared/problem/options.ts';
-import { problemOf, readAny } from '../../shared/seam/choose.ts';
+import { problemOf } from '../../shared/seam/choose.ts';
+import { readInput } from './input.ts';
 import { planSweep } from './sweep.ts';
 
-async function readInput({ ports, state }: Turn, head: ObjectHead): Promise<JobInput> {
-  const { store, settings } = ports;
-  const { defaults, maxTimeLimit } = settings;
-  const overrides = { ...optionsOf(head), ...state.member?.options };
-  const bytes = await download(store, head, LIMITS.fileBytes, 'file');
-  const upload = await readAny(bytes, { name: head.key, options: overrides, defaults });
-  const asked = { ...upload.options, ...overrides };
-  const timeLimit = timeLimitOf(asked, settings);
-  checkSeconds('timeLimit', timeLimit, Math.min(maxTimeLimit, state.member?.mostSeconds ?? Infinity));
-  const { method, gap, seed, threads } = { ...DEFAULT_OPTIONS, ...defaults, ...asked };
-  await problemOf(upload.instance).screen(upload.instance, { method });
-  return { version: 1, ...upload, options: { method, timeLimit, gap, seed, threads } };
-}
-
-async function acceptInstance(turn: Turn, head: ObjectHead): Promise<Change> {
+/** Adds to `warnings` what is worth telling even if the upload is refused. */
+async function acceptInstance(turn: Turn, head: ObjectHead, warnings: string[]): Promise<Change> {
   const { job, member, checkpoints } = turn.state;
-  const document = await readInput(turn, head);
+  const metadata = readMetadata(head);
+  warnings.push(...metadata.warnings);
+  const read = await readInput(turn, head, metadata.options);
+  const document = { ...read, warnings: [...warnings, ...read.warnings] };
   const input = workingKey(job, turn.writer, 'input.json');
   await writeJson(turn.ports.store, input, document);
   await clearFolder(turn);
@@ -64,13 +52,14 @@ export async function intakeStep(turn: Turn): Promise<Change> {
   const { key, member, upload } = turn.state;
   const head = await store.head(key);
   if (head && !member && stampOf(head) !== upload.stamp) return restartFor(head, now());
+  const warnings: string[] = [];
   try {
     if (!head) throw new InputError({ place: 'file', cause: 'it was deleted before it could be read' });
-    const change = await (isSweep(key) ? acceptSweep : acceptInstance)(turn, head);
+    const change = await (isSweep(key) ? acceptSweep(turn, head) : acceptInstance(turn, head, warnings));
     turn.observe({ type: 'accepted' });
     return change;
   } catch (error) {
-    if (error instanceof InputError) return endWithError(turn, inputError(error));
+    if (error instanceof InputError) return endWithError(turn, withWarnings(inputError(error), warnings));
     throw error;
   }
 }

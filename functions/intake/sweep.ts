@@ -4,7 +4,7 @@ import { grouped } from '../../shared/formats/limits.ts';
 import { isLitter } from '../../shared/formats/litter.ts';
 import { checkSeconds, checkShareable, timeLimitOf } from '../../shared/jobs/allowance.ts';
 import { download } from '../../shared/jobs/download.ts';
-import { INBOX, isSweep, NIGHTLY } from '../../shared/jobs/keys.ts';
+import { INBOX, isSweep, NIGHTLY, nightOf } from '../../shared/jobs/keys.ts';
 import type { ObjectHead, Ports, Settings } from '../../shared/jobs/ports.ts';
 import { KnownValues } from '../../shared/jobs/sweep/known.ts';
 import type { Ledger } from '../../shared/jobs/sweep/ledger.ts';
@@ -14,7 +14,7 @@ import {
   MOST_MANIFEST_BYTES,
   parseManifest,
 } from '../../shared/jobs/sweep/manifest.ts';
-import { optionsOf } from '../../shared/jobs/uploads.ts';
+import { readMetadata } from '../../shared/jobs/uploads.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 
 const MOST_KNOWN_BYTES = 16 * 2 ** 20;
@@ -76,7 +76,14 @@ async function readKnown({ store, settings }: Ports, key?: string): Promise<Know
 function hurryFor(deadline: number, now: number, jobs: number): Ledger['hurry'] {
   const window = Math.max(0, deadline - now);
   const margin = Math.min(window / 2, PUBLISHING_MS + jobs * PUBLISHING_MS_PER_JOB + window / 10);
-  return { stopAt: deadline - margin, firstSliceSeconds: (window - margin) / 1000 / (2 * jobs) };
+  return { stopAt: deadline - margin, firstSliceSeconds: (window - margin) / 1000 / (2 * jobs), deadline };
+}
+
+function replanNightOf({ key }: ObjectHead): string {
+  const night = nightOf(key.slice(INBOX.length)) ?? '';
+  if (!Number.isNaN(Date.parse(night))) return night;
+  const cause = 'needs a manifest named for its date, as in nightly-2026-03-31.sweep.json';
+  throw new InputError({ place: 'replan', cause });
 }
 
 /**
@@ -85,7 +92,7 @@ function hurryFor(deadline: number, now: number, jobs: number): Ledger['hurry'] 
  */
 export async function planSweep(ports: Ports, head: ObjectHead): Promise<Ledger> {
   const { store, settings } = ports;
-  const common = optionsOf(head);
+  const { options: common, warnings } = readMetadata(head);
   const manifest = parseManifest(await download(store, head, MOST_MANIFEST_BYTES, 'file'));
   const variants = manifest.variants.map(({ name, options }) => ({
     name,
@@ -115,5 +122,7 @@ export async function planSweep(ports: Ports, head: ObjectHead): Promise<Ledger>
     entries,
     spareSeconds: (settings.maxSweepSeconds - seconds) / entries.length,
     ...(deadline !== undefined && { deadline, hurry: hurryFor(deadline, ports.now(), entries.length) }),
+    ...(manifest.replan && { replanNight: replanNightOf(head) }),
+    ...(warnings.length > 0 && { warnings }),
   };
 }

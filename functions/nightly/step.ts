@@ -17,7 +17,7 @@ function dateIn(timeZone: string, time: number): string {
 /** Writes the manifest for the date of `time`, unless that date already has one. */
 export async function nightlyStep(
   store: ObjectStore,
-  { timeZone, deadlineMinutes, options }: NightlySettings,
+  { timeZone, deadlineMinutes, options, replan }: NightlySettings,
   time: number,
 ): Promise<{ key: string; started: boolean }> {
   const key = INBOX + nightlyName(dateIn(timeZone, time));
@@ -26,6 +26,7 @@ export async function nightlyStep(
     instances: NIGHTLY,
     variants: [{ name: 'default', options }],
     deadline: new Date(time + deadlineMinutes * 60_000).toISOString(),
+    ...(replan && { replan }),
   };
   const tag = await store.put(key, readableJson(manifest), { ifTag: null, contentType: JSON_TYPE });
   return { key, started: tag !== undefined };

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
+import type { CheckLimits } from '../../shared/checker/verdict.ts';
 import { requireJson } from '../../shared/jobs/documents.ts';
-import { endWithError, endWithResult, newsOf } from '../../shared/jobs/ending.ts';
+import { endWithError, endWithResult, endWithSavedError, newsOf } from '../../shared/jobs/ending.ts';
+import { faultError } from '../../shared/jobs/errors.ts';
 import { writeFiles, writeStatus } from '../../shared/jobs/folder.ts';
 import { uploadChange } from '../../shared/jobs/interruption.ts';
 import { resultFiles } from '../../shared/jobs/result-files.ts';
@@ -8,11 +10,15 @@ import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
 import type { BaseResult } from '../../shared/problem/result.ts';
 import { problemOf } from '../../shared/seam/choose.ts';
-import { asFailed, type Checked, check } from './check.ts';
+import { type Checked, check, checkPlanOnly } from './check.ts';
 import { advanceSweep } from './sweep.ts';
 
 /** Lambda's list price on arm64 in us-east-1. */
 const USD_PER_GIGABYTE_SECOND = 0.0000133334;
+/** To draw the largest report and upload it with its certificate. */
+const PUBLISHING_SECONDS = 60;
+/** Even a job that is late gets this long, which confirms most bounds. */
+const SHORTEST_CHECK_SECONDS = 2;
 
 function lambdaCostOf({ gigabyteSeconds }: Turn): BaseResult['lambdaCost'] {
   return {
@@ -21,32 +27,48 @@ function lambdaCostOf({ gigabyteSeconds }: Turn): BaseResult['lambdaCost'] {
   };
 }
 
-async function checkBest({ ports, state }: Turn, input: JobInput): Promise<Checked> {
-  const { store, host } = ports;
-  const { progress } = state;
-  const saved = await requireJson<BaseResult>(store, progress.bestResult);
-  const warnings = [...input.warnings, ...progress.notes, ...saved.warnings];
-  const claimed = problemOf(saved).complete({ ...saved, warnings }, input.readOptions);
-  const certificate = progress.certificate ? (await store.get(progress.certificate))?.body : undefined;
-  if (!progress.failure) return check(input.instance, claimed, certificate, host.memoryBytes);
-  // The checker may be what kept failing.
-  const why = `This is the best plan that was saved, and its bound is unchecked: ${progress.failure}.`;
-  return { result: await asFailed(input.instance, claimed, why), certificate, sound: true };
+/** The check must end in time to publish: within the invocation, and before a sweep's deadline. */
+function limitsOf({ ports, state }: Turn): CheckLimits {
+  const { host, now } = ports;
+  const left = (host.endsAt - now()) / 1000;
+  // Other jobs wait for their checks too, so one takes no more than half of what is left.
+  const beforeDeadline = ((state.member?.hurry?.deadline ?? Infinity) - now()) / 2000;
+  const seconds = Math.min(
+    left - Math.min(PUBLISHING_SECONDS, left / 3),
+    Math.max(SHORTEST_CHECK_SECONDS, beforeDeadline),
+  );
+  return { memoryBytes: host.memoryBytes, seconds: Math.max(0, seconds) };
 }
 
-async function publish(turn: Turn): Promise<Change> {
-  const { store, host } = turn.ports;
-  const { key, progress } = turn.state;
-  const input = await requireJson<JobInput>(store, progress.input);
-  const { certificate, sound, ...checked } = await checkBest(turn, input);
-  if (!sound) turn.observe({ type: 'check-failed' });
-  const result = { ...checked.result, ...(host.billed && { lambdaCost: lambdaCostOf(turn) }) };
-  const files = await resultFiles(input.instance, result, { title: posix.basename(key), certificate });
+async function checkBest(turn: Turn, { instance, warnings, readOptions }: JobInput): Promise<Checked> {
+  const { store } = turn.ports;
+  const { progress } = turn.state;
+  const saved = await requireJson<BaseResult>(store, progress.bestResult);
+  const warned = { ...saved, warnings: [...warnings, ...progress.notes, ...saved.warnings] };
+  const claimed = problemOf(saved).complete(warned, readOptions);
+  const certificate = progress.certificate ? (await store.get(progress.certificate))?.body : undefined;
+  return progress.failure
+    ? checkPlanOnly(instance, claimed, certificate, progress.failure)
+    : check(instance, claimed, certificate, limitsOf(turn));
+}
+
+async function publish(turn: Turn, { instance }: JobInput, checked: Checked): Promise<Change> {
+  if ('rejection' in checked) return endWithError(turn, faultError(checked.rejection));
+  const result = { ...checked.result, ...(turn.ports.host.billed && { lambdaCost: lambdaCostOf(turn) }) };
+  const title = posix.basename(turn.state.key);
+  const files = await resultFiles(instance, result, { title, certificate: checked.certificate });
   await writeStatus(turn, newsOf(result));
   await writeFiles(turn, files);
-  const change = await endWithResult(turn, result);
+  return endWithResult(turn, result);
+}
+
+async function checkAndPublish(turn: Turn): Promise<Change> {
+  const input = await requireJson<JobInput>(turn.ports.store, turn.state.progress.input);
+  const checked = await checkBest(turn, input);
+  if (!checked.sound) turn.observe({ type: 'check-failed' });
+  const change = await publish(turn, input, checked);
   // Checkpoints that gave a wrong answer must not be inherited.
-  return sound ? change : { ...change, checkpoints: undefined };
+  return checked.sound ? change : { ...change, checkpoints: undefined };
 }
 
 /** Checks and publishes what a job has come to, or moves a sweep on. */
@@ -55,5 +77,5 @@ export async function resultStep(turn: Turn): Promise<Change> {
   const change = await uploadChange(turn.ports, turn.state);
   if (typeof change === 'object') return change;
   if (phase === 'sweeping') return advanceSweep(turn);
-  return progress.error ? endWithError(turn, progress.error) : publish(turn);
+  return progress.error ? endWithSavedError(turn, progress.error) : checkAndPublish(turn);
 }

@@ -16,7 +16,7 @@ import { summaryHtml } from '../../shared/report/summary-page.ts';
 
 const NEVER_ENDED: JobOutcome = { status: 'error', message: 'the job did not end in time' };
 
-function summaryOf({ state }: Turn, { variants, entries, deadline }: Ledger): Summary {
+function summaryOf({ state }: Turn, { variants, entries, deadline, warnings }: Ledger): Summary {
   return {
     version: 1,
     name: state.key.slice(INBOX.length),
@@ -29,6 +29,7 @@ function summaryOf({ state }: Turn, { variants, entries, deadline }: Ledger): Su
       ...(known && compareWithKnown(outcome, known.value)),
       folder: memberPathOf(state.folder, variants[variant].name, instance),
     })),
+    warnings,
   };
 }
 

@@ -30,6 +30,7 @@ function noticeFor({ state, ports }: Turn, ledger: Ledger, row: number): MemberN
       options: known?.clearance ? { ...options, clearance: known.clearance } : options,
       mostSeconds: timeLimitOf(options, ports.settings) + ledger.spareSeconds,
       hurry: ledger.hurry,
+      replan: ledger.replanNight === undefined ? undefined : { night: ledger.replanNight, variant: name },
     },
   };
 }

@@ -17,20 +17,24 @@ export async function withHeartbeat<T>(
   const stop = new AbortController();
   let due = ports.now() + BEAT_MS;
   let beating = Promise.resolve();
+  let live: Status['live'];
 
-  const beat = async ({ cost, lowerBound, gap, seconds, cuts }: SolveProgress): Promise<void> => {
+  const beat = async (): Promise<void> => {
     if (await interruptionOf(ports, state)) stop.abort();
-    else await writeStatus(turn, { state: 'running', best, live: { cost, lowerBound, gap, seconds, cuts } });
+    else await writeStatus(turn, { state: 'running', best, live });
     due = ports.now() + BEAT_MS;
   };
-  const onProgress = (progress: SolveProgress): void => {
+  const onTick = (): void => {
     if (ports.now() < due) return;
     due = Infinity;
-    beating = beat(progress);
+    beating = beat();
     beating.catch(() => stop.abort());
   };
+  const onProgress = ({ cost, lowerBound, gap, seconds, cuts }: SolveProgress): void => {
+    live = { cost, lowerBound, gap, seconds, cuts };
+  };
   try {
-    return await work({ signal: stop.signal, onProgress });
+    return await work({ signal: stop.signal, onProgress, onTick });
   } finally {
     // No write may outlive the lease. One that failed may still land, so it fails the attempt too.
     await beating;

@@ -1,5 +1,7 @@
 // One slice of solving, from plain data to plain data, so that it can run in any thread.
-import { InputError, type InputFault, NoPlanError } from '../../shared/problem/errors.ts';
+import { inputError } from '../../shared/jobs/errors.ts';
+import type { JobError } from '../../shared/jobs/status.ts';
+import { InputError } from '../../shared/problem/errors.ts';
 import type { SolveOptions } from '../../shared/problem/options.ts';
 import type { BaseResult, StopReason } from '../../shared/problem/result.ts';
 import { problemOf } from '../../shared/seam/choose.ts';
@@ -24,8 +26,11 @@ export interface SliceRequest {
 
 export interface Solved {
   readonly kind: 'solved';
-  readonly result: BaseResult;
+  /** Undefined while there is no plan. */
+  readonly result?: BaseResult;
   readonly finished: boolean;
+  /** Why it finished, for a run with no result to say so. */
+  readonly reason?: StopReason;
   readonly checkpoint?: Uint8Array;
   readonly certificate?: Uint8Array;
 }
@@ -33,9 +38,9 @@ export interface Solved {
 export type SliceReply =
   | Solved
   | { readonly kind: 'unusable'; readonly cause: string }
-  | { readonly kind: 'refused'; readonly faults: readonly InputFault[] };
+  | { readonly kind: 'refused'; readonly error: JobError };
 
-export type SliceControls = Required<Pick<Slice, 'signal' | 'onProgress'>>;
+export type SliceControls = Required<Pick<Slice, 'signal' | 'onProgress' | 'onTick'>>;
 
 export type Compute = (request: SliceRequest, controls: SliceControls) => Promise<SliceReply>;
 
@@ -50,17 +55,17 @@ export const computeSlice: Compute = async (request, controls) => {
     // A slice that was stopped early has not reached its deadline or its limit.
     const finished = run.finished || last === 'cancelled' || (last !== undefined && !controls.signal.aborted);
     const result = run.result(finished ? last : undefined);
-    if (!result) throw new NoPlanError(run.stopReason() ?? last ?? 'interrupted');
     return {
       kind: 'solved',
       result,
       finished,
+      reason: run.stopReason() ?? last,
       checkpoint: keepCheckpoint || !finished ? run.snapshot() : undefined,
-      certificate: finished ? await run.certificate() : undefined,
+      certificate: finished && result ? await run.certificate() : undefined,
     };
   } catch (error) {
     if (error instanceof CheckpointError) return { kind: 'unusable', cause: error.faults[0].cause };
-    if (error instanceof InputError) return { kind: 'refused', faults: error.faults };
+    if (error instanceof InputError) return { kind: 'refused', error: inputError(error) };
     throw error;
   } finally {
     await run?.close();

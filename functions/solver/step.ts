@@ -1,34 +1,14 @@
-import { requireJson, writeJson } from '../../shared/jobs/documents.ts';
-import { inputError } from '../../shared/jobs/ending.ts';
+import { encodeJson, requireJson } from '../../shared/jobs/documents.ts';
+import { noPlanError, withWarnings } from '../../shared/jobs/errors.ts';
 import { bestOf, writeStatus } from '../../shared/jobs/folder.ts';
 import { interruptionOf } from '../../shared/jobs/interruption.ts';
 import { checkpointKey, workingKey } from '../../shared/jobs/keys.ts';
-import type { JobInput } from '../../shared/jobs/state.ts';
+import type { JobInput, JobProgress } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
-import { InputError } from '../../shared/problem/errors.ts';
 import type { BaseResult } from '../../shared/problem/result.ts';
 import { withHeartbeat } from './heartbeat.ts';
-import type { Compute, SliceReply, SliceRequest, Solved } from './slice.ts';
-
-/** To pack and upload a checkpoint of 100 MB and its certificate several times over. */
-const SAVING_SECONDS = 90;
-
-type Timing = Pick<SliceRequest, 'seconds' | 'withinSeconds' | 'last'>;
-
-function timingOf({ ports, state }: Turn, cancelled: boolean): Timing {
-  const { settings, host } = ports;
-  const { slices } = state.progress;
-  const hurry = state.member?.hurry;
-  const now = ports.now();
-  const left = (host.endsAt - now) / 1000;
-  const withinSeconds = left - Math.min(SAVING_SECONDS, left / 3);
-  if (cancelled) return { seconds: 0, withinSeconds, last: 'cancelled' };
-  const seconds = Math.min(settings.sliceSeconds, hurry && slices === 0 ? hurry.firstSliceSeconds : Infinity);
-  const untilStop = hurry ? (hurry.stopAt - now) / 1000 : Infinity;
-  if (untilStop <= Math.min(seconds, withinSeconds))
-    return { seconds, withinSeconds: untilStop, last: 'deadline' };
-  return { seconds, withinSeconds, last: slices + 1 >= settings.maxSlices ? 'slice-limit' : undefined };
-}
+import { meansOf, timingOf } from './means.ts';
+import type { Compute, SliceReply, Solved } from './slice.ts';
 
 interface Attempt {
   readonly reply: Exclude<SliceReply, { kind: 'unusable' }>;
@@ -63,8 +43,24 @@ async function fromNewestSound(
   throw new Error(`the solver could not start: ${cause}`);
 }
 
+/** What is published if solving has finished with no plan. It is an answer, so nothing is tried again. */
+function planlessEnd(
+  { finished, result, reason = 'interrupted' }: Solved,
+  { bestResult }: JobProgress,
+  warnings: readonly string[],
+): Pick<JobProgress, 'error' | 'failure'> {
+  if (!finished || result) return {};
+  if (bestResult) return { failure: 'its checkpoint was lost, and solving again found no plan' };
+  return { error: withWarnings(noPlanError(reason), warnings) };
+}
+
 /** Everything goes under new keys, which count only once the state points to them. */
-async function storeSlice(turn: Turn, solved: Solved, { from, notes }: Attempt): Promise<Change> {
+async function storeSlice(
+  turn: Turn,
+  solved: Solved,
+  { from, notes }: Attempt,
+  warnings: readonly string[],
+): Promise<Change> {
   const { job, progress, checkpoints } = turn.state;
   const { store } = turn.ports;
   const put = async (key: string, body?: Uint8Array): Promise<string | undefined> => {
@@ -73,8 +69,10 @@ async function storeSlice(turn: Turn, solved: Solved, { from, notes }: Attempt):
   };
   const checkpoint = await put(checkpointKey(job, turn.writer), solved.checkpoint);
   const certificate = await put(workingKey(job, turn.writer, 'certificate.txt.gz'), solved.certificate);
-  const bestResult = workingKey(job, turn.writer, 'best.json');
-  await writeJson(store, bestResult, solved.result);
+  const bestResult = await put(
+    workingKey(job, turn.writer, 'best.json'),
+    solved.result && encodeJson(solved.result),
+  );
   return {
     phase: solved.finished ? 'publishing' : 'solving',
     checkpoints: checkpoints && {
@@ -83,11 +81,12 @@ async function storeSlice(turn: Turn, solved: Solved, { from, notes }: Attempt):
     },
     progress: {
       ...progress,
-      bestResult,
+      bestResult: bestResult ?? progress.bestResult,
       certificate,
       slices: progress.slices + 1,
       gigabyteSeconds: turn.gigabyteSeconds,
       notes: [...new Set([...progress.notes, ...notes])],
+      ...planlessEnd(solved, progress, warnings),
     },
   };
 }
@@ -96,25 +95,22 @@ async function storeSlice(turn: Turn, solved: Solved, { from, notes }: Attempt):
 export async function solverStep(turn: Turn, compute: Compute): Promise<Change> {
   const { ports, state } = turn;
   const { store, host } = ports;
-  const { memoryBytes } = host;
   const { progress } = state;
   const interruption = await interruptionOf(ports, state);
   if (typeof interruption === 'object') return interruption;
 
-  const { instance, options } = await requireJson<JobInput>(store, progress.input);
+  const { instance, options, warnings } = await requireJson<JobInput>(store, progress.input);
   const best = progress.bestResult
     ? bestOf(await requireJson<BaseResult>(store, progress.bestResult))
     : undefined;
-  const threads = Math.min(options.threads ?? Infinity, host.threads);
   const started = ports.now();
   const attempt = await withHeartbeat(turn, best, (controls) =>
     fromNewestSound(turn, (checkpoint) => {
       const timing = timingOf(turn, interruption === 'cancelled');
       const request = {
         instance,
-        options: { ...options, threads },
+        ...meansOf(options, host),
         checkpoint,
-        memoryBytes,
         keepCheckpoint: !state.member,
       };
       return compute({ ...request, ...timing }, controls);
@@ -126,14 +122,14 @@ export async function solverStep(turn: Turn, compute: Compute): Promise<Change> 
   if (reply.kind === 'refused') {
     return {
       phase: 'publishing',
-      progress: { ...progress, error: inputError(new InputError(reply.faults)) },
+      progress: { ...progress, error: withWarnings(reply.error, warnings) },
     };
   }
-  const change = await storeSlice(turn, reply, attempt);
+  const change = await storeSlice(turn, reply, attempt, warnings);
   if (!reply.finished) {
     // The status shows only what is saved, so that a crash never takes a bound back.
     await turn.save(change);
-    await writeStatus(turn, { state: 'running', best: bestOf(reply.result) });
+    await writeStatus(turn, { state: 'running', best: reply.result ? bestOf(reply.result) : best });
   }
   return change;
 }

@@ -1,5 +1,4 @@
 // The last writes of a job.
-import type { InputError } from '../problem/errors.ts';
 import type { BaseResult } from '../problem/result.ts';
 import { printable } from '../report/printable.ts';
 import type { JobOutcome } from '../report/summary.ts';
@@ -15,24 +14,19 @@ import {
 } from './folder.ts';
 import { OUTCOME_FILES } from './keys.ts';
 import { NO_PROGRESS } from './state.ts';
-import type { JobError } from './status.ts';
+import type { JobError, Status } from './status.ts';
 import { writeRow } from './sweep/rows.ts';
 import type { Change, Turn } from './turn.ts';
 
-export function inputError({ message, faults }: InputError): JobError {
-  return { version: 1, kind: 'input', message, faults };
-}
-
-export function faultError(message: string): JobError {
-  return { version: 1, kind: 'fault', message, faults: [] };
-}
+/** SNS refuses a subject of 100 characters. */
+const LONGEST_SUBJECT = 99;
 
 /** A digest is worth less than the outcome that it tells of, so its failure does not undo that. */
 export async function sendDigest(turn: Turn, headline: string, lines: readonly string[]): Promise<void> {
   const { lane, member, folder } = turn.state;
   if (lane !== 'nightly' || member || !turn.ports.notify) return;
   const text = [headline, ...lines, `See ${folder}`].map(printable).join('\n');
-  await turn.tolerate(turn.ports.notify(`Berthwise nightly: ${headline}`, text));
+  await turn.tolerate(turn.ports.notify(`Berthwise nightly: ${headline}`.slice(0, LONGEST_SUBJECT), text));
 }
 
 /** Call this once the outcome's files are written. A sweep's job gives its `outcome` to the sweep. */
@@ -70,18 +64,19 @@ export function endWithResult(turn: Turn, result: BaseResult): Promise<Change> {
   });
 }
 
-export async function endWithError(turn: Turn, error: JobError): Promise<Change> {
-  const { phase, progress } = turn.state;
-  const { message } = error;
-  const saved =
-    phase === 'publishing' &&
-    progress.bestResult &&
-    (await readJson<BaseResult>(turn.ports.store, progress.bestResult));
-  const best = saved ? bestOf({ ...saved, status: 'feasible', reason: 'failed' }) : undefined;
-  const news = { state: 'failed', best, message } as const;
+export async function endWithError(turn: Turn, error: JobError, best?: Status['best']): Promise<Change> {
+  const { message, kind: errorKind, reason } = error;
+  const news = { state: 'failed', best, message, errorKind } as const;
   await clearFolder(turn);
   await writeStatus(turn, news);
   await writeFiles(turn, [jsonFile(OUTCOME_FILES.error, error)]);
   await sendDigest(turn, 'the run failed', message.split('\n'));
-  return end(turn, news, { status: 'error', message });
+  return end(turn, news, { status: 'error', errorKind, reason, message });
+}
+
+/** For the error that an earlier turn left in the state. The status keeps the plan, if there was one. */
+export async function endWithSavedError(turn: Turn, error: JobError): Promise<Change> {
+  const { bestResult } = turn.state.progress;
+  const saved = bestResult ? await readJson<BaseResult>(turn.ports.store, bestResult) : undefined;
+  return endWithError(turn, error, saved && bestOf({ ...saved, status: 'feasible', reason: 'failed' }));
 }

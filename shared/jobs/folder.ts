@@ -6,11 +6,11 @@ import type { ResultFile } from './result-files.ts';
 import type { Status } from './status.ts';
 import type { Turn } from './turn.ts';
 
-export type StatusNews = Pick<Status, 'state' | 'best' | 'live' | 'counts' | 'message'>;
+export type StatusNews = Pick<Status, 'state' | 'best' | 'live' | 'counts' | 'message' | 'errorKind'>;
 
-export function bestOf(result: BaseResult): Status['best'] {
-  const { status, reason, cost, lowerBound, gap, seconds, slices, order } = result;
-  return { status, reason, cost, lowerBound, gap, seconds, slices, order };
+export function bestOf(result: BaseResult & { readonly berths?: unknown }): Status['best'] {
+  const { status, reason, cost, lowerBound, gap, seconds, slices, order, berths } = result;
+  return { status, reason, cost, lowerBound, gap, seconds, slices, order, berths };
 }
 
 export function statusOf({ state, ports }: Turn, news: StatusNews): Status {

@@ -1,6 +1,7 @@
 import type { BaseResult } from '../problem/result.ts';
 import { readJson } from './documents.ts';
-import { endWithError, endWithResult, faultError } from './ending.ts';
+import { endWithResult, endWithSavedError } from './ending.ts';
+import { faultError } from './errors.ts';
 import { OUTCOME_FILES } from './keys.ts';
 import type { Change, Turn } from './turn.ts';
 
@@ -12,7 +13,7 @@ export async function giveUp(turn: Turn): Promise<Change> {
   const { store } = turn.ports;
   const { phase, folder, progress, lastFault } = turn.state;
   if (phase !== 'reading') {
-    if (progress.error) return endWithError(turn, progress.error);
+    if (progress.error) return endWithSavedError(turn, progress.error);
     // An attempt may have failed only after publishing. Then its outcome stands.
     const result = await readJson<BaseResult>(store, folder + OUTCOME_FILES.result);
     if (result) return endWithResult(turn, result);

@@ -39,7 +39,7 @@ const LONGEST_FOLDER_BYTES = 960;
 
 const SWEEP_SUFFIX = /\.sweep\.json$/i;
 const INSIDE_SWEEP = /\.sweep\.json\//i;
-const NIGHTLY_NAME = /^nightly-\d{4}-\d\d-\d\d\.sweep\.json$/;
+const NIGHTLY_NAME = /^nightly-(\d{4}-\d\d-\d\d)\.sweep\.json$/;
 
 export function digestOf(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 24);
@@ -55,6 +55,11 @@ export function isSweep(name: string): boolean {
 
 export function isNightly(name: string): boolean {
   return NIGHTLY_NAME.test(name);
+}
+
+/** The date in the name of a nightly run's manifest. */
+export function nightOf(name: string): string | undefined {
+  return NIGHTLY_NAME.exec(name)?.[1];
 }
 
 /** `date` is as in 2026-03-31. */

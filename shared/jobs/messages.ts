@@ -35,7 +35,13 @@ export interface Membership {
   /** The job's share of the solving time that a sweep is allowed. */
   readonly mostSeconds: number;
   /** Under a deadline: when solving ends, and a first slice so short that every job gets one. */
-  readonly hurry?: { readonly stopAt: number; readonly firstSliceSeconds: number };
+  readonly hurry?: {
+    readonly stopAt: number;
+    readonly firstSliceSeconds: number;
+    readonly deadline?: number;
+  };
+  /** It starts from the last plan of its instance and variant before this night. */
+  readonly replan?: { readonly night: string; readonly variant: string };
 }
 
 /** A sweep asks for one of its jobs. */

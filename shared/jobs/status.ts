@@ -1,6 +1,7 @@
 // The two documents that tell a client how its job stands.
 import type { InputFault } from '../problem/errors.ts';
-import type { BaseResult } from '../problem/result.ts';
+import type { BaseResult, StopReason } from '../problem/result.ts';
+import type { ErrorKind } from '../report/summary.ts';
 
 export type Figures = Pick<BaseResult, 'cost' | 'lowerBound' | 'gap' | 'seconds'>;
 
@@ -11,6 +12,9 @@ export interface SweepCounts {
   readonly optimal: number;
   readonly feasible: number;
   readonly error: number;
+  /** The errors of these two kinds, where there are any. */
+  readonly conflict?: number;
+  readonly noPlan?: number;
 }
 
 /** The content of `status.json`. */
@@ -26,21 +30,27 @@ export interface Status {
   /** ISO 8601. */
   readonly startedAt: string;
   readonly updatedAt: string;
-  /** The best plan and bound that have been saved. */
-  readonly best?: Figures & Pick<BaseResult, 'status' | 'reason' | 'order' | 'slices'>;
+  /** The best plan and bound that have been saved. A job may run for long without a plan. */
+  readonly best?: Figures &
+    Pick<BaseResult, 'status' | 'reason' | 'order' | 'slices'> & { readonly berths?: unknown };
   /** Where the running slice stands. A crash would lose this. */
   readonly live?: Figures & { readonly cuts: number };
   /** For a sweep. */
   readonly counts?: SweepCounts;
   /** Why it failed. */
   readonly message?: string;
+  /** The `kind` in its `error.json`. */
+  readonly errorKind?: ErrorKind;
 }
 
 /** The content of `error.json`. */
 export interface JobError {
   readonly version: 1;
-  /** `input`: the upload must change. `fault`: uploading it again may help. */
-  readonly kind: 'input' | 'fault';
+  readonly kind: ErrorKind;
   readonly message: string;
   readonly faults: readonly InputFault[];
+  /** For `no-plan`: why solving stopped. */
+  readonly reason?: StopReason;
+  /** What else was noticed in the upload, which may be the cause. */
+  readonly warnings?: readonly string[];
 }

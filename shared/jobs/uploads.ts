@@ -12,6 +12,29 @@ function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
+/** A whole plan does not fit in metadata. */
+const OPTION_NAMES = Object.keys(optionsSchema.shape)
+  .filter((name) => name !== 'previous')
+  .map(kebabCase);
+
+/**
+ * A name near one of these is refused; one near another option only gets a warning. Add none: uploads that are
+ * accepted today, with another tool's `timezone`, must stay so.
+ */
+const GUARDED_NAMES = [
+  'method',
+  'time-limit',
+  'gap',
+  'threads',
+  'seed',
+  'format',
+  'flows',
+  'section-length',
+  'clearance',
+  'vessels',
+  'lengths',
+];
+
 /** Tells one upload of a key from the next. The same bytes, uploaded later, are a new upload. */
 export function stampOf({ tag, modified, metadata }: ObjectHead): string {
   return digestOf(JSON.stringify([tag, modified, Object.entries(metadata).sort()]));
@@ -22,18 +45,26 @@ export function uploadIdOf(head: ObjectHead): string {
 }
 
 /** Options as object metadata: `timeLimit: 30` becomes `time-limit: 30`. */
-export function metadataOf(options: Options): Record<string, string> {
+export function metadataOf(options: Omit<Options, 'previous'>): Record<string, string> {
   return Object.fromEntries(Object.entries(options).map(([name, value]) => [kebabCase(name), String(value)]));
 }
 
+function nearestOf(name: string, options: readonly string[]): string | undefined {
+  return options.find((option) => distance(name, option) <= Math.min(2, Math.floor((option.length - 1) / 4)));
+}
+
 /**
- * Other tools leave metadata too, so an unknown name is refused only if it looks like a misspelt option.
+ * Other tools leave metadata too, so an unknown name counts only if it looks like a misspelt option.
  * @throws InputError
  */
-export function optionsOf({ metadata }: ObjectHead): Options {
-  const known = Object.keys(optionsSchema.shape).map(kebabCase);
-  const meant = Object.entries(metadata).filter(([name]) =>
-    known.some((option) => distance(name, option) <= Math.min(2, Math.floor((option.length - 1) / 4))),
-  );
-  return parseOptionTexts(Object.fromEntries(meant), (name) => `metadata ${name}`);
+export function readMetadata({ metadata }: ObjectHead): { options: Options; warnings: string[] } {
+  const texts: Record<string, string> = {};
+  const warnings: string[] = [];
+  for (const [name, text] of Object.entries(metadata)) {
+    const near = nearestOf(name, OPTION_NAMES);
+    if (OPTION_NAMES.includes(name) || nearestOf(name, GUARDED_NAMES)) texts[name] = text;
+    else if (near)
+      warnings.push(`metadata ${name}: it was ignored; if it is meant as an option, call it ${near}`);
+  }
+  return { options: parseOptionTexts(texts, (name) => `metadata ${name}`), warnings };
 }

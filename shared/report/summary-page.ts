@@ -1,7 +1,14 @@
 import { type Content, type Html, html } from './html.ts';
 import { numberText, percentText } from './numbers.ts';
 import { page } from './page.ts';
-import { concernLines, knownSentence, type Summary, type SummaryRow, summaryHeadline } from './summary.ts';
+import {
+  concernLines,
+  knownSentence,
+  type Summary,
+  type SummaryRow,
+  statusWord,
+  summaryHeadline,
+} from './summary.ts';
 import { PLOT_STYLE, provenFigure } from './summary-plot.ts';
 import { SVG_STYLE } from './svg.ts';
 
@@ -44,7 +51,7 @@ function link({ folder, instance, status }: SummaryRow): Html {
 const COLUMNS: readonly Column[] = [
   { heading: 'Instance', content: link },
   { heading: 'Variant', content: ({ variant }) => html`<bdi>${variant}</bdi>` },
-  { heading: 'Status', content: ({ status }) => status },
+  { heading: 'Status', content: statusWord },
   { heading: 'Vessels', figure: 'vessels' },
   { heading: 'Cost', figure: 'cost' },
   { heading: 'Bound', figure: 'lowerBound' },
@@ -86,7 +93,7 @@ function sortableTable({ rows }: Summary): Html {
 
 /** The content of `summary.html`. */
 export function summaryHtml(summary: Summary): string {
-  const concerns = concernLines(summary);
+  const concerns = [...concernLines(summary), ...(summary.warnings ?? [])];
   const body = html`<p class="note"><bdi>${summary.name}</bdi></p>
 <h1>${summaryHeadline(summary)}</h1>
 <p>${knownSentence(summary)}</p>

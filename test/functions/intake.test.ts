@@ -38,6 +38,17 @@ test.each([
   });
 });
 
+test("metadata near a schedule's option may be another tool's, so it gets a warning and no refusal", async () => {
+  const jobs = pipeline();
+  const metadata = { timezone: 'CET', memo: 'week 12', previous: 'version 3' };
+  await jobs.upload('port', fileOf(paperExample), metadata);
+  await jobs.upload('bad', Buffer.from('{'), metadata);
+  await jobs.drain();
+  const warnings = [expect.stringMatching(/^metadata timezone: it was ignored.*time-zone$/)];
+  expect(await jobs.json('results/port/result.json')).toMatchObject({ cost: 7950, warnings });
+  expect(await jobs.json('results/bad/error.json')).toMatchObject({ warnings });
+});
+
 test('a file past the limit is refused without being downloaded', async () => {
   const jobs = pipeline();
   await jobs.upload('huge', Buffer.alloc(0));

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { type Compute, computeSlice, type SliceRequest } from '../../functions/solver/slice.ts';
 import { requestCancel } from '../../shared/jobs/cancel.ts';
 import { jobIdOf, stateKey } from '../../shared/jobs/keys.ts';
@@ -85,6 +85,17 @@ test('a slice keeps to the threads, memory and time of its host, and leaves time
   await jobs.drain();
   expect(requests).toMatchObject([{ memoryBytes: 3e9, options: { threads: 2 } }]);
   expect(requests[0].withinSeconds).toBeLessThanOrEqual(810);
+});
+
+test.each([
+  [512, 2 ** 29],
+  [4096, 2 ** 30],
+])('an upload that asks for %i MiB on a host with 1,024 gets %i bytes', async (memory, memoryBytes) => {
+  const compute = vi.fn(computeSlice);
+  const jobs = pipeline({ compute });
+  await jobs.upload('port', fileOf(paperExample), { memory: String(memory) });
+  await jobs.drain();
+  expect(compute.mock.calls[0][0]).toMatchObject({ memoryBytes });
 });
 
 test.each(['cancelled', 'deleted'])(

@@ -29,6 +29,7 @@ function customised() {
         timeZone: 'Europe/Rome',
         deadline: Duration.minutes(45),
         options: { gap: 0.01 },
+        replan: true,
         digestTopic: topic('digest'),
       },
       sweepPrefixes: ['library/'],
@@ -156,7 +157,7 @@ test('the functions are told the limits and settings of the deployment', () => {
       maxSweepSeconds: 32_400,
       sweepPrefixes: ['library/'],
     },
-    nightly: { timeZone: 'Europe/Rome', deadlineMinutes: 45, options: { gap: 0.01 } },
+    nightly: { timeZone: 'Europe/Rome', deadlineMinutes: 45, options: { gap: 0.01 }, replan: true },
   });
   expect(NAMES.map((name) => custom.lambda(name).MemorySize)).toEqual([2048, 10_240, 10_240, 256]);
 });

@@ -15,6 +15,7 @@ test.each([
   [{ defaults: { lengths: Array(500).fill(1) } }, 'defaults, in characters of JSON'],
   [{ defaults: { timeZone: 'Europe/Genoa' } }, 'defaults.timeZone: expected a name such as Europe/Rome'],
   [{ defaults: { previous: [] } }, 'defaults.previous: belongs to one instance'],
+  [{ nightly: { replan: 'yes' } }, 'nightly.replan: expected true or false'],
   [{ limits: { slices: 0 } }, 'limits.slices'],
   [{ limits: { sweepJobs: 1.5 } }, 'limits.sweepJobs'],
   [

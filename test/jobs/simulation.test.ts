@@ -43,6 +43,7 @@ test('under thousands of scenarios of faults, every upload ends in one outcome, 
   const { seen, violation } = await simulate();
   expect(violation).toBeUndefined();
   const endings = ['optimal', 'cancelled', 'failed', 'input error', 'fault error', 'summary.csv'];
+  endings.push('schedule', 'conflict error', 'no-plan error');
   expect([...seen]).toEqual(
     expect.arrayContaining([...MISHAPS, ...endings, 'deferred', 'dead-letter', 'parked']),
   );

@@ -26,14 +26,24 @@ export interface Ledger {
   readonly spareSeconds: number;
   readonly deadline?: number;
   readonly hurry?: Membership['hurry'];
+  /** The date of a nightly run that starts from the last plans. */
+  readonly replanNight?: string;
+  /** About the manifest's own upload. */
+  readonly warnings?: readonly string[];
 }
 
 export function countsOf({ entries }: Ledger): SweepCounts {
-  const counts = { total: entries.length, finished: 0, optimal: 0, feasible: 0, error: 0 };
-  for (const { outcome } of entries) {
-    if (!outcome) continue;
-    counts.finished++;
-    counts[outcome.status]++;
-  }
-  return counts;
+  const outcomes = entries.flatMap(({ outcome }) => outcome ?? []);
+  const count = (word: string): number =>
+    outcomes.filter(({ status, errorKind }) => status === word || errorKind === word).length;
+  const [conflict, noPlan] = [count('conflict'), count('no-plan')];
+  return {
+    total: entries.length,
+    finished: outcomes.length,
+    optimal: count('optimal'),
+    feasible: count('feasible'),
+    error: count('error'),
+    ...(conflict > 0 && { conflict }),
+    ...(noPlan > 0 && { noPlan }),
+  };
 }

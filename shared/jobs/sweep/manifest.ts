@@ -28,6 +28,7 @@ const manifestSchema = z.strictObject({
       .check(z.minLength(1), z.maxLength(MOST_VARIANTS)),
   ),
   deadline: z.optional(z.iso.datetime({ offset: true, error: 'a time such as 2026-03-31T05:00:00Z' })),
+  replan: z.optional(z.boolean()),
 });
 
 export interface Manifest {
@@ -35,6 +36,7 @@ export interface Manifest {
   readonly known?: string;
   readonly variants: readonly Variant[];
   readonly deadline?: number;
+  readonly replan?: boolean;
 }
 
 export function isOwnKey(key: string): boolean {
@@ -53,7 +55,7 @@ function checkKey(place: string, key: string, findings: Findings): void {
 /** @throws InputError */
 export function parseManifest(bytes: Uint8Array): Manifest {
   const file = validated(manifestSchema, parseJson(decodeText(bytes)), '');
-  const { instances, known, variants = [{ name: 'default' }], deadline } = file;
+  const { instances, known, variants = [{ name: 'default' }], deadline, replan } = file;
   const findings = new Findings();
   checkKey('instances', instances, findings);
   if (known !== undefined) checkKey('known', known, findings);
@@ -69,5 +71,6 @@ export function parseManifest(bytes: Uint8Array): Manifest {
     known,
     variants: variants.map(({ name, options = {} }) => ({ name, options })),
     deadline: deadline === undefined ? undefined : Date.parse(deadline),
+    replan,
   };
 }

@@ -1,52 +1,14 @@
 // What people do to the bucket in one scenario, and what must hold whatever happens.
 import assert from 'node:assert/strict';
-import { computeSlice, type Solved } from '../../../functions/solver/slice.ts';
 import { requestCancel } from '../../../shared/jobs/cancel.ts';
 import { MOST_ATTEMPTS } from '../../../shared/jobs/give-up.ts';
 import { jobIdOf, stateKey } from '../../../shared/jobs/keys.ts';
-import type { Instance } from '../../../shared/problem/order/instance.ts';
 import { Random } from '../../../shared/solver/random.ts';
-import { bruteForceOptimum } from '../brute-force.ts';
-import { fileOf, jsonOf } from '../bucket.ts';
-import { generatedInstance } from '../instances.ts';
 import { storeOver } from './bucket.ts';
+import { playedSolver, UPLOADS } from './uploads.ts';
 import { type Invocation, type Player, World } from './world.ts';
 
-const SLICES = 3;
 const OUTCOMES = ['result.json', 'error.json', 'summary.csv'];
-
-/** Instances are told apart by their number of vessels. The last one runs out of memory in its second slice. */
-const INSTANCES = { A: generatedInstance(4, 1), B: generatedInstance(5, 2), hungry: generatedInstance(6, 3) };
-const OPTIMA = new Map(
-  Object.values(INSTANCES).map((instance) => [instance.vessels.length, bruteForceOptimum(instance)]),
-);
-const CONTENTS: Record<string, Buffer> = {
-  A: fileOf(INSTANCES.A),
-  B: fileOf(INSTANCES.B),
-  hungry: fileOf(INSTANCES.hungry),
-  bad: Buffer.from('{'),
-  sweepA: jsonOf({ instances: 'library/' }),
-  sweepB: jsonOf({ instances: 'library/', variants: [{ name: 'default', options: { clearance: 1 } }] }),
-};
-
-const proofs = new Map<string, Promise<Solved>>();
-function proofOf(instance: Instance) {
-  const request = {
-    instance,
-    options: {},
-    memoryBytes: 2 ** 30,
-    seconds: 60,
-    withinSeconds: 60,
-    keepCheckpoint: false,
-  };
-  const key = JSON.stringify(instance);
-  if (!proofs.has(key))
-    proofs.set(
-      key,
-      computeSlice(request, { signal: new AbortController().signal, onProgress() {} }) as Promise<Solved>,
-    );
-  return proofs.get(key) as Promise<Solved>;
-}
 
 class Scenario {
   readonly world: World;
@@ -73,15 +35,22 @@ class Scenario {
   async run() {
     const { world } = this;
     const isSweep = this.#key.includes('sweep');
-    for (const name of ['A', 'B', 'bad']) world.bucket.put(`library/${name}`, CONTENTS[name]);
-    const [a, b] = isSweep ? ['sweepA', 'sweepB'] : ['A', 'B'];
+    for (const name of ['A', this.#pick(['B', 'week']), this.#pick(['bad', 'conflicting', 'planless'])])
+      world.bucket.put(`library/${name}`, UPLOADS[name].file);
+    const pairs = [
+      ['A', 'B'],
+      ['A', 'week'],
+      ['week', 'B'],
+    ];
+    const [a, b] = isSweep ? ['sweepA', 'sweepB'] : this.#pick(pairs);
+    const hopeless = isSweep ? 'bad' : this.#pick(['bad', 'conflicting', 'tangled', 'planless']);
     const story = this.#pick([
       [a],
       [a, b],
       [a, b, a],
       [a, b, 'twin'],
-      [a, 'bad'],
-      ['bad', a],
+      [a, hopeless],
+      [hopeless, a],
       [a, 'delete'],
       [a, 'delete', b],
       [a, 'cancel'],
@@ -119,7 +88,7 @@ class Scenario {
     // A twin is the first upload again, so soon that not even its time differs.
     const id = deed === 'twin' ? '0' : String(this.#uploads.size);
     const content = this.#uploads.get(id) ?? deed;
-    bucket.put(key, CONTENTS[content], { 'upload-id': id });
+    bucket.put(key, UPLOADS[content].file, { 'upload-id': id });
     Object.assign(bucket.objects.get(key) ?? {}, { LastModified: new Date(0) });
     this.#uploads.set(id, content);
     this.#newest = id;
@@ -127,50 +96,23 @@ class Scenario {
     world.send('upload-intake', { kind: 'upload', key });
   }
 
-  /** Gives the real solver's proof after a few slices, whose bounds rise by chance, as real ones do. */
-  readonly #play: Player =
-    (job, invocation, pause) =>
-    async ({ instance, checkpoint, last }, { signal, onProgress }) => {
-      const rival = this.#solving.get(job);
-      if (rival && !rival.over && this.world.now < rival.endsAt)
-        this.#violation ??= new Error('the chain forked');
-      this.#solving.set(job, invocation);
-      const { result } = await proofOf(instance);
-      const saved = checkpoint
-        ? JSON.parse(checkpoint.toString())
-        : { slices: 0, bound: result.constant, cost: result.cost };
-      if (saved.cost !== result.cost)
-        this.#violation ??= new Error("a job went on from another instance's checkpoint");
-      try {
-        for (let beats = this.#random.below(20); beats > 0 && !signal.aborted; beats--) {
-          onProgress({ ...result, cuts: 0 });
-          await pause();
-        }
-      } finally {
-        this.#solving.delete(job);
-      }
-      const slices = saved.slices + 1;
-      if (instance.vessels.length === INSTANCES.hungry.vessels.length && slices === 2) {
-        this.world.kill(invocation);
-        await pause();
-      }
-      const bound =
-        slices >= SLICES
-          ? result.cost
-          : saved.bound + ((result.cost - saved.bound) * this.#random.below(100)) / 100;
-      const unproven = {
-        status: 'feasible',
-        reason: last,
-        lowerBound: bound,
-        gap: (result.cost - bound) / result.cost,
-      } as const;
-      return {
-        kind: 'solved',
-        result: { ...result, slices, ...(slices < SLICES && unproven) },
-        finished: slices >= SLICES || last !== undefined,
-        checkpoint: jsonOf({ ...saved, slices, bound }),
-      };
+  readonly #play: Player = (job, invocation, pause) => async (request, controls) => {
+    const report = (violation: string) => {
+      this.#violation ??= new Error(violation);
     };
+    const rival = this.#solving.get(job);
+    if (rival && !rival.over && this.world.now < rival.endsAt) report('the chain forked');
+    this.#solving.set(job, invocation);
+    const runOutOfMemory = () => {
+      this.world.kill(invocation);
+      return pause();
+    };
+    try {
+      return await playedSolver({ random: this.#random, pause, runOutOfMemory, report })(request, controls);
+    } finally {
+      this.#solving.delete(job);
+    }
+  };
 
   #outcomesIn(folder: string) {
     return OUTCOMES.filter((file) => this.world.bucket.objects.has(folder + file));
@@ -205,10 +147,10 @@ class Scenario {
       published.bound = best.lowerBound;
     }
     if (outcome === 'result.json' && !folder.includes('/runs/')) {
-      const { length } = INSTANCES[this.#uploads.get(uploadId) ?? ''].vessels;
+      const { vessels } = UPLOADS[this.#uploads.get(uploadId) ?? ''];
       assert.equal(
         bucket.json(folder + outcome).order.length,
-        length,
+        vessels,
         'a result stands under the status of another upload',
       );
     }
@@ -219,24 +161,26 @@ class Scenario {
     const { bucket, failures, seen } = this.world;
     const [outcome] = this.#outcomesIn(folder);
     assert(outcome, 'an upload has no outcome');
-    const { kind, reason, status, cost, order, berths } =
+    const { problem, kind, reason, status, cost, order, berths } =
       outcome === 'summary.csv' ? ({} as never) : bucket.json(folder + outcome);
     seen.add((kind && `${kind} error`) ?? reason ?? status ?? outcome);
     const exhausted = failures >= MOST_ATTEMPTS || seen.has('dead-letter');
     if (kind === 'fault' || reason === 'failed') assert(exhausted, 'a job failed without cause');
+    assert(!seen.has('check-failed'), 'the checker refused a sound result');
     if (kind === 'fault') return;
-    if (content === 'bad')
-      return assert.equal(kind, 'input', 'the outcome is not that of the newest content');
+    assert(reason !== 'cancelled' || this.#interfered, 'a job was cancelled without cause');
+    if (kind === 'no-plan' && reason === 'cancelled') return;
+    const { vessels, quay, optimum, error } = UPLOADS[content];
+    assert.equal(kind, error, 'the outcome is not that of the newest content');
+    if (error) return;
     if (content.startsWith('sweep')) return this.#checkSummary(folder, content);
-    const { vessels } = INSTANCES[content];
-    const quay = vessels.reduce((sum, { length }) => sum + length + clearance, 0);
     assert.deepEqual(
       [order?.length, berths?.at(-1).end],
-      [vessels.length, quay],
+      [vessels, quay + clearance * (problem ? 1 : vessels)],
       'the outcome is not that of the newest content',
     );
-    if (clearance === 0) assert.equal(cost, OPTIMA.get(vessels.length));
-    assert(reason !== 'cancelled' || this.#interfered, 'a job was cancelled without cause');
+    if (clearance === 0) assert.equal(cost, optimum);
+    if (problem) seen.add(problem);
   }
 
   #checkSummary(folder: string, content: string) {
