@@ -25,7 +25,7 @@ header p:not(.note) { font-size: 1.1rem; }
   #berths th:first-child { width: auto; }
 }`;
 
-function answer({ rules }: Instance, result: Result, title: string): Html {
+function answer(instance: Instance, result: Result, title: string): Html {
   const { cost, inputOrderCost, lowerBound } = result;
   const bar = (name: string, value: number, kind = ''): Html => {
     const width = rounded((100 * value) / Math.max(cost, inputOrderCost));
@@ -40,7 +40,7 @@ function answer({ rules }: Instance, result: Result, title: string): Html {
   return html`<header>
 <p class="note">Berth plan for <bdi>${title}</bdi></p>
 <h1>${costText(result)}, <span class="${result.status}">${qualityText(result)}</span></h1>
-<p>${savingSentence(result)}<br>${boundSentences(result, rules !== undefined).join(' ')}</p>
+<p>${savingSentence(result, instance)}<br>${boundSentences(result, instance.rules !== undefined).join(' ')}</p>
 ${cost > 0 && html`<dl class="bars">${bars}</dl>`}
 </header>`;
 }

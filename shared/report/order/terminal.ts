@@ -94,7 +94,7 @@ export function answerText(result: Result, context: AnswerContext<Instance> = {}
       `Bound: ${proofText(result.proof, context.certificateWritten)}.`,
     ],
     [
-      savingSentence(result),
+      savingSentence(result, context.instance),
       ...boundSentences(result, rules.length > 0),
       `Cost ${costText(result)}: ${qualityText(result)}.`,
     ],

@@ -1,12 +1,17 @@
 // The sentences that an order's page and terminal share, so that both give the same answer.
-import type { Rule } from '../../problem/order/instance.ts';
+import type { Instance, Rule } from '../../problem/order/instance.ts';
+import { inputOrder } from '../../problem/order/plan.ts';
 import type { Result } from '../../problem/order/result.ts';
+import { brokenRules, demandOf } from '../../problem/order/rules.ts';
 import { difference, numberText, percentText } from '../numbers.ts';
 import { gapClause, stopSentences } from '../words.ts';
 
 export type Costs = Pick<Result, 'cost' | 'inputOrderCost' | 'lengthUnit'>;
 
-export function savingSentence({ cost, inputOrderCost }: Costs): string {
+export function savingSentence({ cost, inputOrderCost }: Costs, instance?: Instance): string {
+  if (instance?.rules && brokenRules(instance, inputOrder(instance)).length > 0) {
+    return `The order in the file breaks a rule; it would cost ${numberText(inputOrderCost)}.`;
+  }
   if (cost === inputOrderCost) return 'The order in the file costs the same, so there is no saving.';
   const saving = difference(inputOrderCost, cost);
   const share = percentText(Math.abs(saving) / inputOrderCost, saving > 0 ? Math.floor : Math.ceil);
@@ -25,10 +30,4 @@ export function boundSentences(result: Result, hasRules: boolean): string[] {
   return [bound, ...unchecked, ...stopSentences(result)];
 }
 
-export function ruleSentence(rule: Rule): string {
-  if ('before' in rule) return `${rule.before[0]} lies before ${rule.before[1]}.`;
-  if ('together' in rule) return `${rule.together[0]} lies next to ${rule.together[1]}.`;
-  const { vessel, berth } = rule;
-  if (berth === 1 || berth === -1) return `${vessel} takes the ${berth > 0 ? 'first' : 'last'} berth.`;
-  return `${vessel} takes berth ${Math.abs(berth)}${berth < 0 ? ' from the far end' : ''}.`;
-}
+export const ruleSentence = (rule: Rule): string => `${demandOf(rule)}.`;

@@ -51,7 +51,9 @@ export function answerHeader(view: FullView, title: string): Html {
 <div class="cards">${[
     card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view)),
     card('Travel', travelFigure(view), travelSentences(view)),
-    card('Saving', isCheaper ? savingText(cost, firstComeCost) : '–', [savingSentence(view)]),
+    card('Saving', isCheaper ? savingText(cost, firstComeCost) : firstComeCost === undefined ? '–' : 'None', [
+      savingSentence(view),
+    ]),
     card('Proven', status === 'optimal' ? proven : `Gap of ${gapText(plan)}`, provenSentences(view)),
   ]}</div>
 ${notices.map((notice) => notice && html`<p class="notice">${notice}</p>`)}

@@ -92,7 +92,9 @@ function proof({ plan, schedule }: FullView): Html {
   return proofSection(plan, shortText(plan.lowerBound, Math.floor), {
     'Checkable bound': certifiedBound !== undefined && shortText(certifiedBound, Math.floor),
     Cost: `${costText(plan)}: ${parts.join(', plus ')}`,
-    'Least waiting': `no plan has less than ${shortText(plan.waitingBound, Math.floor)} weighted hours`,
+    'Least waiting':
+      plan.waitingBound > 0 &&
+      `no plan has less than ${shortText(plan.waitingBound, Math.floor)} weighted hours`,
     Flows: hasFlows && FLOW_COUNTING[plan.flowCounting],
   });
 }

@@ -8,7 +8,7 @@ import { periodOf, type View, type Visit } from './visits.ts';
 
 const MARGIN = 'Mon 30 Mar '.length;
 const WIDTH = COLUMNS - MARGIN - 2;
-const MOST_ROWS = 30;
+const MOST_ROWS = 32;
 const HOURS_PER_ROW = [1, 2, 3, 4, 6, 8];
 const MOST_DAYS = 10;
 const WEEK = 7;
@@ -82,7 +82,8 @@ export function chartLines(view: View): string[] {
   }
 
   const end = ` ${clipped(printable(lengthText(quayLength, lengthUnit)), WIDTH / 2)}`;
-  const lines = rows.map((pieces, row) => {
+  const used = rows.slice(0, 1 + rows.findLastIndex((pieces) => pieces.length > 0));
+  const lines = used.map((pieces, row) => {
     const label = row % perDay === 0 ? dayLabel(clock, firstDay + row / perDay) : [];
     const margin = clock.kind === 'hours' ? (label[1] ?? '') : label.join(' ');
     return `${margin.padStart(MARGIN - 1)} ${margin ? '┤' : '│'}${rowText(pieces)}│`;

@@ -93,11 +93,12 @@ export function savingText(cost: number, firstComeCost: number): string {
 
 export function savingSentence(view: View): string {
   const { cost, firstComeCost } = view.plan;
-  if (firstComeCost === undefined) return 'First come, first served would break a rule.';
-  if (cost === firstComeCost) return 'First come, first served does as well.';
-  const [ours, theirs] = [cost, firstComeCost].map((amount) => amountText(view, amount));
+  const ours = `This plan costs ${amountText(view, cost)}`;
+  if (firstComeCost === undefined) return `${ours}. First come, first served would break a rule.`;
+  if (cost === firstComeCost) return `${ours}, as does first come, first served.`;
   const share = firstComeCost === 0 ? '' : `${savingText(cost, firstComeCost)} `;
-  return `This plan costs ${ours}: ${share}${cost < firstComeCost ? 'less' : 'more'} than first come, first served (${theirs}).`;
+  const than = `${cost < firstComeCost ? 'less' : 'more'} than first come, first served`;
+  return `${ours}: ${share}${than} (${amountText(view, firstComeCost)}).`;
 }
 
 export function provenSentences(view: View<ScheduleResult>): string[] {

@@ -111,9 +111,9 @@ test("the rules and each hull's ends are shown, and cuts only in the last sectio
   const proof = { kind: 'certificate', description: PROOF_KINDS.certificate } as const;
   await open(page, reportHtml({ ...paperExample, rules }, { ...result, proof }, 'port.csv'));
   expect(await page.locator('#rules li').allInnerTexts()).toEqual([
-    '1 lies before 3.',
-    '2 lies next to 3.',
-    '3 takes the last berth.',
+    '"1" must lie before "3".',
+    '"2" must lie next to "3".',
+    '"3" must have the last berth.',
   ]);
   const cells = await page.locator('#berths tbody tr:first-child td:visible').allInnerTexts();
   expect(cells).toEqual(['1', '1', '0', '150', '150', '5', '145', '48']);

@@ -44,7 +44,9 @@ test('the verdict comes last, and the certificate is named only if it was writte
 test("an answer gives the rules and each hull's ends, and an evaluation the rules that it breaks", async () => {
   const result = withHulls(await solve(paperExample), 10);
   const text = answerText(result, { instance: { ...paperExample, rules: [{ vessel: '2', berth: -2 }] } });
-  expect(text).toContain('Rules kept:\n  2 takes berth 2 from the far end.');
+  expect(text).toContain('Rules kept:\n  "2" must have berth 2 from the far end.');
+  const instance = { ...paperExample, rules: [{ vessel: '2', berth: 1 }] };
+  expect(answerText(result, { instance })).toContain('The order in the file breaks a rule');
   expect(text).toMatch(/Bow +Stern +Vessel\n +1 +0 +150 +5 +145 +1\n/);
   const scored = evaluationText({ ...result, brokenRules: ['One rule.', 'Another.'] });
   expect(scored).toMatch(/Rules broken:\n {2}One rule\.\n {2}Another\..*but it breaks 2 rules\.$/s);

@@ -70,8 +70,10 @@ test('the page gives the answer above the chart, and draws each vessel, wait and
   expect(await page.locator('#missed tbody').innerText()).toContain('Cedar\tBirch\t90\t19 h');
   // 360 × 20 + 200 × 12 + 400 × 18 + 180 × 16 + 220 × 14 + 250 × 12 metre-hours, of 1,000 × 60.
   expect(await page.locator('#occupancy').innerText()).toContain('42.9% of the quay');
-  await page.getByLabel('Show flows').uncheck();
-  expect(await page.locator('.plot .flow:visible').count()).toBe(0);
+  expect(await page.locator('.plot b:has(ins)').allInnerTexts()).toEqual(['Birch moved', 'Fulmar new']);
+  await page.getByLabel('Flows', { exact: true }).uncheck();
+  await page.getByLabel('Last plan').uncheck();
+  expect(await page.locator('.plot :is(.flow, .former):visible').count()).toBe(0);
 });
 
 test('60 calls are each named on a phone, and print with a week to a page', async (context) => {
@@ -113,7 +115,8 @@ test("users' text stays text everywhere on the page, and within a phone's width"
   );
   expect(noise).toEqual([]);
   expect(await page.locator('script, img, [onload]').count()).toBe(0);
-  expect((await page.locator('.plot a b').allTextContents()).sort()).toEqual(names.map(printable).sort());
+  const labels = await page.locator('.plot a b').allTextContents();
+  expect(labels.sort()).toEqual(names.map((name) => `${printable(name)} new`).sort());
   expect((await page.content()).replaceAll('\n', '')).not.toMatch(/[\p{Control}\p{Bidi_Control}]/u);
   expect(await cutOff(page)).toEqual([]);
 });

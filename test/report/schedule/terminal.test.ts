@@ -31,7 +31,7 @@ test('the result alone is enough for an answer', () => {
 
 test('the chart has the quay across and time down, to scale', () => {
   const rows = chartOf(answerTo(queue)).map((row) => row.slice(12, -1).trimEnd());
-  expect(rows).toHaveLength(24);
+  expect(rows).toHaveLength(20);
   expect(
     rows.flatMap((row, hour) => (row.startsWith('┌') ? [[hour, row.slice(1, 3), row.length]] : [])),
   ).toEqual([

@@ -1,5 +1,6 @@
 // The berth chart: the quay across, time down, and a box for each call.
 import { type Clock, type Minutes, timeText } from '../../../problem/schedule/clock.ts';
+import type { PlanChange } from '../../../problem/schedule/plan.ts';
 import { type Content, Html, html } from '../../html.ts';
 import { shortText } from '../../numbers.ts';
 import { widthOf } from '../../text-width.ts';
@@ -44,9 +45,15 @@ function timeOfDay(clock: Clock, time: Minutes): string {
   return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time).slice(-'00:00'.length);
 }
 
+function tagOf({ change, moved, later = 0 }: PlanChange): string {
+  if (change !== 'changed') return change;
+  if (moved) return 'moved';
+  return later > 0 ? 'later' : 'earlier';
+}
+
 /** A box's words. The style sheet drops the lesser ones, and turns the name, as its box gets small. */
 function label(
-  { schedule: { clock, lengthUnit } }: FullView,
+  { plan: { clock, lengthUnit, changes } }: FullView,
   sheet: Sheet,
   visit: Visit,
   kind: string,
@@ -55,10 +62,11 @@ function label(
   if (!meets(sheet, areaOf(visit))) return false;
   const whole = `${vessel}: ${stretchText(from, to, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}`;
   const id = berthing >= sheet.since && html` id="${boxId(visit)}"`;
+  const change = changes?.find((each) => each.vessel === vessel);
   const waited = wait > 0 && html`<em>waits ${durationText(wait)}</em>`;
   const nights = clock.kind === 'dates' ? dayAt(clock, departure) - dayAt(clock, berthing) : 0;
   const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}${nights > 0 && html`<sup>+${nights}</sup>`}</small>`;
-  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}</b>${waited}${times}</span></a>\n`;
+  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}${change && html` <ins>${tagOf(change)}</ins>`}</b>${waited}${times}</span></a>\n`;
 }
 
 function legend(marks: readonly Mark[]): Html {
@@ -95,8 +103,11 @@ ${legend(marks)}
       html`<a href="#sheet-${index + 1}">${dayLabel(schedule.clock, firstDay)[1]}</a> `,
   );
   const hasFlows = schedule.flows.length + schedule.yardFlows.length > 0;
+  const hasChanges = view.plan.changes?.some(({ change }) => change === 'changed');
+  const toggle = (id: string, name: string): Html =>
+    html`<label><input type="checkbox" id="${id}" checked> ${name}</label>`;
   return html`${new Html(DEFINITIONS)}
-${hasFlows && html`<label><input type="checkbox" id="show-flows" checked> Show flows</label>`}
+<div class="toggles">${hasFlows && toggle('show-flows', 'Flows')} ${hasChanges && toggle('show-former', 'Last plan')}</div>
 ${sheets.length > 2 && html`<nav>${links}</nav>`}
 ${figures}`;
 }

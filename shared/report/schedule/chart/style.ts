@@ -17,8 +17,10 @@ const FRAME = `
 #chart .definitions { position: absolute; width: 0; height: 0; }
 #chart nav { margin-bottom: 1rem; display: flex; flex-wrap: wrap; gap: .1rem .9rem; font-size: .85rem; }
 #chart { position: relative; }
-#chart label { position: absolute; top: .2rem; right: 0; font-size: .85rem; cursor: pointer; }
+.toggles label { margin-left: .6rem; cursor: pointer; }
+.toggles { position: absolute; top: 1.55rem; right: 0; font-size: .85rem; }
 #chart:has(#show-flows:not(:checked)) .plot .flow { display: none; }
+#chart:has(#show-former:not(:checked)) .plot :is(.former, .shift) { display: none; }
 figure + figure { margin-top: 2rem; }
 figure { margin: .5rem 0 0; break-inside: avoid; }
 figcaption { margin-bottom: .4rem; font-weight: 600; }
@@ -62,8 +64,8 @@ const MARKS = `
 .range { stroke: var(--ink); stroke-width: 1.2; marker: url(#stop); }
 .fixed { stroke: var(--ink); stroke-width: 3.5; }
 .deadline { stroke: #c0182b; stroke-width: 1.5; stroke-dasharray: 2 3; marker-end: url(#limit); }
-.former { fill: none; stroke: var(--ink); stroke-dasharray: 4 3; rx: 3px; opacity: .7; }
-.shift { stroke: var(--ink); opacity: .7; }
+.former { fill: none; stroke: var(--ink); stroke-dasharray: 4 3; rx: 3px; opacity: .5; }
+.shift { stroke: var(--ink); opacity: .25; }
 .flow { stroke: #5b3fa0; stroke-opacity: .33; marker: url(#end); }
 .flow.to-yard { stroke: #1c7560; marker-start: url(#source); marker-end: url(#stack); }
 .connection { stroke: var(--ink); stroke-width: 1.3; stroke-dasharray: 7 3; marker-end: url(#arrow); }`;
@@ -80,6 +82,7 @@ const LABELS = `
 .plot a span > * { inline-size: 100%; overflow: hidden; text-align: left; text-overflow: ellipsis; }
 .plot b { font-size: 12px; font-weight: 600; }
 .plot em { color: #963c00; font-weight: 600; }
+.plot ins { padding: 0 3px; border-radius: 3px; background: var(--ink); color: #fff; font-size: 10px; text-decoration: none; text-shadow: none; }
 .plot small { color: #3d4e59; }
 .plot sup { font-size: 9px; line-height: 0; vertical-align: 2px; }
 @container (height >= 31px) or (orientation: portrait) {
@@ -97,7 +100,7 @@ const LABELS = `
 export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}
 @media screen { figure:nth-of-type(n + 4) { content-visibility: auto; contain-intrinsic-size: auto 960px; } }
 @media screen and (max-width: 40rem) {
-  .sheet { --margin: 2.7rem; }
+  .sheet { --margin: 2.7rem; grid-template-rows: auto calc(1.3 * var(--height)); }
   .ruler .minor { display: none; }
   figure .legend { gap: .15rem .8rem; font-size: .75rem; }
   .pan { margin-inline: -.6rem; }
@@ -105,7 +108,7 @@ export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}
   .plot b { font-weight: 500; }
 }
 @media print {
-  #chart :is(nav, label) { display: none; }
+  #chart nav, .toggles { display: none; }
   .plot a { text-shadow: none; }
   .pan { overflow: visible; }
   .sheet { --margin: 46px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px, 100vh - 215px); min-width: 0; }
