@@ -96,6 +96,7 @@ export class Table {
   readonly groups: readonly (string | undefined)[];
   /** The rows below the header that hold anything. */
   readonly bodyRows: readonly number[];
+  #notes: Set<number> | undefined;
 
   /** The body ends before `endRow`. */
   constructor(sheet: Sheet, topRow: number, endRow: number = sheet.rows.length) {
@@ -144,13 +145,19 @@ export class Table {
 
   /** True for a row of one cell that stands apart from the rows above, as a footnote does. */
   isNote(row: number): boolean {
-    const { rows } = this.sheet;
-    const filled = (index: number): number => rows[index].filter((cell) => cell !== '').length;
-    // Looking only a few rows up keeps a long run of such rows linear.
-    for (let above = row; above > Math.max(this.headerRow, row - 10); above--) {
-      if (filled(above) !== 1) return above < row && filled(above) === 0;
+    this.#notes ??= this.#findNotes();
+    return this.#notes.has(row);
+  }
+
+  #findNotes(): Set<number> {
+    const notes = new Set<number>();
+    let isApart = false;
+    for (let row = this.headerRow + 1; row <= (this.bodyRows.at(-1) ?? 0); row++) {
+      const filled = this.sheet.rows[row].reduce<number>((count, cell) => count + Number(cell !== ''), 0);
+      if (filled !== 1) isApart = filled === 0;
+      else if (isApart) notes.add(row);
     }
-    return false;
+    return notes;
   }
 
   place(row: number, column?: number): string {

@@ -1,4 +1,4 @@
-import { quoted } from '../findings.ts';
+import { listed, quoted } from '../findings.ts';
 import { UNCOMPUTED } from '../numerals.ts';
 import { isFigure, isTitleAt, Sum } from './figures.ts';
 import { statisticsAtFoot } from './foot.ts';
@@ -66,11 +66,12 @@ export function withoutSummaries(
   const { sheet, header } = table;
   const columns = [listing.name, ...listing.figures];
   const totals = new Set<number>();
+  const notes: number[] = [];
   const isHeader = (row: number): boolean =>
     row < sheet.rows.length &&
     columns.length > 1 &&
     columns.every((column) => table.text(row, column) === header[column]);
-  const listed = rows.filter((row) => {
+  const kept = rows.filter((row) => {
     if (isHeader(row)) {
       ledger.excuse(sheet, [row], columns);
       return false;
@@ -78,15 +79,18 @@ export function withoutSummaries(
     if (listing.isItem(row)) return true;
     if (saysTotal(table, row, listing)) totals.add(row);
     else if (table.isNote(row)) {
-      if (isTitleAt(sheet, row) && isHeader(row + 1)) return false;
-      ledger.findings.warn(table.place(row), NOTE_IGNORED);
-      ledger.excuse(sheet, [row]);
+      if (!(isTitleAt(sheet, row) && isHeader(row + 1))) notes.push(row);
       return false;
     }
     return true;
   });
+  if (notes.length > 0) {
+    const more = notes.length > 1 ? `, like row ${listed(notes.slice(1).map((row) => String(row + 1)))}` : '';
+    ledger.findings.warn(table.place(notes[0]), NOTE_IGNORED + more);
+    ledger.excuse(sheet, notes);
+  }
 
-  const others = listed.filter((row) => !totals.has(row));
+  const others = kept.filter((row) => !totals.has(row));
   const [top] = others;
   if (others.length > 2 && !listing.isItem(top) && !listing.mayBeItem?.(top)) {
     const below = new ColumnStatistics(table, others.slice(1));
@@ -107,7 +111,7 @@ export function withoutSummaries(
   if (totals.size > 0) {
     checkTotals(
       table,
-      listed.filter((row) => totals.has(row) || !statistics.has(row)),
+      kept.filter((row) => totals.has(row) || !statistics.has(row)),
       totals,
       listing,
       ledger,

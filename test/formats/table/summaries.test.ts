@@ -116,3 +116,13 @@ it('passes over subtotals and repeated headers in a list of flows', async () => 
     await readRows({ Vessels: [...Vessels.slice(0, 2), Vessels[0], ...Vessels.slice(2)], Flows: rows }),
   ).toMatchObject({ instance: PORT, warnings: [] });
 });
+
+it('passes over any number of notes under a list, with one warning', async () => {
+  const notes = Array.from({ length: 30 }, (_, i) => [`Note ${i}`]);
+  expect(await readRows({ Vessels, Flows: [...Flows, [], ...notes] })).toMatchObject({
+    instance: PORT,
+    warnings: [
+      'sheet "Flows", row 7: was taken for a note and ignored, like row 8, 9, 10, 11, 12 and 24 more',
+    ],
+  });
+});

@@ -7,6 +7,7 @@ import type { Ledger } from '../../table/ledger.ts';
 import { sheetPlace } from '../../table/sheet.ts';
 import { statisticsNamed } from '../../table/statistics.ts';
 import { type Forms, zeroMatrix } from '../written.ts';
+import { FOR_A_SCHEDULE } from './hints.ts';
 import { type Layout, withoutTrimmings } from './layout.ts';
 import { matrixRows } from './matrix-rows.ts';
 import { type Settings, type TableReading, type VesselRows, VesselTable } from './vessel-table.ts';
@@ -66,7 +67,10 @@ function flowColumns(list: VesselRows, roster: Roster, forms: Forms, ledger: Led
   const found = columns.filter((column) => column !== undefined);
   if (found.length === 0 && rows.length > 1 && roster.isSound(0)) {
     const cause = 'lists vessels but no flows: it has no column for each vessel, as in vessel,length,A,B';
-    findings.fail(sheetPlace(table.sheet), `${cause}, and there is no list headed from,to,containers`);
+    findings.fail(
+      sheetPlace(table.sheet),
+      `${cause}, and there is no list headed from,to,containers; ${FOR_A_SCHEDULE}`,
+    );
   }
   // What stands beyond an empty column is no part of the matrix.
   const last = Math.max(name, ...sizes, ...found);

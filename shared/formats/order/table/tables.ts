@@ -8,6 +8,7 @@ import { CLEARANCE, findSettings, PROBLEM, QUAY_LENGTH, SECTION_LENGTH } from '.
 import { findTable, type Sheet, sheetPlace } from '../../table/sheet.ts';
 import type { Forms, WrittenOrder } from '../written.ts';
 import { findFlows, readWithFlows } from './flows.ts';
+import { FOR_A_SCHEDULE, SMALLEST_TABLE } from './hints.ts';
 import { findHeadedLayouts, type Layout, namedColumns } from './layout.ts';
 import { readMatrixTable } from './matrix.ts';
 import { checkPlain } from './plain.ts';
@@ -21,8 +22,6 @@ const SETTINGS = {
   problem: PROBLEM,
 };
 const VESSELS_SHEET = /^\s*vessels?\s*$/i;
-const SMALLEST_FILE =
-  'the smallest file that works has three lines: "vessel,length,A,B", "A,200,0,10" and "B,150,5,0"';
 
 function refuse(sheets: readonly Sheet[], findings: Findings): never {
   const startOf = ({ rows }: Sheet): string => {
@@ -34,11 +33,11 @@ function refuse(sheets: readonly Sheet[], findings: Findings): never {
   };
   if (sheets[0].name === undefined) {
     const cause = `none has the columns "vessel" and "length" (or "sections"); the file ${startOf(sheets[0])}`;
-    return findings.fail('header', `${cause}; ${SMALLEST_FILE}`);
+    return findings.fail('header', `${cause}; ${SMALLEST_TABLE}; ${FOR_A_SCHEDULE}`);
   }
   const found = sheets.slice(0, 5).map((sheet) => `${sheetPlace(sheet)} ${startOf(sheet)}`);
   const cause = `no sheet has a header with "vessel" and "length" (or "sections"); ${found.join('; ')}`;
-  return findings.fail('workbook', `${cause}; ${SMALLEST_FILE}`);
+  return findings.fail('workbook', `${cause}; ${SMALLEST_TABLE}; ${FOR_A_SCHEDULE}`);
 }
 
 /** The table of vessels, and the sheets that are left when its rivals are set aside. */
