@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { readUpload } from '../../shared/formats/order/read.ts';
+import { readUpload } from '../../shared/formats/read.ts';
 
 const DEFAULT_SIZES = [100, 316, 1000];
 

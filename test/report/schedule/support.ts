@@ -6,7 +6,7 @@ import type { Placement, Schedule } from '../../../shared/problem/schedule/sched
 import { generatedWeek, scheduleOf } from '../../support/schedules.ts';
 
 /** Each call in turn at its earliest free place, so that what is shown does not depend on any solver. */
-export function firstFit({ calls, quayLength }: Schedule): Placement[] {
+function firstFit({ calls, quayLength }: Schedule): Placement[] {
   let moored: { from: number; to: number; until: number }[] = [];
   let time = -Infinity;
   return calls.map(({ length, arrival, stay }) => {
@@ -49,7 +49,7 @@ export function renamed(schedule: Schedule, nameOf: (index: number) => string): 
 }
 
 /** The same, with hour 0 at `start` in Madrid. */
-export function dated(schedule: Schedule, start = '2026-03-02T00:00+01:00'): Schedule {
+function dated(schedule: Schedule, start = '2026-03-02T00:00+01:00'): Schedule {
   const shifted = JSON.stringify(schedule, (key, value) =>
     /^(arrival|berthing|latestDeparture|plannedBerthing|since|until|now)$/.test(key)
       ? value + minutesOf(start)
