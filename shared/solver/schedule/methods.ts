@@ -10,5 +10,6 @@ type Opener = (workspace: Workspace, saved?: never) => Method;
 /** Each is loaded when it is first used. */
 export const LOAD_METHOD: Record<string, () => Promise<Opener>> = {
   search: async () => (await import('./search/search.ts')).openSearch,
+  waiting: async () => (await import('./waiting/waiting.ts')).openWaiting,
   hunt: async () => (await import('./conflicts/hunt.ts')).openConflictHunt,
 };

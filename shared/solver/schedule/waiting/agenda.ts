@@ -1,0 +1,211 @@
+// Which trial comes next, and what to make of its outcome.
+//
+// At each level of effort every open spell gets one trial, so that a hard one starves none, and there is one try
+// at a better plan.
+import type { Ending } from '../../method.ts';
+import type { Model } from '../model.ts';
+import { simpleWaitingBound } from '../simple-bound.ts';
+import type { Standing } from '../standing.ts';
+import { certificatePart } from './certificate.ts';
+import { type Draft, isComplete, newDraft, nextOrder, record } from './draft.ts';
+import { fitsKernel, type Job, jobsOf } from './jobs.ts';
+import { type Entry, Ledger, type Span, spellIn } from './ledger.ts';
+import type { Berths } from './path.ts';
+import { openSpells, waitingIn } from './spells.ts';
+import { effortAt, LAST_SCOUTING_LEVEL, type Order, type Outcome, roundsAt } from './trial.ts';
+
+/** With no spell left open, drafts stop here. */
+const LAST_DRAFT_LEVEL = 5;
+/** By now every spell has grown as far as it can. */
+const LAST_GROWTH_LEVEL = 16;
+
+/** What the trial under way is for: a spell's next level, a plan of the whole in one spell, or the draft. */
+type Purpose = { readonly kind: 'bound' | 'plan'; readonly span: Span } | { readonly kind: 'draft' };
+
+interface Notes {
+  level: number;
+  /** This level's try at a plan has been started. */
+  planned: boolean;
+  /** No further try at a plan can succeed: memory is too short for one, or the rules admit none. */
+  dead?: 'memory' | 'stalled';
+  purpose?: Purpose;
+  draft?: Draft;
+  /** The starts in the best plan of its own, which may break a rule that was dropped. */
+  own?: number[];
+}
+
+export interface SavedAgenda extends Notes {
+  readonly entries: readonly Entry[];
+}
+
+export class Agenda {
+  readonly quay: number;
+  readonly jobs: readonly Job[];
+  readonly ledger: Ledger;
+  readonly #standing: Standing;
+  readonly #calls: number;
+  /** The waiting that the rules force on each vessel alone. The jobs' waiting comes on top. */
+  readonly #forced: number;
+  readonly #whole: Span;
+  readonly #oneSpell: boolean;
+  readonly #notes: Notes;
+  #queue: Entry[] = [];
+  #bound = 0;
+  #guide: { waiting: number; t?: readonly number[] } = { waiting: Infinity };
+
+  constructor(model: Model, standing: Standing, saved?: SavedAgenda) {
+    const { entries, ...notes } = structuredClone(saved) ?? { level: 0, planned: false, entries: [] };
+    [this.quay, this.jobs, this.ledger] = [model.quay, jobsOf(model), new Ledger(entries)];
+    [this.#standing, this.#calls, this.#forced] = [standing, model.n, simpleWaitingBound(model)];
+    this.#whole = { first: 0, end: this.jobs.length };
+    this.#oneSpell = fitsKernel(spellIn(this.quay, this.jobs, this.#whole));
+    // There may be more memory this time.
+    for (const entry of this.ledger.entries) entry.full = false;
+    this.#notes = { ...notes, dead: notes.dead === 'stalled' ? 'stalled' : undefined };
+    if (this.jobs.some(({ ranges, release, latest }) => ranges.length === 0 || latest < release)) {
+      this.#notes.dead = 'stalled';
+    }
+    if (notes.own) this.#follow(notes.own);
+    this.#raise();
+  }
+
+  #follow(t: readonly number[]): boolean {
+    const waiting = waitingIn(this.jobs, t, this.#whole);
+    if (waiting >= this.#guide.waiting) return false;
+    this.#guide = { waiting, t };
+    return true;
+  }
+
+  /** The starts in the plan that waits least, whoever found it. */
+  #starts(): readonly number[] | undefined {
+    const { promptest, leastWaiting } = this.#standing;
+    if (promptest && leastWaiting - this.#forced < this.#guide.waiting) {
+      this.#follow(this.jobs.map(({ call, release }) => (call === undefined ? release : promptest.t[call])));
+    }
+    return this.#guide.t;
+  }
+
+  #raise(): void {
+    this.#bound = this.ledger.bestIn(this.#whole).bound;
+    this.#standing.raiseWaiting(this.#forced + this.#bound);
+  }
+
+  #offer({ x, t }: Berths, origin: number): void {
+    const starts = t.map((start) => origin + start);
+    if (this.#follow(starts)) this.#notes.own = starts;
+    const layout = { x: new Int32Array(this.#calls), t: new Int32Array(this.#calls) };
+    for (const [i, { call }] of this.jobs.entries()) {
+      if (call !== undefined) [layout.x[call], layout.t[call]] = [x[i], starts[i]];
+    }
+    this.#standing.offer(layout);
+  }
+
+  /** Set once the least waiting is settled, with the dropped rules or without them. */
+  get ending(): Ending | undefined {
+    if (this.#standing.waitingBound >= this.#standing.leastWaiting) return 'closed';
+    return this.#notes.dead === 'stalled' || this.#bound >= this.#guide.waiting ? 'stalled' : undefined;
+  }
+
+  /** The trial under way need only look for plans that wait less than this. */
+  get ceiling(): number {
+    const { purpose, draft } = this.#notes;
+    if (!purpose || purpose.kind === 'draft') return draft?.window.waiting ?? Infinity;
+    const starts = this.#starts();
+    // A spell's best waiting may be known without its plan.
+    const known = this.ledger.entryFor(purpose.span).waiting + (purpose.kind === 'plan' ? 1 : 0);
+    return Math.min(known, starts ? waitingIn(this.jobs, starts, purpose.span) : Infinity);
+  }
+
+  #openSpells(): Entry[] {
+    // Without a plan, any vessel may be the one that has to wait.
+    const starts = this.#starts();
+    if (!starts && this.#oneSpell)
+      return [this.ledger.entryFor(this.#whole)].filter((e) => e.bound < e.waiting);
+    const guess = this.jobs.map(({ release, latest, hold }) => Math.min(latest, release + 8 * hold));
+    return openSpells(this, starts ?? guess, starts ? this.#notes.level : 0);
+  }
+
+  #order(kind: 'bound' | 'plan', entry: Entry): Order {
+    const { first, end, levels, prices } = entry;
+    const level = kind === 'plan' ? this.#notes.level : levels;
+    this.#notes.purpose = { kind, span: { first, end } };
+    return {
+      ...{ spell: spellIn(this.quay, this.jobs, entry), prices },
+      ...effortAt(level, kind === 'plan' || level <= LAST_SCOUTING_LEVEL),
+      rounds: roundsAt(kind === 'plan' ? levels : level),
+    };
+  }
+
+  /** Starts this level's try at a plan. */
+  #plan(anyOpen: boolean): Order | undefined {
+    const notes = this.#notes;
+    notes.planned = true;
+    // The level after the last scouting one has a scout of the same width.
+    if (notes.dead || notes.level === LAST_SCOUTING_LEVEL + 1) return undefined;
+    if (!this.#oneSpell) {
+      if (anyOpen || notes.level <= LAST_DRAFT_LEVEL) notes.draft = newDraft(this.jobs, notes.level);
+      return undefined;
+    }
+    const entry = this.ledger.entryFor(this.#whole);
+    return this.#order(
+      notes.level <= LAST_SCOUTING_LEVEL && entry.levels === notes.level ? 'bound' : 'plan',
+      entry,
+    );
+  }
+
+  next(): Order | Ending {
+    const notes = this.#notes;
+    for (;;) {
+      const drafted = notes.draft && nextOrder(this.quay, this.jobs, notes.draft);
+      if (drafted) {
+        notes.purpose = { kind: 'draft' };
+        return drafted;
+      }
+      notes.draft = undefined;
+      const planned = !notes.planned && this.#oneSpell && this.#plan(true);
+      if (planned) return planned;
+      const due = this.#queue.shift();
+      if (due) return this.#order('bound', due);
+
+      const open = this.#openSpells();
+      const workable = open.filter(({ full }) => !full);
+      this.#queue = workable.filter(({ levels }) => levels <= notes.level);
+      if (this.#queue.length > 0) continue;
+      if (!notes.planned) this.#plan(workable.length > 0);
+      else if (workable.length > 0 || notes.level < LAST_GROWTH_LEVEL) {
+        [notes.level, notes.planned] = [notes.level + 1, false];
+      } else return open.length > 0 || notes.dead ? 'memory' : 'stalled';
+    }
+  }
+
+  take(outcome: Outcome): void {
+    const notes = this.#notes;
+    const { purpose, draft } = notes;
+    const { bound, capacityBound, waiting, berths, prices, full = false } = outcome;
+    notes.purpose = undefined;
+    if (purpose && purpose.kind !== 'draft') {
+      const entry = this.ledger.entryFor(purpose.span);
+      if (bound === Infinity) notes.dead = 'stalled';
+      else if (bound > entry.bound) [entry.bound, entry.line] = [bound, bound > capacityBound];
+      [entry.waiting, entry.prices] = [Math.min(entry.waiting, waiting), prices];
+      if (purpose.kind === 'bound') [entry.levels, entry.full] = [entry.levels + (full ? 0 : 1), full];
+      else if (full) notes.dead ??= 'memory';
+      if (berths && entry.end - entry.first === this.jobs.length) this.#offer(berths, this.jobs[0].release);
+      this.#raise();
+    } else if (draft && !full) {
+      record(this.quay, this.jobs, draft, outcome);
+      if (!isComplete(draft)) return;
+      this.#offer(draft, 0);
+      notes.draft = undefined;
+    } else [notes.draft, notes.dead] = [undefined, 'memory'];
+  }
+
+  save(): SavedAgenda {
+    const entries = this.ledger.entries.filter(({ levels, bound }) => levels > 0 || bound > 0);
+    return structuredClone({ ...this.#notes, entries });
+  }
+
+  certificate(): Iterable<Uint8Array> {
+    return certificatePart(this.quay, this.jobs, this.ledger.bestIn(this.#whole).entries);
+  }
+}

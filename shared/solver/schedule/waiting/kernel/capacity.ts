@@ -1,0 +1,137 @@
+// The quay as a capacity: jobs start in order of time, as soon as their lengths fit.
+
+import { bit, job, NEVER, OWN_CHILD, own, pass, QUAY, SCALE, spell } from './layout';
+import { cheapest, paid } from './rents';
+import { append, entry, HEADER_BYTES, lengthIn, mixed, State, setEntry, stateAt } from './state';
+import { keep, takesNoMore } from './table';
+
+function roomAt(state: State, length: i32): i32 {
+  let t = state.now;
+  for (let k = 0, free = state.free; free < length; k++) {
+    t = entry(state, k) >> 6;
+    free += lengthIn(entry(state, k));
+  }
+  return t;
+}
+
+function earliest(state: State, i: i32): i32 {
+  return max(job(i).release, roomAt(state, job(i).length));
+}
+
+export function openIn(state: State): u64 {
+  return spell().everyone & ~state.started;
+}
+
+/** The state after job i starts at t, moved on to the first tick at which another job can start. */
+export function childOf(parent: State, i: i32, t: i32): State {
+  const child = stateAt(own + OWN_CHILD);
+  const newcomer = ((t + job(i).hold) << 6) | i;
+  let count = 0;
+  let free = parent.free - job(i).length;
+  let k = 0;
+  for (; k < parent.moored && entry(parent, k) >> 6 <= t; k++) free += lengthIn(entry(parent, k));
+  for (; k < parent.moored && entry(parent, k) < newcomer; k++) setEntry(child, count++, entry(parent, k));
+  setEntry(child, count++, newcomer);
+  for (; k < parent.moored; k++) setEntry(child, count++, entry(parent, k));
+  child.started = parent.started | bit(i);
+  child.key = mixed(child.started);
+  child.waited = parent.waited + job(i).priority * <f64>(t - job(i).release);
+  child.now = t;
+  child.free = free;
+
+  let now = NEVER;
+  for (let open = openIn(child); open !== 0 && now > t; open &= open - 1) {
+    const j = <i32>ctz(open);
+    if (job(j).release >= now) break;
+    now = min(now, earliest(child, j));
+  }
+  let gone = 0;
+  while (gone < count && entry(child, gone) >> 6 <= now) free += lengthIn(entry(child, gone++));
+  for (k = gone; gone > 0 && k < count; k++) setEntry(child, k - gone, entry(child, k));
+  child.now = now;
+  child.free = free;
+  child.count = <u8>(count - gone);
+  child.bytes = <u16>((HEADER_BYTES + ((count - gone) << 2) + 7) & ~7);
+  return child;
+}
+
+/** Rounded down, this is a bound on the total waiting of any plan through a state. */
+function rankOf(state: State): f64 {
+  const now = state.now;
+  if (now === NEVER) return state.waited;
+  let priced = paid(QUAY, now) - paid(QUAY, NEVER);
+  for (let k = 0; k < state.moored; k++) {
+    const moored = entry(state, k);
+    priced += paid(moored & 63, moored >> 6) - paid(moored & 63, now);
+  }
+  let plain: f64 = 0;
+  const unhindered = roomAt(state, spell().longest);
+  for (let open = openIn(state); open !== 0; open &= open - 1) {
+    const i = <i32>ctz(open);
+    // Jobs are sorted by release, so none from here on has started.
+    if (job(i).release > unhindered) {
+      priced += job(i).rest;
+      break;
+    }
+    const t = earliest(state, i);
+    if (t > job(i).latest) return Infinity;
+    plain += job(i).priority * <f64>(t - job(i).release);
+    priced += cheapest(i, t);
+  }
+  return state.waited + max(plain, (priced + SCALE - 1) / SCALE);
+}
+
+export function guideKnows(started: u64): bool {
+  let at = load<usize>(pass().guide + ((mixed(started) & pass().guideMask) << 2));
+  while (at !== 0 && stateAt(at).started !== started) at = stateAt(at).next;
+  return at !== 0;
+}
+
+/**
+ * A bound on the total waiting through a state, from the states of the guide that beat it. If it can be finished
+ * within the limit, then some state of the guide does.
+ */
+export function guidedTotal(state: State): f64 {
+  let left: f64 = -1;
+  let at = load<usize>(pass().guide + ((state.key & pass().guideMask) << 2));
+  for (; at !== 0; at = stateAt(at).next) {
+    const other = stateAt(at);
+    if (other.started !== state.started || other.waited > state.waited) continue;
+    if (other.rank - other.waited > left && takesNoMore(other, state)) {
+      left = other.rank - other.waited;
+      if (state.waited + left >= pass().limit) break;
+    }
+  }
+  return left < 0 ? Infinity : state.waited + left;
+}
+
+/** No job need start once another could have come and gone. */
+function lastCall(state: State): i32 {
+  let end = NEVER;
+  for (let open = openIn(state); open !== 0; open &= open - 1) {
+    const i = <i32>ctz(open);
+    if (job(i).release >= end) break;
+    end = min(end, earliest(state, i) + job(i).hold);
+  }
+  return end;
+}
+
+/** Going forward, keeps a state's children. Going back, adds it to the guide with the best total of any child. */
+export function visit(state: State, forward: bool): void {
+  const end = lastCall(state);
+  let total = state.now === NEVER ? state.waited : Infinity;
+  for (let open = openIn(state); open !== 0; open &= open - 1) {
+    const i = <i32>ctz(open);
+    if (job(i).release >= end) break;
+    const t = earliest(state, i);
+    if (t >= end || t > job(i).latest) continue;
+    if (forward) {
+      const child = childOf(state, i, t);
+      child.rank = rankOf(child);
+      if (child.rank < pass().limit) keep(child, false);
+    } else if (guideKnows(state.started | bit(i))) total = min(total, guidedTotal(childOf(state, i, t)));
+  }
+  if (forward) return;
+  state.rank = max(total, floor(state.rank));
+  if (state.rank < pass().limit) append(state);
+}

@@ -1,0 +1,152 @@
+// The kernel of the least waiting, in AssemblyScript. The host posts blocks of states, and any thread may claim any.
+
+import { visit } from './capacity';
+import { bit, INPUTS, job, pass, rangeAt, SAMPLES, spell, TICKET, UNFINISHED, VISITS } from './layout';
+import { pathOf, visitRow } from './line';
+import { rentAt } from './rents';
+import { append, FIRST, stateAt } from './state';
+import { link } from './table';
+
+export { fitRound, fittedPrice, openFit } from './fit';
+export { FIT, INPUTS, SAMPLES, SPARES, SPARES_TAKEN } from './layout';
+export { tabulate } from './rents';
+
+export const FORWARD = 0;
+export const BACK = 1;
+export const LINE = 2;
+export const PACK = 3;
+export const LINK_TABLE = 4;
+export const LINK_GUIDE = 5;
+
+/** Batches follow each other within microseconds, so a thread looks this often before it sleeps. */
+const SPINS = 50000;
+const ROOT_BYTES = 64;
+
+export function setSpell(jobs: i32, quay: i32, cells: i32, shift: i32, buckets: i32, symmetric: bool): void {
+  spell().everyone = jobs === 64 ? ~(<u64>0) : bit(jobs) - 1;
+  spell().jobs = jobs;
+  spell().quay = quay;
+  spell().cells = cells;
+  spell().longest = 0;
+  spell().shift = shift;
+  spell().buckets = buckets;
+  spell().symmetric = symmetric;
+}
+
+export function setJob(i: i32, length: i32, release: i32, latest: i32, hold: i32, priority: f64): void {
+  job(i).length = length;
+  job(i).cells = <i32>((<i64>length * spell().cells) / spell().quay);
+  job(i).release = release;
+  job(i).latest = latest;
+  job(i).hold = hold;
+  job(i).priority = priority;
+  job(i).ranges = 0;
+  spell().longest = max(spell().longest, length);
+}
+
+export function addRange(i: i32, first: i32, last: i32): void {
+  const range = rangeAt(i, job(i).ranges++);
+  store<i32>(range, first);
+  store<i32>(range, spell().quay - last - job(i).length, 4);
+}
+
+export function setPrice(i: i32, bucket: i32, price: f64): void {
+  rentAt(i, bucket).price = price;
+}
+
+export function setTable(address: usize, buckets: u32, guide: bool): void {
+  memory.fill(address, 0, buckets << 2);
+  if (guide) {
+    pass().guide = address;
+    pass().guideMask = buckets - 1;
+  } else {
+    pass().table = address;
+    pass().tableMask = buckets - 1;
+  }
+}
+
+/** Fills a block with the empty quay, which reads the same as a capacity and as a line. */
+export function setRoot(block: usize): void {
+  memory.fill(block, 0, <i32>FIRST + ROOT_BYTES);
+  store<usize>(block, block + FIRST + ROOT_BYTES);
+  stateAt(block + FIRST).bytes = <u16>ROOT_BYTES;
+  stateAt(block + FIRST).free = spell().quay;
+}
+
+/** A last layer holds one state. */
+export function waitedIn(block: usize): f64 {
+  return stateAt(block + FIRST).waited;
+}
+
+export function pathIn(block: usize): usize {
+  return pathOf(stateAt(block + FIRST));
+}
+
+/** Counts on through a block's states below a limit, and samples the rank of one in every 2 ** sparse. */
+export function census(block: usize, limit: f64, sparse: i32, count: i32): i32 {
+  for (let at = block + FIRST; at < load<usize>(block); at += stateAt(at).bytes) {
+    if (stateAt(at).rank >= limit) continue;
+    if ((count & ((1 << sparse) - 1)) === 0) store<f64>(SAMPLES + ((count >> sparse) << 3), stateAt(at).rank);
+    count++;
+  }
+  return count;
+}
+
+function perform(task: i32, block: usize): void {
+  let visits = 0;
+  for (let at = block + FIRST; at < load<usize>(block); at += stateAt(at).bytes) {
+    const state = stateAt(at);
+    if (state.rank >= pass().limit) continue;
+    visits++;
+    if (task === LINE) visitRow(state);
+    else if (task === PACK) append(state);
+    else if (task === LINK_TABLE) link(state, pass().table, pass().tableMask);
+    else if (task === LINK_GUIDE) link(state, pass().guide, pass().guideMask);
+    else visit(state, task === FORWARD);
+  }
+  if (task <= LINE) atomic.add<i32>(VISITS, visits);
+}
+
+/** The states visited since the last call. */
+export function takeVisits(): i32 {
+  return atomic.xchg<i32>(VISITS, 0);
+}
+
+/** Works until no block is left to claim. The ticket is task << 16 | the blocks left. */
+function help(): void {
+  for (let seen = atomic.load<i32>(TICKET); seen & 0xffff; seen = atomic.load<i32>(TICKET)) {
+    if (atomic.cmpxchg<i32>(TICKET, seen, seen - 1) !== seen) continue;
+    perform(seen >> 16, load<usize>(INPUTS + (((seen & 0xffff) - 1) << 2)));
+    if (atomic.sub<i32>(UNFINISHED, 1) === 1) atomic.notify(UNFINISHED);
+  }
+}
+
+export function post(task: i32, blocks: i32, limit: f64, spares: i32, pathBytes: i32): void {
+  pass().limit = limit;
+  pass().spares = spares;
+  pass().pathBytes = pathBytes;
+  atomic.store<i32>(UNFINISHED, blocks);
+  atomic.store<i32>(TICKET, (task << 16) | blocks);
+  if (blocks > 1) atomic.notify(TICKET);
+  help();
+}
+
+function sleepWhile(address: usize, value: i32, nanoseconds: i64): void {
+  let spins = SPINS;
+  while (spins > 0 && atomic.load<i32>(address) === value) spins--;
+  if (spins === 0) atomic.wait<i32>(address, value, nanoseconds);
+}
+
+/** Waits a moment for the blocks that other threads hold. True once all are done. */
+export function done(): bool {
+  const unfinished = atomic.load<i32>(UNFINISHED);
+  if (unfinished > 0) sleepWhile(UNFINISHED, unfinished, 2000000);
+  return unfinished === 0;
+}
+
+export function serve(): void {
+  for (;;) {
+    help();
+    sleepWhile(TICKET, atomic.load<i32>(TICKET) & ~0xffff, -1);
+  }
+}

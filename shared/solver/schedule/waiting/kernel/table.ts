@@ -1,0 +1,91 @@
+// The layer that is being built, as a hash table in which no state is both dearer and harder than another.
+
+import { pass } from './layout';
+import { addressOf, append, copy, entry, HEADER_BYTES, lengthIn, State, stateAt } from './state';
+
+const LOCKED: usize = 1;
+
+/** True if a is no later than b, and never takes more quay from b's time on. */
+export function takesNoMore(a: State, b: State): bool {
+  if (a.now > b.now) return false;
+  let spare = 0;
+  let j = b.moored - 1;
+  for (let k = a.moored - 1; k >= 0; k--) {
+    const moored = entry(a, k);
+    if (moored >> 6 <= b.now) break;
+    while (j >= 0 && entry(b, j) >= (moored & ~63)) spare += lengthIn(entry(b, j--));
+    spare -= lengthIn(moored);
+    if (spare < 0) return false;
+  }
+  return true;
+}
+
+/** A state of the line holds `now`, the departures and the gaps in whole vectors, then a byte for each job. */
+export function vectorBytes(moored: i32): i32 {
+  return ((1 + moored + (((moored + 2) * (moored + 1)) >> 1) + 3) >> 2) << 4;
+}
+
+export function jobsOf(state: State): usize {
+  return addressOf(state) + HEADER_BYTES - 4 + vectorBytes(state.moored);
+}
+
+function sameLengths(a: State, b: State): bool {
+  if (a.moored !== b.moored) return false;
+  const first = jobsOf(a);
+  const second = jobsOf(b);
+  for (let k = 0; k < a.moored; k++) {
+    if (lengthIn(load<u8>(first + k)) !== lengthIn(load<u8>(second + k))) return false;
+  }
+  return true;
+}
+
+/** True if the rows have the same lengths, and no time or gap of a exceeds that of b. */
+function forcesNoMore(a: State, b: State): bool {
+  const bytes = vectorBytes(min(a.moored, b.moored));
+  for (let at = 0; at < bytes; at += 16) {
+    const first = v128.load(addressOf(a) + at, HEADER_BYTES - 4);
+    if (v128.any_true(i32x4.gt_s(first, v128.load(addressOf(b) + at, HEADER_BYTES - 4)))) return false;
+  }
+  return sameLengths(a, b);
+}
+
+function beats(a: State, b: State, line: bool): bool {
+  return a.waited <= b.waited && (line ? forcesNoMore(a, b) : takesNoMore(a, b));
+}
+
+/** Adds a state unless another beats it, and strikes out those that it beats. */
+export function keep(child: State, line: bool): void {
+  const bucket = pass().table + ((child.key & pass().tableMask) << 2);
+  let head: usize;
+  do head = atomic.or<usize>(bucket, LOCKED);
+  while (head & LOCKED);
+  let place: usize = 0;
+  let previous: usize = 0;
+  let beaten = false;
+  for (let at = head; at !== 0 && !beaten; at = stateAt(at).next) {
+    const other = stateAt(at);
+    if (other.key === child.key && other.started === child.started) {
+      beaten = beats(other, child, line);
+      if (!beaten && beats(child, other, line)) {
+        other.rank = Infinity;
+        if (other.bytes === child.bytes) place = at;
+        if (previous === 0) head = other.next;
+        else stateAt(previous).next = other.next;
+        continue;
+      }
+    }
+    previous = at;
+  }
+  if (!beaten) {
+    child.next = head;
+    if (place === 0) place = append(child);
+    else copy(place, addressOf(child), child.bytes);
+    if (place !== 0) head = place;
+  }
+  atomic.store<usize>(bucket, head);
+}
+
+/** Puts a stored state at the head of its chain. */
+export function link(state: State, table: usize, mask: u32): void {
+  state.next = atomic.xchg<usize>(table + ((state.key & mask) << 2), addressOf(state));
+}

@@ -1,0 +1,79 @@
+// What is known of each spell that has been tried. Spells that share no job add up to a bound on the whole.
+import { isFixed, type Job, type Spell, spellOf } from './jobs.ts';
+import type { Prices } from './prices.ts';
+
+/** The jobs from `first` up to `end`, in order of release. */
+export interface Span {
+  readonly first: number;
+  readonly end: number;
+}
+
+export interface Entry extends Span {
+  bound: number;
+  /** The bound needs the quay as a line. */
+  line: boolean;
+  /** The least waiting of any plan of the spell that was found. */
+  waiting: number;
+  prices: Prices;
+  /** The levels of effort that it has had. */
+  levels: number;
+  /** The next level does not fit in memory. */
+  full: boolean;
+}
+
+/** Earlier jobs join it if they are fixed and still there, since they cost nothing twice. */
+export function spellIn(quay: number, jobs: readonly Job[], { first, end }: Span): Spell {
+  const origin = jobs[first].release;
+  const guests = jobs.filter((job, i) => i < first && isFixed(job) && job.release + job.hold > origin);
+  return spellOf(quay, origin, [...guests, ...jobs.slice(first, end)]);
+}
+
+export class Ledger {
+  readonly #byEnd = new Map<number, Entry[]>();
+
+  constructor(entries: readonly Entry[] = []) {
+    for (const entry of entries) Object.assign(this.entryFor(entry), entry);
+  }
+
+  get entries(): Entry[] {
+    return [...this.#byEnd.values()].flat();
+  }
+
+  entryFor({ first, end }: Span): Entry {
+    const others = this.#byEnd.get(end) ?? [];
+    const known = others.find((entry) => entry.first === first);
+    if (known) return known;
+    const entry = {
+      first,
+      end,
+      bound: 0,
+      line: false,
+      waiting: Infinity,
+      prices: [],
+      levels: 0,
+      full: false,
+    };
+    this.#byEnd.set(end, [...others, entry]);
+    return entry;
+  }
+
+  /** The spells within a span, sharing no job, whose bounds have the greatest sum. */
+  bestIn({ first, end }: Span): { bound: number; entries: Entry[] } {
+    const sums = [0];
+    const chosen: (Entry | undefined)[] = [undefined];
+    for (let size = 1; size <= end - first; size++) {
+      sums[size] = sums[size - 1];
+      for (const entry of this.#byEnd.get(first + size) ?? []) {
+        const sum = entry.first < first ? 0 : sums[entry.first - first] + entry.bound;
+        if (sum > sums[size]) [sums[size], chosen[size]] = [sum, entry];
+      }
+    }
+    const entries: Entry[] = [];
+    for (let size = end - first; size > 0; ) {
+      const entry = chosen[size];
+      if (entry) entries.unshift(entry);
+      size = entry ? entry.first - first : size - 1;
+    }
+    return { bound: sums[end - first], entries };
+  }
+}

@@ -1,0 +1,116 @@
+// The prices that bound a spell's states: what each job pays for a tick at the quay, bucket by bucket.
+import type { Engine } from './engine.ts';
+import { isFixed, type Spell } from './jobs.ts';
+
+const MOST_BUCKETS = 512;
+const MOST_CELLS = 255;
+/** Of one job over all the buckets, so that every sum stays an exact double. */
+const MOST_RENT = 2 ** 44;
+/** The fit's state for one job: see kernel/layout.ts. */
+const FIT_BYTES = 3 * 520 * 4;
+const BUCKETS_IN_STAY = 16;
+/** In a sixteenth of a mean stay's waiting: for a fit from nothing, for one from earlier prices, and at the end. */
+const HEAT = { cold: 4, warm: 2, last: 0.05 };
+const RATE = 0.08;
+const INERTIA = 0.9;
+
+/** For each job, whole numbers from the bucket of its release on. Missing ones are 0. */
+export type Prices = readonly (readonly number[])[];
+
+interface Scales {
+  /** A bucket has 2 ** shift ticks. */
+  readonly shift: number;
+  readonly buckets: number;
+  /** The means of the jobs that can wait. */
+  readonly hold: number;
+  readonly priority: number;
+}
+
+export function scalesOf({ quay, jobs }: Spell): Scales {
+  const movable = jobs.some((job) => !isFixed(job)) ? jobs.filter((job) => !isFixed(job)) : jobs;
+  const hold = movable.reduce((sum, job) => sum + job.hold, 0) / movable.length;
+  const priority = movable.reduce((sum, job) => sum + job.priority, 0) / movable.length || 1;
+  // Prices end when a quay that is three quarters full would have served the queue, and the longest stay is over.
+  const served = movable.reduce(
+    (end, job) => Math.max(end, job.release) + (job.hold * job.length) / (0.75 * quay),
+    0,
+  );
+  const horizon = served + Math.max(...movable.map((job) => job.hold));
+  const finest = Math.ceil(Math.log2(horizon / MOST_BUCKETS));
+  const shift = Math.max(0, finest, Math.round(Math.log2(hold / BUCKETS_IN_STAY)));
+  return { shift, buckets: Math.ceil(horizon / 2 ** shift), hold, priority };
+}
+
+/** Puts a spell and its prices in the kernel, and gives the bound that the prices alone show. */
+export function loadSpell({ kernel }: Engine, spell: Spell, prices: Prices): number {
+  const { quay, jobs } = spell;
+  const { shift, buckets } = scalesOf(spell);
+  const symmetric = jobs.every(({ length, ranges }) => ranges[0][0] === 0 && ranges[0][1] === quay - length);
+  kernel.setSpell(jobs.length, quay, Math.min(quay, MOST_CELLS), shift, buckets, symmetric);
+  for (const [i, { length, release, latest, hold, priority, ranges }] of jobs.entries()) {
+    kernel.setJob(i, length, release, latest, hold, priority);
+    for (const [first, last] of ranges) kernel.addRange(i, first, last);
+    const [row, first] = [prices[i] ?? [], release >> shift];
+    for (let bucket = 0; bucket < buckets; bucket++) {
+      kernel.setPrice(i, bucket, bucket >= first && bucket - first < row.length ? row[bucket - first] : 0);
+    }
+  }
+  return kernel.tabulate();
+}
+
+export interface SavedFit {
+  readonly round: number;
+  readonly tables: Uint8Array;
+}
+
+/** Improves the prices that are loaded, under a soft minimum that cools. */
+export class Fit {
+  readonly #engine: Engine;
+  readonly #spell: Spell;
+  readonly #scales: Scales;
+  readonly #rounds: number;
+  readonly #firstHeat: number;
+  #round: number;
+
+  constructor(engine: Engine, spell: Spell, rounds: number, warm: boolean, saved?: SavedFit) {
+    [this.#engine, this.#spell, this.#scales, this.#rounds] = [engine, spell, scalesOf(spell), rounds];
+    this.#firstHeat = warm ? HEAT.warm : HEAT.cold;
+    this.#round = saved?.round ?? 0;
+    if (saved) this.#tables().set(saved.tables);
+    engine.kernel.openFit(!saved);
+  }
+
+  #tables(): Uint8Array {
+    return new Uint8Array(
+      this.#engine.buffer,
+      this.#engine.kernel.FIT.value,
+      this.#spell.jobs.length * FIT_BYTES,
+    );
+  }
+
+  /** Runs some rounds, and gives the prices after the last. */
+  step(): Prices | undefined {
+    const { shift, buckets, hold, priority } = this.#scales;
+    const { kernel } = this.#engine;
+    for (const end = Math.min(this.#rounds, this.#round + 16); this.#round < end; this.#round++) {
+      const cooled = this.#firstHeat * (HEAT.last / this.#firstHeat) ** (this.#round / this.#rounds);
+      const heat = (cooled * priority * hold) / (BUCKETS_IN_STAY * 2 ** shift);
+      // The last tenth of the rounds are averaged, which evens out the knapsacks' jumps.
+      const share = 1 / Math.max(1, this.#round - 0.9 * this.#rounds);
+      kernel.fitRound(heat, RATE * cooled * priority, INERTIA, share);
+    }
+    if (this.#round < this.#rounds) return undefined;
+    const most = Math.floor(MOST_RENT / (buckets * 2 ** shift));
+    return this.#spell.jobs.map(({ release }, i) => {
+      const row: number[] = [];
+      for (let bucket = release >> shift; bucket < buckets; bucket++) {
+        row.push(Math.min(most, kernel.fittedPrice(i, bucket)));
+      }
+      return row.slice(0, row.findLastIndex((price) => price > 0) + 1);
+    });
+  }
+
+  save(): SavedFit {
+    return { round: this.#round, tables: this.#tables().slice() };
+  }
+}
