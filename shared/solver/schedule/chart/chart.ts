@@ -47,6 +47,24 @@ export class Chart {
     return ready;
   }
 
+  /** The steps that vessel i can move to one side before its range ends or a block stops it; −1 out of range. */
+  roomOf(i: number, side: number): number {
+    const { ranges, blocks, length, hold } = this.piece;
+    const at = this.x[i];
+    const start = this.t[i];
+    let room = -1;
+    for (let k = ranges.first[i]; k < ranges.first[i + 1]; k++) {
+      const least = ranges.keys[k] | 0;
+      const most = ranges.values[k] | 0;
+      if (least <= at && at <= most) room = side > 0 ? most - at : at - least;
+    }
+    for (let b = 0; b < blocks.length && blocks[b + 2] < start + hold[i]; b += 4) {
+      const gap = side > 0 ? blocks[b] - at - length[i] : at - blocks[b + 1];
+      if (blocks[b + 3] > start && gap >= 0) room = Math.min(room, gap);
+    }
+    return room;
+  }
+
   /** Between vessel i and its anchors, and its partners on the chart, whose flows count `share` times. */
   travelOf(i: number, share: number): number {
     const { x, absent } = this;
@@ -127,7 +145,13 @@ export class Chart {
       clear = Math.max(clear, t[i] + hold[i]);
       clearAt[rank] = clear;
     }
-    for (let next = Math.max(1, fromRank); next < rank; next++) {
+    this.#sortByTime(fromRank, rank);
+  }
+
+  /** Quick when few are out of order. Those before `fromRank` must be in order already. */
+  #sortByTime(fromRank: number, toRank: number): void {
+    const { t, order } = this;
+    for (let next = Math.max(1, fromRank); next < toRank; next++) {
       const i = order[next];
       let k = next;
       for (; k > 0 && t[order[k - 1]] > t[i]; k--) order[k] = order[k - 1];

@@ -1,84 +1,57 @@
 import type { Random } from '../../random.ts';
 import { NEVER } from '../rules.ts';
 import type { Chart } from './chart.ts';
+import { Pulls } from './pulls.ts';
+import { Pusher } from './pusher.ts';
 
-const TO_AN_END = 0.3;
+/** The chances that a vessel goes to an end of its gap, and that it passes a gap over. */
+const TO_AN_END = 0.15;
 const PASS_OVER = 0.03;
+/** The chances that it tries pushing at a tick that has no better gap, and at one that has. */
+const PUSH = 0.7;
+const PUSH_ANYWAY = 0.4;
+/** A push is guessed to lengthen this share of a typical vessel's flows. */
+const PUSHED_SHARE = 0.3;
+const BLOCK = -1;
 
 /**
  * Puts a vessel on the chart: at its first tick or at a later departure, and in a free gap as near as can be
- * to the weighted median of all that pulls it. With `random` it takes the cheapest of these, with some noise.
- * Without, it takes the first tick that has room.
+ * to the weighted median of all that pulls it. With `random` it takes the cheapest of these, with some noise,
+ * and may widen a gap by pushing. Without, it takes the first tick that has room.
  */
 export class Inserter {
+  readonly pusher: Pusher;
   readonly #chart: Chart;
   readonly #random: Random | undefined;
-  readonly #pullAt: Float64Array;
-  readonly #pullPrice: Float64Array;
-  #pulls = 0;
-  /** What is in the way at the tick being tried, from left to right: from, to and until for each. */
+  readonly #pulls: Pulls;
+  readonly #pushPrice: number;
+  /** What is in the way at the tick being tried, from left to right: from, to, until and the vessel for each. */
   readonly #moored: Int32Array;
   #mooredEnd = 0;
+  /** By index in `moored`: how far right the quay can be cleared by pushing that vessel and all after it. */
+  readonly #clearTo: Int32Array;
   /** A start along the quay, or −1 for either end of a gap. */
   #wanted = 0;
   #cheapest = 0;
+  /** For a cheapest place that needs pushing: vessels that start before this step go left. Otherwise −1. */
+  #parting = -1;
 
   constructor(chart: Chart, random?: Random) {
-    const { anchors, blocks } = chart.piece;
+    const { anchors, links, blocks } = chart.piece;
+    this.pusher = new Pusher(chart);
     this.#chart = chart;
     this.#random = random;
-    this.#pullAt = new Float64Array(chart.size + anchors.keys.length);
-    this.#pullPrice = new Float64Array(this.#pullAt.length);
-    this.#moored = new Int32Array(3 * chart.size + blocks.length);
+    this.#pulls = new Pulls(chart);
+    this.#pushPrice = (PUSHED_SHARE * [...anchors.values, ...links.values].reduce((a, b) => a + b, 0)) / chart.size;
+    this.#moored = new Int32Array(4 * chart.size + blocks.length);
+    this.#clearTo = new Int32Array(this.#moored.length + 1);
   }
 
-  /** Sets the place and time of vessel i, clear of the blocks and of the first `count` vessels in order. */
-  place(i: number, count: number): void {
-    const chart = this.#chart;
-    const { x, t, order } = chart;
-    const { length, hold, blocks, waitPrice, quay } = chart.piece;
-    const moored = this.#moored;
-    const median = this.#gatherPulls(i);
-    const leastTravel = this.#travelAt(median);
-    const random = this.#random;
-    this.#wanted =
-      random && (this.#pulls === 0 || random.fraction() < TO_AN_END) ? -1 : Math.max(0, Math.round(median));
-    this.#cheapest = Infinity;
-    this.#mooredEnd = 0;
-
-    const ready = chart.readyAt(i);
-    for (let start = ready, rank = 0, b = 0; start < NEVER; ) {
-      const waiting = waitPrice[i] * (start - ready);
-      if (random ? waiting + leastTravel >= this.#cheapest : this.#cheapest < Infinity) break;
-      for (; rank < count && t[order[rank]] < start + hold[i]; rank++) {
-        const j = order[rank];
-        if (t[j] + hold[j] > start) this.#moor(x[j], x[j] + length[j], t[j] + hold[j]);
-      }
-      for (; b < blocks.length && blocks[b + 2] < start + hold[i]; b += 4) {
-        if (blocks[b + 3] > start) this.#moor(blocks[b], blocks[b + 1], blocks[b + 3]);
-      }
-      let free = 0;
-      let next = NEVER;
-      let kept = 0;
-      for (let k = 0; k < this.#mooredEnd; k += 3) {
-        const until = moored[k + 2];
-        if (until <= start) continue;
-        if (moored[k] - free >= length[i]) this.#tryGap(i, free, moored[k], start, waiting);
-        free = Math.max(free, moored[k + 1]);
-        next = Math.min(next, until);
-        moored[kept++] = moored[k];
-        moored[kept++] = moored[k + 1];
-        moored[kept++] = until;
-      }
-      this.#mooredEnd = kept;
-      if (quay - free >= length[i]) this.#tryGap(i, free, quay, start, waiting);
-      start = next;
-    }
-  }
-
-  /** Gives the vessel its rank among the first `count` in order, where a rank must be free. */
-  enter(i: number, count: number): number {
+  /** Adds vessel i to the first `count` in order, which are those on the chart, and gives its rank. */
+  insert(i: number, count: number): number {
     const { t, order, absent } = this.#chart;
+    this.#place(i, count);
+    if (this.#parting >= 0) this.#makeRoom(i, count);
     let rank = count;
     for (; rank > 0 && t[order[rank - 1]] > t[i]; rank--) order[rank] = order[rank - 1];
     order[rank] = i;
@@ -86,21 +59,98 @@ export class Inserter {
     return rank;
   }
 
-  #moor(from: number, to: number, until: number): void {
+  #place(i: number, count: number): void {
+    const chart = this.#chart;
+    const { x, t, order } = chart;
+    const { length, hold, blocks, waitPrice, quay } = chart.piece;
+    const moored = this.#moored;
+    const random = this.#random;
+    const pulls = this.#pulls;
+    pulls.gather(i);
+    const leastTravel = pulls.travelAt(pulls.median);
+    const toAnEnd = random && (pulls.count === 0 || random.fraction() < TO_AN_END);
+    const daring = random ? random.fraction() : 1;
+    this.#wanted = toAnEnd ? -1 : Math.max(0, pulls.count && Math.round(pulls.median));
+    this.#cheapest = Infinity;
+    this.#mooredEnd = 0;
+    this.pusher.begin(count);
+
+    const ready = chart.readyAt(i);
+    for (let start = ready, rank = 0, b = 0; start < NEVER; ) {
+      const waiting = waitPrice[i] * (start - ready);
+      const before = this.#cheapest;
+      if (random ? waiting + leastTravel >= before : before < Infinity) break;
+      for (; rank < count && t[order[rank]] < start + hold[i]; rank++) {
+        const j = order[rank];
+        if (t[j] + hold[j] > start) this.#moor(x[j], x[j] + length[j], t[j] + hold[j], j);
+      }
+      for (; b < blocks.length && blocks[b + 2] < start + hold[i]; b += 4) {
+        if (blocks[b + 3] > start) this.#moor(blocks[b], blocks[b + 1], blocks[b + 3], BLOCK);
+      }
+      let free = 0;
+      let next = NEVER;
+      let kept = 0;
+      for (let k = 0; k < this.#mooredEnd; k += 4) {
+        const until = moored[k + 2];
+        if (until <= start) continue;
+        if (moored[k] - free >= length[i]) this.#tryGap(i, free, moored[k], start, waiting, -1);
+        free = Math.max(free, moored[k + 1]);
+        next = Math.min(next, until);
+        if (kept < k) for (let field = 0; field < 4; field++) moored[kept + field] = moored[k + field];
+        kept += 4;
+      }
+      this.#mooredEnd = kept;
+      if (quay - free >= length[i]) this.#tryGap(i, free, quay, start, waiting, -1);
+      if (daring < (this.#cheapest < before ? PUSH_ANYWAY : PUSH)) this.#tryPushing(i, start, waiting);
+      start = next;
+    }
+  }
+
+  #moor(from: number, to: number, until: number, vessel: number): void {
     const moored = this.#moored;
     let k = this.#mooredEnd;
-    for (; k > 0 && moored[k - 3] > from; k -= 3) {
-      moored[k] = moored[k - 3];
-      moored[k + 1] = moored[k - 2];
-      moored[k + 2] = moored[k - 1];
+    for (; k > 0 && moored[k - 4] > from; k -= 4) {
+      for (let field = 0; field < 4; field++) moored[k + field] = moored[k + field - 4];
     }
     moored[k] = from;
     moored[k + 1] = to;
     moored[k + 2] = until;
-    this.#mooredEnd += 3;
+    moored[k + 3] = vessel;
+    this.#mooredEnd += 4;
   }
 
-  #tryGap(i: number, from: number, to: number, start: number, waiting: number): void {
+  /** Tries each gap that is too small, with the vessels on its two sides pushed no further than they must. */
+  #tryPushing(i: number, start: number, waiting: number): void {
+    const { t, piece } = this.#chart;
+    const { length, quay } = piece;
+    const { pusher } = this;
+    const moored = this.#moored;
+    const clearTo = this.#clearTo;
+    const end = this.#mooredEnd;
+    let spare = quay - length[i];
+    for (let k = 0; k < end; k += 4) if (moored[k + 3] !== BLOCK && t[moored[k + 3]] <= start) spare -= length[moored[k + 3]];
+    if (spare < 0) return;
+    clearTo[end] = quay;
+    for (let k = end - 4; k >= 0; k -= 4) {
+      const slack = moored[k + 3] === BLOCK ? 0 : pusher.slack(moored[k + 3], 1);
+      clearTo[k] = Math.min(clearTo[k + 4], moored[k] + slack);
+    }
+    for (let k = 0, free = 0, clearFrom = 0; k <= end; k += 4) {
+      const taken = k < end ? moored[k] : quay;
+      const lack = length[i] - (taken - free);
+      // Vessels that start at the same step cannot be told apart by it, and go to the same side.
+      if (lack > 0 && clearTo[k] - clearFrom >= length[i] && (k === 0 || moored[k - 4] < taken)) {
+        const from = Math.max(clearFrom, free - lack);
+        this.#tryGap(i, from, Math.min(clearTo[k], taken + lack), start, waiting + this.#pushPrice * lack, taken);
+      }
+      if (k === end) break;
+      const slack = moored[k + 3] === BLOCK ? 0 : pusher.slack(moored[k + 3], -1);
+      free = Math.max(free, moored[k + 1]);
+      clearFrom = Math.max(clearFrom, moored[k + 1] - slack);
+    }
+  }
+
+  #tryGap(i: number, from: number, to: number, start: number, price: number, parting: number): void {
     const { x, t, piece } = this.#chart;
     const { ranges, length, quay } = piece;
     const luck = this.#random ? this.#random.fraction() : 0;
@@ -113,51 +163,24 @@ export class Inserter {
       if (least > most) continue;
       const at = Math.max(least, Math.min(most, wanted));
       // Less than a unit of luck breaks ties.
-      const cost = waiting + this.#travelAt(at) + luck / 4;
+      const cost = price + this.#pulls.travelAt(at) + luck / 4;
       if (cost >= this.#cheapest) continue;
       this.#cheapest = cost;
+      this.#parting = parting;
       x[i] = at;
       t[i] = start;
     }
   }
 
-  /** Lists the starts that the vessel is pulled to, and gives their weighted median. */
-  #gatherPulls(i: number): number {
-    const { x, absent, piece } = this.#chart;
-    const { anchors, links, length } = piece;
-    const pullAt = this.#pullAt;
-    const pullPrice = this.#pullPrice;
-    let count = 0;
-    let total = 0;
-    for (let k = anchors.first[i]; k < anchors.first[i + 1]; k++) {
-      pullAt[count] = anchors.keys[k];
-      pullPrice[count++] = anchors.values[k];
-      total += anchors.values[k];
+  #makeRoom(i: number, count: number): void {
+    const { x, t, order, piece } = this.#chart;
+    const { length, hold } = piece;
+    for (let rank = 0; rank < count && t[order[rank]] < t[i] + hold[i]; rank++) {
+      const j = order[rank];
+      if (t[j] + hold[j] <= t[i]) continue;
+      const side = x[j] < this.#parting ? -1 : 1;
+      const steps = side > 0 ? x[i] + length[i] - x[j] : x[j] + length[j] - x[i];
+      if (steps > 0) this.pusher.push(j, side, steps);
     }
-    for (let k = links.first[i]; k < links.first[i + 1]; k++) {
-      const j = links.keys[k] | 0;
-      if (absent[j]) continue;
-      const at = x[j] + (length[j] - length[i]) / 2;
-      let slot = count++;
-      for (; slot > 0 && pullAt[slot - 1] > at; slot--) {
-        pullAt[slot] = pullAt[slot - 1];
-        pullPrice[slot] = pullPrice[slot - 1];
-      }
-      pullAt[slot] = at;
-      pullPrice[slot] = links.values[k];
-      total += links.values[k];
-    }
-    this.#pulls = count;
-    for (let k = 0, left = 0; k < count; k++) {
-      left += pullPrice[k];
-      if (2 * left >= total) return pullAt[k];
-    }
-    return 0;
-  }
-
-  #travelAt(at: number): number {
-    let sum = 0;
-    for (let k = 0; k < this.#pulls; k++) sum += this.#pullPrice[k] * Math.abs(at - this.#pullAt[k]);
-    return sum;
   }
 }

@@ -19,8 +19,7 @@ function fill(model: Model, chart: Chart, members: readonly number[], count: num
   const turnOf = (i: number): number => (model.earliest[i] === model.latest[i] ? -1 : model.arrival[i]);
   const queue = [...members.keys()].filter((local) => chart.absent[local]);
   for (const local of queue.sort((a, b) => turnOf(members[a]) - turnOf(members[b]))) {
-    inserter.place(local, count);
-    inserter.enter(local, count++);
+    inserter.insert(local, count++);
   }
   chart.settle();
 }

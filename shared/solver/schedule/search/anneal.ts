@@ -4,11 +4,11 @@ import type { Piece } from '../chart/piece.ts';
 import type { Layout } from '../model.ts';
 import { Rebuild } from './rebuild.ts';
 import { Slide } from './slide.ts';
-import { P } from './tune.ts';
 
 const MOVES_PER_STEP = 256;
-const MIRROR = P.mirror;
-const SHOVE = P.shove;
+/** Shares of the moves. The rest are ruin and recreate. */
+const MIRROR = 0.02;
+const SHOVE = 0.12;
 
 /** One cooling of one piece. It is plain data, so that any thread can take it. */
 export interface Task {
@@ -24,9 +24,13 @@ export interface Task {
   readonly latePrice: number;
 }
 
+export interface Outcome extends Layout {
+  readonly moves: number;
+}
+
 /** Simulated annealing. The best plan is the least late, and then the cheapest. */
 export class Annealing {
-  moves = 0;
+  #moves = 0;
   readonly #task: Task;
   readonly #chart: Chart;
   readonly #random: Random;
@@ -34,6 +38,7 @@ export class Annealing {
   readonly #slide: Slide;
   readonly #meanHold: number;
   readonly #started = performance.now();
+  /** States of the chart: as last accepted, and the best. */
   readonly #kept: Int32Array;
   readonly #best: Int32Array;
   #travel: number;
@@ -58,20 +63,20 @@ export class Annealing {
     this.#bestCost = this.#cost;
   }
 
-  get best(): Layout {
-    const { size } = this.#chart;
-    return { x: this.#best.slice(0, size), t: this.#best.slice(size, 2 * size) };
-  }
-
   /** A millisecond or so of moves. False once it is cold. */
   step(): boolean {
     const { hot, cold, moves, milliseconds } = this.#task;
-    const done = Math.max(this.moves / moves, (performance.now() - this.#started) / milliseconds);
-    if (done >= 1 && this.moves > 0) return false;
+    const done = Math.max(this.#moves / moves, (performance.now() - this.#started) / milliseconds);
+    if (done >= 1 && this.#moves > 0) return false;
     const temperature = hot * (cold / hot) ** Math.min(1, done);
     for (let move = 0; move < MOVES_PER_STEP; move++) this.#move(temperature);
-    this.moves += MOVES_PER_STEP;
+    this.#moves += MOVES_PER_STEP;
     return true;
+  }
+
+  outcome(): Outcome {
+    const { size } = this.#chart;
+    return { x: this.#best.slice(0, size), t: this.#best.slice(size, 2 * size), moves: this.#moves };
   }
 
   #move(temperature: number): void {
@@ -80,19 +85,24 @@ export class Annealing {
     let travel = this.#travel;
     if (kind < MIRROR) travel = this.#slide.mirror() ? chart.travel() : Number.NaN;
     else travel += kind < MIRROR + SHOVE ? this.#slide.shove() : this.#rebuild.move();
+    const cost = this.#judge(travel);
+    if (cost <= this.#cost || cost < this.#cost - temperature * Math.log(this.#random.fraction())) {
+      this.#kept.set(chart.state);
+      this.#travel = travel;
+      this.#cost = cost;
+    } else chart.state.set(this.#kept);
+  }
+
+  /** Gives the cost of the chart as it stands, lateness included, and keeps it if it is the best. */
+  #judge(travel: number): number {
+    const chart = this.#chart;
     const late = chart.lateness(this.#meanHold / 4);
     const cost = travel + chart.waiting() + this.#task.latePrice * late;
-    if (!(cost <= this.#cost || cost < this.#cost - temperature * Math.log(this.#random.fraction()))) {
-      chart.state.set(this.#kept);
-      return;
-    }
-    this.#kept.set(chart.state);
-    this.#travel = travel;
-    this.#cost = cost;
-    if (late < this.#leastLate || (late === this.#leastLate && cost <= this.#bestCost)) {
+    if (late < this.#leastLate ? cost < Infinity : late === this.#leastLate && cost <= this.#bestCost) {
       this.#best.set(chart.state);
       this.#leastLate = late;
       this.#bestCost = cost;
     }
+    return cost;
   }
 }

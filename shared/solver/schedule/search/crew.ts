@@ -3,13 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Budget } from '../../method.ts';
 import { workerUrl } from '../../worker-url.ts';
-import type { Layout } from '../model.ts';
-import { Annealing, type Task } from './anneal.ts';
-
-export interface Outcome {
-  readonly best: Layout;
-  readonly moves: number;
-}
+import { Annealing, type Outcome, type Task } from './anneal.ts';
 
 export type Hand = (task: Task) => Promise<Outcome>;
 
@@ -30,7 +24,7 @@ export class Crew {
         // The other threads get their next tasks only when the event loop turns.
         if (threads > 1) await setImmediate();
       }
-      return annealing;
+      return annealing.outcome();
     };
     const others = this.#workers.slice(0, threads - 1).map(
       (worker): Hand =>

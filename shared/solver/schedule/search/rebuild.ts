@@ -2,15 +2,16 @@ import type { Random } from '../../random.ts';
 import type { Chart } from '../chart/chart.ts';
 import { Inserter } from '../chart/inserter.ts';
 import { NEVER } from '../rules.ts';
-import { P } from './tune.ts';
 
-const MOST_TAKEN = P.kmax;
-const LIFT = P.lift;
-const LIFT_SPAN = P.liftSpan;
-const FAR = P.far;
-const LANE = P.lane;
-const PARTNER = P.partner;
-const REACH = P.reach;
+const MOST_TAKEN = 6;
+/** The chance that later vessels are lifted, and the most stays after the point at which they begin. */
+const LIFT = 0.6;
+const LIFT_SPAN = 1.5;
+/** The chance that the neighbours in time must also touch the first vessel's stretch of quay. */
+const LANE = 0.5;
+/** The chances that the next vessel taken is one that waits at the point, or a partner of the first. */
+const WAITING = 0.15;
+const PARTNER = 0.1;
 
 /** Ruin and recreate: takes a few vessels near one point off the chart, and puts them back one by one. */
 export class Rebuild {
@@ -68,16 +69,17 @@ export class Rebuild {
       else if (t[i] > liftAfter) lifted[later++] = i;
       else order[placed++] = i;
     }
+    const { pusher } = this.#inserter;
+    pusher.forget();
     for (let k = 0; k < count; k++) {
       const i = taken[k];
-      this.#inserter.place(i, placed);
-      fromRank = Math.min(fromRank, this.#inserter.enter(i, placed++));
+      fromRank = Math.min(fromRank, this.#inserter.insert(i, placed++));
       change += chart.travelOf(i, 1);
       reach = Math.max(reach, t[i] + hold[i]);
     }
     for (let k = 0; k < later; k++) order[placed + k] = lifted[k];
-    chart.settle(fromRank, fromRank, reach);
-    return change;
+    chart.settle(Math.min(fromRank, pusher.fromRank), fromRank, Math.max(reach, pusher.reach));
+    return change + pusher.travel;
   }
 
   /** A vessel near the seed in time, or one that waits then, or a partner. −1 for a miss. */
@@ -87,21 +89,21 @@ export class Rebuild {
     const random = this.#random;
     const seed = order[seedRank];
     const kind = random.fraction();
-    if (kind < FAR) {
+    if (kind < WAITING) {
       const i = order[seedRank + random.below(size - seedRank)];
       return earliest[i] <= when ? i : -1;
     }
     const partners = links.first[seed + 1] - links.first[seed];
-    if (kind < FAR + PARTNER && partners > 0)
+    if (kind < WAITING + PARTNER && partners > 0)
       return links.keys[links.first[seed] + random.below(partners)] | 0;
-    const spread = (inLane ? 2 * wanted : wanted) + REACH;
+    const spread = (inLane ? 2 * wanted : wanted) + 2;
     const rank = seedRank + random.below(spread + 1) - random.below(spread + 1);
     if (rank < 0 || rank >= size) return -1;
     const i = order[rank];
     return !inLane || (x[i] <= x[seed] + length[seed] && x[seed] <= x[i] + length[i]) ? i : -1;
   }
 
-  /** Keeps the taken vessels in the order in which they will go back. */
+  /** Keeps the taken vessels in the order of their return: at random, by arrival, as they were, or small ones first. */
   #enqueue(i: number, count: number, rule: number): void {
     const { t, piece } = this.#chart;
     const luck = this.#random.fraction();

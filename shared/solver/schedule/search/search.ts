@@ -93,7 +93,7 @@ class Search implements Method<SearchState> {
       const milliseconds = Math.max(LEAST_TASK_MS, budget.deadline - performance.now());
       const means = { milliseconds, late: base.late > 0 };
       const { members, task } = nextWindow(model, base, this.#free, this.#pass, this.#random, means);
-      const { best, moves } = await hand(task);
+      const { moves, ...best } = await hand(task);
       this.#moves += moves;
       // Another thread may have changed the plan meanwhile. The window may fit that, or else its own base.
       if (this.#current !== base) this.#consider(withPiece(this.#current as Scored, members, best));

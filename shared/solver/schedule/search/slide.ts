@@ -22,7 +22,7 @@ export class Slide {
     for (let rank = Math.min(one, other); rank < Math.max(one, other); rank++) {
       const i = order[rank];
       x[i] = piece.quay - x[i] - piece.length[i];
-      if (this.#room(i, 1) < 0) return false;
+      if (this.#chart.roomOf(i, 1) < 0) return false;
     }
     this.#chart.settle(Math.min(one, other));
     return one !== other;
@@ -35,7 +35,7 @@ export class Slide {
   shove(): number {
     const chart = this.#chart;
     const { x, t, absent, size } = chart;
-    const { length, hold, blocks, links, anchors, quay } = chart.piece;
+    const { length, hold, links, anchors, quay } = chart.piece;
     const random = this.#random;
     const group = this.#group;
     const side = 2 * random.below(2) - 1;
@@ -48,11 +48,7 @@ export class Slide {
     absent[group[0]] = 1;
     for (let k = 0; k < count && distance > 0; k++) {
       const i = group[k];
-      distance = Math.min(distance, this.#room(i, side));
-      for (let b = 0; b < blocks.length && blocks[b + 2] < t[i] + hold[i]; b += 4) {
-        const gap = side > 0 ? blocks[b] - x[i] - length[i] : x[i] - blocks[b + 1];
-        if (blocks[b + 3] > t[i] && gap >= 0) distance = Math.min(distance, gap);
-      }
+      distance = Math.min(distance, this.#chart.roomOf(i, side));
       for (let j = 0; j < size; j++) {
         if (t[j] >= t[i] + hold[i] || t[i] >= t[j] + hold[j] || absent[j]) continue;
         const ahead = side > 0 ? x[j] - x[i] - length[i] : x[i] - x[j] - length[j];
@@ -88,15 +84,5 @@ export class Slide {
     if (distance <= 0) return Number.NaN;
     chart.settle();
     return change;
-  }
-
-  /** The steps that vessel i can move to one side within its range; −1 if it lies in none. */
-  #room(i: number, side: number): number {
-    const { first, keys, values } = this.#chart.piece.ranges;
-    const at = this.#chart.x[i];
-    for (let k = first[i]; k < first[i + 1]; k++) {
-      if (keys[k] <= at && at <= values[k]) return (side > 0 ? values[k] - at : at - keys[k]) | 0;
-    }
-    return -1;
   }
 }

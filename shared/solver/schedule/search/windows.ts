@@ -1,15 +1,24 @@
 // Which vessels to plan again next, for how long, and how hot.
 import type { Random } from '../../random.ts';
-import { pieceOf } from '../chart/piece.ts';
+import { type Piece, pieceOf } from '../chart/piece.ts';
 import type { Layout, Model } from '../model.ts';
 import { NEVER } from '../rules.ts';
 import type { Task } from './anneal.ts';
-import { P } from './tune.ts';
 
-const FEWEST = P.wmin;
-const MOST = P.wmax;
+const FEWEST = 14;
+const MOST = 40;
 /** Up to here a queue may bind all vessels together, so all are sometimes taken at once. */
 const MOST_AT_ONCE = 80;
+const ALL_AT_ONCE = 0.2;
+/** Moves for each vessel: in the first pass, their growth with each pass, and their limit per vessel of the window. */
+const FIRST_EFFORT = 150;
+const GROWTH = 1.6;
+const MOST_EFFORT = 250;
+/** Temperatures, as shares of a window's scales. */
+const HOTTEST = 0.8;
+const LEAST_HOT = 0.2;
+const COLD_WAITING = 0.08;
+const COLD_TRAVEL = 0.02;
 
 /** Where the passes over the horizon stand. */
 export interface Pass {
@@ -27,11 +36,17 @@ export interface Window {
 const between = (random: Random, least: number, most: number): number =>
   least * (most / least) ** random.fraction();
 
+/** The time that vessels wait for each tick that they stay, up to 1. In a queue one delay causes many. */
+function queueOf({ earliest, hold }: Model, t: Int32Array, vessels: readonly number[]): number {
+  const total = (ticks: Int32Array): number => vessels.reduce((sum, i) => sum + ticks[i], 0);
+  return Math.min(1, (total(t) - total(earliest)) / total(hold));
+}
+
 /** What a typical vessel's stay in waiting costs, and what moving it by its own length does. */
 function scalesOf(
   model: Model,
   members: readonly number[],
-  { piece }: Pick<Task, 'piece'>,
+  piece: Piece,
 ): { waiting: number; travel: number } {
   const mean = (values: Iterable<number>): number =>
     [...values].reduce((sum, value) => sum + value, 0) / members.length;
@@ -58,11 +73,11 @@ export function nextWindow(
 ): Window {
   const { t } = layout;
   const byTime = free.toSorted((a, b) => t[a] - t[b]);
-  const whole = free.length <= MOST_AT_ONCE && random.fraction() < P.whole;
+  const whole = free.length <= MOST_AT_ONCE && random.fraction() < ALL_AT_ONCE + queueOf(model, t, free);
   const size = Math.min(free.length, whole ? Infinity : Math.round(between(random, FEWEST, MOST)));
   const first = Math.max(0, Math.min(pass.rank, free.length - size));
   const members = byTime.slice(first, first + size);
-  const effort = Math.min(P.maxEffort, P.effort * P.grow ** pass.count);
+  const effort = Math.min(MOST_EFFORT * size, FIRST_EFFORT * GROWTH ** pass.count);
   pass.rank += Math.ceil(size / 2);
   if (pass.rank >= free.length - FEWEST / 2 || size === free.length) {
     pass.rank = -random.below(FEWEST);
@@ -75,11 +90,12 @@ export function nextWindow(
     first + size === free.length ? NEVER : t[members[size - 1]] + 3 * longest,
   ] as const;
   const piece = pieceOf(model, layout, members, span);
-  const { waiting, travel } = scalesOf(model, members, { piece });
-  const hottest = P.hot * Math.max(waiting, travel);
-  const cold = travel > 0 ? Math.min(P.coldW * waiting, P.coldT * travel) : P.coldW * waiting;
-  const hot = Math.max(cold, between(random, hottest / P.hotSpread, hottest));
-  const latePrice = ((late ? 100 : 8) * hottest * size) / piece.hold.reduce((sum, ticks) => sum + ticks);
+  const { waiting, travel } = scalesOf(model, members, piece);
+  const scale = Math.max(waiting * (1 + 2 * queueOf(model, t, members)), travel);
+  const cold = travel > 0 ? Math.min(COLD_WAITING * waiting, COLD_TRAVEL * travel) : COLD_WAITING * waiting;
+  const hot = Math.max(cold, between(random, LEAST_HOT * scale, HOTTEST * scale));
+  // A late plan may serve as a way between two that keep the rules. Until there is one, nothing else counts.
+  const latePrice = ((late ? 100 : 8) * scale * size) / piece.hold.reduce((sum, ticks) => sum + ticks);
   return {
     members,
     task: { piece, seed: random.below(2 ** 32), moves: effort * size, milliseconds, hot, cold, latePrice },

@@ -1,12 +1,11 @@
 // A thread that cools one piece after another.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Annealing, type Task } from './anneal.ts';
-import type { Outcome } from './crew.ts';
 
 const stop: Int32Array = workerData;
 
 parentPort?.on('message', (task: Task) => {
   const annealing = new Annealing(task);
   while (annealing.step() && Atomics.load(stop, 0) === 0);
-  parentPort?.postMessage({ best: annealing.best, moves: annealing.moves } satisfies Outcome);
+  parentPort?.postMessage(annealing.outcome());
 });
