@@ -12,7 +12,11 @@ export async function planned(
   const run = await ScheduleRun.open(schedule, { threads: 1, timeLimit: 100, ...options }, context);
   try {
     const stop = new AbortController();
-    await run.advance({ seconds, signal: stop.signal, onProgress: ({ cost }) => cost <= goal && stop.abort() });
+    await run.advance({
+      seconds,
+      signal: stop.signal,
+      onProgress: ({ cost }) => cost <= goal && stop.abort(),
+    });
     const { finished } = run;
     return { result: run.result(), certificate: await run.certificate(), snapshot: run.snapshot(), finished };
   } finally {

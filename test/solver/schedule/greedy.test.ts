@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { plainConflict } from '../../../shared/solver/schedule/conflicts/plain.ts';
 import { isClear } from '../../../shared/solver/schedule/feasible.ts';
 import { carriedOverPlan, firstComePlan } from '../../../shared/solver/schedule/greedy/greedy.ts';
 import { type Layout, type Model, modelOf, placementsFrom } from '../../../shared/solver/schedule/model.ts';
-import { plainConflict } from '../../../shared/solver/schedule/conflicts/plain.ts';
 import { scheduleOf, tinySchedule } from '../../support/schedules.ts';
 
 function placesAndHours(schedule: Schedule, build: (model: Model) => Layout | undefined) {
@@ -12,11 +12,21 @@ function placesAndHours(schedule: Schedule, build: (model: Model) => Layout | un
 }
 
 test('whoever comes first berths first, at the cheapest place, however dear the next one is', () => {
-  const schedule = scheduleOf(500, [[300, 1, 10, { priority: 50 }], [300, 0, 10]], {
-    yard: [{ name: 'Block', at: 300 }],
-    yardFlows: [{ call: 1, block: 0, containers: 1 }],
-  });
-  expect(placesAndHours(schedule, firstComePlan)).toEqual([[0, 10], [150, 0]]);
+  const schedule = scheduleOf(
+    500,
+    [
+      [300, 1, 10, { priority: 50 }],
+      [300, 0, 10],
+    ],
+    {
+      yard: [{ name: 'Block', at: 300 }],
+      yardFlows: [{ call: 1, block: 0, containers: 1 }],
+    },
+  );
+  expect(placesAndHours(schedule, firstComePlan)).toEqual([
+    [0, 10],
+    [150, 0],
+  ]);
 });
 
 test('the last plan is carried over: a delay pushes those behind it, and a new call fits in', () => {
@@ -25,7 +35,11 @@ test('the last plan is carried over: a delay pushes those behind it, and a new c
     [300, 8, 5, { planned: 100, plannedBerthing: 600 }],
     [100, 0, 20],
   ]);
-  expect(placesAndHours(schedule, carriedOverPlan)).toEqual([[200, 2], [100, 12], [0, 0]]);
+  expect(placesAndHours(schedule, carriedOverPlan)).toEqual([
+    [200, 2],
+    [100, 12],
+    [0, 0],
+  ]);
 });
 
 test('both keep every rule but deadlines and connections', () => {

@@ -19,7 +19,9 @@ async function searched(schedule: Schedule, moves: number, goal = -1, threads = 
   const { model, standing } = workspace;
   const cost = () => (standing.best ? costOf(model, standing.units) : undefined);
   const search = openSearch(workspace);
-  await search.advance(budgetOf(100, () => (cost() ?? Infinity) <= goal || (search.statistics().iterations ?? 0) >= moves));
+  await search.advance(
+    budgetOf(100, () => (cost() ?? Infinity) <= goal || (search.statistics().iterations ?? 0) >= moves),
+  );
   await search.close?.();
   return { cost: cost(), plan: standing.best && placementsFrom(model, standing.best) };
 }

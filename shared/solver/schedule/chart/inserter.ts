@@ -42,7 +42,8 @@ export class Inserter {
     this.#chart = chart;
     this.#random = random;
     this.#pulls = new Pulls(chart);
-    this.#pushPrice = (PUSHED_SHARE * [...anchors.values, ...links.values].reduce((a, b) => a + b, 0)) / chart.size;
+    this.#pushPrice =
+      (PUSHED_SHARE * [...anchors.values, ...links.values].reduce((a, b) => a + b, 0)) / chart.size;
     this.#moored = new Int32Array(4 * chart.size + blocks.length);
     this.#clearTo = new Int32Array(this.#moored.length + 1);
   }
@@ -128,7 +129,8 @@ export class Inserter {
     const clearTo = this.#clearTo;
     const end = this.#mooredEnd;
     let spare = quay - length[i];
-    for (let k = 0; k < end; k += 4) if (moored[k + 3] !== BLOCK && t[moored[k + 3]] <= start) spare -= length[moored[k + 3]];
+    for (let k = 0; k < end; k += 4)
+      if (moored[k + 3] !== BLOCK && t[moored[k + 3]] <= start) spare -= length[moored[k + 3]];
     if (spare < 0) return;
     clearTo[end] = quay;
     for (let k = end - 4; k >= 0; k -= 4) {
@@ -141,7 +143,14 @@ export class Inserter {
       // Vessels that start at the same step cannot be told apart by it, and go to the same side.
       if (lack > 0 && clearTo[k] - clearFrom >= length[i] && (k === 0 || moored[k - 4] < taken)) {
         const from = Math.max(clearFrom, free - lack);
-        this.#tryGap(i, from, Math.min(clearTo[k], taken + lack), start, waiting + this.#pushPrice * lack, taken);
+        this.#tryGap(
+          i,
+          from,
+          Math.min(clearTo[k], taken + lack),
+          start,
+          waiting + this.#pushPrice * lack,
+          taken,
+        );
       }
       if (k === end) break;
       const slack = moored[k + 3] === BLOCK ? 0 : pusher.slack(moored[k + 3], -1);
