@@ -53,10 +53,10 @@ export async function check(
   const problem = problemOf(instance);
   const { valid, boundConfirmed, checks } = await problem.verify(instance, claimed, certificate, limits);
   if (valid) {
-    // Other bounds say in their own description that they have no certificate.
+    // A bound from HiGHS says in its own description that nothing can check it.
+    const isCheckable = certificate !== undefined && claimed.proof.kind !== 'highs';
     const doubts = checks
-      .filter(({ subject, outcome }) => subject === 'bound' && outcome === 'unchecked')
-      .filter(() => claimed.proof.kind === 'certificate')
+      .filter(({ subject, outcome }) => isCheckable && subject === 'bound' && outcome === 'unchecked')
       .map(({ detail }) => `The bound is published unchecked (${detail}); berthwise verify can check it.`);
     const proof = { ...claimed.proof, checked: boundConfirmed };
     return {

@@ -9,6 +9,7 @@ import { fileOf, jsonOf, readerOf, until } from '../support/bucket.ts';
 import { workFolder } from '../support/command.ts';
 import { type Emulator, startEmulator } from '../support/emulator.ts';
 import { generatedInstance, paperExample } from '../support/instances.ts';
+import { CONFLICTING, jigsaw, weekFileOf } from '../support/weeks.ts';
 
 const hard = generatedInstance(90, 2);
 
@@ -89,6 +90,26 @@ test("submit --wait gives each file its own outcome, and never an earlier upload
   expect(stdout).toContain('7,950');
   expect(readdirSync(path('results/a.json'))).toEqual(['error.json', 'notes.txt', 'status.json']);
   expect(json('results/b.json/result.json').cost).toBe(7950);
+});
+
+test('schedules are submitted with their options, and status tells a conflict and a missing plan from a failure', async () => {
+  const { path, berthwise, json } = user();
+  writeFileSync(path('calls.csv'), 'Vessel,LOA,ETA,Hours\nAurora,300,02/03/2026 06:00,4\n');
+  writeFileSync(path('conflict.json'), weekFileOf(CONFLICTING));
+  writeFileSync(path('jigsaw.json'), weekFileOf(jigsaw(), { timeLimit: 0.01 }));
+  const flags = ['--quay-length', '400', '--date-order', 'dmy', '--time-zone', 'Europe/Rome'];
+  await berthwise('submit', 'conflict.json', 'jigsaw.json');
+  expect((await aws.serveWhile(berthwise('submit', 'calls.csv', '--wait', ...flags))).status).toBe(0);
+  expect(json('results/calls.csv/result.json').berths[0].berthing).toMatch(/^2026-03-02T06:00/);
+
+  await aws.drain();
+  expect((await berthwise('status', 'conflict.json', 'jigsaw.json')).stdout).toMatch(
+    /failed \(conflict\).*failed \(no-plan\)/s,
+  );
+  expect(await berthwise('fetch', 'conflict.json')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('No plan can keep all the rules'),
+  });
 });
 
 test('submit --wait gives up on an upload that someone has replaced', async () => {

@@ -9,6 +9,7 @@ import { fileOf, jsonOf, readerOf, until } from '../support/bucket.ts';
 import { type Emulator, startEmulator } from '../support/emulator.ts';
 import { generatedInstance, paperExample } from '../support/instances.ts';
 import { newStack, synthesize } from '../support/template.ts';
+import { CONFLICTING, weekFileOf } from '../support/weeks.ts';
 
 /** Leaves a job as it would be after its step had crashed at every attempt, without the wait for their leases. */
 async function useUpAttempts({ store }: Emulator, name: string) {
@@ -44,6 +45,7 @@ async function busyDay(aws: Emulator) {
 
   // A night's plan, and uploads that replace finished ones.
   await store.put('nightly/a.json', fileOf(paperExample));
+  await store.put('nightly/conflict.json', weekFileOf(CONFLICTING));
   await aws.invoke('nightly', { time: new Date().toISOString() });
   await store.put('inbox/proof.json', Buffer.from('['));
   await store.put('inbox/all.sweep.json', manifest, { metadata: { seed: '1' } });
@@ -77,7 +79,8 @@ async function busyDay(aws: Emulator) {
 }
 
 test('every call that a function makes is granted by its role, and every action granted on objects is used', async () => {
-  const aws = await startEmulator({ settings: { sliceSeconds: 0.05, maxSlices: 10_000 }, duplicateEvery: 5 });
+  const settings = { sliceSeconds: 0.05, maxSlices: 10_000 };
+  const aws = await startEmulator({ settings, nightly: { replan: true }, duplicateEvery: 5 });
   onTestFinished(() => aws.close());
   await busyDay(aws);
   const read = readerOf(aws.store);
@@ -89,7 +92,7 @@ test('every call that a function makes is granted by its role, and every action 
   const stack = newStack();
   const props = {
     sweepPrefixes: ['library/', 'known.csv'],
-    nightly: { digestTopic: new Topic(stack, 'Digest') },
+    nightly: { replan: true, digestTopic: new Topic(stack, 'Digest') },
   };
   const { allows, grantsOf, lambda } = synthesize(props, stack);
   const distinct = [...new Map(aws.calls.map((call) => [JSON.stringify(call), call])).values()];

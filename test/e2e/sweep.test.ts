@@ -5,17 +5,21 @@ import { fileOf, jsonOf, readerOf, until } from '../support/bucket.ts';
 import { startEmulator } from '../support/emulator.ts';
 import { generatedInstance, paperExample } from '../support/instances.ts';
 
-test('a sweep of more than 1,000 keys, with duplicate deliveries, ends in one summary and holds up no upload', {
-  timeout: 600_000,
-}, async () => {
+const JOBS = 150;
+
+test('a sweep over more than 1,000 keys, with duplicate deliveries, ends in one summary and holds up no upload', async () => {
   const aws = await startEmulator({ duplicateEvery: 7 });
   onTestFinished(() => aws.close());
   const read = readerOf(aws.store);
-  const instances = Array.from({ length: 1010 }, (_, seed) => generatedInstance(4, seed));
+  const instances = Array.from({ length: JOBS }, (_, seed) => generatedInstance(4, seed));
   const keyOf = (index: number) => `library/${String(index).padStart(4, '0')}.json`;
-  await pMap(instances, (instance, index) => aws.store.put(keyOf(index), fileOf(instance)), {
-    concurrency: 8,
-  });
+  // Litter costs no job, and puts half of the instances on the list's second page.
+  const litter = Array.from({ length: 1000 - JOBS / 2 }, (_, index) => [
+    `library/.${index}`,
+    Buffer.alloc(1),
+  ]);
+  const files = instances.map((instance, index) => [keyOf(index), fileOf(instance)]);
+  await pMap([...litter, ...files], ([key, body]) => aws.store.put(key, body), { concurrency: 8 });
   await aws.store.put('library/broken.json', Buffer.from('{'));
   await aws.store.put('inbox/all.sweep.json', jsonOf({ instances: 'library/' }));
 
@@ -23,7 +27,7 @@ test('a sweep of more than 1,000 keys, with duplicate deliveries, ends in one su
   await aws.serveWhile(until(async () => (await status())?.state === 'running'));
   await aws.store.put('inbox/urgent.json', fileOf(paperExample));
   await aws.serveWhile(until(() => aws.store.head('results/urgent.json/result.json')));
-  expect((await status()).counts.finished).toBeLessThan(500);
+  expect((await status()).counts.finished).toBeLessThan(JOBS);
   await aws.drain();
 
   const rows = await read.csv('results/all.sweep.json/summary.csv');
@@ -36,9 +40,9 @@ test('a sweep of more than 1,000 keys, with duplicate deliveries, ends in one su
     instances.map((instance, index) => [keyOf(index), 'optimal', bruteForceOptimum(instance)]),
   );
   expect((await status()).counts).toEqual({
-    total: 1011,
-    finished: 1011,
-    optimal: 1010,
+    total: JOBS + 1,
+    finished: JOBS + 1,
+    optimal: JOBS,
     feasible: 0,
     error: 1,
   });
@@ -46,6 +50,6 @@ test('a sweep of more than 1,000 keys, with duplicate deliveries, ends in one su
     ({ action, resource }) =>
       action === 's3:PutObject' && /\/(summary\.csv|result\.json|error\.json)$/.test(resource),
   );
-  expect(outcomes).toHaveLength(1011 + 2);
-  expect(aws.calls.length / 1011).toBeLessThan(45);
+  expect(outcomes).toHaveLength(JOBS + 3);
+  expect(aws.calls.length / JOBS).toBeLessThan(45);
 });

@@ -1,8 +1,9 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { type Compute, computeSlice, type Solved } from '../../functions/solver/slice.ts';
 import { verify } from '../../shared/checker/order/verify.ts';
 import { planOf } from '../../shared/problem/order/plan.ts';
+import { ORDER } from '../../shared/seam/order.ts';
 import { bruteForceOptimum, plainCost } from '../support/brute-force.ts';
 import { fileOf } from '../support/bucket.ts';
 import { generatedInstance } from '../support/instances.ts';
@@ -69,6 +70,33 @@ test('a bound that the checker cannot confirm is published as unchecked', async 
   });
   const { result } = await publish('greedy', claim, generatedInstance(40, 1));
   expect(result).toMatchObject({ lowerBound: result.cost, proof: { kind: 'highs', checked: false } });
+});
+
+test('a check is given the memory of its host, and leaves time to publish', async () => {
+  const checker = vi.spyOn(ORDER, 'verify');
+  onTestFinished(() => checker.mockRestore());
+  const jobs = pipeline({ host: { memoryBytes: 3e9, endsAt: Date.now() + 300_000 } });
+  await jobs.upload('port', fileOf(instance));
+  await jobs.drain();
+  const [, , , { memoryBytes, seconds }] = checker.mock.calls[0];
+  expect([memoryBytes, seconds > 0, seconds <= 240]).toEqual([3e9, true, true]);
+});
+
+test('a proof that there is no time to check is published unchecked, with its certificate and a warning', async () => {
+  const jobs = pipeline();
+  const { result: resultStep } = jobs.work;
+  jobs.work.result = (turn) => {
+    Object.assign(turn.ports.host, { endsAt: turn.ports.now() - 1 });
+    return resultStep(turn);
+  };
+  await jobs.upload('port', fileOf(generatedInstance(14, 1), { method: 'cuts' }));
+  await jobs.drain();
+  expect(await jobs.json('results/port/result.json')).toMatchObject({
+    status: 'optimal',
+    proof: { checked: false },
+    warnings: [expect.stringContaining('published unchecked')],
+  });
+  expect(await jobs.names('results/port/')).toContain('certificate.txt.gz');
 });
 
 test('when checking keeps failing, the plan is published but not as optimal', async () => {

@@ -82,6 +82,7 @@ test.each([
   [{ known: 'absent.csv' }, 'known: there is no "absent.csv"'],
   [{ known: 'library/a' }, 'known, '],
   [{ varaints: [] }, 'varaints: unknown field'],
+  [{ replan: true }, 'replan: needs a manifest named for its date'],
   [{ deadline: 'dawn' }, 'deadline: expected a time such as'],
   [{ variants: [{ name: 'a' }, { name: 'A' }] }, 'variants[1].name: "A" is repeated'],
   [{ variants: [{ name: 'a', options: { previous: [] } }] }, 'options.previous: belongs to one instance'],
@@ -133,6 +134,26 @@ test("an instance's own time limit cannot take a sweep past its allowance", asyn
   const jobs = await sweep({}, files, { maxSweepSeconds: 500 });
   await jobs.drain();
   expect((await jobs.csv(`${FOLDER}summary.csv`))[1].message).toContain('300 s is more than the 250 s');
+});
+
+test('a sweep with more jobs than one turn asks for, and more rows than one turn takes, has each row once', async () => {
+  const variants = Array.from({ length: 91 }, (_, index) => ({ name: `v${index}` }));
+  // These end in intake, which keeps the test short.
+  const files = Object.fromEntries(
+    Array.from({ length: 11 }, (_, index) => [`library/${index}`, Buffer.from('{')]),
+  );
+  const jobs = await sweep({ variants }, files);
+  await jobs.steps(2);
+  expect(jobs.waiting).toHaveLength(500 + 1);
+  // The sweep's own turns go first until all is asked for, and then last, so that all rows wait at once.
+  for (const _ of [1, 2]) {
+    jobs.waiting.reverse();
+    await jobs.steps(1);
+  }
+  await jobs.drain();
+  const rows = await jobs.csv(`${FOLDER}summary.csv`);
+  expect(new Set(rows.map(({ instance, variant }) => instance + variant)).size).toBe(1001);
+  expect(rows).toMatchObject(Array(1001).fill({ errorKind: 'input' }));
 });
 
 test('a cancelled sweep ends in a summary of the best plans', async () => {
