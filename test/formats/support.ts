@@ -1,8 +1,9 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeWorkbook from 'write-excel-file/node';
 import type { Cell } from '../../shared/formats/numerals.ts';
-import { type ReadRequest, readOrder, readUpload } from '../../shared/formats/order/read.ts';
+import { readOrder } from '../../shared/formats/order/read.ts';
 import type { Forms } from '../../shared/formats/order/written.ts';
+import { type ReadRequest, readSource } from '../../shared/formats/source.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import type { Instance } from '../../shared/problem/order/instance.ts';
 import { Run } from '../../shared/solver/order/run.ts';
@@ -11,8 +12,9 @@ import { paperExample } from '../support/instances.ts';
 export type Rows = unknown[][];
 type File = string | Uint8Array;
 
-export const read = (file: File, request?: ReadRequest) =>
-  readUpload(typeof file === 'string' ? Buffer.from(file) : file, request);
+/** Reads a file as an order. */
+export const read = async (file: File, request?: ReadRequest) =>
+  readOrder(await readSource(typeof file === 'string' ? Buffer.from(file) : file, request), request);
 
 /** Each fault as `place: cause`. Anything but an InputError fails the test. */
 export async function faultsFrom(attempt: () => unknown) {

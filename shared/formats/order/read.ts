@@ -1,14 +1,11 @@
 import type { ReadOptions, SolveOptions } from '../../problem/options.ts';
 import type { Instance } from '../../problem/order/instance.ts';
 import { Findings } from '../findings.ts';
-import { firstOf, type ReadRequest, readSource, type Source, type Upload as UploadOf } from '../source.ts';
+import { firstOf, type ReadRequest, type Source, type Upload } from '../source.ts';
 import { assemble } from './assemble.ts';
 import { readNumbers } from './benchmarks.ts';
 import { symmetryOf } from './symmetry.ts';
 import type { Forms, WrittenOrder } from './written.ts';
-
-export type { ReadRequest };
-export type Upload = UploadOf<Instance>;
 
 const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
 const COMMON_OPTIONS = ['problem', 'format', 'flows', 'sectionLength', 'clearance'] as const;
@@ -74,7 +71,7 @@ export async function readOrder(
   source: Source,
   request: ReadRequest = {},
   forms: Forms = 'any',
-): Promise<Upload> {
+): Promise<Upload<Instance>> {
   const { options = {}, defaults } = request;
   const findings = new Findings(source.warnings);
   const allOptions = [...COMMON_OPTIONS, ...QAPLIB_OPTIONS];
@@ -107,12 +104,4 @@ export async function readOrder(
     readOptions,
     warnings: findings.warnings,
   };
-}
-
-/**
- * Reads an order in any format.
- * @throws InputError with all the file's faults, up to a cap.
- */
-export async function readUpload(bytes: Uint8Array, request: ReadRequest = {}): Promise<Upload> {
-  return readOrder(await readSource(bytes, request), request);
 }
