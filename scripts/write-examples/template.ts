@@ -40,7 +40,11 @@ export const TEMPLATE: Page[] = [
         'Europe/Madrid',
         'The zone of the dates, so that a night when the clocks change has its true length.',
       ],
-      ['Date order', 'dmy', 'For dates typed as text: dmy has the day first, and mdy has the month first.'],
+      [
+        'Date order',
+        '',
+        'Only where the dates leave it open: dmy has the day first, and mdy has the month first.',
+      ],
       [
         'Clearance (m)',
         20,

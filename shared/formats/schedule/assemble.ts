@@ -25,7 +25,8 @@ export function clockKindOf({ calls }: WrittenSchedule): Clock['kind'] {
     : 'hours';
 }
 
-function timesOf({ calls, closures }: WrittenSchedule): WrittenTime[] {
+/** The file's own. A time that comes as an option says nothing of how the file writes its dates. */
+function timesOf({ calls, closures, settings }: WrittenSchedule): WrittenTime[] {
   return [
     ...calls.flatMap((call) =>
       CALL_TIMES.map((field) => ({ time: call[field], place: () => call.place(field) })),
@@ -36,6 +37,7 @@ function timesOf({ calls, closures }: WrittenSchedule): WrittenTime[] {
         place: () => closure.place(field),
       })),
     ),
+    { time: settings.now, place: () => settings.place('now') },
   ].filter((written): written is WrittenTime => written.time !== undefined);
 }
 
@@ -45,7 +47,12 @@ function lengthUnitOf({ settings, calls }: WrittenSchedule): string | undefined 
   return unitless ? undefined : (settings.lengthUnit ?? 'm');
 }
 
-function quayOf(written: WrittenSchedule, openCalendar: OpenCalendar, findings: Findings): Quay {
+function quayOf(
+  written: WrittenSchedule,
+  times: readonly WrittenTime[],
+  openCalendar: OpenCalendar,
+  findings: Findings,
+): Quay {
   const { settings, quaySections } = written;
   const { timeZone, dateOrder, sectionLength = 1, clearance = 0, place } = settings;
   const quayLength = settings.quayLength ?? (quaySections && exactProduct(quaySections, sectionLength));
@@ -56,11 +63,7 @@ function quayOf(written: WrittenSchedule, openCalendar: OpenCalendar, findings: 
     quayLength: round(quayLength, () => place('quayLength')),
     sectionLength: round(sectionLength, () => place('sectionLength')),
     clearance: round(clearance, () => place('clearance')),
-    calendar: openCalendar(
-      timesOf(written),
-      { timeZone, timeZonePlace: place('timeZone'), dateOrder },
-      findings,
-    ),
+    calendar: openCalendar(times, { timeZone, timeZonePlace: place('timeZone'), dateOrder }, findings),
     round,
     roundMinutes: minuteRounder(findings),
     lengthText: (length) => (unit ? `${length} ${unit}` : String(length)),
@@ -122,18 +125,19 @@ const unlessEmpty = <Item>(items?: readonly Item[]): readonly Item[] | undefined
   items?.length ? items : undefined;
 
 /**
- * Checks what a file says, with the options already among its settings, and puts it in the solvers' terms.
+ * Checks what a file says, and puts it in the solvers' terms. `settings` are its own with the options applied.
  * @throws InputError with the reader's faults, or else with those that only the whole shows.
  */
 export function assemble(
-  written: WrittenSchedule,
+  file: WrittenSchedule,
+  settings: WrittenSchedule['settings'],
   openCalendar: OpenCalendar,
-  { previous }: Pick<ReadOptions, 'previous'>,
+  previous: ReadOptions['previous'],
   findings: Findings,
 ): Schedule {
   findings.settle();
-  const { settings } = written;
-  const quay = quayOf(written, openCalendar, findings);
+  const written = { ...file, settings };
+  const quay = quayOf(written, timesOf(file), openCalendar, findings);
   const calls = written.calls.map((call, index) => callOf(call, index, quay));
   const callNames = new CallNames(
     calls.map(({ name, arrival }, i) => ({ name, arrival, place: () => written.calls[i].place('name') })),

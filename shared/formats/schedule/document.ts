@@ -73,5 +73,11 @@ function documentIn(value: unknown): unknown {
 export function checkSchedule(value: unknown): Schedule {
   const findings = new Findings();
   const written = readScheduleJson(documentIn(value), findings);
-  return assemble(written, clockKindOf(written) === 'dates' ? openDates : openHours, {}, findings);
+  return assemble(
+    written,
+    written.settings,
+    clockKindOf(written) === 'dates' ? openDates : openHours,
+    undefined,
+    findings,
+  );
 }

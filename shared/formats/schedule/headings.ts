@@ -2,18 +2,20 @@
 import type { Cell } from '../numerals.ts';
 import { isHeading, splitHeading } from '../table/headings.ts';
 
-const WHEN = '(?:(?:est|estimated|expected|scheduled|planned|requested|pro ?forma) )?(?:(?:time|date) of )?';
+const EXPECTED = '((est|estimated|expected|scheduled|planned|requested|pro ?forma) )?';
+const WHEN = `${EXPECTED}((time|date) of |(date|heure) (d['’]|de )|(fecha|hora|data) d[ei] )?`;
 
-/** Matched against a heading without its unit and without words such as "date" and "local" at its end. */
+/** Matched against a heading without its unit. */
 export const CALL_HEADINGS = {
   arrival: new RegExp(
-    `^(e ?t ?a( (pilot|pilot station|port|anchorage|roads))?|${WHEN}(arrivals?|arr)|arrives?|ankunft|arrivée|llegada|aankomst|arrivo|chegada)$`,
+    `^(e ?t ?a( (pilot|pilot station|port|anchorage|roads))?|${WHEN}(arrivals?|arr|arriv[ée]e|llegada|arrivo|chegada)|arrives?|ankunft(s(zeit|datum))?|aankomst)$`,
   ),
   departure: new RegExp(
-    `^(e ?t ?[ds]|${WHEN}(departures?|dep|sailing)|departs?|sails|abfahrt|départ|salida|vertrek|partenza|partida)$`,
+    `^(e ?t ?[ds]|${WHEN}(departures?|dep|sailing|d[ée]part|salida|partenza|partida)|departs|sails|abfahrt(s(zeit|datum))?|vertrek)$`,
   ),
-  hours:
-    /^(hours|hrs|((port|berth|length of) )?stay|duration|handling|days|(service|alongside|port) (time|hours)|(hours|time) (alongside|at (berth|quay)|in port)|(berth|work|working) hours|stunden|liegezeit|heures|durée|horas|estancia|uren|ore)$/,
+  hours: new RegExp(
+    `^${EXPECTED}(hours|hrs|((port|berth|length of) )?stay|duration|handling|days|(service|alongside|port) (time|hours)|(hours|time) (alongside|at (berth|quay)|in port)|(berth|berthing|work|working) hours|stunden|liegezeit|heures|durée|horas|estancia|uren|ore)$`,
+  ),
   priority: /^(priority|prio|priority weight)$/,
   draught: /^((max|maximum|arrival|vessel) )?(draught|draft|tiefgang|calado|diepgang|tirant d'eau)$/,
   within: /^(within|((allowed|berth|quay) )?range)$/,
@@ -29,28 +31,31 @@ export type CallField = keyof typeof CALL_HEADINGS;
 const TRAILING_WORDS =
   /( ?(\b(in|and|of day)\b|[/&]) ?| |(?<=[a-z]{3}))(date|day|time|local|lt|utc|gmt|h|hrs|hours|days|mins?|minutes)$/;
 
-/** A heading's label, then the same with each word such as "date" or "hours" taken off its end. */
-export function* stemsOf(cell: Cell): Generator<string> {
-  let stem = splitHeading(cell).label;
-  for (let longer = ''; stem !== longer && stem !== ''; stem = stem.replace(TRAILING_WORDS, '')) {
-    yield stem;
-    longer = stem;
-  }
+/** True for a field that holds a point in time. */
+export function isTimeField(field: string): boolean {
+  return /arrival|departure|berthing|since|until/i.test(field);
 }
 
+/** The heading of a time or a stay may go on with words such as "date", "local" or "hours". */
 export function fieldHeaded<Field extends string>(
   cell: Cell,
   headings: Record<Field, RegExp>,
 ): Field | undefined {
-  for (const stem of stemsOf(cell)) {
-    for (const field in headings) if (headings[field].test(stem)) return field;
+  const { label } = splitHeading(cell);
+  let stem = label;
+  for (let longer = ''; stem !== longer; stem = stem.replace(TRAILING_WORDS, '')) {
+    for (const field in headings) {
+      if (headings[field].test(stem) && (stem === label || field === 'hours' || isTimeField(field)))
+        return field;
+    }
+    longer = stem;
   }
   return undefined;
 }
 
-/** The field of a call that a JSON key stands for. A key that may name a unit stands for none. */
+/** The field of a call that a JSON key stands for. A key that may name a unit stands for none, nor does `etb`. */
 export function callFieldNamed(key: string): CallField | 'name' | 'length' | undefined {
-  if (splitHeading(key).unit || /(days?|mins?|minutes|utc|gmt|\))$/i.test(key)) return undefined;
+  if (splitHeading(key).unit || /(days?|mins?|minutes|utc|gmt|\)|etb)$/i.test(key)) return undefined;
   if (isHeading(key, 'vessel')) return 'name';
   return isHeading(key, 'length') ? 'length' : fieldHeaded(key, CALL_HEADINGS);
 }

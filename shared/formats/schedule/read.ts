@@ -6,7 +6,7 @@ import { firstOf, type ReadRequest, type Source, type Upload } from '../source.t
 import { assemble, clockKindOf } from './assemble.ts';
 import { readBarcelona } from './barcelona.ts';
 import { readScheduleJson } from './json.ts';
-import { isBarcelona } from './signs.ts';
+import { isBarcelona, withVessels } from './signs.ts';
 import { calendarFor } from './time/open.ts';
 import { defined, type WrittenSchedule } from './written.ts';
 
@@ -25,7 +25,9 @@ const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
 
 async function readWritten(source: Source, findings: Findings): Promise<WrittenSchedule> {
   if (source.kind === 'json') {
-    return (isBarcelona(source.value) ? readBarcelona : readScheduleJson)(source.value, findings);
+    return isBarcelona(source.value)
+      ? readBarcelona(source.value, findings)
+      : readScheduleJson(withVessels(source.value), findings);
   }
   if (source.kind === 'sheets')
     return (await import('./table/tables.ts')).readTables(source.sheets, findings);
@@ -64,7 +66,7 @@ export async function readSchedule(
 
   const settings = { ...written.settings, ...firstOf(SETTINGS, chosen), flowCounting: chosen.flows, place };
   return {
-    instance: assemble({ ...written, settings }, await calendarFor(kind), chosen, findings),
+    instance: assemble(written, settings, await calendarFor(kind), chosen.previous, findings),
     options: firstOf<SolveOptions>(Object.keys(solveOptionsShape) as (keyof SolveOptions)[], written.options),
     readOptions: { problem: 'schedule', ...chosen },
     warnings: findings.warnings,

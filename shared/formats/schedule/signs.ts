@@ -16,6 +16,14 @@ export function isBarcelona(value: unknown): boolean {
   return isRecord(value) && 'arrival_time' in value && !('vessels' in value);
 }
 
+/** A bare list is one of calls, and so is a list under the name `calls`. */
+export function withVessels(value: unknown): unknown {
+  if (Array.isArray(value)) return { vessels: value };
+  if (!isRecord(value) || 'vessels' in value || !('calls' in value)) return value;
+  const { calls, ...rest } = value;
+  return { ...rest, vessels: calls };
+}
+
 function signsInJson(value: unknown): Signs {
   if (!isRecord(value)) return NO_SIGNS;
   const { problem, options, vessels } = value;
@@ -37,5 +45,5 @@ function signsInJson(value: unknown): Signs {
 
 export async function signsOf(source: Source): Promise<Signs> {
   if (source.kind === 'sheets') return (await import('./table/signs.ts')).signsInSheets(source.sheets);
-  return source.kind === 'json' ? signsInJson(source.value) : NO_SIGNS;
+  return source.kind === 'json' ? signsInJson(withVessels(source.value)) : NO_SIGNS;
 }

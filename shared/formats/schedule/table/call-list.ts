@@ -3,13 +3,14 @@ import { quoted } from '../../findings.ts';
 import { looseName } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
 import { isFigure } from '../../table/figures.ts';
-import { columnOf, hasVesselHeadings, isHeading } from '../../table/headings.ts';
+import { columnOf, hasVesselHeadings } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
 import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
-import { statisticsNamed } from '../../table/statistics.ts';
+
 import { withoutSummaries } from '../../table/summaries.ts';
+import { isTimeField } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
-import { type TimeColumns, timeColumnsOf } from './columns.ts';
+import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
 import type { ColumnField, Layout } from './layout.ts';
 import { unitsRowOf } from './lists.ts';
 import type { Fielded } from './row.ts';
@@ -24,24 +25,13 @@ export interface CallList extends Fielded<ListField> {
   readonly register?: Fielded<'length'> & { readonly rows: ReadonlyMap<string, number> };
 }
 
-const TIMES: readonly string[] = [
-  'arrival',
-  'departure',
-  'berthing',
-  'latestDeparture',
-  'plannedBerthing',
-  'actualArrival',
-  'actualDeparture',
-  'actualBerthing',
-];
-
 function columnsOf({ table, name, length, sections, fields }: Layout): CallList['columns'] {
   const single = Object.entries({ name, length, sections }).filter(([, column]) => column !== undefined);
   return Object.fromEntries([
     ...single.map(([field, column]) => [field, { column }]),
     ...Object.entries(fields).map(([field, headed]) => [
       field,
-      TIMES.includes(field) ? timeColumnsOf(table, headed) : { column: headed[0] },
+      isTimeField(field) ? timeColumnsOf(table, headed) : { column: headed[0] },
     ]),
   ]);
 }
@@ -130,15 +120,11 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
     return false;
   });
   checkCallCount(listed.filter((row) => hasAny(row, arrivals)).length, sheetPlace(table.sheet));
-  const hasDate = (row: number): boolean =>
-    arrivals.some((column) => table.date(row, column) || /\d\D+\d+\D+\d/.test(table.text(row, column)));
+  // Among times in hours a row of totals has an arrival too, and only its figures tell it from a call.
+  const isItem = (row: number): boolean => arrivals.some((column) => holdsDate(table.sheet, row, column));
   const mayBeItem = (row: number): boolean =>
     hasAny(row, arrivals) && sizes.some((column) => isFigure(table.cell(row, column)));
-  // Among times in hours, a row of totals has an arrival too.
-  const isSummary = (row: number): boolean =>
-    isHeading(table.cell(row, main[0]), 'total') || statisticsNamed(table.text(row, main[0])).length > 0;
-  const isItem = (row: number): boolean => hasDate(row) || (mayBeItem(row) && !isSummary(row));
-  const figures = [...sizes, ...columnsFor('hours'), ...arrivals].slice(0, 1);
+  const figures = [...sizes, ...columnsFor('hours'), ...arrivals];
   const rows = withoutSummaries(table, listed, { name: main[0], figures, isItem, mayBeItem }, ledger);
 
   const columns = withoutIdleColumns(table, rows, all, ledger);

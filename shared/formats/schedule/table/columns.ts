@@ -1,7 +1,7 @@
 // Which columns of a table hold a field. A time may take two: a date, and a time of day.
 import { isMissing } from '../../numerals.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
-import type { Table } from '../../table/sheet.ts';
+import { cellKey, type Sheet, type Table } from '../../table/sheet.ts';
 import { fieldHeaded } from '../headings.ts';
 
 export interface TimeColumns {
@@ -35,6 +35,15 @@ export function columnsByField<Field extends string>(
   return found;
 }
 
+/** By its looks alone: whether it is a sound one shows later. */
+export function holdsDate({ rows, dates }: Sheet, row: number, column: number): boolean {
+  const date = dates?.get(cellKey(row, column));
+  if (date) return date.shows === 'date';
+  return /\d[-/.]\d+[-/.]\d|\d[-/. ]*\p{L}{3}\D{0,12}\d\d|\d, \d{4}|年/u.test(
+    String(rows[row]?.[column] ?? '').slice(0, 100),
+  );
+}
+
 function holdsTimesOfDay(table: Table, column: number): boolean {
   const filled = table.bodyRows.filter((row) => !isMissing(table.cell(row, column))).slice(0, SAMPLE_ROWS);
   const isTime = (row: number): boolean =>
@@ -55,7 +64,7 @@ export function timeColumnsOf(table: Table, headed: readonly number[]): TimeColu
   const next = second ?? (isBare(first + 1) ? first + 1 : undefined);
   if (next === undefined) return { column: first };
   const hasDates = table.bodyRows.some(
-    (row) => table.date(row, first) || /\d\D+\d+\D+\d|\d\D{3,}\d|^\d{5}/.test(table.text(row, first)),
+    (row) => holdsDate(table.sheet, row, first) || /^\d{5}/.test(table.text(row, first)),
   );
   const isPair = hasDates && (holdsTimesOfDay(table, next) || (saysTime(next) && !saysTime(first)));
   return isPair ? { column: first, timeOfDay: next } : { column: first };

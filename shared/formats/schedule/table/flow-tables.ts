@@ -2,12 +2,12 @@
 import { type Findings, quoted } from '../../findings.ts';
 import { isSlipFor, looseName } from '../../names.ts';
 import { type Cell, isMissing, isNumeric, type Numerals } from '../../numerals.ts';
-import { isFigure } from '../../table/figures.ts';
-import { FLOWS_SHEET, type FlowList, findFlowLists } from '../../table/flow-lists.ts';
+
+import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
 import { amountAt, type FlowMatrix, findFlowMatrix, isMargin } from '../../table/flow-matrix.ts';
 import { columnOf, isHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
-import { type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
+import type { Sheet, Table } from '../../table/sheet.ts';
 import { indicesBy, vesselKey } from '../call-names.ts';
 import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { WrittenSchedule } from '../written.ts';
@@ -58,6 +58,7 @@ function withConnect(list: FlowList, ledger: Ledger): FlowTables['lists'][number
 export function findFlowTables(
   sheets: readonly Sheet[],
   calls: Table,
+  yard: readonly Table[],
   isName: IsName,
   ledger: Ledger,
 ): FlowTables {
@@ -80,18 +81,19 @@ export function findFlowTables(
           isName,
         );
   });
-  const matrices = groups.flatMap((group) => findFlowMatrix(group, ledger, isName) ?? []);
-  const tables = [...lists, ...matrices].map(({ table }) => table);
-  for (const table of tables) excuseTitle(table, ledger);
-  const unread = sheets.find(
-    (sheet) => !sheet.hidden && FLOWS_SHEET.test(sheet.name ?? '') && sheet !== calls.sheet,
+  // A matrix beside a list is that list's to read.
+  const taken = [calls, ...yard]
+    .filter(({ header }) => header.filter(isName).length > 1)
+    .map(({ sheet }) => sheet);
+  const matrices = groups.flatMap(
+    (group) =>
+      findFlowMatrix(
+        group.filter((sheet) => !taken.includes(sheet)),
+        ledger,
+        isName,
+      ) ?? [],
   );
-  if (unread?.rows.some((row) => row.some(isFigure)) && tables.length === 0) {
-    ledger.findings.fault(
-      sheetPlace(unread),
-      'has no header with "from", "to" and "containers", and no matrix',
-    );
-  }
+  for (const { table } of [...lists, ...matrices]) excuseTitle(table, ledger);
   return { lists: lists.map((list) => withConnect(list, ledger)), matrices };
 }
 
@@ -183,7 +185,7 @@ export function readFlows(
       for (const [j, column] of columns.entries()) {
         const [from, to, cell] = [givers[i], receivers[j], table.cell(row, column)];
         // Planners cross out the diagonal with x, n/a and the like.
-        if (cell === '' || (from === to && !isNumeric(cell))) continue;
+        if (cell === '' || (from === to && /^\D{1,4}$/.test(String(cell)))) continue;
         const containers = amountAt(table, row, column, numerals, findings);
         const place: WrittenFlow['place'] = (field) =>
           table.place(field === 'to' ? table.headerRow : row, field === 'from' ? nameColumn : column);

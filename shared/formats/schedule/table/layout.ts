@@ -32,7 +32,7 @@ export interface Layout {
   readonly fields: Partial<Record<ColumnField, readonly number[]>>;
 }
 
-function isArrivalHeading(cell: Cell): boolean {
+export function isArrivalHeading(cell: Cell): boolean {
   if (typeof cell === 'number' || !/^\W*\p{L}/u.test(cell)) return false;
   const { arrival, actualArrival } = HEADINGS;
   return fieldHeaded(cell, { arrival, actualArrival }) !== undefined;

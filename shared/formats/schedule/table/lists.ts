@@ -5,9 +5,10 @@ import { isSizeHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
 import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
 import { withoutSummaries } from '../../table/summaries.ts';
-import { fieldHeaded } from '../headings.ts';
+import { fieldHeaded, isTimeField } from '../headings.ts';
 import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
-import { type TimeColumns, timeColumnsOf } from './columns.ts';
+import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
+import { isArrivalHeading } from './layout.ts';
 
 const FROM = /^((quay|berth|position|stretch) )?(from|start)( (position|metre|meter|mark))?$/;
 const TO = /^((quay|berth|position|stretch) )?(to|end)( (position|metre|meter|mark))?$/;
@@ -28,6 +29,8 @@ export const CLOSURES = {
   to: TO,
 };
 
+const TIME_HEADED_ALIKE: Record<string, string> = { from: 'since', to: 'until' };
+
 export interface List<Field extends string> {
   readonly table: Table;
   readonly rows: readonly number[];
@@ -45,22 +48,22 @@ const mayBeHeading = (cell: Cell): boolean =>
 function headersIn<Field extends string>(
   cells: Row,
   fields: Field[],
-  fieldOf: (cell: Cell) => Field | undefined,
+  fieldAt: (column: number) => Field | undefined,
 ): Headed<Field>[] {
   const headers: Headed<Field>[] = [];
   let run: Partial<Headed<Field>> = {};
-  let hasSizes = false;
+  let isOfCalls = false;
   for (let column = 0; column <= cells.length; column++) {
     const cell = cells[column] ?? '';
-    const field = mayBeHeading(cell) ? fieldOf(cell) : undefined;
+    const field = mayBeHeading(cell) ? fieldAt(column) : undefined;
     if (field) run[field] = [...(run[field] ?? []), column];
-    else if (mayBeHeading(cell)) hasSizes ||= isSizeHeading(cell);
+    else if (mayBeHeading(cell)) isOfCalls ||= isSizeHeading(cell) || isArrivalHeading(cell);
     if (cell !== '') continue;
-    if (!hasSizes && fields.every((wanted) => run[wanted])) headers.push(run as Headed<Field>);
+    if (!isOfCalls && fields.every((wanted) => run[wanted])) headers.push(run as Headed<Field>);
     // A heading that is merged over a date and a time leaves one cell empty.
-    else if (!hasSizes && (run as Record<string, unknown>).since && cells[column + 1]) continue;
+    else if (!isOfCalls && 'since' in run && cells[column + 1]) continue;
     run = {};
-    hasSizes = false;
+    isOfCalls = false;
   }
   return headers;
 }
@@ -82,15 +85,14 @@ function endOf(sheet: Sheet, top: number, columns: readonly number[]): number {
   return sheet.rows.length;
 }
 
+const UNIT =
+  /^[[(]?(in )?(m|ft|feet|met(er|re)s|sections|h|hrs|hours|days|min|minutes|date|time|local|lt|utc|-|[dmyh]+([-./: ][dmyh]+)+)[\])]?$/i;
+
 /** A row of units, or of "date" and "time", straight under the header. */
 export function unitsRowOf(table: Table): number | undefined {
   const row = table.headerRow + 1;
   const filled = table.sheet.rows[row]?.filter((cell) => cell !== '') ?? [];
-  const isUnit = (cell: Cell): boolean =>
-    /^[[(]?(in )?(m|ft|feet|met(er|re)s|sections|h|hrs|hours|days|min|minutes|date|time|local|lt|utc|-|[dmyh]+([-./: ][dmyh]+)+)[\])]?$/i.test(
-      String(cell),
-    );
-  return filled.length > 0 && filled.every(isUnit) ? row : undefined;
+  return filled.length > 0 && filled.every((cell) => UNIT.test(String(cell))) ? row : undefined;
 }
 
 /** A title such as "Depths" over a table is no rule that was passed over. */
@@ -118,14 +120,18 @@ export function findLists<Field extends string>(
     if (sheet.hidden && lists.length > 0) break;
     for (const [top, cells] of sheet.rows.entries()) {
       if (!cells.some((cell) => mayBeHeading(cell) && fieldOf(cell))) continue;
-      for (const headed of headersIn(cells, fields, fieldOf)) {
+      // "From" and "To" head a stretch or a time, as the cells under them show.
+      const fieldAt = (column: number): Field | undefined => {
+        const field = fieldOf(cells[column]);
+        const asTime = TIME_HEADED_ALIKE[field ?? ''];
+        return asTime && holdsDate(sheet, top + 1, column) ? (asTime as Field) : field;
+      };
+      for (const headed of headersIn(cells, fields, fieldAt)) {
         const firsts = fields.map((field) => headed[field][0]);
         if (!firsts.every((column) => ledger.isLeft(sheet, top, column))) continue;
         const table = new Table(sheet, top, endOf(sheet, top, firsts));
         const columnsOf = (field: Field): TimeColumns =>
-          field === 'since' || field === 'until'
-            ? timeColumnsOf(table, headed[field])
-            : { column: headed[field][0] };
+          isTimeField(field) ? timeColumnsOf(table, headed[field]) : { column: headed[field][0] };
         const columns = Object.fromEntries(
           fields.map((field) => [field, columnsOf(field)]),
         ) as List<Field>['columns'];

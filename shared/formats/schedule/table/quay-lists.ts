@@ -1,7 +1,7 @@
 import type { Findings } from '../../findings.ts';
-import { isFigure } from '../../table/figures.ts';
+
 import type { Ledger } from '../../table/ledger.ts';
-import { type Sheet, sheetPlace } from '../../table/sheet.ts';
+import type { Sheet } from '../../table/sheet.ts';
 import type { WrittenSchedule } from '../written.ts';
 import { CLOSURES, DEPTHS, findLists, type List, unitsRowOf, YARD } from './lists.ts';
 import { RowReader } from './row.ts';
@@ -13,30 +13,12 @@ export interface QuayLists {
   readonly yard: readonly List<keyof typeof YARD>[];
 }
 
-const SHEETS = {
-  closures: { name: /^\s*closures?\s*$/i, header: '"from", "to", "since" and "until"' },
-  depths: { name: /^\s*depths?\s*$/i, header: '"from", "to" and "depth"' },
-};
-
-/** A sheet that is named for a rule and holds figures must be understood: a plan without the rule is of no use. */
 export function findQuayLists(sheets: readonly Sheet[], ledger: Ledger): QuayLists {
-  const lists = {
+  return {
     closures: findLists(sheets, CLOSURES, ledger),
     depths: findLists(sheets, DEPTHS, ledger),
     yard: findLists(sheets, YARD, ledger),
   };
-  for (const kind of ['closures', 'depths'] as const) {
-    const unread = sheets.find(
-      (sheet) =>
-        !sheet.hidden &&
-        SHEETS[kind].name.test(sheet.name ?? '') &&
-        lists[kind].every(({ table }) => table.sheet !== sheet),
-    );
-    if (unread?.rows.some((row) => row.some(isFigure))) {
-      ledger.findings.fault(sheetPlace(unread), `has no header with ${SHEETS[kind].header}`);
-    }
-  }
-  return lists;
 }
 
 export function readQuayLists(

@@ -33,7 +33,7 @@ const SPECS = {
 export type StatedSettings = Partial<Record<keyof typeof SPECS, Setting>>;
 
 /** Where a value was left out, the note beside it is no value. */
-const SENTENCE = /^(\D+ ){5}/;
+const SENTENCE = /^([^\s\d]+ ){5}/;
 const UNIT_OF_TIME = /^[[(]?(h|hrs?|hours?|mins?|minutes|days?|utc|gmt)[\])]?$/i;
 
 /** Marks their cells, and those of labels that were left blank. Call it before taking any table's rows. */

@@ -1,9 +1,11 @@
 // Reads a schedule from a CSV file or a workbook. First each part is found and its cells are marked; then they are read.
 import { type Findings, quoted, quotedList } from '../../findings.ts';
 import { type Cell, Numerals } from '../../numerals.ts';
+import { isFigure } from '../../table/figures.ts';
+import { FLOWS_SHEET } from '../../table/flow-lists.ts';
 import { hasVesselHeadings, splitUnit } from '../../table/headings.ts';
 import { Ledger } from '../../table/ledger.ts';
-import { findTable, type Sheet, type Table } from '../../table/sheet.ts';
+import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import type { WrittenSchedule } from '../written.ts';
 import { type CallList, findCallList } from './call-list.ts';
 import { readBlockRows, readCalls } from './call-rows.ts';
@@ -46,6 +48,27 @@ function requireLayout(sheets: readonly Sheet[], findings: Findings): Layout {
   );
 }
 
+const NAMED_SHEETS: [RegExp, string][] = [
+  [FLOWS_SHEET, '"from", "to" and "containers", and no matrix'],
+  [/^\s*yard\s*$/i, '"block" and "at"'],
+  [/^\s*depths?\s*$/i, '"from", "to" and "depth"'],
+  [/^\s*closures?\s*$/i, '"from", "to", "since" and "until"'],
+];
+
+/** A sheet that is named for a list and holds figures must be understood: a plan without it is of no use. */
+function checkNamedSheets(sheets: readonly Sheet[], ledger: Ledger): void {
+  for (const sheet of sheets) {
+    const [, header] = NAMED_SHEETS.find(([name]) => name.test(sheet.name ?? '')) ?? [];
+    if (header === undefined || sheet.hidden) continue;
+    const isRead = sheet.rows.some((cells, row) =>
+      cells.some((_, column) => ledger.isUsed(sheet, row, column)),
+    );
+    if (!isRead && sheet.rows.some((cells) => cells.some(isFigure))) {
+      ledger.findings.fault(sheetPlace(sheet), `has no header with ${header}`);
+    }
+  }
+}
+
 const textsOf = (table: Table, rows: readonly number[], column: number | undefined): string[] =>
   rows.map((row, index) => (column === undefined ? String(index + 1) : table.text(row, column)));
 
@@ -81,7 +104,13 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
     ledger.rowsOf(table, [...arrivals, ...(layout.fields.at ?? [])]),
     layout.name,
   );
-  const apart = findFlowTables(sheets, table, nameTester([...mayBeNames, ...blockNames]), ledger);
+  const apart = findFlowTables(
+    sheets,
+    table,
+    lists.yard.map((list) => list.table),
+    nameTester([...mayBeNames, ...blockNames]),
+    ledger,
+  );
   const list = findCallList(layout, sheets, ledger);
   const callNames = textsOf(table, list.rows, layout.name);
   const names = [...callNames, ...textsOf(table, list.blockRows, layout.name), ...blockNames];
@@ -90,6 +119,8 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
       columns.name ? matrixBeside(table, columns.name.column, rows, names, ledger) : [],
   );
   const flowTables = { ...apart, matrices: [...beside, ...apart.matrices] };
+
+  checkNamedSheets(sheets, ledger);
 
   const numerals = new Numerals(
     findings,
