@@ -123,8 +123,9 @@ export class Narrator {
     if (!result) return this.fail(`${key}: its ${OUTCOME_FILES.result} is damaged; delete it to solve again`);
     for (const line of result.reason === 'failed' ? result.warnings.slice(0, -1) : result.warnings)
       warn(`${key}: ${line}`);
+    const certificateWritten = (await this.#store.head(`${folder}certificate.txt.gz`)) !== undefined;
     this.#say(key, [
-      await problemOf(result).answerText(result, { certificateWritten: result.proof.kind === 'certificate' }),
+      await problemOf(result).answerText(result, { certificateWritten }),
       `The plan is in ${this.#place(folder)}; open report.html there to see it.`,
     ]);
   }

@@ -92,11 +92,11 @@ function replanNightOf({ key }: ObjectHead): string {
  */
 export async function planSweep(ports: Ports, head: ObjectHead): Promise<Ledger> {
   const { store, settings } = ports;
-  const { options: common, warnings } = readMetadata(head);
+  const metadata = readMetadata(head);
   const manifest = parseManifest(await download(store, head, MOST_MANIFEST_BYTES, 'file'));
   const variants = manifest.variants.map(({ name, options }) => ({
     name,
-    options: { ...common, ...options },
+    options: { ...metadata.options, ...options },
   }));
   const limits = variants.map(({ options }) => timeLimitOf(options, settings));
   for (const [index, limit] of limits.entries()) {
@@ -116,6 +116,7 @@ export async function planSweep(ports: Ports, head: ObjectHead): Promise<Ledger>
     })),
   );
   const { deadline } = manifest;
+  const warnings = [...metadata.warnings, ...manifest.warnings];
   return {
     version: 1,
     variants,

@@ -57,7 +57,7 @@ export async function check(
     const isCheckable = certificate !== undefined && claimed.proof.kind !== 'highs';
     const doubts = checks
       .filter(({ subject, outcome }) => isCheckable && subject === 'bound' && outcome === 'unchecked')
-      .map(({ detail }) => `The bound is published unchecked (${detail}); berthwise verify can check it.`);
+      .map(({ detail }) => `The bound is published unchecked (${detail}); berthwise verify can try again.`);
     const proof = { ...claimed.proof, checked: boundConfirmed };
     return {
       result: { ...claimed, proof, warnings: [...claimed.warnings, ...doubts] },

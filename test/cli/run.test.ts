@@ -7,6 +7,7 @@ import { csvRows, fileOf, jsonOf, until } from '../support/bucket.ts';
 import { workFolder } from '../support/command.ts';
 import { diskThatFills } from '../support/full-disk.ts';
 import { generatedInstance, paperExample } from '../support/instances.ts';
+import { CONFLICTING, jigsaw, QUEUE_OF_THREE, weekFileOf } from '../support/weeks.ts';
 
 const PAPER = fileOf(paperExample);
 const HARD = fileOf(generatedInstance(90, 1));
@@ -42,6 +43,35 @@ test('a bad file makes the exit status 1, and holds up no other', async () => {
   expect(json('results/good.json/result.json').cost).toBe(7950);
 });
 
+test('schedules end in a plan, a conflict or no plan, each in its own words', async () => {
+  const { berthwise } = bucket({
+    'inbox/a': weekFileOf(QUEUE_OF_THREE),
+    'inbox/b': weekFileOf(CONFLICTING),
+    'inbox/c': weekFileOf(jigsaw(), { timeLimit: 0.01 }),
+  });
+  const { status, stdout, stderr } = await berthwise('run', '.');
+  const told = (name: string) => stdout.split('== inbox/').find((part) => part.startsWith(name));
+  expect(told('a')).toContain('proven optimal');
+  expect(told('b')).toContain('No plan can keep all the rules');
+  expect(told('c')).toContain('No plan was found, though there may be one');
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/error: inbox.b: .*V3.*error: inbox.c: no plan/s),
+  ]);
+});
+
+test("with --nightly, --time-zone is the run's: an order gets no warning, and a file keeps its own", async () => {
+  const vessels = [{ name: 'Aurora', length: 1, arrival: '2026-03-02T06:00Z', hours: 1 }];
+  const { berthwise, json } = bucket({
+    'nightly/port': PAPER,
+    'inbox/port': PAPER,
+    'inbox/week': jsonOf({ problem: 'schedule', quayLength: 1, timeZone: 'Asia/Tokyo', vessels }),
+  });
+  const args = ['--nightly', '--replan', '--time-zone', 'Europe/Rome'];
+  expect(await berthwise('run', '.', ...args)).toMatchObject({ status: 0, stderr: '' });
+  expect(json('results/week/result.json').berths[0].berthing).toContain('T15:00');
+});
+
 test.runIf(process.platform === 'linux')(
   'a file whose name is not UTF-8 is not passed over in silence',
   async () => {
@@ -57,6 +87,7 @@ test.runIf(process.platform === 'linux')(
 test.each([
   [['absent'], 'absent: there is no such folder'],
   [['.', '--nightly'], 'has no nightly/ folder'],
+  [['.', '--replan'], '--replan: needs --nightly'],
   [['.', '--slice', '0'], '--slice: expected a number of seconds'],
   [['.', '--concurrency', '1.5'], '--concurrency: expected a whole number'],
   [['.', '--nightly', '--time-zone', 'Mars'], '--time-zone: expected a name'],

@@ -156,6 +156,15 @@ test('a sweep with more jobs than one turn asks for, and more rows than one turn
   expect(rows).toMatchObject(Array(1001).fill({ errorKind: 'input' }));
 });
 
+test("a guess at the manifest's encoding, and metadata that was ignored, are told in the summary", async () => {
+  const jobs = pipeline();
+  await jobs.store.put('library/a', fileOf(paperExample));
+  const manifest = Buffer.from('{"instances": "library/", "variants": [{"name": "día"}]}', 'latin1');
+  await jobs.upload(NAME, manifest, { timezone: 'CET' });
+  await jobs.drain();
+  expect(await jobs.text(`${FOLDER}summary.html`)).toMatch(/metadata timezone: it was ignored.*UTF-8/s);
+});
+
 test('a cancelled sweep ends in a summary of the best plans', async () => {
   const files = {
     'library/a': fileOf(generatedInstance(60, 1)),

@@ -37,6 +37,7 @@ export interface Manifest {
   readonly variants: readonly Variant[];
   readonly deadline?: number;
   readonly replan?: boolean;
+  readonly warnings: readonly string[];
 }
 
 export function isOwnKey(key: string): boolean {
@@ -54,9 +55,9 @@ function checkKey(place: string, key: string, findings: Findings): void {
 
 /** @throws InputError */
 export function parseManifest(bytes: Uint8Array): Manifest {
-  const file = validated(manifestSchema, parseJson(decodeText(bytes)), '');
-  const { instances, known, variants = [{ name: 'default' }], deadline, replan } = file;
   const findings = new Findings();
+  const file = validated(manifestSchema, parseJson(decodeText(bytes, findings)), '');
+  const { instances, known, variants = [{ name: 'default' }], deadline, replan } = file;
   checkKey('instances', instances, findings);
   if (known !== undefined) checkKey('known', known, findings);
   // Names become folders, and some disks do not tell letter cases apart.
@@ -72,5 +73,6 @@ export function parseManifest(bytes: Uint8Array): Manifest {
     variants: variants.map(({ name, options = {} }) => ({ name, options })),
     deadline: deadline === undefined ? undefined : Date.parse(deadline),
     replan,
+    warnings: findings.warnings,
   };
 }
