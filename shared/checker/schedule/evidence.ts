@@ -2,9 +2,16 @@
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { BadCertificate } from '../lines.ts';
 import { type CheckLimits, type Flaw, roomIn } from '../verdict.ts';
-import { type Ratio, ratio, times, total } from './exact.ts';
+import { divideUp, type Ratio, ratio, times, total } from './exact.ts';
 import { type Grid, gridOf, leastPull } from './grid.ts';
 import { type Part, partsOf } from './parts.ts';
+import { proveRents, type Reach } from './rents/prove.ts';
+import { OutOfReach } from './rents/read.ts';
+import { proveWaiting } from './waiting/prove.ts';
+
+const KNOWN_PARTS = ['waiting', 'rents'];
+const RENTS_VERSION = 1;
+const MILLI_MINUTES_IN_HOUR = 60_000n;
 
 export interface Evidence {
   /** No plan on the position grid costs less. */
@@ -17,33 +24,74 @@ export interface Evidence {
   readonly doubt?: string;
 }
 
-function forcedWaiting({ vessels }: Grid): bigint {
-  return total(vessels.map(({ priority, earliest, arrival }) => priority * BigInt(earliest - arrival)));
+/** A bound on the grid, and why a part may hold more than that. */
+interface Proven {
+  readonly least: bigint;
+  readonly doubt?: string;
 }
 
-function byParts(grid: Grid, parts: ReadonlyMap<string, Part>, doubts: string[]): Evidence {
-  for (const name of parts.keys()) doubts.push(`this checker does not know the certificate's part ${name}`);
-  const waiting = forcedWaiting(grid);
-  const units = total(grid.vessels.map((vessel) => leastPull(grid, vessel))) + grid.waitWeight * waiting;
-  return {
-    cost: times(ratio(units), grid.unit),
-    waiting: times(ratio(waiting), grid.waitingUnit),
-    source: 'giving each vessel the quay to itself',
-    doubt: doubts[0],
-  };
+async function leastWaiting(
+  schedule: Schedule,
+  { vessels, waitingUnit }: Grid,
+  part: Part | undefined,
+  limits: CheckLimits,
+): Promise<Proven | Flaw> {
+  if (!part) return { least: total(vessels.map((own) => own.priority * BigInt(own.earliest - own.arrival))) };
+  const proven = await proveWaiting(schedule, part.version, part.body, limits);
+  if ('flaw' in proven) return proven;
+  const least = divideUp(proven.milliMinutes * waitingUnit.under, MILLI_MINUTES_IN_HOUR * waitingUnit.over);
+  return { least, doubt: proven.doubt };
 }
 
-export async function evidenceFor(
+function leastByRents(grid: Grid, part: Part | undefined, waiting: bigint, reach: Reach): Proven {
+  if (!part) return { least: 0n };
+  if (part.version !== RENTS_VERSION) {
+    return { least: 0n, doubt: `this checker does not know version ${part.version} of the rents part` };
+  }
+  try {
+    return { least: proveRents(grid, part.body, waiting, reach) };
+  } catch (error) {
+    if (error instanceof OutOfReach) return { least: 0n, doubt: error.message };
+    throw error;
+  }
+}
+
+function unreadParts(parts: ReadonlyMap<string, Part> | undefined): string | undefined {
+  if (!parts) return 'the certificate needs more memory than there is';
+  const unknown = [...parts.keys()].find((name) => !KNOWN_PARTS.includes(name));
+  return unknown && `this checker does not know the certificate's part ${unknown}`;
+}
+
+/** @throws BadCertificate */
+async function establish(
   schedule: Schedule,
   certificate: Uint8Array | undefined,
   limits: CheckLimits,
 ): Promise<Evidence | Flaw> {
-  try {
-    const parts = certificate ? partsOf(certificate, roomIn(limits)) : new Map<string, Part>();
-    const doubts = parts ? [] : ['the certificate needs more memory than there is'];
-    return byParts(gridOf(schedule), parts ?? new Map(), doubts);
-  } catch (error) {
+  const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
+  const grid = gridOf(schedule);
+  const parts = certificate ? partsOf(certificate, roomIn(limits)) : new Map<string, Part>();
+  const waiting = await leastWaiting(schedule, grid, parts?.get('waiting'), limits);
+  if ('flaw' in waiting) return waiting;
+  const alone =
+    total(grid.vessels.map((vessel) => leastPull(grid, vessel))) + grid.waitWeight * waiting.least;
+  // The other half holds the certificate's text.
+  const rents = leastByRents(grid, parts?.get('rents'), waiting.least, {
+    bytes: roomIn(limits) / 2,
+    deadline,
+  });
+  const byRents = rents.least > alone;
+  return {
+    cost: times(ratio(byRents ? rents.least : alone), grid.unit),
+    waiting: times(ratio(waiting.least), grid.waitingUnit),
+    source: byRents || parts?.has('waiting') ? 'the certificate' : 'giving each vessel the quay to itself',
+    doubt: unreadParts(parts) ?? waiting.doubt ?? rents.doubt,
+  };
+}
+
+export function evidenceFor(...given: Parameters<typeof establish>): Promise<Evidence | Flaw> {
+  return establish(...given).catch((error: unknown) => {
     if (error instanceof BadCertificate) return { flaw: `the certificate is not valid: ${error.message}` };
     throw error;
-  }
+  });
 }
