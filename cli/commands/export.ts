@@ -32,12 +32,12 @@ export function addExportCommand(program: Command): void {
     .argument('<file>', 'the instance');
   command
     .addOption(
-      command.createOption('--model <name>', 'the formulation').choices(MODELS).default('betweenness'),
+      command.createOption('--model <name>', "an order's formulation (default: betweenness)").choices(MODELS),
     )
     .addOption(
       command.createOption('--as <format>', 'CPLEX LP or free MPS').choices(MODEL_FORMATS).default('lp'),
     )
-    .action(async (file: string, flags: { model: ModelRequest['model']; as: ModelRequest['format'] }) => {
+    .action(async (file: string, flags: { model?: ModelRequest['model']; as: ModelRequest['format'] }) => {
       const { readInput } = await import('../input.ts');
       const { problemOf } = await import('../../shared/seam/choose.ts');
       const { instance } = await readInput(file, await optionsFrom(command));

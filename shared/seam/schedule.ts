@@ -65,7 +65,8 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     const evaluation = scheduleEvaluationOf(schedule, placementsFor(schedule, rows, readOptions));
     return { evaluation, text: scheduleEvaluationText(schedule, evaluation), valid: evaluation.valid };
   },
-  async modelLines() {
-    throw new Error('not yet');
+  async modelLines(schedule, request) {
+    const { scheduleModelLines } = await import('../solver/schedule/highs/export.ts');
+    return scheduleModelLines(schedule, request);
   },
 };

@@ -11,5 +11,6 @@ type Opener = (workspace: Workspace, saved?: never) => Method;
 export const LOAD_METHOD: Record<string, () => Promise<Opener>> = {
   search: async () => (await import('./search/search.ts')).openSearch,
   waiting: async () => (await import('./waiting/waiting.ts')).openWaiting,
+  highs: async () => (await import('./highs/highs.ts')).openHighs,
   hunt: async () => (await import('./conflicts/hunt.ts')).openConflictHunt,
 };

@@ -53,9 +53,15 @@ function listingOf(instance: Instance, name: FormulationName): Listing {
 
 /**
  * The lines of a complete model, with no row left to be added lazily. Its optimum is the least cost.
- * @throws InputError when the instance is too large for that
+ * @throws InputError when the instance is too large for that, or has rules
  */
 export function modelLines(instance: Instance, name: FormulationName, format: ModelFormat): Iterable<string> {
+  if (instance.rules?.length) {
+    throw new InputError({
+      place: 'rules',
+      cause: "an order's models have no rules; remove them to export it",
+    });
+  }
   const n = instance.vessels.length;
   if (n > MOST_VESSELS[name]) {
     const limits = `paper takes at most ${MOST_VESSELS.paper} vessels and betweenness ${MOST_VESSELS.betweenness}`;

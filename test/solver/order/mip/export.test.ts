@@ -62,3 +62,11 @@ it('writes costs as exact decimals', () => {
   );
   expect([...modelLines(tenths, 'betweenness', 'mps')]).toContain(' t_1_3_2 cost 0.03');
 });
+
+it('refuses an order with rules, which the model would leave out', () => {
+  const ruled = {
+    ...paperExample,
+    rules: [{ before: [paperExample.vessels[0].name, paperExample.vessels[1].name] as const }],
+  };
+  expect(() => modelLines(ruled, 'betweenness', 'lp')).toThrow(/^rules: /);
+});

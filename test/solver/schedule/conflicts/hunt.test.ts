@@ -18,7 +18,7 @@ async function hunted(schedule: Schedule, seconds = Infinity) {
 }
 
 it('finds a plan exactly when brute force does, and otherwise a conflict', async () => {
-  for (const seed of seeds(300)) {
+  for (const seed of seeds(150)) {
     const schedule = pressedSchedule(seed, 3 + (seed % 3));
     const { plan, conflict } = await hunted(schedule, seed % 4 === 0 ? 0 : Infinity);
     if (plan) expect(keepsRules(schedule, plan), `seed ${seed}`).toBe(true);

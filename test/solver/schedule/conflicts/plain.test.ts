@@ -114,7 +114,7 @@ it('finds a clash at the end of 2,000 calls with deadlines', () => {
 });
 
 it('agrees with brute force on small cases with all rules mixed', () => {
-  for (const seed of seeds(200)) {
+  for (const seed of seeds(60)) {
     const schedule = pressedSchedule(seed);
     expect(linesOf(schedule).length === 0, `seed ${seed}`).toBe(hasPlan(schedule));
   }

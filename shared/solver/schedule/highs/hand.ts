@@ -1,0 +1,101 @@
+import { type Failure, HighsThread } from '../../highs/thread.ts';
+import { workerUrl } from '../../worker-url.ts';
+import type { Layout } from '../model.ts';
+import type { Workspace } from '../workspace.ts';
+import type { Job, Lane } from './lane.ts';
+import { type News, PAUSED, RECALLED, type Report, type Setting, type Task } from './task.ts';
+
+/** A branch starts again if other methods have gained this share of the cost, which shortens its waits. */
+const WORTH_A_RESTART = 0.02;
+/** By this time it has usually gained more than that. */
+const LAST_RESTART_MS = 3000;
+
+interface Assignment {
+  readonly job: Job;
+  readonly lane: Lane<unknown>;
+  /** What lay between the plan and the least waiting when it began. */
+  readonly spare: number;
+  /** Since its first news. */
+  milliseconds: number;
+  news?: News;
+}
+
+/** One thread with HiGHS, and the job that it is on. */
+export class Hand {
+  assignment: Assignment | undefined;
+  /** Of the jobs that have ended. */
+  readonly done = { jobs: 0, nodes: 0, cuts: 0 };
+  /** The time that it has worked, without that of starting. */
+  milliseconds = 0;
+  readonly #workspace: Workspace;
+  readonly #signals = new Int32Array(new SharedArrayBuffer(8));
+  readonly #thread: HighsThread<Report>;
+
+  constructor(workspace: Workspace, memoryBytes: number, onMessage: () => void) {
+    const setting: Setting = { model: workspace.model, seed: workspace.seed, signals: this.#signals };
+    this.#workspace = workspace;
+    this.#thread = new HighsThread(workerUrl('schedule/highs'), setting, memoryBytes, onMessage);
+  }
+
+  /** A paused thread sleeps, and keeps its search. */
+  set paused(paused: boolean) {
+    Atomics.store(this.#signals, PAUSED, Number(paused));
+    Atomics.notify(this.#signals, PAUSED);
+  }
+
+  start({ job, lane }: Pick<Assignment, 'job' | 'lane'>): void {
+    const { best, waitingBound } = this.#workspace.standing;
+    const task: Task = {
+      subject: job.subject,
+      milliseconds: job.milliseconds,
+      plan: best as Layout,
+      waitingBound,
+    };
+    this.assignment = { job, lane, spare: this.#spare(), milliseconds: 0 };
+    Atomics.store(this.#signals, RECALLED, 0);
+    this.#thread.post(task);
+  }
+
+  /** Takes in what the thread has said since the last call. */
+  collect(): Failure | undefined {
+    for (const message of this.#thread.take()) {
+      if (message.kind === 'plan') this.#workspace.standing.offer(message.plan);
+      else if (message.kind === 'news') this.#hear(message);
+      else return message;
+    }
+    return undefined;
+  }
+
+  /** Books time to the job in hand, and recalls it if it is out of date. */
+  charge(milliseconds: number): void {
+    const { assignment } = this;
+    if (!assignment || (!assignment.news && this.done.jobs === 0)) return;
+    for (const account of [this, assignment, assignment.lane]) account.milliseconds += milliseconds;
+    const gain = assignment.spare - this.#spare();
+    const isYoung = 'branch' in assignment.job.subject && assignment.milliseconds < LAST_RESTART_MS;
+    if (isYoung && gain > WORTH_A_RESTART * this.#workspace.standing.units)
+      Atomics.store(this.#signals, RECALLED, 1);
+  }
+
+  stop(): Promise<void> {
+    return this.#thread.stop();
+  }
+
+  #spare(): number {
+    const { model, standing } = this.#workspace;
+    return standing.units - model.waitCost * standing.waitingBound;
+  }
+
+  #hear(news: News): void {
+    const assignment = this.assignment as Assignment;
+    assignment.news = news;
+    assignment.job.hear(news);
+    if (news.state === 'running') return;
+    const stopped = Atomics.load(this.#signals, RECALLED) ? 'recalled' : 'ran out';
+    assignment.job.end(news.state === 'finished' ? 'finished' : stopped);
+    this.assignment = undefined;
+    this.done.jobs++;
+    this.done.nodes += news.nodes;
+    this.done.cuts += news.cuts;
+  }
+}

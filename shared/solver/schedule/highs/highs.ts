@@ -1,0 +1,139 @@
+// The method `highs` for schedules: hands out pieces of work to threads, and holds all that must outlive them.
+import type { Statistics } from '../../../problem/result.ts';
+import type { Failure } from '../../highs/thread.ts';
+import type { Budget, Ending, Method } from '../../method.ts';
+import { openConflictHunt } from '../conflicts/hunt.ts';
+import type { OpenMethod, Workspace } from '../workspace.ts';
+import { Agenda, type AgendaState } from './agenda.ts';
+import { Hand } from './hand.ts';
+
+/** It also stands for how the schedule is shared out and split, which saved bounds rest on. */
+const VERSION = 1;
+const POLL_MS = 20;
+const MOST_HANDS = 8;
+const HAND_BYTES = 160 * 2 ** 20;
+/** A small schedule is proven before a second thread could start. */
+const ALONE_MS = 500;
+/** After a slice in which no job ended, one is waited for this long, and twice as long after another. */
+const PATIENCE_MS = 500;
+const MOST_DOUBLINGS = 2;
+
+interface HighsState extends AgendaState {
+  readonly version: number;
+  readonly nodes: number;
+  readonly cuts: number;
+  /** Slices in a row in which no job ended. */
+  readonly idleSlices: number;
+}
+
+class Highs implements Method<HighsState> {
+  readonly #workspace: Workspace;
+  readonly #saved: HighsState | undefined;
+  readonly #agenda: Agenda;
+  readonly #hands: Hand[] = [];
+  #hunt: Method | undefined;
+  #patience: number;
+  #wake = (): void => {};
+
+  constructor(workspace: Workspace, saved?: HighsState) {
+    this.#workspace = workspace;
+    this.#saved = saved?.version === VERSION ? saved : undefined;
+    this.#agenda = new Agenda(workspace, this.#saved);
+    const idleSlices = this.#saved?.idleSlices ?? 0;
+    this.#patience = idleSlices && PATIENCE_MS * 2 ** Math.min(MOST_DOUBLINGS, idleSlices - 1);
+  }
+
+  async advance(budget: Budget): Promise<Ending | undefined> {
+    const { standing } = this.#workspace;
+    if (!standing.best) {
+      // Every program here is cut to the cost of a known plan.
+      this.#hunt ??= openConflictHunt(this.#workspace);
+      const ending = await this.#hunt.advance(budget);
+      if (!standing.best) return ending;
+    }
+    for (const hand of this.#hands) hand.paused = false;
+    const ending = await this.#work(budget);
+    for (const hand of this.#hands) hand.paused = true;
+    if (ending) await this.close();
+    return ending;
+  }
+
+  save(): HighsState {
+    // A job that took most of a slice would take most of the next one too, and be lost again.
+    const overdue = this.#hands.flatMap(({ assignment, milliseconds }) =>
+      assignment && assignment.milliseconds > milliseconds / 2 ? assignment.job.subject : [],
+    );
+    const idleSlices = this.#gained() ? 0 : (this.#saved?.idleSlices ?? 0) + Math.min(1, this.#hands.length);
+    return { version: VERSION, ...this.#agenda.save(new Set(overdue)), ...this.statistics(), idleSlices };
+  }
+
+  statistics(): Required<Pick<Statistics, 'nodes' | 'cuts'>> {
+    const total = (name: 'nodes' | 'cuts'): number =>
+      this.#hands.reduce(
+        (sum, { done, assignment }) => sum + done[name] + (assignment?.news?.[name] ?? 0),
+        this.#saved?.[name] ?? 0,
+      );
+    return { nodes: total('nodes'), cuts: total('cuts') };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#hands.map((hand) => hand.stop()));
+  }
+
+  #gained(): boolean {
+    return this.#hands.some(({ done }) => done.jobs > 0);
+  }
+
+  async #work(budget: Budget): Promise<Ending | undefined> {
+    const { standing, warn } = this.#workspace;
+    for (let isSpent = false; ; isSpent = await budget.spent()) {
+      const [failure] = this.#hands.flatMap((hand) => hand.collect() ?? []);
+      standing.raise(this.#agenda.bound, 'highs');
+      if (standing.closed) return 'closed';
+      if (failure) return this.#fail(failure);
+      if (this.#agenda.tree.finished) {
+        warn('The costs have too many digits for HiGHS to prove the last step.');
+        return 'closed';
+      }
+      const lingers = this.#patience > 0 && !this.#gained() && performance.now() >= budget.deadline;
+      if (isSpent && !lingers) return undefined;
+      this.#handOut();
+      const elapsed = await this.#sleep();
+      for (const hand of this.#hands) hand.charge(elapsed);
+      if (isSpent) this.#patience -= elapsed;
+    }
+  }
+
+  #handOut(): void {
+    const { threads, memoryBytes } = this.#workspace;
+    const most = Math.max(1, Math.min(threads, MOST_HANDS, Math.floor(memoryBytes / HAND_BYTES)));
+    const wanted = (this.#hands[0]?.milliseconds ?? 0) < ALONE_MS ? 1 : most;
+    for (let at = 0; at < wanted; at++) {
+      if (this.#hands[at]?.assignment) continue;
+      const next = this.#agenda.next();
+      if (!next) return;
+      this.#hands[at] ??= new Hand(this.#workspace, memoryBytes / most, () => this.#wake());
+      this.#hands[at].start(next);
+    }
+  }
+
+  /** Until a thread has something to say, or it is time to look at the budget. Gives the time that it took. */
+  async #sleep(): Promise<number> {
+    const started = performance.now();
+    const timer = setTimeout(() => this.#wake(), POLL_MS);
+    await new Promise<void>((resolve) => {
+      this.#wake = resolve;
+    });
+    clearTimeout(timer);
+    return performance.now() - started;
+  }
+
+  #fail(failure: Failure): Ending {
+    this.#workspace.warn(
+      failure.kind === 'memory' ? 'HiGHS ran out of memory.' : `HiGHS failed: ${failure.cause}`,
+    );
+    return failure.kind;
+  }
+}
+
+export const openHighs: OpenMethod<HighsState> = (workspace, saved) => new Highs(workspace, saved);

@@ -1,0 +1,24 @@
+import type { News, Subject } from './task.ts';
+
+/** A piece of work in hand. */
+export interface Job {
+  readonly subject: Subject;
+  /** How long it may run. */
+  readonly milliseconds: number;
+  /** Keeps what is known so far. */
+  hear(news: News): void;
+  /** It may be `recalled` to start again with more knowledge, or have `run out` of time. */
+  end(how: 'finished' | 'ran out' | 'recalled'): void;
+}
+
+/** One way to a bound, made of pieces whose results are kept. */
+export interface Lane<State> {
+  /** The time that its jobs have taken. */
+  milliseconds: number;
+  /** In units. */
+  readonly bound: number;
+  /** Nothing, if all that it can do now is in hand or done. */
+  next(): Job | undefined;
+  /** As if the jobs for `overdue` had run out of time, and the others in hand had not begun. */
+  save(overdue: ReadonlySet<Subject>): State;
+}

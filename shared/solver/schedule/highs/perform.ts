@@ -1,0 +1,68 @@
+// One task, from start to end, on the thread that it was given to.
+import type { Highs } from 'highs';
+import { openSearch } from '../search/search.ts';
+import { Standing } from '../standing.ts';
+import type { Workspace } from '../workspace.ts';
+import { PART_UNITS, type Parts } from './parts.ts';
+import { type Progress, prove } from './prove.ts';
+import { type News, PAUSED, RECALLED, type Report, type Setting, type Task } from './task.ts';
+
+/** A step of the search takes about a millisecond. */
+const SEARCH_STEPS_PER_VESSEL = 3;
+const NEWS_EVERY_MS = 50;
+
+/** A window by itself has far cheaper plans than its part of the whole, and HiGHS is much faster with one. */
+async function searchBriefly({
+  model,
+  standing,
+  seed,
+}: Pick<Workspace, 'model' | 'standing' | 'seed'>): Promise<void> {
+  const search = openSearch({ model, standing, seed, threads: 1, gap: 0, memoryBytes: 0, warn() {} });
+  let steps = SEARCH_STEPS_PER_VESSEL * model.n;
+  await search.advance({ deadline: Infinity, spent: async () => --steps <= 0 });
+  await search.close?.();
+}
+
+export async function perform(
+  highs: Highs,
+  { model: whole, seed, signals }: Setting,
+  parts: Parts,
+  { subject, plan, waitingBound, milliseconds }: Task,
+  report: (report: Report) => void,
+): Promise<void> {
+  const isWindow = 'window' in subject;
+  const { model, layout } = isWindow ? parts.partOf(subject.window, plan) : { model: whole, layout: plan };
+  const scale = isWindow ? PART_UNITS : 1;
+  const standing = new Standing(model);
+  standing.offer(layout);
+  if (isWindow) await searchBriefly({ model, standing, seed });
+
+  const tell = (state: News['state'], { bound, latest, nodes, cuts }: Progress): void =>
+    report({
+      ...{ kind: 'news', state, nodes, cuts, bound: bound / scale, ceiling: standing.units / scale },
+      ...(latest && !isWindow && { latest: [...latest] }),
+    });
+  let [deadline, nextNews] = [performance.now() + milliseconds, 0];
+  const question = isWindow ? { choices: [] } : { ...subject.branch, leastWaiting: waitingBound };
+  const answer = prove(
+    highs,
+    { ...question, model, seed, ceiling: standing.units },
+    {
+      onLayout(found): number {
+        if (standing.offer(found) && !isWindow) report({ kind: 'plan', plan: found });
+        return standing.units;
+      },
+      goesOn(progress): boolean {
+        const now = performance.now();
+        if (now >= nextNews) {
+          tell('running', progress);
+          nextNews = now + NEWS_EVERY_MS;
+        }
+        Atomics.wait(signals, PAUSED, 1);
+        deadline += performance.now() - now;
+        return performance.now() < deadline && !Atomics.load(signals, RECALLED);
+      },
+    },
+  );
+  tell(answer.finished ? 'finished' : 'stopped', answer);
+}

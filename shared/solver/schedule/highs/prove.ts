@@ -1,0 +1,153 @@
+// Rounds of cuts and of shorter waits on the relaxation, then branch and bound.
+import type { Highs } from 'highs';
+import type { Layout, Model } from '../model.ts';
+import { brokenCuts, travelCuts } from './cuts.ts';
+import { Formulation, type Limits, placeColumn, waitColumn } from './formulation.ts';
+import { Program, type TreeWatcher } from './program.ts';
+import { latestBelow } from './waits.ts';
+
+const MOST_CUT_ROUNDS = 12;
+const CUTS_PER_VESSEL = 4;
+const MOST_PASSES = 3;
+/** The waits are shortened again if they have shrunk to less than this share. */
+const SHRINKING = 0.85;
+/** Rounding every column at the same fraction keeps all differences between them. */
+const ROUNDINGS = [0.5, 0.001, 0.25, 0.75, 0.999];
+
+/** Is there a plan within the limits that has fewer units than `ceiling`? */
+export interface Question extends Partial<Limits> {
+  readonly model: Model;
+  readonly ceiling: number;
+  readonly seed: number;
+}
+
+export interface Progress {
+  /** Whole, and at most the ceiling. No plan within the limits has fewer units. */
+  readonly bound: number;
+  /** Once it has stopped shrinking. */
+  readonly latest?: Int32Array;
+  readonly nodes: number;
+  readonly cuts: number;
+  /** Nothing is left to search. The bound then meets the best plan, if the numbers allow it. */
+  readonly finished: boolean;
+}
+
+export interface Listener {
+  /** It may clash or break a rule, and has to be checked. Gives the units of the best plan now. */
+  onLayout(layout: Layout): number;
+  /** Asked often. Once it says no, the proof soon ends. */
+  goesOn(progress: Progress): boolean;
+}
+
+class Proof implements Progress {
+  bound = 0;
+  latest: Int32Array | undefined;
+  nodes = 0;
+  cuts = 0;
+  finished = false;
+  readonly #highs: Highs;
+  readonly #question: Question;
+  readonly #listener: Listener;
+
+  constructor(highs: Highs, question: Question, listener: Listener) {
+    this.#highs = highs;
+    this.#question = question;
+    this.#listener = listener;
+  }
+
+  /** Each pass writes the program anew, since shorter waits remove columns and tighten rows. */
+  run(): void {
+    const { model, ceiling, seed, latest: known } = this.#question;
+    const spanOf = (ticks: Int32Array): number =>
+      ticks.reduce((sum, tick, i) => sum + tick - model.earliest[i], 0);
+    let latest: Int32Array = latestBelow(model, ceiling).map((tick, i) => Math.min(tick, known?.[i] ?? tick));
+    if (known) this.latest = latest;
+    for (let pass = 1, isOver = false; !isOver; pass++) {
+      const formulation = new Formulation(model, { ...this.#question, latest });
+      if (formulation.impossible) {
+        this.#raise(ceiling);
+        return;
+      }
+      const program = new Program(this.#highs, formulation.columns, ceiling, seed);
+      program.add(formulation.rows);
+      this.#cut(formulation, program);
+      isOver = this.finished || !this.#listener.goesOn(this);
+      if (!isOver && this.latest) {
+        this.#branch(program);
+        isOver = true;
+      } else if (!isOver) {
+        const before = spanOf(latest);
+        latest = this.#shortened(program, latest);
+        if (pass + 1 >= MOST_PASSES || spanOf(latest) >= SHRINKING * before) this.latest = latest;
+      }
+      program.dispose();
+    }
+  }
+
+  #raise(bound: number): void {
+    const { ceiling } = this.#question;
+    this.bound = Math.min(ceiling, Math.max(this.bound, Math.ceil(bound)));
+    this.finished ||= this.bound === ceiling;
+  }
+
+  #cut(formulation: Formulation, program: Program): void {
+    const travel = travelCuts(formulation);
+    this.cuts = 0;
+    for (let round = 0; ; round++) {
+      const relaxed = program.relax();
+      this.#raise(relaxed?.bound ?? Infinity);
+      if (!relaxed || this.finished || round === MOST_CUT_ROUNDS || !this.#listener.goesOn(this)) return;
+      const rows = brokenCuts(formulation, travel, relaxed.point, CUTS_PER_VESSEL * formulation.model.n);
+      if (rows.length === 0) return;
+      program.add(rows);
+      this.cuts += rows.length;
+    }
+  }
+
+  /** A vessel's wait can cost no more than the ceiling, less the least that all else costs. */
+  #shortened(program: Program, latest: Int32Array): Int32Array {
+    const { model, ceiling } = this.#question;
+    return latest.map((last, i) => {
+      const price = model.waitCost * model.priority[i];
+      if (last === model.earliest[i] || price === 0 || !this.#listener.goesOn(this)) return last;
+      const rest = program.relax(waitColumn(i))?.bound ?? 0;
+      return Math.min(last, model.arrival[i] + Math.floor((ceiling - rest) / price));
+    });
+  }
+
+  #branch(program: Program): void {
+    let best = this.#question.ceiling;
+    const watcher: TreeWatcher = {
+      onPoint: (point) => {
+        best = Math.min(best, ...this.#layoutsNear(point).map((layout) => this.#listener.onLayout(layout)));
+      },
+      goesOn: (bound, nodes) => {
+        this.#raise(bound);
+        this.nodes = Math.max(this.nodes, nodes);
+        return this.#listener.goesOn(this);
+      },
+    };
+    let tree = program.branch(watcher, 'usual');
+    if (tree.finished && tree.bound < best && program.canClose) {
+      this.#raise(tree.bound);
+      tree = program.branch(watcher, 'strict');
+    }
+    this.#raise(tree.bound);
+    this.finished ||= tree.finished;
+  }
+
+  #layoutsNear(point: Float64Array): Layout[] {
+    const { arrival } = this.#question.model;
+    return ROUNDINGS.map((fraction) => ({
+      x: arrival.map((_, i) => Math.floor(point[placeColumn(i)] + fraction)),
+      t: arrival.map((tick, i) => tick + Math.floor(point[waitColumn(i)] + fraction)),
+    }));
+  }
+}
+
+/** @throws whatever HiGHS throws, after which that instance of it must not be used again */
+export function prove(highs: Highs, question: Question, listener: Listener): Progress {
+  const proof = new Proof(highs, question, listener);
+  proof.run();
+  return proof;
+}

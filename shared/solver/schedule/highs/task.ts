@@ -1,0 +1,47 @@
+// What passes between the method and the threads that run HiGHS for it.
+import type { Layout, Model } from '../model.ts';
+import type { Choice } from './choices.ts';
+import type { Window } from './parts.ts';
+
+/** The plans that make these choices, of those that can still be the best. */
+export interface Branch {
+  readonly choices: readonly Choice[];
+  /** Once known: the last tick at which each vessel can berth in a plan cheaper than the best. */
+  readonly latest?: readonly number[];
+}
+
+export type Subject = { readonly window: Window } | { readonly branch: Branch };
+
+export interface Task {
+  readonly subject: Subject;
+  /** The best plan of the whole schedule. */
+  readonly plan: Layout;
+  readonly waitingBound: number;
+  /** Pauses do not count. */
+  readonly milliseconds: number;
+}
+
+/** How a task stands. Costs are in the schedule's units. */
+export interface News {
+  readonly kind: 'news';
+  readonly state: 'running' | 'stopped' | 'finished';
+  readonly bound: number;
+  /** The cost of the subject's best known plan, which its bound cannot pass. */
+  readonly ceiling: number;
+  readonly latest?: readonly number[];
+  readonly nodes: number;
+  readonly cuts: number;
+}
+
+export type Report = News | { readonly kind: 'plan'; readonly plan: Layout };
+
+/** The places in `Setting.signals`. */
+export const PAUSED = 0;
+export const RECALLED = 1;
+
+export interface Setting {
+  readonly model: Model;
+  readonly seed: number;
+  /** In shared memory, since a thread that is inside HiGHS reads no messages. */
+  readonly signals: Int32Array;
+}

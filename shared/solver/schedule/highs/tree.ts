@@ -1,0 +1,80 @@
+// The search of the whole schedule, as a list of branches. One that takes too long is split in four, so that
+// threads can share the work and the end of a slice loses only the branches in hand.
+import type { Workspace } from '../workspace.ts';
+import { split } from './choices.ts';
+import type { Job, Lane } from './lane.ts';
+import type { Branch, Subject } from './task.ts';
+
+/** HiGHS branches better than `split` does, so a branch gets at least this long. */
+const LEAST_BRANCH_MS = 10_000;
+
+interface Leaf extends Branch {
+  bound: number;
+  latest?: readonly number[];
+  finished: boolean;
+}
+
+export interface TreeState {
+  readonly leaves: readonly Leaf[];
+  readonly milliseconds: number;
+}
+
+export class Tree implements Lane<TreeState> {
+  milliseconds: number;
+  readonly #workspace: Workspace;
+  readonly #inHand = new Map<Leaf, Subject>();
+  #leaves: Leaf[];
+
+  constructor(workspace: Workspace, saved?: TreeState) {
+    this.#workspace = workspace;
+    this.#leaves = saved?.leaves.map((leaf) => ({ ...leaf })) ?? [{ choices: [], bound: 0, finished: false }];
+    this.milliseconds = saved?.milliseconds ?? 0;
+  }
+
+  get bound(): number {
+    return this.#leaves.reduce((least, { bound }) => Math.min(least, bound), this.#workspace.standing.units);
+  }
+
+  get finished(): boolean {
+    return this.#open().every(({ finished }) => finished);
+  }
+
+  next(): Job | undefined {
+    this.#leaves = this.#open();
+    const leaf = this.#leaves.find((other) => !other.finished && !this.#inHand.has(other));
+    if (!leaf) return undefined;
+    const subject = { branch: { choices: leaf.choices, latest: leaf.latest } };
+    this.#inHand.set(leaf, subject);
+    return {
+      subject,
+      milliseconds: Math.max(LEAST_BRANCH_MS, this.milliseconds / 2),
+      hear({ bound, latest }): void {
+        leaf.bound = Math.max(leaf.bound, bound);
+        if (latest) leaf.latest = latest;
+      },
+      end: (how) => {
+        this.#inHand.delete(leaf);
+        leaf.finished = how === 'finished';
+        if (how === 'recalled') delete leaf.latest;
+        if (how === 'ran out') this.#leaves = this.#splitting((other) => other === leaf);
+      },
+    };
+  }
+
+  save(overdue: ReadonlySet<Subject>): TreeState {
+    const leaves = this.#splitting((leaf) => overdue.has(this.#inHand.get(leaf) as Subject));
+    return { leaves: leaves.map((leaf) => ({ ...leaf })), milliseconds: this.milliseconds };
+  }
+
+  #open(): Leaf[] {
+    return this.#leaves.filter(({ bound }) => bound < this.#workspace.standing.units);
+  }
+
+  #splitting(isChosen: (leaf: Leaf) => boolean): Leaf[] {
+    return this.#open().flatMap((leaf) =>
+      isChosen(leaf)
+        ? split(this.#workspace.model, leaf.choices).map((choices) => ({ ...leaf, choices }))
+        : leaf,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { describe, expect, it } from 'vitest';
+import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
+import { scheduleModelLines } from '../../../../shared/solver/schedule/highs/export.ts';
+import { generatedWeek, scheduleOf } from '../../../support/schedules.ts';
+import { highs, solvedCases } from './support.ts';
+
+describe.each(['lp', 'mps'] as const)('a schedule as %s', (format) => {
+  function optimumOf(schedule: Schedule) {
+    const data = `${[...scheduleModelLines(schedule, { format })].join('\n')}\n`;
+    return highs.withModel({ format, data: format === 'lp' ? data : Buffer.from(data) }, (model) => {
+      model.options.set({ output_flag: false, mip_rel_gap: 0, mip_heuristic_run_feasibility_jump: false });
+      const { optimal, infeasible } = highs.constants.modelStatus;
+      const status = model.run().modelStatus;
+      expect([optimal, infeasible]).toContain(status);
+      return status === optimal ? model.getObjectiveValue() : undefined;
+    });
+  }
+
+  it('is read back with the optimum of brute force', async () => {
+    for await (const { seed, model, optimum } of solvedCases(14, 3)) {
+      expect(optimumOf(model.schedule), `seed ${seed}`).toBeCloseTo(optimum, 3);
+    }
+  });
+
+  it("has its objective in the result's cost, whatever the steps", () => {
+    // Two lie side by side, 0.3 apart, and the third waits 20 minutes to lie where the first did.
+    const flows = [1, 2].map((to) => ({ from: 0, to, containers: 7 }));
+    const rows = [
+      [0.3, 0, 1 / 3],
+      [0.3, 0, 2],
+      [0.3, 0, 3],
+    ] as const;
+    const schedule = scheduleOf(0.7, rows, { positionStep: 0.1, hourCost: 60, flows });
+    expect(optimumOf(schedule)).toBeCloseTo(7 * 0.3 + 20, 6);
+  });
+
+  it.each([
+    ['a deadline out of reach', [[2, 0, 5, { latestDeparture: 60 }]]],
+    ['a vessel that fits nowhere', [[9, 0, 5]]],
+    ['three vessels in each other’s way', Array(3).fill([2, 0, 5, { latestDeparture: 360 }])],
+  ])('has no solution with %s', (_, rows) => {
+    expect(optimumOf(scheduleOf(5, rows))).toBeUndefined();
+  });
+});
+
+it("refuses too many calls, and an order's model", () => {
+  expect(() => scheduleModelLines(generatedWeek(501), { format: 'lp' })).toThrow(
+    /at most 500 calls.* has 501/,
+  );
+  expect(() => scheduleModelLines(generatedWeek(5), { model: 'paper', format: 'lp' })).toThrow(
+    /is for orders/,
+  );
+});

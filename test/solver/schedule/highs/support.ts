@@ -1,0 +1,43 @@
+import loadHighs from 'highs';
+import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
+import { openConflictHunt } from '../../../../shared/solver/schedule/conflicts/hunt.ts';
+import { prove, type Question } from '../../../../shared/solver/schedule/highs/prove.ts';
+import type { Layout, Model } from '../../../../shared/solver/schedule/model.ts';
+import { Standing } from '../../../../shared/solver/schedule/standing.ts';
+import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
+import { budgetOf, tinySchedule, workspaceOf } from '../../../support/schedules.ts';
+
+export const highs = await loadHighs();
+
+/** With a plan that took no notice of costs, if there is any. */
+export async function started(schedule: Schedule) {
+  const workspace = workspaceOf(schedule);
+  await openConflictHunt(workspace).advance(budgetOf(Infinity));
+  return workspace;
+}
+
+/** Small schedules that have a plan: most with flows, and half with rules. */
+export async function* solvedCases(count: number, calls = 4) {
+  for (let seed = 0; seed < Number(process.env.SEEDS ?? count); seed++) {
+    const schedule = tinySchedule(seed, { calls, flows: seed % 5 > 0, rules: seed % 2 === 0 });
+    const { model, standing } = await started(schedule);
+    if (standing.best)
+      yield { seed, model, plan: standing.best, optimum: bruteForceSchedule(schedule)?.cost as number };
+  }
+}
+
+export function proven(model: Model, plan: Layout, question: Partial<Question> = {}) {
+  const standing = new Standing(model);
+  standing.offer(plan);
+  const onLayout = (layout: Layout) => {
+    standing.offer(layout);
+    return standing.units;
+  };
+  const listener = { onLayout, goesOn: () => true };
+  const { bound, latest, finished } = prove(
+    highs,
+    { model, ceiling: standing.units, seed: 0, ...question },
+    listener,
+  );
+  return { bound, latest, finished, units: standing.units };
+}
