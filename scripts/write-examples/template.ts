@@ -1,4 +1,5 @@
 // Every setting, column and list of a schedule, each with a note. A note holds no figure, or it would be warned of.
+// Its days are past the 12th, so that they still tell day from month after a spreadsheet has saved them.
 import { march, type Page } from './page.ts';
 
 export const TEMPLATE: Page[] = [
@@ -19,10 +20,23 @@ export const TEMPLATE: Page[] = [
       'Planned (m)',
     ],
     rows: [
-      ['Aurora', 366, march(9, '04:00'), '', 26, 3, 14.5, '', 600, march(9, '05:00')],
-      ['Birch', 180, march(9, '09:30'), march(9, '21:00'), '', '', 9.5, '0 to 500', '', '', '', 100],
-      ['Cedar', 294, march(9, '14:00'), march(10, '10:00'), '', 2, 12.5, '', '', '', march(10, '18:00'), 280],
-      ['Dahlia', 150, march(10, '02:00'), '', 12, '', 8],
+      ['Aurora', 366, march(16, '04:00'), '', 26, 3, 14.5, '', 600, march(16, '05:00')],
+      ['Birch', 180, march(16, '09:30'), march(16, '21:00'), '', '', 9.5, '0 to 500', '', '', '', 100],
+      [
+        'Cedar',
+        294,
+        march(16, '14:00'),
+        march(17, '10:00'),
+        '',
+        2,
+        12.5,
+        '',
+        '',
+        '',
+        march(17, '18:00'),
+        280,
+      ],
+      ['Dahlia', 150, march(17, '02:00'), '', 12, '', 8],
     ],
   },
   {
@@ -51,7 +65,7 @@ export const TEMPLATE: Page[] = [
         'Added to the length of every vessel, half of it at each end, for the mooring lines.',
       ],
       ['Changeover (h)', 1, 'How long a berth stays empty between one vessel and the next.'],
-      ['Now', march(9, '06:00'), 'No vessel berths earlier than this, unless its berthing is given.'],
+      ['Now', march(16, '06:00'), 'No vessel berths earlier than this, unless its berthing is given.'],
       ['Hour cost', 600_000, 'An hour of waiting weighs as much as carrying one container this many metres.'],
       [
         'Move cost',
@@ -82,7 +96,7 @@ export const TEMPLATE: Page[] = [
   {
     name: 'Closures',
     header: ['From (m)', 'To (m)', 'Since', 'Until'],
-    rows: [[0, 150, march(10, '00:00'), march(10, '08:00')]],
+    rows: [[0, 150, march(17, '00:00'), march(17, '08:00')]],
   },
   {
     name: 'Notes',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readUpload } from '../../shared/formats/read.ts';
 import type { ReadOptions } from '../../shared/problem/options.ts';
@@ -130,4 +131,19 @@ it('reads both templates alike, with every rule and no warning', async () => {
   const rules =
     'changeover depths closures now moveCost timeZone draught within position berthing latestDeparture planned connect';
   for (const rule of rules.split(' ')) expect(JSON.stringify(schedule)).toContain(`"${rule}":`);
+});
+
+it("reads the manual's examples without a warning", async () => {
+  const manual = readFileSync(new URL('../../docs/schedule-files.md', import.meta.url), 'utf8');
+  const [calls, flows, matrix, rules, json] = Array.from(
+    manual.matchAll(/```\w+\n(.*?)```/gs),
+    ([, block]) => block,
+  );
+  expect((await cleanSchedule(`${calls}\n${flows}`)).yardFlows).toHaveLength(1);
+  expect((await cleanSchedule(matrix, { quayLength: 900 })).flows).toHaveLength(2);
+  expect((await readSchedule(`${calls}\n${rules}`)).instance).toMatchObject({
+    depths: [{ depth: 11 }],
+    closures: [{ to: 150 }],
+  });
+  expect((await cleanSchedule(json)).flows).toMatchObject([{ connect: true }]);
 });

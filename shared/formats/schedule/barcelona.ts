@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { exactSum } from '../../problem/decimal.ts';
 import type { Findings } from '../findings.ts';
 import { ExtraFields } from '../json/extra-fields.ts';
+import { numberIn, withoutNulls } from '../json/lenient.ts';
 import { check, lengthSchema, listOf } from '../json/schema.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from './limits.ts';
 import type { WrittenSchedule } from './written.ts';
@@ -23,12 +24,20 @@ const fileSchema = z.strictObject({
 
 const LISTS: Record<string, string> = { hours: 'handling_time', sections: 'ship_len' };
 
+/** Exporters put numbers in quotes, and write `null` for a field that is absent. */
+function withNumbers(file: unknown): object {
+  const fields = Object.entries(withoutNulls(file) as object);
+  return Object.fromEntries(
+    fields.map(([key, field]) => [key, Array.isArray(field) ? field.map(numberIn) : numberIn(field)]),
+  );
+}
+
 /** The quay and the vessels are in sections. An hour costs 1, so that the cost is the waiting. */
 export function readBarcelona(value: unknown, findings: Findings): WrittenSchedule {
   const arrivals = (value as { arrival_time: unknown }).arrival_time;
   if (Array.isArray(arrivals)) checkCallCount(arrivals.length, 'arrival_time');
   const known = new ExtraFields(Object.keys(fileSchema.shape), findings).strip(value, () => 'file');
-  const checked = check(fileSchema, known, () => '', findings);
+  const checked = check(fileSchema, withNumbers(known), () => '', findings);
   findings.settle();
   const file = checked as z.output<typeof fileSchema>;
 

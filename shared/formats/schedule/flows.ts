@@ -81,7 +81,8 @@ export function flowsOf(
   const n = written.calls.length;
   const flows: CallFlow[] = [];
   const yardFlows = new Map<number, YardFlow>();
-  for (const flow of byPair.values()) {
+  // In a fixed order, so that the order of a file's rows and columns makes no other instance.
+  for (const [, flow] of [...byPair].sort(([a], [b]) => a - b)) {
     const [call, block] = [Math.min(flow.from, flow.to), Math.max(flow.from, flow.to) - n];
     if (block < 0) flows.push(flow);
     else if (flow.containers > 0) {
@@ -89,5 +90,5 @@ export function flowsOf(
       yardFlows.set(block * n + call, { call, block, containers });
     }
   }
-  return { flows, yardFlows: [...yardFlows.values()] };
+  return { flows, yardFlows: [...yardFlows].sort(([a], [b]) => a - b).map(([, flow]) => flow) };
 }

@@ -13,7 +13,7 @@ describe('a vessel that calls again', () => {
 
   it('is told apart in flows by its number', async () => {
     const schedule = await cleanSchedule(week(calls, { flows: [flow('A (1)', 'B'), flow('B', 'A (2)')] }));
-    expect(flowsOf(schedule)).toEqual(['a>B 5', 'B>A (2) 5']);
+    expect(flowsOf(schedule)).toEqual(['B>A (2) 5', 'a>B 5']);
   });
 
   it('is never guessed in silence', async () => {

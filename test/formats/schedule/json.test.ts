@@ -149,7 +149,7 @@ it('reads a Barcelona file in sections, with an hour that costs 1', async () => 
     undefined,
     [],
   ]);
-  expect(await cleanSchedule(BARCELONA, { sectionLength: 50 })).toMatchObject({
+  expect(await cleanSchedule({ ...BARCELONA, n_berths: '4' }, { sectionLength: 50 })).toMatchObject({
     quayLength: 200,
     positionStep: 50,
   });

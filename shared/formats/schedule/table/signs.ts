@@ -1,16 +1,28 @@
 import { Findings } from '../../findings.ts';
 import type { Cell } from '../../numerals.ts';
+import { isFigure } from '../../table/figures.ts';
 import { Ledger } from '../../table/ledger.ts';
 import { findSettings, PROBLEM } from '../../table/settings.ts';
-import type { Sheet } from '../../table/sheet.ts';
+import { type Sheet, sheetPlace } from '../../table/sheet.ts';
+import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
-import { findLayout, hasStays } from './layout.ts';
+import { findLayout, hasStays, type Layout } from './layout.ts';
 
 const mentionsProblem = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length > 6 && /problem/i.test(cell);
 
+/** Before either problem's reader spends time on it. The exact count comes later, when totals are known. */
+function refuseEndlessList({ table, length, sections }: Layout): void {
+  const size = length ?? sections;
+  if (size === undefined || table.bodyRows.length <= 2 * SCHEDULE_LIMITS.calls) return;
+  const end = table.bodyRows.findIndex((row) => !isFigure(table.cell(row, size)));
+  const count = end < 0 ? table.bodyRows.length : end;
+  if (count > 2 * SCHEDULE_LIMITS.calls) checkCallCount(count, sheetPlace(table.sheet));
+}
+
 export function signsInSheets(sheets: readonly Sheet[]): Signs {
   const layout = findLayout(sheets);
+  if (layout) refuseEndlessList(layout);
   const speaking = sheets.filter(({ rows }) => rows.some((row) => row.some(mentionsProblem)));
   const { problem } = findSettings(new Ledger(speaking, new Findings()), speaking, { problem: PROBLEM });
   return {

@@ -27,6 +27,8 @@ const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
 /** Eight digits or more are a date without its dashes. */
 const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
 
+const NOT_APPLICABLE = /^n[/.]a\.?$/i;
+
 /** Undefined for an empty cell. */
 export function entryAt(
   table: Table,
@@ -35,6 +37,7 @@ export function entryAt(
   unitsRow?: number,
 ): Entry | undefined {
   if (column === undefined || isMissing(table.cell(row, column))) return undefined;
+  if (NOT_APPLICABLE.test(table.text(row, column))) return undefined;
   const below = unitsRow === undefined ? '' : table.text(unitsRow, column).replace(/^[[(]|[\])]$/g, '');
   return {
     cell: table.cell(row, column),
@@ -44,8 +47,6 @@ export function entryAt(
     place: () => table.place(row, column),
   };
 }
-
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 /** Reads one file's values. Each is NaN after a fault. */
 export class Values {
@@ -135,7 +136,13 @@ export class Values {
       const [column, what] = entry ? [columns.timeOfDay, 'time of day'] : [columns.column, 'date'];
       return this.#fault({ place: () => table.place(row, column) }, `the ${what} is missing`);
     }
-    return entry && this.time(entry, timeOfDay);
+    if (!entry || !timeOfDay || !/^\d{1,3}$/.test(String(timeOfDay.cell)))
+      return entry && this.time(entry, timeOfDay);
+    // A spreadsheet turns 0600 into 600 and 0015 into 15. Only the rest of the column tells that from 15 o'clock.
+    const hasMinutes = table.bodyRows.some((other) =>
+      /^\d{3,4}$/.test(table.text(other, columns.timeOfDay as number)),
+    );
+    return this.time(entry, { ...timeOfDay, cell: String(timeOfDay.cell).padStart(hasMinutes ? 4 : 2, '0') });
   }
 
   #moment(entry: Entry): Time {
@@ -166,20 +173,13 @@ export class Values {
     return text;
   }
 
-  /** A spreadsheet turns 0600 into 600, and keeps 06:00 as a quarter of a day. */
+  /** As text. A spreadsheet keeps 06:00 as a quarter of a day. */
   #timeOfDay(entry: Entry): string {
     const { cell, date } = entry;
-    const fraction = date
-      ? date.serial % 1 || Number(date.serial === 1)
-      : /^0[.,]\d{3,}$|^0$/.test(String(cell)) || (typeof cell === 'number' && cell < 1)
-        ? this.number(entry)
-        : undefined;
-    if (fraction === undefined) return String(cell).replace(/^\d{3}$/, '0$&');
-    const seconds = Math.round(fraction * 86_400);
-    return [seconds / 3600, (seconds / 60) % 60, seconds % 60]
-      .map((part) => twoDigits(Math.floor(part)))
-      .join(':')
-      .replace(/:00$/, '');
+    const isFraction = typeof cell === 'number' ? cell < 1 : /^0[.,]\d{3,}$/.test(cell);
+    if (!date && !isFraction) return String(cell);
+    const days = date?.serial ?? this.number(entry);
+    return days === 1 ? '24:00' : serialText(days % 1).slice('yyyy-mm-dd '.length);
   }
 
   #fault({ place }: Pick<Entry, 'place'>, cause: string): number {

@@ -32,7 +32,7 @@ describe('a list of calls', () => {
       'dates and times apart',
       csv(
         'Vessel,LOA,ETA date,ETA time,ETD date,ETD time',
-        'A,300,13/03/2026,06:00,14/03/2026,0030',
+        'A,300,13/03/2026,06:00,14/03/2026,30',
         'B,200,02/03/2026,700,03/03/2026,100',
       ),
     ],
@@ -306,6 +306,24 @@ it.each([
   [csv('Problem,schedule', 'Vessel,LOA,Hours', 'A,300,5'), 'row 3: has no column of arrivals'],
   [csv('Vessel,ETA,Hours', 'A,0,5'), 'row 2: has no column "length"'],
   [csv(HOURS[0], ...Array(2001).fill(HOURS[1])), '2,001 calls are more than the limit of 2,000'],
+  [[HOURS[0], ...Array(5000).fill(HOURS[1])].join('\n'), 'file: 5,000 calls are more than the limit'],
 ])('names the place and the cause of a fault (%#)', async (file, fault) => {
   expect(await refusal(file)).toContain(fault);
+});
+
+it('reads a date and a time under one merged heading', async () => {
+  const [down, across] = [
+    (value: string) => ({ value, rowSpan: 2 }),
+    (value: string) => ({ value, columnSpan: 2 }),
+  ];
+  const file = await workbook({
+    Calls: [
+      ['Quay length', 1000],
+      [down('Vessel'), down('LOA'), across('ETA'), '', across('ETD'), ''],
+      ['', '', 'Date', 'Time', 'Date', 'Time'],
+      ['A', 300, at('13T00:00'), '06:00', at('14T00:00'), 30],
+      ['B', 200, at('02T00:00'), '07:00', at('03T00:00'), 100],
+    ],
+  });
+  expect(stays(await cleanSchedule(file))).toEqual(STAYS);
 });
