@@ -2,7 +2,7 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import type { PreviousBerth } from '../../problem/options.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import type { Call, Schedule } from '../../problem/schedule/schedule.ts';
+import type { Call, Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { quoted } from '../findings.ts';
 import type { Quay } from './calls.ts';
 import { checkCount, SCHEDULE_LIMITS } from './limits.ts';
@@ -26,23 +26,29 @@ function clash(a: FixedCall, b: FixedCall, changeover: Minutes): boolean {
 }
 
 /** Where and when the call lies if it has berthed by now. What the file fixes beats the last plan. */
-function asBerthed(call: Call, now: Minutes): FixedCall | undefined {
-  const { position = call.planned, berthing = call.plannedBerthing } = call;
-  if (position === undefined || berthing === undefined || berthing > now) return undefined;
-  return { ...call, position, berthing };
+function asBerthed(call: Call, last: Placement | undefined, now: Minutes): FixedCall | undefined {
+  if (!last || isFixed(call)) return undefined;
+  const { position = last.start, berthing = last.berthing } = call;
+  return berthing <= now ? { ...call, position, berthing } : undefined;
 }
 
 /**
- * Fixes those of `candidates` that have berthed by now, the earliest first. The last plan is only what was
+ * Fixes the calls that have berthed by now, the earliest first. The last plan is only what was
  * meant to happen, so a call for which it cannot have come true stays free, and the planner is told.
  */
-function withPastFixed(schedule: Schedule, candidates: readonly number[], now: Minutes, quay: Quay): Call[] {
+function withPastFixed(
+  schedule: Schedule,
+  lastPlan: readonly (Placement | undefined)[],
+  now: Minutes,
+  quay: Quay,
+): Call[] {
   const { clock, quayLength, changeover = 0 } = schedule;
   const { findings, lengthText } = quay;
   const calls = [...schedule.calls];
-  const fixed = calls.filter(isFixed);
-  const berthed = candidates.flatMap((index) => {
-    const call = isFixed(calls[index]) ? undefined : asBerthed(calls[index], now);
+  // A place that is promised for later moves no vessel that is alongside: that clash is a conflict of rules.
+  const fixed = calls.filter(isFixed).filter(({ berthing }) => berthing <= now);
+  const berthed = lastPlan.flatMap((last, index) => {
+    const call = asBerthed(calls[index], last, now);
     return call ? [{ index, call }] : [];
   });
   // A time that the file states is a fact, so those calls take their places first.
@@ -100,10 +106,10 @@ export function withPrevious(
   findings.settle();
 
   const matches = matchCalls(schedule.calls, rows);
-  const matched = [...matches.keys()].filter((index) => matches[index] >= 0);
-  if (matched.length === 0) findings.warn(PLACE, 'has none of these calls');
+  const lastPlan = matches.map((row): Placement | undefined => rows[row]);
+  if (!lastPlan.some(Boolean)) findings.warn(PLACE, 'has none of these calls');
   const calls = schedule.calls.map((call, index): Call => {
-    const row = rows[matches[index]];
+    const row = lastPlan[index];
     return row ? { planned: row.start, plannedBerthing: row.berthing, ...call } : call;
   });
 
@@ -119,7 +125,7 @@ export function withPrevious(
   const allCancelled = [...new Set([...(schedule.cancelled ?? []), ...cancelled])];
   return defined({
     ...schedule,
-    calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, matched, now, quay),
+    calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, lastPlan, now, quay),
     cancelled: allCancelled.length > 0 ? allCancelled : undefined,
   });
 }

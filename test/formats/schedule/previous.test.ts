@@ -142,3 +142,11 @@ it('warns of a plan of other vessels, and refuses one on another clock', async (
   const previous = [{ vessel: 'A', start: 0, berthing: '2026-03-02T06:00' }];
   expect(await refusal(week([{}]), { previous })).toContain('is not a number of hours');
 });
+
+it('leaves a vessel that is alongside where the last plan put it, whatever else the file plans', async () => {
+  const calls = [{ planned: 500 }, { position: 0, berthing: 8 }];
+  expect((await replan(calls, [['A', 0, 0]], 5)).fixed).toEqual([
+    [0, 0],
+    [0, 8],
+  ]);
+});
