@@ -1,6 +1,6 @@
 import { inFile, readBytes, readUploadAt } from '../library/files.ts';
 import type { ReadOptions } from '../shared/problem/options.ts';
-import type { AnyUpload } from '../shared/seam/choose.ts';
+import { type AnyUpload, readPrevious } from '../shared/seam/choose.ts';
 import { warn } from './output.ts';
 
 /**
@@ -9,9 +9,8 @@ import { warn } from './output.ts';
  */
 export async function withPrevious<Given extends ReadOptions>(options: Given, path?: string): Promise<Given> {
   if (path === undefined) return options;
-  const { readPlan } = await import('../shared/formats/schedule/read-plan.ts');
   const bytes = await readBytes(path);
-  return { ...options, previous: await inFile(path, () => readPlan(bytes, { ...options, name: path })) };
+  return { ...options, previous: await inFile(path, () => readPrevious(bytes, { ...options, name: path })) };
 }
 
 /**

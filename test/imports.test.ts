@@ -16,7 +16,7 @@ const RULES: Record<string, { paths: string[]; banned: RegExp; typesOnly?: boole
   'shared/solver': { paths: ['shared/problem'], banned: AWS_OR_IO },
   'shared/report': { paths: ['shared/problem'], banned: AWS_OR_IO },
   'shared/checker': { paths: ['shared/problem'], banned: /^(?!node:zlib$)/, typesOnly: true },
-  'shared/seam': { paths: CORE, banned: ANY },
+  'shared/seam': { paths: CORE, banned: AWS_OR_IO },
   'shared/jobs': {
     paths: ['shared/problem', 'shared/formats', 'shared/report', 'shared/seam'],
     banned: AWS_OR_IO,
@@ -35,6 +35,19 @@ const RULES: Record<string, { paths: string[]; banned: RegExp; typesOnly?: boole
 const IMPORT = /^(?:import|export)( type)? [^;']*from '([^']+)'|(?:^import |\bimport\()'([^']+)'/gm;
 const isIn = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/`);
 
+const problemIn = (path: string) => /^shared\/\w+\/(order|schedule)\//.exec(path)?.[1];
+
+/** Where the two problems meet: the seam, the choice of reader, the published schemas and the library's types. */
+const MEETING_PLACES = ['shared/seam', 'shared/formats/read.ts', 'shared/formats/json/published.ts'];
+const NAMES_TYPES = ['library/index.ts', 'library/types.ts'];
+
+/** Orders and schedules are siblings: neither imports the other, and what they share imports neither. */
+function keepsProblemsApart(file: string, target: string, typeOnly: boolean) {
+  const problem = problemIn(target);
+  if (!problem || problem === problemIn(file)) return true;
+  return MEETING_PLACES.some((place) => isIn(file, place)) || (typeOnly && NAMES_TYPES.includes(file));
+}
+
 function forbiddenImports(file: string, source: string) {
   const folder = Object.keys(RULES).find((name) => isIn(file, name));
   if (!folder) return ['(no rule covers this file)'];
@@ -45,7 +58,7 @@ function forbiddenImports(file: string, source: string) {
     const target = posix.join(posix.dirname(file), specifier);
     const allowed =
       isIn(target, folder) || (paths.some((path) => isIn(target, path)) && (type || !typesOnly));
-    return allowed ? [] : [specifier];
+    return allowed && keepsProblemsApart(file, target, Boolean(type)) ? [] : [specifier];
   });
 }
 
@@ -68,6 +81,10 @@ test.each([
   ['shared/checker/a.ts', "import { costOf } from '../problem/cost.ts';"],
   ['shared/jobs/a.ts', "const sdk = await import('@aws-sdk/client-s3');"],
   ['library/a.ts', "import '../shared/adapters/aws/s3-store.ts';"],
+  ['shared/solver/order/a.ts', "import { modelOf } from '../schedule/model.ts';"],
+  ['shared/report/schedule/a.ts', "import type { Plan } from '../../problem/order/plan.ts';"],
+  ['shared/formats/a.ts', "import { readOrder } from './order/read.ts';"],
+  ['functions/a.ts', "import type { Schedule } from '../shared/problem/schedule/schedule.ts';"],
   ['shared/new/a.ts', ''],
 ])('the rules catch a breach in %s', (file, source) => {
   expect(forbiddenImports(file, source)).toHaveLength(1);

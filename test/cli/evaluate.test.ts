@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workFolder } from '../support/command.ts';
 import { paperExample } from '../support/instances.ts';
@@ -6,9 +7,7 @@ test("the paper's second order costs 8250, which is more than the file's", async
   const { berthwise } = workFolder({ 'a.json': paperExample });
   const { status, stdout } = await berthwise('evaluate', 'a.json', '--order', '1,3,2');
   expect(status).toBe(0);
-  expect(stdout).toMatch(
-    /^Cost 8,250 container-metres\.\nThat is 300 \(3\.8%\) more than the order in the file/,
-  );
+  expect(stdout).toMatch(/300 \(3\.8%\) more than the one in the file.*\nCost 8,250 container-metres\.\n$/);
 });
 
 test.for(['"Star, North", 12" Gun ,C', '"Star, North"\n12" Gun\nC\n'])(
@@ -30,4 +29,13 @@ test.for([
   const { berthwise } = workFolder({ 'a.json': paperExample });
   const outcome = await berthwise('evaluate', 'a.json', '--order', order);
   expect(outcome).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('an order that breaks a rule is scored, names the rule and exits with 1', async () => {
+  const { berthwise, path } = workFolder();
+  const { vessels, flows } = paperExample;
+  writeFileSync(path('a.json'), JSON.stringify({ vessels, flows, rules: [{ before: ['2', '3'] }] }));
+  const { status, stdout } = await berthwise('evaluate', 'a.json', '--json', '--order', '1,3,2');
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ cost: 8250, brokenRules: [expect.stringContaining('"2"')] });
 });

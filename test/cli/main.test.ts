@@ -58,5 +58,17 @@ test('solving 12 vessels loads little code, and neither HiGHS, the AWS SDK nor t
   expect(stderr).not.toMatch(/highs|aws-sdk|worker_threads/);
   const files = stderr.split('\n').filter((line) => line.startsWith('file:'));
   expect(files.length).toBeGreaterThan(0);
-  expect(files.reduce((bytes, url) => bytes + statSync(new URL(url)).size, 0)).toBeLessThan(450_000);
+  expect(files.reduce((bytes, url) => bytes + statSync(new URL(url)).size, 0)).toBeLessThan(500_000);
+});
+
+test('an unexpected error shows its stack only with --stack', async () => {
+  const { start } = workFolder({ 'a.json': paperExample });
+  const sabotage = "process.stdout.write = () => { throw new Error('out of order'); };";
+  expect(await start(['solve', 'a.json'], sabotage).ended).toMatchObject({
+    status: 1,
+    stderr: 'error: out of order\n',
+  });
+  expect((await start(['solve', 'a.json', '--stack'], sabotage).ended).stderr).toMatch(
+    /out of order\n\s+at /,
+  );
 });

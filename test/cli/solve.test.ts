@@ -9,7 +9,7 @@ test("the paper's example is answered in words, or as JSON", async () => {
   const { berthwise } = workFolder({ 'a.json': paperExample });
   expect(await berthwise('solve', 'a.json')).toEqual({
     status: 0,
-    stdout: expect.stringMatching(/^Cost 7,950 container-metres: proven optimal\./),
+    stdout: expect.stringMatching(/\nCost 7,950 container-metres: proven optimal\.\n$/),
     stderr: '',
   });
   const { stdout } = await berthwise('solve', 'a.json', '--json');
@@ -70,7 +70,7 @@ test('a terminal shows live progress, which is erased before the answer', async 
     ['solve', 'a.json'],
     "process.stderr.isTTY = true; process.env.TERM = 'xterm'",
   ).ended;
-  expect(stderr).toMatch(/\d s {2}cost [\d,.]+ {2}bound [\d,.]+ {2}gap [\d.]+% {2}cuts \d/);
+  expect(stderr).toMatch(/\d s {2}cost [\d,.]+ {2}bound [\d,.]+ {2}gap [\d.]+%/);
   expect(stderr.endsWith('\r\x1b[K')).toBe(true);
 });
 

@@ -1,0 +1,72 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { workFolder } from '../support/command.ts';
+
+const [week, changed] = ['week.csv', 'week-changed.csv'].map((name) => resolve('examples', name));
+const call = (name: string, more: object) => ({ name, length: 400, arrival: 0, hours: 10, ...more });
+
+test("the manual's week is planned, proven, scored, and planned again after a delay and a closure", async () => {
+  const { berthwise, path } = workFolder();
+  const resultIn = (folder: string) => JSON.parse(readFileSync(path(`${folder}/result.json`), 'utf8'));
+  expect((await berthwise('solve', week, '--out', 'monday')).stdout).toMatch(/proven optimal\.\n$/);
+  const first = resultIn('monday');
+  expect(first).toMatchObject({ problem: 'schedule', status: 'optimal', waiting: 24, waitingBound: 24 });
+  expect(await berthwise('verify', week, 'monday')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Verified:'),
+  });
+
+  const scored = await berthwise('evaluate', week, '--plan', 'monday/plan.csv', '--json');
+  expect(JSON.parse(scored.stdout)).toMatchObject({ valid: true, cost: first.cost, berths: first.berths });
+  expect(await berthwise('evaluate', changed, '--plan', 'monday/plan.csv')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/"Borealis" berths at .*, but arrives only at/),
+  });
+
+  const again = [
+    '--previous',
+    'monday/plan.csv',
+    '--now',
+    '2026-03-10 08:00',
+    '--gap',
+    '0.2',
+    '--out',
+    'tuesday',
+  ];
+  expect((await berthwise('solve', changed, ...again)).stdout).toContain('Against the last plan');
+  const past = first.berths.filter(({ berthing }: { berthing: string }) => berthing < '2026-03-10T08:00');
+  expect(past.length).toBeGreaterThan(3);
+  expect(resultIn('tuesday').berths.slice(0, past.length)).toEqual(past);
+  expect(await berthwise('verify', changed, 'tuesday')).toMatchObject({ status: 0 });
+});
+
+test('rules that cannot be met exit with 2, and stopping without a plan exits with 1', async () => {
+  const { berthwise, path } = workFolder();
+  const write = (vessels: object[]) =>
+    writeFileSync(path('a.json'), JSON.stringify({ quayLength: 1000, vessels }));
+  write([...['A', 'B', 'C'].map((name) => call(name, { latestDeparture: 15 })), call('Bystander', {})]);
+  const { status, stderr } = await berthwise('solve', 'a.json');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/"A".*"B".*"C"/s);
+  expect(stderr).not.toContain('Bystander');
+
+  write([call('A', {}), call('B', {}), call('C', { arrival: 1, latestDeparture: 12 })]);
+  expect(await berthwise('solve', 'a.json', '--method', 'greedy')).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('not proven that there is none'),
+  });
+});
+
+test.for([
+  [['evaluate', week, '--order', 'A,B'], 'give its plan with --plan'],
+  [['evaluate', week], 'give --plan for a schedule'],
+  [['evaluate', resolve('examples/paper.json'), '--plan', week], 'give its vessels with --order'],
+  [['solve', week, '--previous', 'none.csv'], 'none.csv: no such file'],
+] as const)('misuse %# exits with 2 and says why', async ([args, message]) => {
+  expect(await workFolder().berthwise(...args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
