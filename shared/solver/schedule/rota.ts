@@ -47,7 +47,8 @@ export class Rota {
       if (standing.conflict) return 'stalled';
       const ending = this.#endings[this.#method as Part];
       // The least waiting can be settled while the travel is not.
-      if (ending && standing.best) return ending === 'closed' ? 'stalled' : ending;
+      if (ending && standing.best)
+        return ending === 'closed' && this.#method === 'waiting' ? 'stalled' : ending;
     } while (!(await budget.spent()));
     return undefined;
   }
@@ -101,7 +102,8 @@ export class Rota {
     effort.seconds += (performance.now() - started) / 1000;
     if (standing.units < units || standing.bound > bound) effort.gainedAt = effort.seconds;
     if (ending) this.#endings[part] = ending;
-    if (ending === 'memory' && part !== this.#method) warn(`The method ${part} stopped for lack of memory.`);
+    if (ending === 'memory' && part === 'waiting')
+      warn('Proving the least waiting needs more memory than there is.');
   }
 
   async #opened(part: Part): Promise<Method> {

@@ -20,16 +20,16 @@ export interface Situation extends Pick<Workspace, 'model' | 'standing'> {
 const PROVABLE_CALLS = 30;
 
 /** A search that has found nothing in the later part of its time is probably done. */
-function searchShare({ efforts, standing }: Situation): number {
+function searchShare({ efforts }: Situation): number {
   const { seconds = 0, gainedAt = 0 } = efforts.search ?? {};
-  return !standing.best || seconds < 3 * gainedAt + 0.05 ? 1 : 0.25;
+  return seconds < 3 * gainedAt + 0.05 ? 1 : 0.25;
 }
 
 function autoShares(situation: Situation): Partial<Record<Part, number>> {
   const { model, endings } = situation;
   const search = searchShare(situation);
   // HiGHS keeps the rules that the least waiting drops.
-  if (!model.hasTravel) return { search, waiting: 3, highs: endings.waiting ? 3 : 0 };
+  if (!model.hasTravel) return { search, waiting: 8, highs: endings.waiting ? 8 : 0 };
   const anchored = model.anchors.filter((anchors) => anchors.length > 0).length > model.n / 2;
   if (model.n <= PROVABLE_CALLS) return { search, waiting: 1, highs: 2, rents: 0.3 };
   return { search: 2 * search, waiting: 1, rents: anchored ? 2 : 0.5, highs: anchored ? 0.3 : 2 };
@@ -38,11 +38,11 @@ function autoShares(situation: Situation): Partial<Record<Part, number>> {
 /** Each part's claim on time, in the order of their first turns. */
 export function sharesOf(method: ScheduleMethodName, situation: Situation): Partial<Record<Part, number>> {
   if (method === 'greedy') return {};
-  const hunt = situation.standing.best ? 0 : 1;
-  if (method === 'search') return { search: 1, hunt };
-  if (method === 'auto') return { ...autoShares(situation), hunt };
-  // Every bound needs a good plan to aim at, and the rents take the least waiting as given.
-  return { search: searchShare(situation) / 4, waiting: method === 'rents' ? 0.5 : 0, [method]: 1, hunt };
+  if (!situation.standing.best) return { search: 1, hunt: 1 };
+  if (method === 'search') return { search: 1 };
+  if (method === 'auto') return autoShares(situation);
+  // Every bound needs a good plan to aim at, and the others build on the least waiting.
+  return { search: searchShare(situation) / 4, waiting: situation.model.hasTravel ? 0.3 : 0, [method]: 1 };
 }
 
 /** The fraction of the run's memory that a part may take. The search and the hunt need next to none. */
