@@ -159,7 +159,7 @@ export function assemble(
     clearance: quay.clearance || undefined,
     changeover: changeoverOf(written, quay),
     depths: unlessEmpty(depthsOf(written.depths, quay)),
-    closures: unlessEmpty(closuresOf(written.closures, quay)),
+    closures: unlessEmpty(closuresOf(written.closures, calls, quay)),
     now:
       settings.now === undefined ? undefined : quay.calendar.read(settings.now, () => settings.place('now')),
     moveCost: settings.moveCost,

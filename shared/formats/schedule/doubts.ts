@@ -34,7 +34,7 @@ function spellsOf(moments: readonly Moment[]): { spells: Moment[][]; far: Minute
 
 /** Refuses a horizon past the limit, and warns of a time far from the others, as with a mistyped year. */
 export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findings: Findings): void {
-  const { calls, clock, closures = [], now } = schedule;
+  const { calls, clock, now } = schedule;
   const momentsOf = (field: 'arrival' | 'berthing' | 'latestDeparture'): Moment[] =>
     calls.flatMap(({ name, [field]: time }, i) => {
       const what = `the ${field === 'latestDeparture' ? 'latest departure' : field} of ${quoted(name)}`;
@@ -69,15 +69,6 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
     ...[...fixed, ...momentsOf('latestDeparture')].filter(isOutside),
   ]) {
     findings.warn(moment.place(), doubtOf(moment));
-  }
-  // Only where none was dropped do the closures line up with those of the file.
-  for (const [i, { since, until }] of closures.length === written.closures.length ? closures.entries() : []) {
-    if (until < first - 10 * far || since > last + 10 * far) {
-      findings.warn(
-        written.closures[i].place('since'),
-        'the closure is far from all calls and has no effect; check its year',
-      );
-    }
   }
 }
 

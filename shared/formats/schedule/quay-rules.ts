@@ -1,11 +1,14 @@
 import { timeText } from '../../problem/schedule/clock.ts';
-import type { Closure, Depth, Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
+import type { Call, Closure, Depth, Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
 import type { Quay } from './calls.ts';
 import type { ClosureDocument } from './contract.ts';
+import { DAY } from './limits.ts';
 import type { Placed } from './written.ts';
 
 /** A yard may reach beyond the quay's end, but this many quays away its place is a slip. */
 const FARTHEST_BLOCK = 10;
+/** A list of closures may cover a season, but one this far from every call has the wrong year. */
+const FAR = 200 * DAY;
 
 export function blockPoint(
   block: Placed<YardBlock>,
@@ -42,7 +45,11 @@ export function depthsOf(depths: readonly Placed<Depth>[], quay: Quay): Depth[] 
   });
 }
 
-export function closuresOf(closures: readonly Placed<ClosureDocument>[], quay: Quay): Closure[] {
+export function closuresOf(
+  closures: readonly Placed<ClosureDocument>[],
+  calls: readonly Call[],
+  quay: Quay,
+): Closure[] {
   const { calendar, findings } = quay;
   return closures.flatMap((written) => {
     const stretch = stretchOf(written, quay);
@@ -52,6 +59,9 @@ export function closuresOf(closures: readonly Placed<ClosureDocument>[], quay: Q
     if (until <= since) {
       const [start, end] = [since, until].map((time) => timeText(calendar.clock, time));
       findings.fault(written.place('until'), `a closure must end after its start, found ${start} to ${end}`);
+    }
+    if (calls.every(({ arrival }) => arrival < since - FAR || arrival > until + FAR)) {
+      findings.warn(written.place('since'), 'the closure is far from all calls; check its year');
     }
     return stretch ? [{ ...stretch, since, until }] : [];
   });

@@ -3,7 +3,7 @@ import { quoted } from '../../findings.ts';
 import { looseName } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
 import { isFigure } from '../../table/figures.ts';
-import { columnOf, hasVesselHeadings } from '../../table/headings.ts';
+import { columnOf, hasVesselHeadings, isHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
 import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 
@@ -124,7 +124,16 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
   const isItem = (row: number): boolean => arrivals.some((column) => holdsDate(table.sheet, row, column));
   const mayBeItem = (row: number): boolean =>
     hasAny(row, arrivals) && sizes.some((column) => isFigure(table.cell(row, column)));
-  const figures = [...sizes, ...columnsFor('hours'), ...arrivals];
+  // Stays such as 18:30 are no numbers, so their total cannot be checked.
+  const isSpelt = (column: number): boolean =>
+    listed.some((row) => /:/.test(table.text(row, column)) || table.date(row, column));
+  const spelt = columnsFor('hours').filter(isSpelt);
+  const figures = [...sizes, ...columnsFor('hours'), ...arrivals].filter((column) => !spelt.includes(column));
+  ledger.excuse(
+    table.sheet,
+    listed.filter((row) => !isItem(row) && isHeading(table.cell(row, main[0]), 'total')),
+    spelt,
+  );
   const rows = withoutSummaries(table, listed, { name: main[0], figures, isItem, mayBeItem }, ledger);
 
   const columns = withoutIdleColumns(table, rows, all, ledger);

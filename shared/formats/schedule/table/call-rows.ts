@@ -7,6 +7,7 @@ import { splitUnit } from '../../table/headings.ts';
 import type { CallDocument } from '../contract.ts';
 import { defined, type Placed } from '../written.ts';
 import type { CallList, ListField } from './call-list.ts';
+import { hoursPerUnit } from './heading-units.ts';
 import { RowReader } from './row.ts';
 import type { Entry, Values } from './values.ts';
 
@@ -76,6 +77,39 @@ function checkRowLengths(
   }
 }
 
+/** No list of real calls has only stays of fewer hours. */
+const SHORT_STAY = 3;
+
+function warnOfStays(
+  { table, columns }: CallList,
+  calls: readonly Placed<CallDocument>[],
+  findings: Findings,
+): void {
+  const late = calls.find(
+    ({ arrival, berthing = arrival, departure }) => departure !== undefined && berthing !== arrival,
+  );
+  if (late && columns.actualBerthing) {
+    findings.warn(
+      late.place('berthing'),
+      'a stay is counted from the arrival to the departure, so a vessel that berthed later also leaves later; to avoid that, give its hours instead',
+    );
+  }
+  // A spreadsheet gives the difference of two dates in days.
+  const mayBeDays = ({ arrival, hours = SHORT_STAY }: CallDocument): boolean =>
+    typeof arrival === 'string' && hours < SHORT_STAY;
+  if (
+    columns.hours &&
+    !hoursPerUnit(table.header[columns.hours.column]) &&
+    calls.length > 1 &&
+    calls.every(mayBeDays)
+  ) {
+    findings.warn(
+      calls[0].place('hours'),
+      `every stay is under ${SHORT_STAY} hours; if they are days, head the column "Stay (days)"`,
+    );
+  }
+}
+
 export function readCalls(
   list: CallList,
   isLeft: (row: number, column: number) => boolean,
@@ -116,17 +150,7 @@ export function readCalls(
         row.place(field === 'hours' && !list.columns.hours ? fieldOf('departure') : fieldOf(field)),
     });
   });
-  const late =
-    list.columns.actualBerthing &&
-    calls.find(
-      ({ arrival, berthing = arrival, departure }) => departure !== undefined && berthing !== arrival,
-    );
-  if (late) {
-    findings.warn(
-      late.place('berthing'),
-      'a stay is counted from the arrival to the departure, so a vessel that berthed later also leaves later; to avoid that, give its hours instead',
-    );
-  }
+  warnOfStays(list, calls, findings);
   return calls;
 }
 

@@ -9,7 +9,7 @@ import { fieldHeaded } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
 import { rowPlaces } from '../plan-rows.ts';
 import { columnsByField, timeColumnsOf } from './columns.ts';
-import { entryAt, Values } from './values.ts';
+import { entryAt, signed, Values } from './values.ts';
 
 const PLAN_HEADINGS = {
   start: /^(start|((quay|berth) )?position|pos|from)$/,
@@ -63,21 +63,12 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
       return Number.NaN;
     };
     const point = entryAt(table, row, start);
-    const sign = /^-/.test(String(point?.cell)) ? -1 : 1;
+
     if (table.text(row, vessel) === '') missing('vessel');
     const berth = {
       vessel: table.text(row, vessel),
       // A place before the quay's start is for the evaluation to name.
-      start: point
-        ? sign *
-          values.measure(
-            {
-              ...point,
-              cell: typeof point.cell === 'number' ? Math.abs(point.cell) : point.cell.replace(/^-/, ''),
-            },
-            'amount',
-          ).amount
-        : missing('start'),
+      start: point ? signed(point, (entry) => values.measure(entry, 'amount').amount) : missing('start'),
       berthing: values.timeAt(table, row, berthing) ?? missing('berthing'),
     };
     rowPlaces.set(berth, place);

@@ -17,6 +17,7 @@ import {
   nameTester,
   readFlows,
 } from './flow-tables.ts';
+import { dateOrderStatedIn } from './heading-units.ts';
 import { findLayout, hasStays, type Layout } from './layout.ts';
 import { findQuayLists, type QuayLists, readQuayLists } from './quay-lists.ts';
 import { findScheduleSettings, readSettings, type StatedSettings } from './settings.ts';
@@ -139,5 +140,9 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
     closures,
   };
   ledger.close(LIKE_A_RULE);
-  return { ...written, settings: { ...settings, lengthUnit: values.lengthUnit } };
+  const format = arrivals.map(
+    (column) => `${table.header[column]} ${table.text(list.unitsRow ?? table.headerRow, column)}`,
+  );
+  const dateOrder = settings.dateOrder ?? dateOrderStatedIn(format.join(' '));
+  return { ...written, settings: { ...settings, dateOrder, lengthUnit: values.lengthUnit } };
 }

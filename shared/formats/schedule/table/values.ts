@@ -8,6 +8,7 @@ import type { SheetDate, Table } from '../../table/sheet.ts';
 import { hoursIn } from '../time/hours.ts';
 import { mayBeSerial, serialText } from '../time/serial.ts';
 import { headingOf, type TimeColumns } from './columns.ts';
+import { hoursPerUnit, offsetStatedIn, unknownUnitIn } from './heading-units.ts';
 
 /** A cell, with the words around it that may state its unit. */
 export interface Entry {
@@ -18,11 +19,6 @@ export interface Entry {
   readonly place: Place;
 }
 
-const IN_DAYS = /(\b|_)(days|d)[\])]?$|(?<=[a-z])Days$/i;
-const IN_MINUTES = /(\b|_)(mins?|minutes)[\])]?$|(?<=[a-z])(Mins?|Minutes)$/i;
-const IN_HOURS = /(\b|_)(h|hrs|hours)[\])]?$/i;
-const IN_UTC = /(\b|_)(utc|gmt|z|zulu)[\])]?$|(?<=[a-z])(Utc|UTC)$/i;
-const STATED_OFFSET = /(?:utc|gmt) ?([+-]\d\d?(?::?\d\d)?)/i;
 const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
 /** Eight digits or more are a date without its dashes. */
 const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
@@ -48,6 +44,13 @@ export function entryAt(
   };
 }
 
+/** For the few values that may be negative. */
+export function signed(entry: Entry, read: (unsigned: Entry) => number): number {
+  const { cell } = entry;
+  const unsigned = typeof cell === 'number' ? Math.abs(cell) : cell.replace(/^[-\u2212]/, '');
+  return unsigned === cell ? read(entry) : 0 - read({ ...entry, cell: unsigned });
+}
+
 /** Reads one file's values. Each is NaN after a fault. */
 export class Values {
   /** That of the first length read: read a vessel's first. */
@@ -56,6 +59,7 @@ export class Values {
   readonly #findings: Findings;
   #depthUnit: string | undefined;
   #warnedOfSerials = false;
+  readonly #checkedHeadings = new Set<string>();
 
   constructor(numerals: Numerals, findings: Findings) {
     this.#numerals = numerals;
@@ -112,17 +116,21 @@ export class Values {
         `${quoted(String(cell))} is not a number of hours, such as 18, 18.5 or 18:30`,
       );
     }
-    return this.number(entry) * (IN_DAYS.test(heading) ? 24 : IN_MINUTES.test(heading) ? 1 / 60 : 1);
+    this.#checkHeading(entry);
+    return this.number(entry) * (hoursPerUnit(heading) ?? 1);
   }
 
   /** A number of hours, or the text of a date. */
   time(entry: Entry, timeOfDay?: Entry): Time {
     let time = this.#moment(entry);
-    if (typeof time === 'number') return time;
+    if (typeof time === 'number') {
+      return timeOfDay && !Number.isNaN(time)
+        ? this.#fault(entry, `${time} is no date, but has a time of day beside it`)
+        : time;
+    }
+    this.#checkHeading(entry);
     if (timeOfDay) time = `${time.replace(/[ T]0?0:00(:00)?$/, '')} ${this.#timeOfDay(timeOfDay)}`;
-    const headings = [entry.heading, timeOfDay?.heading ?? ''];
-    const offset =
-      STATED_OFFSET.exec(headings.join(' '))?.[1] ?? (headings.some((text) => IN_UTC.test(text)) ? 'Z' : '');
+    const offset = offsetStatedIn(entry.heading) ?? offsetStatedIn(timeOfDay?.heading ?? '');
     return offset && !HAS_OFFSET.test(time) ? `${time} ${offset}` : time;
   }
 
@@ -155,13 +163,9 @@ export class Values {
         : this.#fault(entry, 'is a time of day without its date');
     }
     if (COMPACT_DATE.test(String(cell)) || !(isNumeric(cell) || cell === UNCOMPUTED)) return String(cell);
-    const sign = /^[-\u2212]/.test(String(cell)) ? -1 : 1;
-    const size = this.hours({
-      ...entry,
-      cell: typeof cell === 'number' ? Math.abs(cell) : cell.replace(/^[-\u2212]/, ''),
-    });
-    if (sign < 0 || !mayBeSerial(size) || IN_HOURS.test(heading) || IN_MINUTES.test(heading))
-      return sign * size;
+    if (/^0\d{3}$/.test(String(cell))) return this.#fault(entry, `${cell} is a time of day without its date`);
+    const size = signed(entry, (unsigned) => this.hours(unsigned));
+    if (!mayBeSerial(size) || hoursPerUnit(heading)) return size;
     const text = serialText(size, epoch);
     if (!this.#warnedOfSerials) {
       this.#warnedOfSerials = true;
@@ -171,6 +175,17 @@ export class Values {
       );
     }
     return text;
+  }
+
+  #checkHeading({ heading, place }: Entry): void {
+    if (this.#checkedHeadings.has(heading)) return;
+    this.#checkedHeadings.add(heading);
+    const unknown = unknownUnitIn(heading);
+    if (unknown === undefined) return;
+    this.#findings.warn(
+      place(),
+      `${quoted(unknown)} in the heading was not understood: a number counts as hours, and a date as the port's time`,
+    );
   }
 
   /** As text. A spreadsheet keeps 06:00 as a quarter of a day. */

@@ -26,7 +26,7 @@ describe('a list of calls', () => {
     ],
     [
       'tabs',
-      'Quay length: 1000 m\nShip\tLength\tArrival\tStay\nA\t300\t3/13/2026 6:00 AM\t18:30\nB\t200\t3/2/2026 7:00 AM\t18 h',
+      'Quay length: 1000 m\nShip\tLength\tArrival\tStay\nA\t300\t3/13/2026 6:00 AM\t18:30\nB\t200\t3/2/2026 7:00 AM\t18 h\nTotal\t500\t\t36:30',
     ],
     [
       'dates and times apart',
@@ -326,4 +326,31 @@ it('reads a date and a time under one merged heading', async () => {
     ],
   });
   expect(stays(await cleanSchedule(file))).toEqual(STAYS);
+});
+
+it('takes the order of day and month from a heading', async () => {
+  const file = csv(
+    'Vessel,LOA,ETA (mm/dd/yyyy hh:mm),Hours',
+    'A,300,02/03/2026 06:00,5',
+    'B,200,02/04/2026 06:00,5',
+  );
+  expect(stays(await cleanSchedule(file))[0]).toEqual(['2026-02-03T06:00', 5]);
+});
+
+it.each([
+  ['ETA (CST),Hours', '2026-03-02 06:00,5', '"CST" in the heading was not understood'],
+  ['ETA,Stay (shifts)', '2026-03-02 06:00,5', '"shifts" in the heading was not understood'],
+  ['ETA,Stay', '2026-03-02 06:00,0.75', 'if they are days'],
+  ['ETA,ATB,ETD', '0,2,12', 'a stay is counted from the arrival'],
+])('doubts the unit of the columns %s', async (headings, cells, warning) => {
+  expect(await warningsOf(csv(`Vessel,LOA,${headings}`, `A,300,${cells}`, `B,200,${cells}`))).toContain(
+    warning,
+  );
+});
+
+it.each([
+  ['ETA,Hours', '0600,5', 'is a time of day without its date'],
+  ['Day,ETA,Hours', '1,06:00,5', '1 is no date'],
+])('does not take a time of day under %s for hours', async (headings, cells, fault) => {
+  expect(await refusal(csv(`Vessel,LOA,${headings}`, `A,300,${cells}`, `B,200,${cells}`))).toContain(fault);
 });
