@@ -113,7 +113,7 @@ export class Line {
     for (let a = 1; a < last; a++) {
       record[NOW + a] = this.#leaves[row[a]];
       record[members + a - 1] = this.#member[row[a]];
-      record[KEY] = hashOf(record[KEY], this.#length[row[a]]);
+      record[KEY] = hashOf(hashOf(record[KEY], this.#length[row[a]]), record[NOW + a]);
     }
     for (let a = 0, k = NOW + last; a < last; a++) {
       for (let b = a + 1; b <= last; b++) {

@@ -16,6 +16,8 @@ import { effortAt, LAST_SCOUTING_LEVEL, type Order, type Outcome, roundsAt } fro
 
 /** With no spell left open, drafts stop here. */
 const LAST_DRAFT_LEVEL = 5;
+/** Moves double the size of a state, so wider proofs leave plans to the scouts. */
+const LAST_PATH_LEVEL = 7;
 /** By now every spell has grown as far as it can. */
 const LAST_GROWTH_LEVEL = 16;
 
@@ -132,7 +134,8 @@ export class Agenda {
     return {
       ...{ spell: spellIn(this.quay, this.jobs, entry), prices },
       ...effortAt(level, kind === 'plan' || level <= LAST_SCOUTING_LEVEL),
-      rounds: roundsAt(kind === 'plan' ? levels : level),
+      paths: kind === 'plan' || (end - first === this.jobs.length && level <= LAST_PATH_LEVEL),
+rounds: roundsAt(kind === 'plan' ? levels : level),
     };
   }
 

@@ -51,7 +51,7 @@ export function nextOrder(quay: number, jobs: readonly Job[], draft: Draft): Ord
   const { levels, prices } = draft.window;
   const missed = next.some((i) => isFixed(jobs[i]) && jobs[i].release < spell.origin);
   if (missed || levels > draft.level + RESCUES || !fitsKernel(spell)) return undefined;
-  return { spell, prices, rounds: roundsAt(levels), ...effortAt(levels, true) };
+  return { spell, prices, rounds: roundsAt(levels), paths: true, ...effortAt(levels, true) };
 }
 
 export function record(quay: number, jobs: readonly Job[], draft: Draft, outcome: Outcome): void {

@@ -11,6 +11,8 @@ export interface Aim {
   readonly width: number;
   /** A scout goes on to a plan after its bound is capped. Otherwise states above the cap are dropped too. */
   readonly scout: boolean;
+/** States carry their moves, so that the best one gives a plan. */
+readonly paths: boolean;
 }
 
 export interface Finding {
@@ -152,7 +154,7 @@ export class Sweep {
     const task: Task = at.packing ? 'PACK' : at.stage;
     const inputs = at.todo.slice(-(at.packing ? 256 : this.#batch));
     const started = performance.now();
-    if (!this.#engine.run(task, inputs, at.output, at.limit, this.#aim.scout ? 4 * (at.depth + 1) : 0)) {
+    if (!this.#engine.run(task, inputs, at.output, at.limit, this.#aim.paths ? 4 * (at.depth + 1) : 0)) {
       // The bound of the capacity needs no past layers.
       this.#full = at.stage !== 'FORWARD' || !at.layers;
       if (!this.#full) this.#engine.release(at.layers?.flat() ?? []);
@@ -203,7 +205,7 @@ export class Sweep {
       const waiting = engine.kernel.waitedIn(output[0]);
       if (stage === 'LINE') {
         const path = new Uint8Array(engine.buffer, engine.kernel.pathIn(output[0]), 4 * last);
-        return this.#finding(waiting, this.#aim.scout ? berthsOf(this.#spell, path) : undefined);
+        return this.#finding(waiting, this.#aim.paths ? berthsOf(this.#spell, path) : undefined);
       }
       if (!layers) return { ...this.#finding(waiting), full: true };
       Object.assign(at, { stage: 'BACK', capacityBound: Math.min(at.cap, at.ceiling, waiting) });

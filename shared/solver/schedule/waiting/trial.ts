@@ -21,7 +21,7 @@ export interface Outcome extends Finding {
 }
 
 /** Each level costs a few times the one before, so that all earlier ones together waste little. */
-export function effortAt(level: number, scout: boolean): Aim {
+export function effortAt(level: number, scout: boolean): Omit<Aim, 'paths'> {
   const width = Math.round(64 * 4 ** Math.min(level, 4) * 2.5 ** Math.max(0, level - 4));
   return {
     scout,

@@ -152,28 +152,18 @@ function forcedRoom(parent: State, slot: Slot, u: i32, v: i32): i32 {
   return max(gap(parent, u, v), across ? member(u).apart + member(newcomer).length + member(v).apart : 0);
 }
 
-/**
- * Between 0 and 1. Among equal bounds, prefer rows that waste little room, and whose neighbours leave together,
- * which frees long stretches.
- */
-function untidiness(child: State, last: i32): f64 {
-  if (last === 1) return 0;
-  let lengths = 0;
-  let waste = 0;
-  let steps = 0;
-  let top = child.now;
-  let previous = 0;
-  for (let a = 1; a < last; a++) {
-    const moored = member(member(a).source);
-    waste += gap(child, 0, a) + gap(child, a, last) + moored.length;
-    lengths += moored.length;
-    top = max(top, moored.leaves);
-    steps += a === 1 ? -moored.leaves : abs(moored.leaves - previous);
-    previous = moored.leaves;
+/** Below 1. Among equal bounds, prefer rows whose neighbours leave together, which frees long stretches. */
+function roughness(child: State): f64 {
+  const count = child.moored;
+  if (count === 0) return 0;
+  let latest = entry(child, 0);
+  let steps = -entry(child, 0) - entry(child, count - 1);
+  for (let k = 1; k < count; k++) {
+    steps += abs(entry(child, k) - entry(child, k - 1));
+    latest = max(latest, entry(child, k));
   }
-  const wasted = <f64>(waste - (last - 1) * lengths) / <f64>(last * spell().quay);
-  const rough = <f64>(steps + 2 * top - previous) / <f64>(last * (top - child.now + 1));
-  return 0.45 * wasted + 0.45 * rough + <f64>(child.key & 1023) / 1e6;
+  const share = <f64>(steps + 2 * latest) / (<f64>(count + 1) * <f64>(latest - child.now));
+  return 0.9 * share + <f64>(child.key & 1023) / 1e6;
 }
 
 /** Keeps the child in which the newcomer lies in a slot. `profile` is that child as a capacity. */
@@ -195,14 +185,17 @@ function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64)
   child.mirrored = parent.mirrored !== mirror;
   v128.store(addressOf(child) + vectorBytes(last - 1) - 16, i32x4.splat(0), HEADER_BYTES - 4);
   child.now = profile.now;
-  let key = child.started;
+  let key = <u64>profile.key;
   for (let a = 1; a < last; a++) {
     const moored = member(member(mirror ? last - a : a).source);
     setEntry(child, a - 1, moored.leaves);
     store<u8>(jobsOf(child) + a - 1, moored.job);
-    key = (key + <u64>moored.length) * SPREADER;
+    // Only rows with the same departures are compared: the few more that could be beaten cost far more to find.
+key = (key + <u64>moored.length + (<u64>moored.leaves << 16)) * SPREADER;
   }
   child.key = mixed(key);
+child.rank = total + roughness(child);
+if (child.rank >= pass().limit) return;
   for (let b = 1, at = last - 1; b <= last; b++) {
     for (let a = 0; a < b; a++) {
       const u = member(mirror ? last - b : a).source;
@@ -213,8 +206,7 @@ function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64)
       );
     }
   }
-  child.rank = total + untidiness(child, last);
-  if (child.rank >= pass().limit) return;
+  
 
   const pathBytes = pass().pathBytes;
   if (pathBytes > 0) {
