@@ -12,12 +12,16 @@ import { fitsKernel, type Job, jobsOf } from './jobs.ts';
 import { type Entry, Ledger, type Span, spellIn } from './ledger.ts';
 import type { Berths } from './path.ts';
 import { openSpells, waitingIn } from './spells.ts';
-import { effortAt, LAST_SCOUTING_LEVEL, type Order, type Outcome, roundsAt } from './trial.ts';
+import { type Order, type Outcome, roundsAt, widthAt } from './trial.ts';
 
+/** Up to this level a sweep is cheap enough to look for a bound and a plan at once. */
+const LAST_SCOUTING_LEVEL = 2;
+/** After that, the tries at a plan pause, and go on this many levels behind the proofs. */
+const PLAN_LAG = 2;
 /** With no spell left open, drafts stop here. */
 const LAST_DRAFT_LEVEL = 5;
 /** Moves double the size of a state, so wider proofs leave plans to the scouts. */
-const LAST_PATH_LEVEL = 7;
+const LAST_PATH_LEVEL = 6;
 /** By now every spell has grown as far as it can. */
 const LAST_GROWTH_LEVEL = 16;
 
@@ -127,15 +131,14 @@ export class Agenda {
     return openSpells(this, starts ?? guess, starts ? this.#notes.level : 0);
   }
 
-  #order(kind: 'bound' | 'plan', entry: Entry): Order {
-    const { first, end, levels, prices } = entry;
-    const level = kind === 'plan' ? this.#notes.level : levels;
+  #order(kind: 'bound' | 'plan', entry: Entry, level: number): Order {
+    const { first, end, levels, prices, priced } = entry;
+    const scout = kind === 'plan' || level <= LAST_SCOUTING_LEVEL;
     this.#notes.purpose = { kind, span: { first, end } };
     return {
-      ...{ spell: spellIn(this.quay, this.jobs, entry), prices },
-      ...effortAt(level, kind === 'plan' || level <= LAST_SCOUTING_LEVEL),
-      paths: kind === 'plan' || (end - first === this.jobs.length && level <= LAST_PATH_LEVEL),
-rounds: roundsAt(kind === 'plan' ? levels : level),
+      ...{ spell: spellIn(this.quay, this.jobs, entry), prices, scout, width: widthAt(level) },
+      paths: end - first === this.jobs.length && (scout || level <= LAST_PATH_LEVEL),
+      rounds: priced || level < levels ? 0 : roundsAt(level),
     };
   }
 
@@ -143,17 +146,15 @@ rounds: roundsAt(kind === 'plan' ? levels : level),
   #plan(anyOpen: boolean): Order | undefined {
     const notes = this.#notes;
     notes.planned = true;
-    // The level after the last scouting one has a scout of the same width.
-    if (notes.dead || notes.level === LAST_SCOUTING_LEVEL + 1) return undefined;
-    if (!this.#oneSpell) {
-      if (anyOpen || notes.level <= LAST_DRAFT_LEVEL) notes.draft = newDraft(this.jobs, notes.level);
-      return undefined;
+    const early = notes.level <= LAST_SCOUTING_LEVEL;
+    const level = early ? notes.level : notes.level - PLAN_LAG;
+    if (notes.dead || (!early && level <= LAST_SCOUTING_LEVEL)) return undefined;
+    if (this.#oneSpell) {
+      const entry = this.ledger.entryFor(this.#whole);
+      return this.#order(early && entry.levels === level ? 'bound' : 'plan', entry, level);
     }
-    const entry = this.ledger.entryFor(this.#whole);
-    return this.#order(
-      notes.level <= LAST_SCOUTING_LEVEL && entry.levels === notes.level ? 'bound' : 'plan',
-      entry,
-    );
+    if (anyOpen || notes.level <= LAST_DRAFT_LEVEL) notes.draft = newDraft(this.jobs, level);
+    return undefined;
   }
 
   next(): Order | Ending {
@@ -168,7 +169,7 @@ rounds: roundsAt(kind === 'plan' ? levels : level),
       const planned = !notes.planned && this.#oneSpell && this.#plan(true);
       if (planned) return planned;
       const due = this.#queue.shift();
-      if (due) return this.#order('bound', due);
+      if (due) return this.#order('bound', due, due.levels);
 
       const open = this.#openSpells();
       const workable = open.filter(({ full }) => !full);
@@ -191,7 +192,8 @@ rounds: roundsAt(kind === 'plan' ? levels : level),
       if (bound === Infinity) notes.dead = 'stalled';
       else if (bound > entry.bound) [entry.bound, entry.line] = [bound, bound > capacityBound];
       [entry.waiting, entry.prices] = [Math.min(entry.waiting, waiting), prices];
-      if (purpose.kind === 'bound') [entry.levels, entry.full] = [entry.levels + (full ? 0 : 1), full];
+      entry.priced ||= outcome.capacitySolved;
+if (purpose.kind === 'bound') [entry.levels, entry.full] = [entry.levels + (full ? 0 : 1), full];
       else if (full) notes.dead ??= 'memory';
       if (berths && entry.end - entry.first === this.jobs.length) this.#offer(berths, this.jobs[0].release);
       this.#raise();

@@ -2,7 +2,7 @@
 import { fitsKernel, isFixed, type Job, MOST_JOBS, type Spell, spellOf } from './jobs.ts';
 import type { Berths } from './path.ts';
 import type { Prices } from './prices.ts';
-import { effortAt, type Order, type Outcome, roundsAt } from './trial.ts';
+import { type Order, type Outcome, roundsAt, widthAt } from './trial.ts';
 
 const WINDOW = 44;
 /** The further levels that a window gets while it has no plan at all. */
@@ -51,7 +51,7 @@ export function nextOrder(quay: number, jobs: readonly Job[], draft: Draft): Ord
   const { levels, prices } = draft.window;
   const missed = next.some((i) => isFixed(jobs[i]) && jobs[i].release < spell.origin);
   if (missed || levels > draft.level + RESCUES || !fitsKernel(spell)) return undefined;
-  return { spell, prices, rounds: roundsAt(levels), paths: true, ...effortAt(levels, true) };
+  return { spell, prices, rounds: roundsAt(levels), paths: true, scout: true, width: widthAt(levels) };
 }
 
 export function record(quay: number, jobs: readonly Job[], draft: Draft, outcome: Outcome): void {

@@ -20,7 +20,9 @@ export interface Finding {
   readonly bound: number;
   /** The quay as a capacity shows this much. */
   readonly capacityBound: number;
-  /** The waiting of the best plan that it found below the ceiling. */
+  /** The capacity can show no more. */
+readonly capacitySolved: boolean;
+/** The waiting of the best plan that it found below the ceiling. */
   readonly waiting: number;
   readonly berths?: Berths;
   /** Memory ran out. */
@@ -41,7 +43,8 @@ interface Progress<Block> {
   /** The least bound of any state that was dropped for lack of width. */
   cap: number;
   capacityBound: number;
-  todo: Block[];
+capacitySolved: boolean;
+todo: Block[];
   output: Block[];
   /** The capacity's layers, and then the guide's. Undefined once they are evicted. */
   layers: Block[][] | undefined;
@@ -88,7 +91,7 @@ export class Sweep {
       : {
           ...{ stage: 'FORWARD', packing: false, depth: 0, todo: [this.#root()], output: [] },
           layers: spell.jobs.map(() => []),
-          ...{ ceiling: Infinity, limit: Infinity, cap: Infinity, capacityBound: 0 },
+          ...{ ceiling: Infinity, limit: Infinity, cap: Infinity, capacityBound: 0, capacitySolved: false },
         };
     this.#checked(this.#tables);
     if (!this.#full) this.#openTables();
@@ -174,10 +177,10 @@ export class Sweep {
   }
 
   #finding(waiting: number, berths?: Berths): Finding {
-    const { stage, cap, ceiling, capacityBound } = this.#at;
+    const { stage, cap, ceiling, capacityBound, capacitySolved } = this.#at;
     const bound = Math.min(cap, ceiling, waiting);
-    if (stage === 'FORWARD') return { bound, capacityBound: bound, waiting: Infinity };
-    return { bound, capacityBound, waiting, berths };
+    if (stage === 'FORWARD') return { bound, capacityBound: bound, capacitySolved, waiting: Infinity };
+    return { bound, capacityBound, capacitySolved, waiting, berths };
   }
 
   /** Moves on once a layer has been read. */
@@ -208,7 +211,7 @@ export class Sweep {
         return this.#finding(waiting, this.#aim.paths ? berthsOf(this.#spell, path) : undefined);
       }
       if (!layers) return { ...this.#finding(waiting), full: true };
-      Object.assign(at, { stage: 'BACK', capacityBound: Math.min(at.cap, at.ceiling, waiting) });
+      [at.stage, at.capacityBound, at.capacitySolved] = ['BACK', Math.min(at.cap, at.ceiling, waiting), waiting < at.cap];
     }
     return undefined;
   }
@@ -220,7 +223,7 @@ export class Sweep {
     at.limit = Math.min(at.limit, at.ceiling);
     if (!this.#full && at.todo.length > 0) this.#runBatch();
     if (this.#full)
-      return { bound: at.capacityBound, capacityBound: at.capacityBound, waiting: Infinity, full: true };
+      return { ...this.#finding(Infinity), bound: at.capacityBound, full: true };
     if (at.todo.length > 0) return undefined;
     const finding = this.#turn();
     if (!finding && !this.#full) this.#openTables();

@@ -4,8 +4,6 @@ import type { Spell } from './jobs.ts';
 import { Fit, loadSpell, type Prices, type SavedFit } from './prices.ts';
 import { type Aim, type Finding, type SavedSweep, Sweep } from './sweep.ts';
 
-/** Up to this level a sweep is cheap enough to look for a bound and a plan at once. */
-export const LAST_SCOUTING_LEVEL = 2;
 /** Further rounds gain next to nothing. */
 const LAST_FITTING_LEVEL = 5;
 
@@ -21,12 +19,8 @@ export interface Outcome extends Finding {
 }
 
 /** Each level costs a few times the one before, so that all earlier ones together waste little. */
-export function effortAt(level: number, scout: boolean): Omit<Aim, 'paths'> {
-  const width = Math.round(64 * 4 ** Math.min(level, 4) * 2.5 ** Math.max(0, level - 4));
-  return {
-    scout,
-    width: scout && level > LAST_SCOUTING_LEVEL ? Math.max(1024, Math.round(width / 8)) : width,
-  };
+export function widthAt(level: number): number {
+  return Math.round(64 * 4 ** Math.min(level, 6) * 2.5 ** Math.max(0, level - 6));
 }
 
 export function roundsAt(level: number): number {
