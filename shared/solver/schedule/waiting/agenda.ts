@@ -193,7 +193,7 @@ export class Agenda {
       else if (bound > entry.bound) [entry.bound, entry.line] = [bound, bound > capacityBound];
       [entry.waiting, entry.prices] = [Math.min(entry.waiting, waiting), prices];
       entry.priced ||= outcome.capacitySolved;
-if (purpose.kind === 'bound') [entry.levels, entry.full] = [entry.levels + (full ? 0 : 1), full];
+      if (purpose.kind === 'bound') [entry.levels, entry.full] = [entry.levels + (full ? 0 : 1), full];
       else if (full) notes.dead ??= 'memory';
       if (berths && entry.end - entry.first === this.jobs.length) this.#offer(berths, this.jobs[0].release);
       this.#raise();

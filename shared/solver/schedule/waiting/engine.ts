@@ -4,7 +4,7 @@ import { returnMemory, takeMemory } from '../../kernel-memory.ts';
 import { workerUrl } from '../../worker-url.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
-export type Task = 'FORWARD' | 'BACK' | 'LINE' | 'PACK' | 'LINK_TABLE' | 'LINK_GUIDE';
+export type Task = 'FORWARD' | 'BACK' | 'LINE' | 'PACK' | 'GATHER' | 'LINK_TABLE' | 'LINK_GUIDE';
 type Address = 'FIT' | 'INPUTS' | 'SAMPLES' | 'SPARES' | 'SPARES_TAKEN';
 
 /** See kernel/index.ts. */

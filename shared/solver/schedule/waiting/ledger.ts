@@ -15,8 +15,8 @@ export interface Entry extends Span {
   /** The least waiting of any plan of the spell that was found. */
   waiting: number;
   prices: Prices;
-/** The prices have sufficed to solve the capacity, so better ones would gain little. */
-priced: boolean;
+  /** The prices have sufficed to solve the capacity, so better ones would gain little. */
+  priced: boolean;
   /** The levels of effort that it has had. */
   levels: number;
   /** The next level does not fit in memory. */
@@ -51,7 +51,8 @@ export class Ledger {
       bound: 0,
       line: false,
       waiting: Infinity,
-      prices: [], priced: false,
+      prices: [],
+      priced: false,
       levels: 0,
       full: false,
     };

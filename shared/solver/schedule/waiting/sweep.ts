@@ -11,8 +11,8 @@ export interface Aim {
   readonly width: number;
   /** A scout goes on to a plan after its bound is capped. Otherwise states above the cap are dropped too. */
   readonly scout: boolean;
-/** States carry their moves, so that the best one gives a plan. */
-readonly paths: boolean;
+  /** States carry their moves, so that the best one gives a plan. */
+  readonly paths: boolean;
 }
 
 export interface Finding {
@@ -21,8 +21,8 @@ export interface Finding {
   /** The quay as a capacity shows this much. */
   readonly capacityBound: number;
   /** The capacity can show no more. */
-readonly capacitySolved: boolean;
-/** The waiting of the best plan that it found below the ceiling. */
+  readonly capacitySolved: boolean;
+  /** The waiting of the best plan that it found below the ceiling. */
   readonly waiting: number;
   readonly berths?: Berths;
   /** Memory ran out. */
@@ -43,8 +43,8 @@ interface Progress<Block> {
   /** The least bound of any state that was dropped for lack of width. */
   cap: number;
   capacityBound: number;
-capacitySolved: boolean;
-todo: Block[];
+  capacitySolved: boolean;
+  todo: Block[];
   output: Block[];
   /** The capacity's layers, and then the guide's. Undefined once they are evicted. */
   layers: Block[][] | undefined;
@@ -94,7 +94,9 @@ export class Sweep {
           ...{ ceiling: Infinity, limit: Infinity, cap: Infinity, capacityBound: 0, capacitySolved: false },
         };
     this.#checked(this.#tables);
-    if (!this.#full) this.#openTables();
+    if (this.#full) return;
+    this.#openTables();
+    if (this.#at.packing) this.#link(this.#at.todo, false, Infinity);
   }
 
   #checked(address: number | undefined): number {
@@ -154,7 +156,7 @@ export class Sweep {
 
   #runBatch(): void {
     const at = this.#at;
-    const task: Task = at.packing ? 'PACK' : at.stage;
+    const task: Task = !at.packing ? at.stage : at.stage === 'LINE' ? 'PACK' : 'GATHER';
     const inputs = at.todo.slice(-(at.packing ? 256 : this.#batch));
     const started = performance.now();
     if (!this.#engine.run(task, inputs, at.output, at.limit, this.#aim.paths ? 4 * (at.depth + 1) : 0)) {
@@ -211,7 +213,11 @@ export class Sweep {
         return this.#finding(waiting, this.#aim.paths ? berthsOf(this.#spell, path) : undefined);
       }
       if (!layers) return { ...this.#finding(waiting), full: true };
-      [at.stage, at.capacityBound, at.capacitySolved] = ['BACK', Math.min(at.cap, at.ceiling, waiting), waiting < at.cap];
+      [at.stage, at.capacityBound, at.capacitySolved] = [
+        'BACK',
+        Math.min(at.cap, at.ceiling, waiting),
+        waiting < at.cap,
+      ];
     }
     return undefined;
   }
@@ -222,8 +228,7 @@ export class Sweep {
     at.ceiling = Math.min(at.ceiling, ceiling);
     at.limit = Math.min(at.limit, at.ceiling);
     if (!this.#full && at.todo.length > 0) this.#runBatch();
-    if (this.#full)
-      return { ...this.#finding(Infinity), bound: at.capacityBound, full: true };
+    if (this.#full) return { ...this.#finding(Infinity), bound: at.capacityBound, full: true };
     if (at.todo.length > 0) return undefined;
     const finding = this.#turn();
     if (!finding && !this.#full) this.#openTables();

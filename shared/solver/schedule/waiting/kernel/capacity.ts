@@ -2,8 +2,8 @@
 
 import { bit, job, NEVER, OWN_CHILD, own, pass, QUAY, SCALE, spell } from './layout';
 import { cheapest, paid } from './rents';
-import { append, entry, HEADER_BYTES, lengthIn, mixed, State, setEntry, stateAt } from './state';
-import { keep, takesNoMore } from './table';
+import { append, entry, HEADER_BYTES, lengthIn, mixed, outlineOf, State, setEntry, stateAt } from './state';
+import { keep, mayBeat, takesNoMore } from './table';
 
 function roomAt(state: State, length: i32): i32 {
   let t = state.now;
@@ -51,8 +51,27 @@ export function childOf(parent: State, i: i32, t: i32): State {
   child.now = now;
   child.free = free;
   child.count = <u8>(count - gone);
-  child.bytes = <u16>((HEADER_BYTES + ((count - gone) << 2) + 7) & ~7);
+  child.bytes = <u16>((HEADER_BYTES + ((count - gone) << 2) + 16 + 7) & ~7);
   return child;
+}
+
+/**
+ * Sixteen bytes: for each sixteenth of the quay, roughly until when at least that much is taken. A state that takes
+ * no more than another has no greater byte, so one vector comparison rules out most pairs.
+ */
+function outline(state: State): void {
+  const base = job(63 - <i32>clz(state.started)).release;
+  const shift = spell().shift;
+  const levels = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const perStep = <f32>15 / <f32>spell().quay;
+  let bytes = i8x16.splat(<i8>min(255, (state.now - base) >> shift));
+  for (let k = state.moored - 1, taken = 0; k >= 0; k--) {
+    taken += lengthIn(entry(state, k));
+    const covered = i8x16.gt_s(i8x16.splat(<i8>(<f32>taken * perStep)), levels);
+    const until = i8x16.splat(<i8>min(255, ((entry(state, k) >> 6) - base) >> shift));
+    bytes = i8x16.max_u(bytes, v128.and(covered, until));
+  }
+  v128.store(outlineOf(state), bytes);
 }
 
 /** Rounded down, this is a bound on the total waiting of any plan through a state. */
@@ -92,11 +111,12 @@ export function guideKnows(started: u64): bool {
  * within the limit, then some state of the guide does.
  */
 export function guidedTotal(state: State): f64 {
+  outline(state);
   let left: f64 = -1;
   let at = load<usize>(pass().guide + ((state.key & pass().guideMask) << 2));
   for (; at !== 0; at = stateAt(at).next) {
     const other = stateAt(at);
-    if (other.started !== state.started || other.waited > state.waited) continue;
+    if (!inline.always(mayBeat(other, state)) || other.started !== state.started) continue;
     if (other.rank - other.waited > left && takesNoMore(other, state)) {
       left = other.rank - other.waited;
       if (state.waited + left >= pass().limit) break;
@@ -128,7 +148,9 @@ export function visit(state: State, forward: bool): void {
     if (forward) {
       const child = childOf(state, i, t);
       child.rank = rankOf(child);
-      if (child.rank < pass().limit) keep(child, false);
+      if (child.rank >= pass().limit) continue;
+      outline(child);
+      keep(child, false);
     } else if (guideKnows(state.started | bit(i))) total = min(total, guidedTotal(childOf(state, i, t)));
   }
   if (forward) return;

@@ -5,7 +5,7 @@ import { bit, INPUTS, job, pass, rangeAt, SAMPLES, spell, TICKET, UNFINISHED, VI
 import { pathOf, visitRow } from './line';
 import { rentAt } from './rents';
 import { append, FIRST, stateAt } from './state';
-import { link } from './table';
+import { gather, link } from './table';
 
 export { fitRound, fittedPrice, openFit } from './fit';
 export { FIT, INPUTS, SAMPLES, SPARES, SPARES_TAKEN } from './layout';
@@ -15,8 +15,9 @@ export const FORWARD = 0;
 export const BACK = 1;
 export const LINE = 2;
 export const PACK = 3;
-export const LINK_TABLE = 4;
-export const LINK_GUIDE = 5;
+export const GATHER = 4;
+export const LINK_TABLE = 5;
+export const LINK_GUIDE = 6;
 
 /** Batches follow each other within microseconds, so a thread looks this often before it sleeps. */
 const SPINS = 50000;
@@ -96,7 +97,8 @@ function perform(task: i32, block: usize): void {
   let visits = 0;
   for (let at = block + FIRST; at < load<usize>(block); at += stateAt(at).bytes) {
     const state = stateAt(at);
-    if (state.rank >= pass().limit) continue;
+    if (task === GATHER) gather(state);
+    if (task === GATHER || state.rank >= pass().limit) continue;
     visits++;
     if (task === LINE) visitRow(state);
     else if (task === PACK) append(state);

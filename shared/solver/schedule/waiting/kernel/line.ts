@@ -191,11 +191,11 @@ function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64)
     setEntry(child, a - 1, moored.leaves);
     store<u8>(jobsOf(child) + a - 1, moored.job);
     // Only rows with the same departures are compared: the few more that could be beaten cost far more to find.
-key = (key + <u64>moored.length + (<u64>moored.leaves << 16)) * SPREADER;
+    key = (key + <u64>moored.length + ((<u64>moored.leaves) << 16)) * SPREADER;
   }
   child.key = mixed(key);
-child.rank = total + roughness(child);
-if (child.rank >= pass().limit) return;
+  child.rank = total + roughness(child);
+  if (child.rank >= pass().limit) return;
   for (let b = 1, at = last - 1; b <= last; b++) {
     for (let a = 0; a < b; a++) {
       const u = member(mirror ? last - b : a).source;
@@ -206,7 +206,6 @@ if (child.rank >= pass().limit) return;
       );
     }
   }
-  
 
   const pathBytes = pass().pathBytes;
   if (pathBytes > 0) {

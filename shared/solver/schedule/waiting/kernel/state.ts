@@ -47,6 +47,11 @@ export function setEntry(state: State, k: i32, value: i32): void {
   store<i32>(addressOf(state) + (k << 2), value, HEADER_BYTES);
 }
 
+/** A state of the capacity ends with a rough outline of its future: see `outline`. */
+export function outlineOf(state: State): usize {
+  return addressOf(state) + state.bytes - 16;
+}
+
 export function lengthIn(moored: i32): i32 {
   return job(moored & 63).length;
 }

@@ -1,9 +1,15 @@
 // The layer that is being built, as a hash table in which no state is both dearer and harder than another.
 
 import { pass } from './layout';
-import { addressOf, append, copy, entry, HEADER_BYTES, lengthIn, State, stateAt } from './state';
+import { addressOf, append, copy, entry, HEADER_BYTES, lengthIn, outlineOf, State, stateAt } from './state';
 
 const LOCKED: usize = 1;
+
+/** For the capacity: a test without branches that few pairs pass. */
+export function mayBeat(a: State, b: State): bool {
+  const exceeds = v128.any_true(i8x16.sub_sat_u(v128.load(outlineOf(a)), v128.load(outlineOf(b))));
+  return <bool>(<i32>!exceeds & <i32>(a.waited <= b.waited));
+}
 
 /** True if a is no later than b, and never takes more quay from b's time on. */
 export function takesNoMore(a: State, b: State): bool {
@@ -50,39 +56,50 @@ function forcesNoMore(a: State, b: State): bool {
 }
 
 function beats(a: State, b: State, line: bool): bool {
-  return a.waited <= b.waited && (line ? forcesNoMore(a, b) : takesNoMore(a, b));
+  if (line) return a.key === b.key && a.started === b.started && a.waited <= b.waited && forcesNoMore(a, b);
+  return inline.always(mayBeat(a, b)) && a.started === b.started && takesNoMore(a, b);
 }
 
-/** Adds a state unless another beats it, and strikes out those that it beats. */
+/** Adds a state unless another beats it, and strikes out those that it beats or that were dropped. */
 export function keep(child: State, line: bool): void {
   const bucket = pass().table + ((child.key & pass().tableMask) << 2);
+  const limit = pass().limit;
   let head: usize;
   do head = atomic.or<usize>(bucket, LOCKED);
   while (head & LOCKED);
   let place: usize = 0;
-  let previous: usize = 0;
-  let beaten = false;
-  for (let at = head; at !== 0 && !beaten; at = stateAt(at).next) {
+  let winner: usize = 0;
+  for (let at = head, previous: usize = 0; at !== 0 && winner === 0; at = stateAt(at).next) {
     const other = stateAt(at);
-    if (other.key === child.key && other.started === child.started) {
-      beaten = beats(other, child, line);
-      if (!beaten && beats(child, other, line)) {
-        other.rank = Infinity;
-        if (other.bytes === child.bytes) place = at;
-        if (previous === 0) head = other.next;
-        else stateAt(previous).next = other.next;
-        continue;
-      }
+    if (inline.always(beats(other, child, line))) winner = at;
+    else if (other.rank >= limit || inline.always(beats(child, other, line))) {
+      other.rank = Infinity;
+      if (other.bytes === child.bytes) place = at;
+    } else {
+      previous = at;
+      continue;
     }
-    previous = at;
+    if (previous === 0) head = other.next;
+    else stateAt(previous).next = other.next;
   }
-  if (!beaten) {
-    child.next = head;
-    if (place === 0) place = append(child);
-    else copy(place, addressOf(child), child.bytes);
-    if (place !== 0) head = place;
+  if (winner === 0 && place !== 0) copy(place, addressOf(child), child.bytes);
+  if (winner === 0) winner = place === 0 ? append(child) : place;
+  // The winner goes to the front, since a state that beats one newcomer tends to beat the next.
+  if (winner !== 0) stateAt(winner).next = head;
+  atomic.store<usize>(bucket, winner === 0 ? head : winner);
+}
+
+/** Moves a state's whole chain to this thread's block, so that the states of one set lie together. */
+export function gather(state: State): void {
+  const bucket = pass().table + ((state.key & pass().tableMask) << 2);
+  if (load<usize>(bucket) === 0) return;
+  for (let at = atomic.xchg<usize>(bucket, 0); at !== 0; at = stateAt(at).next) {
+    if (stateAt(at).rank < pass().limit && append(stateAt(at)) === 0) {
+      atomic.store<usize>(bucket, at);
+      return;
+    }
+    stateAt(at).rank = Infinity;
   }
-  atomic.store<usize>(bucket, head);
 }
 
 /** Puts a stored state at the head of its chain. */
