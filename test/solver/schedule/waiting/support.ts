@@ -29,8 +29,12 @@ export async function settled(schedule: Schedule, means: Partial<Means> = {}) {
   return { ending, standing, method, body: bodyOf(method), hours: hoursOf(model, standing.waitingBound) };
 }
 
-/** Long vessels on a short quay in whole hours, where places often cost more than the total length does. */
-export function crowdedSchedule(seed: number, count: number, { quay = 12, rules = false } = {}) {
+/** Long vessels on a short quay, where places often cost more than the total length does. */
+export function crowdedSchedule(
+  seed: number,
+  count: number,
+  { quay = 12, rules = false, minutes = false } = {},
+) {
   const random = new Random(Math.imul(seed + 1, 0x2545f491));
   const from = (least: number, most: number) => least + random.below(most - least + 1);
   const sometimes = <T>(odds: number, value: T) => (rules && random.below(odds) === 0 ? value : undefined);
@@ -39,17 +43,18 @@ export function crowdedSchedule(seed: number, count: number, { quay = 12, rules 
   const closure = (since: number) => ({
     ...stretch(from(0, quay - 1)),
     since,
-    until: since + 60 * from(1, 8),
+    until: since + 60 * from(2, 8),
   });
   const rows = Array.from({ length: count }, () => {
-    const [length, arrival, stay] = [from(2, 6), from(0, hours), from(1, 9)];
+    const part = () => (minutes ? from(0, 59) / 60 : 0);
+    const [length, arrival, stay] = [from(2, 6), from(0, hours) + part(), from(1, 9) + part()];
     const more = {
       priority: from(1, 4) === 1 ? 2.5 : 1,
       ...sometimes(4, { draught: 12 }),
       ...sometimes(8, { within: [from(0, 3), quay - from(0, 3)] as const }),
       ...sometimes(10, { position: from(0, quay - length) }),
-      ...sometimes(12, { berthing: 60 * (arrival + from(0, 2)) }),
-      ...sometimes(8, { latestDeparture: 60 * (arrival + stay + from(0, 9)) }),
+      ...sometimes(12, { berthing: Math.round(60 * (arrival + from(0, 2))) }),
+      ...sometimes(8, { latestDeparture: Math.round(60 * (arrival + stay + from(0, 9))) }),
     };
     return [length, arrival, stay, more] as const;
   });

@@ -1,0 +1,142 @@
+import { decode, encode } from '@msgpack/msgpack';
+import { describe, expect, test } from 'vitest';
+import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
+
+import { openHighs } from '../../../../shared/solver/schedule/highs/highs.ts';
+import { hoursOf } from '../../../../shared/solver/schedule/model.ts';
+import { openWaiting } from '../../../../shared/solver/schedule/waiting/waiting.ts';
+import { bruteForceWaiting } from '../../../support/schedule-brute-force.ts';
+import {
+  budgetOf,
+  generatedWeek,
+  scheduleOf,
+  tinySchedule,
+  workspaceOf,
+} from '../../../support/schedules.ts';
+import { bodyOf, checked, crowdedSchedule, seeds, settled } from './support.ts';
+
+async function expectProof(schedule: Schedule, hours?: number) {
+  const outcome = await settled(schedule);
+  expect(outcome.ending).toBe('closed');
+  expect(outcome.standing.waitingBound).toBe(outcome.standing.leastWaiting);
+  expect(outcome.hours).toBe(hours ?? outcome.hours);
+  expect(await checked(schedule, outcome.body)).toBe(outcome.hours);
+  return outcome;
+}
+
+describe('against other methods', () => {
+  test('it proves what brute force finds', async () => {
+    for (const seed of seeds(80)) {
+      const schedule = tinySchedule(seed, { calls: 4 + (seed % 2) });
+      await expectProof(schedule, bruteForceWaiting(schedule));
+    }
+  });
+
+  test('it does so under every rule but connections, and stalls where there is no plan', async () => {
+    for (const seed of seeds(150)) {
+      const tiny = tinySchedule(seed, { calls: 3 + (seed % 2), rules: true });
+      // A closure that is no longer than the changeover is dropped, like a connection.
+      const closures = tiny.closures?.filter(({ since, until }) => until - since > (tiny.changeover ?? 0));
+      const schedule = { ...tiny, closures, flows: [] };
+      const least = bruteForceWaiting(schedule);
+      if (least === undefined) expect((await settled(schedule)).ending).toBe('stalled');
+      else await expectProof(schedule, least);
+    }
+  });
+
+  test('with connections its bound stays true, and it closes only on a plan that keeps them', async () => {
+    const endings = new Set();
+    for (const seed of seeds(80)) {
+      const schedule = tinySchedule(seed, { calls: 3, rules: true });
+      const least = bruteForceWaiting(schedule) ?? Infinity;
+      const { ending, hours } = await settled(schedule);
+      if (ending === 'closed') expect(hours).toBe(least);
+      expect(hours).toBeLessThanOrEqual(least);
+      if (least < Infinity) endings.add(ending);
+    }
+    expect(endings).toEqual(new Set(['closed', 'stalled']));
+  });
+
+  test('it proves what HiGHS proves on a crowded quay', async () => {
+    for (const seed of seeds(2)) {
+      const schedule = crowdedSchedule(seed, 7 + (seed % 2), { rules: seed % 3 > 0 });
+      const workspace = workspaceOf(schedule);
+      const highs = openHighs(workspace);
+      const ending = await highs.advance(budgetOf(Infinity));
+      await highs.close?.();
+      expect(ending).toBe('closed');
+      if (workspace.standing.best)
+        await expectProof(schedule, hoursOf(workspace.model, workspace.standing.leastWaiting));
+      else expect((await settled(schedule)).standing.best).toBeUndefined();
+    }
+  });
+});
+
+describe('rules', () => {
+  test('closures that overlap each other, or outlast the horizon, block their quay once', async () => {
+    const closures = [
+      { from: 0, to: 4, since: 0, until: 600 },
+      { from: 2, to: 6, since: 120, until: 2e9 },
+    ];
+    const rows = [0, 0, 0].map((arrival) => [4, arrival, 3] as const);
+    await expectProof(scheduleOf(10, rows, { closures }), 9);
+  });
+
+  test('a vessel that stays alongside for months joins each spell that it blocks', async () => {
+    const pairs = Array.from({ length: 80 }, (_, k) => [3, 48 * (k >> 1), 5] as const);
+    const { body } = await expectProof(
+      scheduleOf(8, [[3, 0, 2400, { berthing: 0, position: 0 }], ...pairs]),
+      200,
+    );
+    expect(body.match(/^call 0\b/gm)?.length).toBe(body.match(/^spell/gm)?.length);
+  });
+});
+
+describe('size', () => {
+  test('the spells of a long horizon add up to its least waiting', async () => {
+    const { body } = await expectProof(generatedWeek(160, 0, { flows: false, load: 0.45 }));
+    expect(body.match(/^spell/gm)?.length).toBeGreaterThan(2);
+  });
+
+  test('minutes and millimetres are no harder than hours and sections', async () => {
+    const coarse = crowdedSchedule(4, 12);
+    const { hours } = await expectProof(coarse);
+    const calls = coarse.calls.map((call) => ({ ...call, length: 100_001 * call.length }));
+    const loner = { name: 'Late', length: 7, priority: 0.001, arrival: 500_001, stay: 77 };
+    await expectProof(
+      { ...coarse, quayLength: 100_001 * coarse.quayLength, calls: [...calls, loner] },
+      hours,
+    );
+  });
+});
+
+describe('means', () => {
+  const hard = generatedWeek(26, 4, { flows: false, load: 1 });
+
+  test('a full memory ends it with a bound that the checker confirms', async () => {
+    const { ending, hours, body } = await settled(hard, { memoryBytes: 5 * 2 ** 20 });
+    expect([ending, await checked(hard, body)]).toEqual(['memory', hours]);
+    expect(hours).toBeGreaterThan(0);
+    expect((await settled(hard, { memoryBytes: 0 })).ending).toBe('memory');
+  });
+
+  test.each([
+    ['one spell', crowdedSchedule(2, 22)],
+    ['many spells', generatedWeek(70, 2, { flows: false, load: 0.4 })],
+  ])('%s resumed from a checkpoint after every turn reaches the same proof', async (_, schedule) => {
+    const { standing } = workspaceOf(schedule);
+    let [saved, ending, body] = [undefined as never, undefined as unknown, ''];
+    while (!ending) {
+      const method = openWaiting({ ...workspaceOf(schedule), standing }, saved);
+      expect(bodyOf(method)).toBe(body);
+      ending = await method.advance(budgetOf(0));
+      [saved, body] = [decode(encode(method.save(), { ignoreUndefined: true })) as never, bodyOf(method)];
+      await method.close?.();
+    }
+    expect([ending, await checked(schedule, body)]).toEqual(['closed', (await settled(schedule)).hours]);
+  });
+
+  test('a checkpoint from a later release is refused', () => {
+    expect(() => openWaiting(workspaceOf(hard), { version: 2 } as never)).toThrow(/version 2/);
+  });
+});
