@@ -28,8 +28,6 @@ export class Inserter {
   /** What is in the way at the tick being tried, from left to right: from, to, until and the vessel for each. */
   readonly #moored: Int32Array;
   #mooredEnd = 0;
-  /** By index in `moored`: how far right the quay can be cleared by pushing that vessel and all after it. */
-  readonly #clearTo: Int32Array;
   /** A start along the quay, or −1 for either end of a gap. */
   #wanted = 0;
   #cheapest = 0;
@@ -45,7 +43,6 @@ export class Inserter {
     this.#pushPrice =
       (PUSHED_SHARE * [...anchors.values, ...links.values].reduce((a, b) => a + b, 0)) / chart.size;
     this.#moored = new Int32Array(4 * chart.size + blocks.length);
-    this.#clearTo = new Int32Array(this.#moored.length + 1);
   }
 
   /** Adds vessel i to the first `count` in order, which are those on the chart, and gives its rank. */
@@ -122,41 +119,44 @@ export class Inserter {
 
   /** Tries each gap that is too small, with the vessels on its two sides pushed no further than they must. */
   #tryPushing(i: number, start: number, waiting: number): void {
-    const { t, piece } = this.#chart;
-    const { length, quay } = piece;
-    const { pusher } = this;
+    const { length, quay } = this.#chart.piece;
     const moored = this.#moored;
-    const clearTo = this.#clearTo;
+    const pulls = this.#pulls;
     const end = this.#mooredEnd;
-    let spare = quay - length[i];
-    for (let k = 0; k < end; k += 4)
-      if (moored[k + 3] !== BLOCK && t[moored[k + 3]] <= start) spare -= length[moored[k + 3]];
-    if (spare < 0) return;
-    clearTo[end] = quay;
-    for (let k = end - 4; k >= 0; k -= 4) {
-      const slack = moored[k + 3] === BLOCK ? 0 : pusher.slack(moored[k + 3], 1);
-      clearTo[k] = Math.min(clearTo[k + 4], moored[k] + slack);
-    }
-    for (let k = 0, free = 0, clearFrom = 0; k <= end; k += 4) {
+    if (!this.#hasSpare(length[i], start)) return;
+    for (let k = 0, free = 0; k <= end; free = k < end ? Math.max(free, moored[k + 1]) : quay, k += 4) {
       const taken = k < end ? moored[k] : quay;
       const lack = length[i] - (taken - free);
       // Vessels that start at the same step cannot be told apart by it, and go to the same side.
-      if (lack > 0 && clearTo[k] - clearFrom >= length[i] && (k === 0 || moored[k - 4] < taken)) {
-        const from = Math.max(clearFrom, free - lack);
-        this.#tryGap(
-          i,
-          from,
-          Math.min(clearTo[k], taken + lack),
-          start,
-          waiting + this.#pushPrice * lack,
-          taken,
-        );
+      if (lack <= 0 || lack > length[i] || (k > 0 && moored[k - 4] === taken)) continue;
+      const price = waiting + this.#pushPrice * lack;
+      const nearest = Math.max(free - lack, Math.min(free, pulls.median));
+      if (price + pulls.travelAt(nearest) >= this.#cheapest) continue;
+      let from = Math.max(0, free - lack);
+      for (let left = 0; left < k; left += 4) {
+        if (moored[left + 1] > from) from = Math.max(from, moored[left + 1] - this.#slackAt(left, -1));
       }
-      if (k === end) break;
-      const slack = moored[k + 3] === BLOCK ? 0 : pusher.slack(moored[k + 3], -1);
-      free = Math.max(free, moored[k + 1]);
-      clearFrom = Math.max(clearFrom, moored[k + 1] - slack);
+      let to = Math.min(quay, taken + lack);
+      for (let right = k; right < end && moored[right] < to && to - from >= length[i]; right += 4) {
+        to = Math.min(to, moored[right] + this.#slackAt(right, 1));
+      }
+      if (to - from >= length[i]) this.#tryGap(i, from, to, start, price, taken);
     }
+  }
+
+  /** False if the vessels moored at `start` leave less than `wanted`, however they are pushed. */
+  #hasSpare(wanted: number, start: number): boolean {
+    const { t, piece } = this.#chart;
+    const moored = this.#moored;
+    let spare = piece.quay;
+    for (let k = 0; k < this.#mooredEnd; k += 4) {
+      if (moored[k + 3] !== BLOCK && t[moored[k + 3]] <= start) spare -= moored[k + 1] - moored[k];
+    }
+    return spare >= wanted;
+  }
+
+  #slackAt(k: number, side: number): number {
+    return this.#moored[k + 3] === BLOCK ? 0 : this.pusher.slack(this.#moored[k + 3], side);
   }
 
   #tryGap(i: number, from: number, to: number, start: number, price: number, parting: number): void {

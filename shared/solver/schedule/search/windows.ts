@@ -14,6 +14,8 @@ const ALL_AT_ONCE = 0.2;
 const FIRST_EFFORT = 150;
 const GROWTH = 1.6;
 const MOST_EFFORT = 250;
+/** A long horizon starts with less effort, so that all of it has been improved soon. */
+const FIRST_PASS_MOVES = 30_000;
 /** Temperatures, as shares of a window's scales. */
 const HOTTEST = 0.8;
 const LEAST_HOT = 0.2;
@@ -77,7 +79,10 @@ export function nextWindow(
   const size = Math.min(free.length, whole ? Infinity : Math.round(between(random, FEWEST, MOST)));
   const first = Math.max(0, Math.min(pass.rank, free.length - size));
   const members = byTime.slice(first, first + size);
-  const effort = Math.min(MOST_EFFORT * size, FIRST_EFFORT * GROWTH ** pass.count);
+  const effort = Math.min(
+    MOST_EFFORT * size,
+    Math.min(FIRST_EFFORT, FIRST_PASS_MOVES / free.length) * GROWTH ** pass.count,
+  );
   pass.rank += Math.ceil(size / 2);
   if (pass.rank >= free.length - FEWEST / 2 || size === free.length) {
     pass.rank = -random.below(FEWEST);
@@ -93,7 +98,11 @@ export function nextWindow(
   const { waiting, travel } = scalesOf(model, members, piece);
   const scale = Math.max(waiting * (1 + 2 * queueOf(model, t, members)), travel);
   const cold = travel > 0 ? Math.min(COLD_WAITING * waiting, COLD_TRAVEL * travel) : COLD_WAITING * waiting;
-  const hot = Math.max(cold, between(random, LEAST_HOT * scale, HOTTEST * scale));
+  // A short cooling cannot recover from much heat.
+  const hot = Math.max(
+    cold,
+    Math.min(1, effort / FIRST_EFFORT) * between(random, LEAST_HOT * scale, HOTTEST * scale),
+  );
   // A late plan may serve as a way between two that keep the rules. Until there is one, nothing else counts.
   const latePrice = ((late ? 100 : 8) * scale * size) / piece.hold.reduce((sum, ticks) => sum + ticks);
   return {
