@@ -12,5 +12,6 @@ export const LOAD_METHOD: Record<string, () => Promise<Opener>> = {
   search: async () => (await import('./search/search.ts')).openSearch,
   waiting: async () => (await import('./waiting/waiting.ts')).openWaiting,
   highs: async () => (await import('./highs/highs.ts')).openHighs,
+  rents: async () => (await import('./rents/rents.ts')).openRents,
   hunt: async () => (await import('./conflicts/hunt.ts')).openConflictHunt,
 };

@@ -37,6 +37,8 @@ export class Labels {
   readonly waits: readonly (readonly Wait[])[];
   /** The columns that each vessel covers. */
   readonly widths: readonly number[];
+  /** The rest of each length, in whole 64ths of a cell. */
+  readonly overhangs: readonly number[];
   readonly #grid: Grid;
   readonly #cell: number;
   readonly #places: number;
@@ -50,6 +52,7 @@ export class Labels {
     [this.#grid, this.#cell, this.#places, this.#share] = [grid, cell, places, share];
     [this.#over, this.#under] = [grid.unit.over * quantum.under, grid.unit.under * quantum.over];
     this.widths = grid.vessels.map(({ length }) => Math.floor(length / cell));
+    this.overhangs = grid.vessels.map(({ length }) => Math.floor((64 * (length % cell)) / cell));
     const earliest = earliestStarts(grid);
     this.waits = grid.vessels.map(({ latest, stay, length }, index) => {
       if (starts[index][0] > earliest[index] || Math.ceil((grid.quay - length) / cell) >= places) {

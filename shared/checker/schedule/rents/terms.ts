@@ -20,13 +20,19 @@ export function vesselTerm(
   prices: readonly (readonly Int32Array[])[],
   rentsDuring: (wait: Wait) => readonly Int32Array[],
 ): number {
+  const [width, overhang] = [labels.widths[vessel], labels.overhangs[vessel]];
   const takings = new Float64Array(places);
   for (const line of [...tolls[vessel].values()].flat())
     for (let x = 0; x < places; x++) takings[x] += line[x];
   let least = Infinity;
   for (const [index, wait] of labels.waits[vessel].entries()) {
     const costs = lines[index];
-    for (const rents of rentsDuring(wait)) addWindows(costs, rents, labels.widths[vessel]);
+    for (const rents of rentsDuring(wait)) {
+      addWindows(costs, rents, width);
+      for (let x = width > 0 ? 0 : 1; x + width < places; x++) {
+        costs[x] += Math.floor((overhang * Math.min(rents[x + width - 1], rents[x + width])) / 64);
+      }
+    }
     for (const own of prices) for (let x = 0; x < places; x++) costs[x] -= own[index][x];
     for (let x = 0; x < places; x++) least = Math.min(least, costs[x] - (wait.prompt ? takings[x] : 0));
   }

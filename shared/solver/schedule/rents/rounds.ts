@@ -1,0 +1,114 @@
+// The rounds, from coarse to fine, and the chart that each can afford.
+import type { Model } from '../model.ts';
+import { blocksOf, type Chart, type Times } from './chart.ts';
+import { meanOf, TYPICAL_QUANTA } from './costs.ts';
+import { groupsOf } from './groups.ts';
+import { tolledOf } from './times.ts';
+
+interface Detail {
+  /** Cells in a mean vessel's length. */
+  readonly cells: number;
+  /** For each vessel. */
+  readonly triples: number;
+  /** Mean stays between tolled moments. */
+  readonly spacing: number;
+}
+
+export interface Round extends Detail {
+  readonly iterations: number;
+  /** The softness of the minimum at its start and end, in thousandths of a typical flow's cost. */
+  readonly warm: number;
+  readonly cold: number;
+}
+
+const NO_TOLLS = Infinity;
+
+// biome-ignore format: a table
+export const ROUNDS: readonly Round[] = [
+  // The first few mostly find out who waits, and for how long.
+  [4,  0, NO_TOLLS,   15,  90,  30],
+  [4,  0, NO_TOLLS,   15,  45,  20],
+  [4,  0, NO_TOLLS,   15,  30,  15],
+  [4,  0, NO_TOLLS,   20,  30,   4],
+  [6,  3, NO_TOLLS,   60,  30,   2],
+  [6,  3, 0.3,       120,  18,   1],
+  [8,  3, 0.3,       160,   9,   0.6],
+  [10, 4, 0.3,       220,   8,   0.5],
+  [13, 5, 0.2,       350,   8,   0.4],
+  [17, 6, 0.2,       600,   8,   0.3],
+  [22, 8, 0.15,     1000,   8,   0.3],
+  [28, 8, 0.15,     2000,   8,   0.2],
+].map(([cells, triples, spacing, iterations, warm, cold]) => ({ cells, triples, spacing, iterations, warm, cold }));
+
+/** A bit stands for each in 31. */
+const MOST_WAITS = 24;
+const MOST_PLACES = 256;
+/** Of an iteration, in choices. It then takes under a second, and a short slice still gets somewhere. */
+const MOST_WORK = 1e8;
+/** Offsets this many mean lengths apart look alike to a triple. */
+const PERIOD_LENGTHS = 8;
+/** Each vessel's share of the pairs with flows, at the least detail. */
+const LEAST_FLOWS = 8;
+
+const fours = (count: number): number => 4 * Math.ceil(count / 4);
+
+export function halvingAt({ iterations, warm, cold }: Round, iteration: number): number {
+  return (TYPICAL_QUANTA / 1000) * warm * (cold / warm) ** (iteration / iterations);
+}
+
+/** Long waits on a long horizon would take the room of everything else. */
+export function mostWaitsFor({ n }: Model, mostValues: number): number {
+  return Math.max(4, Math.min(MOST_WAITS, Math.floor(mostValues / (400 * n))));
+}
+
+/** About the wanted size, and leaving as little as it can of the lengths over. */
+function cellNear({ quay, length }: Model, wanted: number): number {
+  const least = Math.max(1, Math.ceil(quay / (MOST_PLACES - 1)), Math.round(0.92 * wanted));
+  const loss = (cell: number): number => meanOf(length.map((steps) => steps % cell)) + cell / 4;
+  const sizes = Array.from({ length: 16 }, (_, index) => Math.round(least * (1 + index / 90)));
+  return [...new Set(sizes)].reduce((best, cell) => (loss(cell) < loss(best) ? cell : best));
+}
+
+function chartWith(model: Model, times: Times, { cells, triples, spacing }: Detail, flows: number): Chart {
+  const length = meanOf(model.length);
+  const cell = cellNear(model, length / cells);
+  const places = fours(Math.ceil((model.quay - 1) / cell) + 1);
+  const tolled = spacing === NO_TOLLS ? times.starts.map(() => []) : tolledOf(model, times, spacing);
+  return {
+    ...{ ...times, cell, places, tolled },
+    period: Math.min(2 * places, fours((PERIOD_LENGTHS * length) / cell)),
+    ...groupsOf(model, times, tolled, { flows, triples: triples * model.n }),
+  };
+}
+
+export function workOf({ places, period, pairs, triples, tolled }: Chart): number {
+  return (3 * pairs.length + 8 * tolled.flat().length) * places ** 2 + triples.length * period ** 2;
+}
+
+/** Gives up tolls first, then some fineness, then triples and light flows, and then the rest of the fineness. */
+function* lessAndLess(model: Model, round: Round): Generator<[Detail, flows: number]> {
+  const plain = { ...round, spacing: NO_TOLLS };
+  const finest = Math.min(round.cells, (MOST_PLACES * meanOf(model.length)) / model.quay);
+  for (let cells = finest; round.spacing !== NO_TOLLS && cells >= Math.min(finest, 5); cells /= 1.15) {
+    for (const spacing of [round.spacing, 0.4]) yield [{ ...round, cells, spacing }, Infinity];
+  }
+  for (let cells = finest; cells >= Math.min(finest, 4); cells /= 1.15) yield [{ ...plain, cells }, Infinity];
+  for (let cells = Math.min(finest, 4); cells >= Math.min(finest, 1); cells /= 1.3) {
+    yield [{ ...plain, cells, triples: 0 }, LEAST_FLOWS * model.n];
+  }
+}
+
+/** The round's chart, or a coarser one that has at most `mostValues`, if there is any. Yields often. */
+export function* chartFor(
+  model: Model,
+  times: Times,
+  round: Round,
+  mostValues: number,
+): Generator<void, Chart | undefined> {
+  for (const [detail, flows] of lessAndLess(model, round)) {
+    const chart = chartWith(model, times, detail, flows);
+    if (blocksOf(chart).count <= mostValues && workOf(chart) <= MOST_WORK) return chart;
+    yield;
+  }
+  return undefined;
+}
