@@ -49,8 +49,8 @@ export function answerHeader(view: FullView, title: string): Html {
 <p class="note">Berth plan for <bdi>${title}</bdi> · ${daysText(schedule.clock, ...daysOf(schedule.clock, periodOf(visits)))}</p>
 <h1>${counted(visits.length, 'call')}, ${waiting}, <span class="${status}">${qualityText(plan)}</span></h1>
 <div class="cards">${[
-    card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view)),
-    card('Travel', travelFigure(view), travelSentences(view)),
+    card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view, false)),
+    card('Travel', travelFigure(view), travelSentences(view, false)),
     card('Saving', isCheaper ? savingText(cost, firstComeCost) : firstComeCost === undefined ? '–' : 'None', [
       savingSentence(view),
     ]),

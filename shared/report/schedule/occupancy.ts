@@ -88,7 +88,7 @@ export function occupancySection(view: FullView): Html {
   const peak = steps.reduce((most, step) => (step.taken > most.taken + 1e-9 ? step : most));
   const queue = steps.reduce((most, step) => Math.max(most, step.queue), 0);
   const [mean, most] = [meanOf(steps, since, until), peak].map(({ taken }) => percentText(taken, Math.round));
-  const note = `From the first arrival to the last departure, ${mean} of the quay is in use on average. The peak is ${most} (${timeText(view.schedule.clock, peak.time)}).${queue > 0 ? ` The queue reaches ${counted(queue, 'vessel')}.` : ''}`;
+  const note = `From the first arrival to the last departure, ${mean} of the quay is in use on average. The peak is ${most} (${timeText(view.schedule.clock, peak.time)}).${queue > 0 ? ` At most ${counted(queue, 'vessel')} ${queue === 1 ? 'waits' : 'wait'} at a time.` : ''}`;
   return section('occupancy', 'Occupancy', note, figure(view, steps));
 }
 

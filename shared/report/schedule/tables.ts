@@ -6,7 +6,7 @@ import { numberText, shortText } from '../numbers.ts';
 import { type Facts, factList } from '../sections.ts';
 import { named, table, withUnit } from '../table.ts';
 import { lengthText } from '../words.ts';
-import type { FullView, Visit } from './visits.ts';
+import { type FullView, hasBerthed, type Visit } from './visits.ts';
 import { changeText, durationText, holdupText, hoursText } from './words.ts';
 
 /** A row of the table of berths and a box of the chart lead to each other. */
@@ -21,14 +21,14 @@ function timeCell(clock: Clock, time: Minutes): string {
   return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time);
 }
 
-function remarksOn(call: Partial<Call>, { clock, lengthUnit }: Schedule): string[] {
+function remarksOn(call: Partial<Call>, { clock, lengthUnit }: Schedule, isPast: boolean): string[] {
   const { priority = 1, draught, within, position, berthing, latestDeparture } = call;
   const fixed = [position !== undefined && 'place', berthing !== undefined && 'time'].filter(Boolean);
   return [
     priority !== 1 && `priority ${numberText(priority)}`,
     draught !== undefined && `draught ${numberText(draught)}`,
     within !== undefined && `within ${stretchText(...within, lengthUnit)}`,
-    fixed.length > 0 && `fixed ${fixed.join(' and ')}`,
+    isPast ? 'already berthed' : fixed.length > 0 && `fixed ${fixed.join(' and ')}`,
     latestDeparture !== undefined && `gone by ${timeText(clock, latestDeparture)}`,
   ].filter((remark) => remark !== false);
 }
@@ -39,7 +39,7 @@ export function berthTable(view: FullView): Html {
   const timeUnit = clock.kind === 'hours' ? 'hour' : undefined;
   const hasHulls = visits.some(({ bow }) => bow !== undefined);
   const vessel = (visit: Visit): Html => {
-    const remarks = remarksOn(visit.call, schedule).join(', ');
+    const remarks = remarksOn(visit.call, schedule, hasBerthed(view, visit)).join(', ');
     return html`<a href="#${boxId(visit)}">${named(visit.vessel)}</a>${remarks && html` <small>${remarks}</small>`}`;
   };
   const waits = (visit: Visit): Content => {

@@ -2,9 +2,10 @@ import { counted } from '../numbers.ts';
 import { printable } from '../printable.ts';
 import { COLUMNS } from '../terminal.ts';
 import { clipped, widthOf } from '../text-width.ts';
-import { lengthText } from '../words.ts';
+import { lengthText, listText } from '../words.ts';
 import { dayAt, dayLabel, daysOf, daysText, HOUR, timeAt } from './days.ts';
 import { periodOf, type View, type Visit } from './visits.ts';
+import { nameText } from './words.ts';
 
 const MARGIN = 'Mon 30 Mar '.length;
 const WIDTH = COLUMNS - MARGIN - 2;
@@ -12,6 +13,7 @@ const MOST_ROWS = 32;
 const HOURS_PER_ROW = [1, 2, 3, 4, 6, 8];
 const MOST_DAYS = 10;
 const WEEK = 7;
+const MOST_NAMED = 2;
 
 /** A part of one row: `text` takes the columns from `left` up to `right`. */
 interface Piece {
@@ -45,6 +47,11 @@ function daysShown({ plan: { clock }, visits, schedule }: View): [first: number,
   return [Math.max(first, Math.min(today, last + 1 - WEEK)), WEEK];
 }
 
+function undrawnText(visits: readonly Visit[]): string {
+  const names = listText(visits.map(({ vessel }) => nameText(vessel)));
+  return visits.length <= MOST_NAMED ? names : counted(visits.length, 'call');
+}
+
 /** The quay across and time down, as nearly to scale as whole characters allow. */
 export function chartLines(view: View): string[] {
   const { plan, visits, schedule } = view;
@@ -66,13 +73,13 @@ export function chartLines(view: View): string[] {
   };
   const shown = visits.filter(({ berthing, departure }) => berthing < until && departure > since);
   const heightOf = (visit: Visit): number => rowAt(visit.departure) - rowAt(visit.berthing);
-  let drawn = 0;
+  const undrawn = new Set(visits);
   // A stay too short for a row of its own comes last, and is drawn only where there is room.
   for (const visit of shown.sort((a, b) => Math.sign(heightOf(b)) - Math.sign(heightOf(a)))) {
     const [left, right] = [columnAt(visit.from), columnAt(visit.to)];
     if (right - left < 2) continue;
     const lines = boxLines(visit.vessel, right - left, Math.max(1, heightOf(visit)));
-    if (put(rowAt(visit.berthing), left, right, lines)) drawn++;
+    if (put(rowAt(visit.berthing), left, right, lines)) undrawn.delete(visit);
   }
   for (const closure of schedule?.closures ?? []) {
     const [left, right] = [columnAt(closure.from), columnAt(closure.to)];
@@ -91,7 +98,7 @@ export function chartLines(view: View): string[] {
   const notes = [
     `${daysText(clock, firstDay, firstDay + days - 1)}; a row is ${step} h.`,
     ...(lines.some((line) => line.includes('░')) ? ['░ is closed.'] : []),
-    ...(drawn < visits.length ? [`Not drawn: ${counted(visits.length - drawn, 'call')}.`] : []),
+    ...(undrawn.size > 0 ? [`Not drawn: ${undrawnText([...undrawn])}.`] : []),
   ];
   const indent = ' '.repeat(MARGIN);
   return [`${indent}0 ${'═'.repeat(WIDTH - widthOf(end))}${end}`, ...lines, notes.join(' ')];

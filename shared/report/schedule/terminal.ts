@@ -50,10 +50,13 @@ function figureLines(view: View): string[] {
 export function scheduleAnswerText(result: ScheduleResult, context: AnswerContext<Schedule> = {}): string {
   const { certificateWritten, instance: schedule } = context;
   const view = { plan: result, visits: visitsOf(result.berths, schedule), schedule };
+  // The verdict itself says when the bound is from HiGHS.
+  const bound =
+    result.proof.kind === 'highs' ? [] : [`Bound: ${proofText(result.proof, certificateWritten)}.`];
   return paragraphs(
     berthLines(view),
     chartLines(view),
-    [`Method: ${effortText(result)}.`, `Bound: ${proofText(result.proof, certificateWritten)}.`],
+    [`Method: ${effortText(result)}.`, ...bound],
     changeLines(view),
     figureLines(view),
     [savingSentence(view), ...provenSentences(view), `Cost ${costText(result)}: ${qualityText(result)}.`],

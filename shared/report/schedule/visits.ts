@@ -55,6 +55,11 @@ export function periodOf(visits: readonly Visit[]): Period {
 /** The point at that share of a stretch's length. */
 export const along = ({ from, to }: Stretch, share: number): number => from + share * (to - from);
 
+/** At the quay, or gone, when the plan was made. */
+export function hasBerthed({ schedule: { now } }: FullView, { berthing, call }: Visit): boolean {
+  return now !== undefined && call.berthing !== undefined && berthing <= now;
+}
+
 const touches = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
 
 /** What a waiting vessel waits for: whatever ends at the very minute that it berths. */
@@ -62,7 +67,8 @@ export function holdupsOf({ visits, schedule }: View, visit: Visit): string[] {
   const { changeover = 0, closures = [], flows = [], calls = [], now } = schedule ?? {};
   const { berthing, departure, call } = visit;
   if (visit.wait <= 0) return [];
-  if (call.berthing !== undefined) return ['its fixed time'];
+  // A time in the past is fixed because it has happened, which is not why the vessel waited.
+  if (call.berthing === berthing && (now === undefined || berthing > now)) return ['its fixed time'];
   const leavers = visits.filter(
     (other) => other.departure + changeover === berthing && touches(other, visit),
   );

@@ -50,13 +50,15 @@ function amountText(view: View, cost: number, round = Math.round): string {
 }
 
 /** A name for a sentence, in which a bare number would be taken for a count. */
-const nameText = (name: string): string => (/^\d+$/.test(name) ? `No. ${name}` : clipped(name, LONGEST_NAME));
+export const nameText = (name: string): string =>
+  /^\d+$/.test(name) ? `No. ${name}` : clipped(name, LONGEST_NAME);
 
 export function holdupText(view: View, visit: Visit): string {
   return listText(holdupsOf(view, visit).map(nameText));
 }
 
-export function waitingSentences(view: View): string[] {
+/** `withTotal` is false under a heading that gives it. */
+export function waitingSentences(view: View, withTotal = true): string[] {
   const { plan, visits } = view;
   const waiters = visits.filter(({ wait }) => wait > 0);
   if (waiters.length === 0) return ['No vessel waits.'];
@@ -70,19 +72,23 @@ export function waitingSentences(view: View): string[] {
       : [`Weighted by priority, the waiting counts as ${shortText(plan.waiting)} h.`];
   if (waiters.length === 1) return [`Only ${name} waits: ${howLong}.`, ...weighted];
   return [
-    `${numberText(waiters.length)} of ${counted(visits.length, 'call')} wait, ${durationText(totalWait(waiters))} in all.`,
+    `${numberText(waiters.length)} of ${counted(visits.length, 'call')} wait${withTotal ? `, ${durationText(totalWait(waiters))} in all` : ''}.`,
     `${name} waits longest: ${howLong}.`,
     ...weighted,
   ];
 }
 
-export function travelSentences({ plan: { travel, lengthUnit }, schedule }: View): string[] {
+export function travelSentences(
+  { plan: { travel, lengthUnit }, schedule }: View,
+  withTotal = true,
+): string[] {
   const total = `${shortText(travel)} ${costUnit(lengthUnit)}`;
   if (!schedule) return travel > 0 ? [`The travel is ${total}.`] : [];
   const containers = containersOf(schedule);
   if (containers === 0) return [];
   const mean = lengthText(Number((travel / containers).toPrecision(3)), lengthUnit);
-  return [`The travel is ${total}: ${containersText(containers)}, ${mean} on average.`];
+  const each = `${containersText(containers)}, ${mean} on average.`;
+  return [withTotal ? `The travel is ${total}: ${each}` : each];
 }
 
 /** As a share of what first come, first served costs, rounded against the plan. */
@@ -92,8 +98,9 @@ export function savingText(cost: number, firstComeCost: number): string {
 }
 
 export function savingSentence(view: View): string {
-  const { cost, firstComeCost } = view.plan;
-  const ours = `This plan costs ${amountText(view, cost)}`;
+  const { cost, firstComeCost, hourCost, lengthUnit } = view.plan;
+  const rate = `With an hour of waiting at ${numberText(hourCost)} ${costUnit(lengthUnit)}, this`;
+  const ours = `${isOnlyWaiting(view) ? 'This' : rate} plan costs ${amountText(view, cost)}`;
   if (firstComeCost === undefined) return `${ours}. First come, first served would break a rule.`;
   if (cost === firstComeCost) return `${ours}, as does first come, first served.`;
   const share = firstComeCost === 0 ? '' : `${savingText(cost, firstComeCost)} `;

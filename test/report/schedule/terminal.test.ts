@@ -79,7 +79,7 @@ test('an evaluation lists each conflict, even of a plan that cannot be drawn', (
   );
   const evaluation: ScheduleEvaluation = { ...plan, valid: false, conflicts };
   expect(scheduleEvaluationText(queue, evaluation)).toMatch(
-    /Not drawn: \d calls?\..*Conflicts:\n {2}First\.\n {2}Second\.\n\nThis plan cannot be used: it has 2 conflicts\.$/s,
+    /Not drawn: V2 and V3\..*Conflicts:\n {2}First\.\n {2}Second\.\n\nThis plan cannot be used: it has 2 conflicts\.$/s,
   );
   expect(scheduleEvaluationText(queue, { ...resultOf(queue), valid: true, conflicts: [] })).toMatch(
     /no conflicts\.$/,
@@ -104,4 +104,14 @@ test('no small schedule gives a broken figure', () => {
     const schedule = tinySchedule(seed, { calls: 1 + (seed % 4), flows: seed % 3 > 0, rules: true });
     expect(answerTo(schedule)).not.toMatch(/NaN|undefined|Infinity/);
   }
+});
+
+test('a vessel that has berthed waited for the one before it, and one that is yet to for its fixed time', () => {
+  const fixed = scheduleOf(10, [
+    [6, 0, 10, { position: 0, berthing: 0 }],
+    [6, 2, 6, { position: 0, berthing: 600 }],
+  ]);
+  const at = (now: number) => scheduleAnswerText(resultOf(fixed), { instance: { ...fixed, now } });
+  expect(at(660)).toContain('Only V2 waits: 8 h, for V1.');
+  expect(at(60)).toContain('Only V2 waits: 8 h, for its fixed time.');
 });

@@ -2,15 +2,10 @@
 import { timeText } from '../../../problem/schedule/clock.ts';
 import type { Call } from '../../../problem/schedule/schedule.ts';
 import { type Content, html } from '../../html.ts';
-import { along, type FullView, type Visit } from '../visits.ts';
+import { along, type FullView, hasBerthed, type Visit } from '../visits.ts';
 import { durationText } from '../words.ts';
 import { areaSample, line, lineSample, type Mark, rectangle } from './shapes.ts';
 import type { Sheet } from './sheets.ts';
-
-/** At the quay, or gone, when the plan was made. */
-export function hasBerthed({ schedule: { now } }: FullView, { berthing, call }: Visit): boolean {
-  return now !== undefined && call.berthing !== undefined && berthing <= now;
-}
 
 function quayMarks({ schedule }: FullView): (Mark | false)[] {
   const { changeover = 0, closures = [], depths = [], now, quayLength, clock } = schedule;

@@ -81,7 +81,7 @@ const LABELS = `
 .plot a span { display: flex; flex-flow: column wrap; gap: 0 20px; width: 100%; height: 100%; padding: 2px 4px 0; }
 .plot a span > * { inline-size: 100%; overflow: hidden; text-align: left; text-overflow: ellipsis; }
 .plot b { font-size: 12px; font-weight: 600; }
-.plot em { color: #963c00; font-weight: 600; }
+.plot em { color: #963c00; font-weight: 600; white-space: normal; }
 .plot ins { padding: 0 3px; border-radius: 3px; background: var(--ink); color: #fff; font-size: 10px; text-decoration: none; text-shadow: none; }
 .plot small { color: #3d4e59; }
 .plot sup { font-size: 9px; line-height: 0; vertical-align: 2px; }
@@ -111,6 +111,6 @@ export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}
   #chart nav, .toggles { display: none; }
   .plot a { text-shadow: none; }
   .pan { overflow: visible; }
-  .sheet { --margin: 46px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px, 100vh - 215px); min-width: 0; }
+  .sheet { --margin: 50px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px, 100vh - 215px); min-width: 0; }
   figure .legend { gap: 0 1rem; font-size: 10px; }
 }`;
