@@ -8,6 +8,15 @@ import { mayBeSerial, serialText } from './time/serial.ts';
 /** Where `readPlan` found a row. It is kept beside the rows, which are plain data and go into results. */
 export const rowPlaces = new WeakMap<PreviousBerth, (field: keyof PreviousBerth) => string>();
 
+export interface Extent {
+  readonly end?: number;
+  readonly departure?: Time;
+  place(field: 'end' | 'departure'): string;
+}
+
+/** Where a row of a table says that its vessel ends and when it leaves. */
+export const rowExtents = new WeakMap<PreviousBerth, Extent>();
+
 export function placeOfRow(
   rows: readonly PreviousBerth[],
   index: number,

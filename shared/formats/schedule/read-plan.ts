@@ -46,7 +46,7 @@ export async function readPlan(
 const keyOf = (name: string): string => looseName(csvText(name));
 
 /** For each row, its call. A vessel that is named alike for each of its calls takes them in order of time. */
-function callsOfRows(
+export function callsOfRows(
   calls: readonly Call[],
   rows: readonly PreviousBerth[],
   berthings: readonly number[],

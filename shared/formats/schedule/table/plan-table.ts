@@ -1,26 +1,52 @@
+import { InputError } from '../../../problem/errors.ts';
 import type { PreviousBerth } from '../../../problem/options.ts';
-import type { Findings } from '../../findings.ts';
-import { isMissing, Numerals } from '../../numerals.ts';
+import { Findings } from '../../findings.ts';
+import { type Cell, isMissing, Numerals } from '../../numerals.ts';
 import { columnOf } from '../../table/headings.ts';
 import { Ledger } from '../../table/ledger.ts';
-import { findTable, type Row, type Sheet, sheetPlace } from '../../table/sheet.ts';
+import { findTable, type Row, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import { withoutSummaries } from '../../table/summaries.ts';
-import { fieldHeaded } from '../headings.ts';
+import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
-import { rowPlaces } from '../plan-rows.ts';
-import { columnsByField, timeColumnsOf } from './columns.ts';
+import { type Extent, rowExtents, rowPlaces } from '../plan-rows.ts';
+import { columnsByField, type TimeColumns, timeColumnsOf } from './columns.ts';
 import { entryAt, signed, Values } from './values.ts';
 
 const PLAN_HEADINGS = {
   start: /^(start|((quay|berth) )?position|pos|from)$/,
   berthing: /^((time of )?berthing|[ea] ?t ?b)$/,
+  end: /^(end|to)$/,
+  departure: CALL_HEADINGS.departure,
   /** These are not read, but their numbers show the decimal mark. */
-  other: /^(end|length|waiting|bow|stern)$/,
+  other: /^(length|waiting|bow|stern)$/,
 };
 
 function isPlanHeader(row: Row): boolean {
   const fields = row.map((cell) => fieldHeaded(cell, PLAN_HEADINGS));
   return columnOf(row, 'vessel') >= 0 && fields.includes('start') && fields.includes('berthing');
+}
+
+/** Ends and departures are only compared with the schedule's, so a fault in them refuses no plan. */
+function extentReader(
+  table: Table,
+  end: number | undefined,
+  departure: TimeColumns | undefined,
+  values: Values,
+): (row: number) => Extent {
+  return (row) => {
+    const place: Extent['place'] = (field) => table.place(row, field === 'end' ? end : departure?.column);
+    const point = entryAt(table, row, end);
+    try {
+      return {
+        end: point && values.measure(point, 'amount').amount,
+        departure: values.timeAt(table, row, departure),
+        place,
+      };
+    } catch (error) {
+      if (error instanceof InputError) return { place };
+      throw error;
+    }
+  };
 }
 
 /** The rows of a plan.csv, or of a planner's own table. The rest of each row follows from the schedule. */
@@ -32,7 +58,8 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
       'none has the columns "vessel", "start" and "berthing", as the plan.csv of a schedule has',
     );
   }
-  const { start: starts = [], berthing: berthings = [], other = [] } = columnsByField(table, PLAN_HEADINGS);
+  const headed = columnsByField(table, PLAN_HEADINGS);
+  const { start: starts = [], berthing: berthings = [], end: ends = [], other = [] } = headed;
   const [vessel, start] = [
     columnOf(table.header, 'vessel'),
     starts.find((column) => /start/i.test(table.header[column])) ?? starts[0],
@@ -50,12 +77,13 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
   );
   checkCallCount(rows.length, sheetPlace(table.sheet));
 
-  const numerals = new Numerals(
-    findings,
-    () => table.cells(rows, [start, berthing.column, ...other]),
-    table.sheet.delimiter === ',',
-  );
-  const values = new Values(numerals, findings);
+  const valuesFor = (log: Findings): Values => {
+    const cells = (): Iterable<Cell> => table.cells(rows, [start, berthing.column, ...ends, ...other]);
+    return new Values(new Numerals(log, cells, table.sheet.delimiter === ','), log);
+  };
+  const values = valuesFor(findings);
+  const departure = headed.departure && timeColumnsOf(table, headed.departure);
+  const extentAt = extentReader(table, ends[0], departure, valuesFor(new Findings()));
   return rows.map((row) => {
     const place = (field: keyof PreviousBerth): string => table.place(row, columns[field]);
     const missing = (field: keyof PreviousBerth): number => {
@@ -72,6 +100,7 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
       berthing: values.timeAt(table, row, berthing) ?? missing('berthing'),
     };
     rowPlaces.set(berth, place);
+    rowExtents.set(berth, extentAt(row));
     return berth;
   });
 }
