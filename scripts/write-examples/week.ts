@@ -116,6 +116,7 @@ export const PLAIN_WEEK: Page[] = [
     name: 'Calls',
     above: [['Quay length (m)', 900]],
     header: ['Vessel', 'LOA', 'ETA', 'ETD'],
-    rows: CALLS.slice(0, 12).map(stay),
+    // The last one leaves on the 13th, so day and month stay clear when a spreadsheet saves the dates its own way.
+    rows: [...CALLS.slice(0, 11), CALLS[13]].map(stay),
   },
 ];

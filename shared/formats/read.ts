@@ -10,6 +10,7 @@ import { type ReadRequest, readSource, type Source, type Upload } from './source
 const AS_A_SCHEDULE =
   'to plan the calls over time, use --problem schedule, or say so in the file: "problem": "schedule" in JSON, or a line "Problem, schedule" above the header';
 const ARRIVALS_IGNORED = `file: has arrivals, but it is a valid order and was read as one, with all vessels at the quay at once; ${AS_A_SCHEDULE}`;
+const NO_FLOWS = /: lists vessels but no flows/;
 
 async function asOrder(
   source: Source,
@@ -38,14 +39,15 @@ function problemStatedIn({ stated }: Signs): ProblemName | undefined {
 async function asEither(
   source: Source,
   request: ReadRequest,
-  { hasStays }: Signs,
+  { hasArrivals, hasStays, looksLikeCalls }: Signs,
 ): Promise<Upload<Instance | Schedule>> {
   try {
     const upload = await asOrder(source, request, hasStays ? 'plain' : 'any');
-    return { ...upload, warnings: [ARRIVALS_IGNORED, ...upload.warnings] };
+    return hasArrivals ? { ...upload, warnings: [ARRIVALS_IGNORED, ...upload.warnings] } : upload;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (hasStays) return asSchedule(source, request);
+    // With no flows either, it was hardly meant as an order, and what it lacks as a schedule is more to the point.
+    if (hasStays || looksLikeCalls || NO_FLOWS.test(error.message)) return asSchedule(source, request);
     const cause =
       "has arrivals but no stays, so it was read as an order; a schedule also needs each call's hours or departure (ETD)";
     throw new InputError([...error.faults, { place: 'file', cause }]);
@@ -64,7 +66,8 @@ export async function readUpload(
   const signs = await signsOf(source);
   const problem = request.options?.problem ?? problemStatedIn(signs) ?? request.defaults?.problem;
   if (problem === 'schedule') return asSchedule(source, request);
-  if (problem === undefined && signs.hasArrivals) return asEither(source, request, signs);
+  if (problem === undefined && (signs.hasArrivals || signs.looksLikeCalls))
+    return asEither(source, request, signs);
   const upload = await asOrder(source, request, 'any');
   return problem === undefined ? upload : { ...upload, readOptions: { problem, ...upload.readOptions } };
 }

@@ -85,7 +85,12 @@ it("gives a faulty list of calls the schedule's errors", async () => {
 });
 
 it('says that stays are missing where arrivals alone make no order', async () => {
-  expect(await refusal(csv('Vessel,LOA,ETA', 'A,300,0', 'B,200,2'))).toContain('has arrivals but no stays');
+  expect(await refusal(csv('Vessel,LOA,ETA', 'A,300,0', 'B,200,2'))).toMatch(
+    /^row 2: has no column of stays/,
+  );
+  expect(await refusal(csv('Vessel,LOA,ETA,A,B', 'A,300,0,0,x1', 'B,200,2,0,0'))).toContain(
+    'has arrivals but no stays',
+  );
 });
 
 it('does not take a vessel called Eta for a column of arrivals', async () => {

@@ -6,7 +6,7 @@ import type { Findings } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { CallNames } from './call-names.ts';
 import { CALL_TIMES, callOf, type Quay } from './calls.ts';
-import { checkHorizon, warnOfIdleRules, warnOfOverlappingCalls } from './doubts.ts';
+import { checkHorizon, warnOfIdleRules, warnOfLongStays, warnOfOverlappingCalls } from './doubts.ts';
 import { flowsOf } from './flows.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
 import { decimalRounder, positionStepOf } from './measures.ts';
@@ -168,6 +168,7 @@ export function assemble(
   findings.settle();
   checkHorizon(stated, written, findings);
   warnOfOverlappingCalls(stated, callNames.repeats, written, findings);
+  warnOfLongStays(stated, written, findings);
   warnOfIdleRules(stated, written, findings);
 
   const replanned = previous

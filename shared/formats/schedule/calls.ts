@@ -27,6 +27,12 @@ export interface Quay {
 
 /** Hours shown with one decimal are this far from the stay that they stand for. */
 const SHOWN_HOURS_SLACK = 3;
+/** And days shown with two. */
+const SHOWN_DAYS_SLACK = 0.005;
+
+/** A spreadsheet gives the difference of two dates in days. */
+const standsFor = (figure: number, stay: Minutes): boolean =>
+  Math.abs(60 * figure - stay) <= SHOWN_HOURS_SLACK || Math.abs(figure - stay / DAY) <= SHOWN_DAYS_SLACK;
 
 function lengthOf(call: WrittenCall, name: string, quay: Quay): number {
   const { length, sections } = call;
@@ -75,9 +81,9 @@ function stayOf(call: WrittenCall, name: string, arrival: Minutes, quay: Quay): 
   else if (stay > SCHEDULE_LIMITS.stayDays * DAY) {
     findings.fault(
       place(),
-      `${quoted(name)} stays ${hoursText}, more than the limit of ${SCHEDULE_LIMITS.stayDays} days`,
+      `${quoted(name)} stays ${hoursText}, more than the limit of ${SCHEDULE_LIMITS.stayDays} days${typeof departure === 'string' ? '; check the month and year of both its dates' : ''}`,
     );
-  } else if (hours !== undefined && Math.abs(60 * hours - stay) > SHOWN_HOURS_SLACK) {
+  } else if (hours !== undefined && !standsFor(hours, stay)) {
     findings.fault(
       place(),
       `is ${hoursText} after the arrival, but the stay is also given as ${hours} hours; keep one`,

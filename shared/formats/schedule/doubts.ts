@@ -10,6 +10,10 @@ import type { WrittenSchedule } from './written.ts';
 const FAR = 20 * DAY;
 /** Where calls are rare, a gap is far only at this many times the usual one. */
 const FAR_GAPS = 12;
+/** A wrong year moves a call further than this, however many share the slip and however rare calls are. */
+const WRONG_YEAR = 300 * DAY;
+/** A stay as long as `FAR` is in doubt at this many times the usual one. */
+const LONG_STAYS = 8;
 
 interface Moment {
   readonly time: Minutes;
@@ -23,7 +27,7 @@ const daysText = (minutes: Minutes): string => `${grouped(Math.round(minutes / D
 function spellsOf(moments: readonly Moment[]): { spells: Moment[][]; far: Minutes } {
   const gaps = moments.slice(1).map(({ time }, i) => time - moments[i].time);
   const usual = gaps.length > 1 ? gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1] : 0;
-  const far = Math.max(FAR, FAR_GAPS * usual);
+  const far = Math.min(WRONG_YEAR, Math.max(FAR, FAR_GAPS * usual));
   const spells = [[moments[0]]];
   for (const [i, gap] of gaps.entries()) {
     if (gap > far) spells.push([]);
@@ -69,6 +73,26 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
     ...[...fixed, ...momentsOf('latestDeparture')].filter(isOutside),
   ]) {
     findings.warn(moment.place(), doubtOf(moment));
+  }
+  for (const spell of spells.filter((other) => !isStray(other))) {
+    if (spell.every((moment) => distance(moment) > WRONG_YEAR))
+      findings.warn(
+        spell[0].place(),
+        `${doubtOf(spell[0])}, and those of the ${spell.length - 1} calls that follow it`,
+      );
+  }
+}
+
+/** A wrong month in a departure makes a stay of weeks. */
+export function warnOfLongStays({ calls }: Schedule, written: WrittenSchedule, findings: Findings): void {
+  const usual = calls.map(({ stay }) => stay).sort((a, b) => a - b)[(calls.length - 1) >> 1];
+  for (const [index, { name, stay }] of calls.entries()) {
+    const { departure, place } = written.calls[index];
+    if (typeof departure === 'string' && stay > Math.max(FAR, LONG_STAYS * usual))
+      findings.warn(
+        place('departure'),
+        `${quoted(name)} stays ${daysText(stay)}; check the month of both its dates`,
+      );
   }
 }
 

@@ -3,21 +3,23 @@ import type { Cell } from '../numerals.ts';
 import { isHeading, splitHeading } from '../table/headings.ts';
 
 const EXPECTED = '((est|estimated|expected|scheduled|planned|requested|pro ?forma) )?';
+const WHERE = ' (pilot|pilot station|port|anchorage|roads|berth)';
 const WHEN = `${EXPECTED}((time|date) of |(date|heure) (d['’]|de )|(fecha|hora|data) d[ei] )?`;
 
 /** Matched against a heading without its unit. */
 export const CALL_HEADINGS = {
   arrival: new RegExp(
-    `^(e ?t ?a( (pilot|pilot station|port|anchorage|roads))?|${WHEN}(arrivals?|arr|arriv[ée]e|llegada|arrivo|chegada)|arrives?|ankunft(s(zeit|datum))?|aankomst)$`,
+    `^(e ?t ?a(${WHERE}| ?/ ?ata)?|ata ?/ ?eta|${WHEN}(arrivals?|arr|arriv[ée]e|llegada|arrivo|chegada)|arrives?|ankunft(s(zeit|datum))?|aankomst)$`,
   ),
   departure: new RegExp(
-    `^(e ?t ?[ds]|${WHEN}(departures?|dep|sailing|d[ée]part|salida|partenza|partida)|departs|sails|abfahrt(s(zeit|datum))?|vertrek)$`,
+    `^(e ?t ?[ds](${WHERE}| ?/ ?at[ds])?|atd ?/ ?etd|${WHEN}(departures?|dep|sailing|d[ée]part|salida|partenza|partida)|departs|sails|leaves|abfahrt(s(zeit|datum))?|vertrek)$`,
   ),
   hours: new RegExp(
     `^${EXPECTED}(hours|hrs|((port|berth|length of) )?stay|duration|handling|days|(service|alongside|port) (time|hours)|(hours|time) (alongside|at (berth|quay)|in port)|(berth|berthing|work|working) hours|stunden|liegezeit|heures|durée|horas|estancia|uren|ore)$`,
   ),
   priority: /^(priority|prio|priority weight)$/,
-  draught: /^((max|maximum|arrival|vessel) )?(draught|draft|tiefgang|calado|diepgang|tirant d'eau)$/,
+  draught:
+    /^((max|maximum|vessel|arr(ival)?|dep(arture)?|sailing|fwd|fore|aft) )?(draught|draft|tiefgang|calado|diepgang|tirant d'eau)( (max|arr(ival)?|dep(arture)?|in|out|fwd|fore|forward|aft))?$/,
   within: /^(within|((allowed|berth|quay) )?range)$/,
   position: /^((fixed|berth|quay) )?position$/,
   berthing: /^((fixed|actual) )?(time of )?berthing$/,
@@ -29,7 +31,7 @@ export const CALL_HEADINGS = {
 export type CallField = keyof typeof CALL_HEADINGS;
 
 const TRAILING_WORDS =
-  /( ?(\b(in|and|of day)\b|[/&]) ?| |(?<=[a-z]{3}))(date|day|time|local|lt|utc|gmt|h|hrs|hours|days|mins?|minutes)$/;
+  /( ?(\b(in|and|of day)\b|[/&]) ?| |(?<=[a-z]{3}))(date|day|time|datum|zeit|uhrzeit|fecha|hora|heure|tijd|local|lt|utc|gmt|h|hrs|hours|days|mins?|minutes)$/;
 
 /** True for a field that holds a point in time. */
 export function isTimeField(field: string): boolean {

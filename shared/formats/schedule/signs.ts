@@ -8,6 +8,8 @@ export interface Signs {
   readonly stated?: { readonly problem: string; readonly place: string };
   readonly hasArrivals: boolean;
   readonly hasStays: boolean;
+  /** True for a table with a column for all that a call needs, whatever its headings. */
+  readonly looksLikeCalls?: boolean;
 }
 
 const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };

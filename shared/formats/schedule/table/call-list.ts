@@ -8,9 +8,9 @@ import type { Ledger } from '../../table/ledger.ts';
 import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 
 import { withoutSummaries } from '../../table/summaries.ts';
-import { isTimeField } from '../headings.ts';
+import { CALL_HEADINGS, isTimeField } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
-import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
+import { columnsByField, holdsDate, holdsTimesOfDay, type TimeColumns, timeColumnsOf } from './columns.ts';
 import type { ColumnField, Layout } from './layout.ts';
 import { unitsRowOf } from './lists.ts';
 import type { Fielded } from './row.ts';
@@ -21,9 +21,13 @@ export interface CallList extends Fielded<ListField> {
   readonly rows: readonly number[];
   /** Yard blocks may follow the calls: each has a name and a point, but no length and no arrival. */
   readonly blockRows: readonly number[];
+  /** Fore and aft, or on arrival and on departure: the greatest counts. */
+  readonly draughts: readonly number[];
   /** Where the calls have no lengths of their own: the row of each vessel, by its loose name, in a list of vessels. */
-  readonly register?: Fielded<'length'> & { readonly rows: ReadonlyMap<string, number> };
+  readonly register?: Fielded<'length' | 'draught'> & { readonly rows: ReadonlyMap<string, number> };
 }
+
+const DATE = /^(date|datum|fecha|data)$/;
 
 function columnsOf({ table, name, length, sections, fields }: Layout): CallList['columns'] {
   const single = Object.entries({ name, length, sections }).filter(([, column]) => column !== undefined);
@@ -31,9 +35,16 @@ function columnsOf({ table, name, length, sections, fields }: Layout): CallList[
     ...single.map(([field, column]) => [field, { column }]),
     ...Object.entries(fields).map(([field, headed]) => [
       field,
-      isTimeField(field) ? timeColumnsOf(table, headed) : { column: headed[0] },
+      isTimeField(field) ? timeColumnsOf(table, withDay(table, field, headed)) : { column: headed[0] },
     ]),
   ]);
+}
+
+/** Where the arrivals are times of day, the list's one column of dates is theirs, wherever it stands. */
+function withDay(table: Table, field: string, headed: readonly number[]): readonly number[] {
+  if (field !== 'arrival' || headed.length > 1 || !holdsTimesOfDay(table, headed[0])) return headed;
+  const days = [...table.header.keys()].filter((column) => isHeading(table.header[column], DATE));
+  return days.length === 1 ? [...headed, ...days] : headed;
 }
 
 /** Says why a column that real lists have is not read, and leaves it out. */
@@ -76,6 +87,7 @@ function findRegister(layout: Layout, sheets: readonly Sheet[], ledger: Ledger):
       'has no column "length" (or "LOA", or "sections")',
     );
   }
+  const [draught] = (!layout.fields.draught && columnsByField(table, CALL_HEADINGS).draught) || [];
   const listed = ledger.rowsOf(table, [name, column]);
   const rows = new Map<string, number>();
   for (const row of listed) {
@@ -90,9 +102,13 @@ function findRegister(layout: Layout, sheets: readonly Sheet[], ledger: Ledger):
   ledger.useTable(
     table,
     listed.filter((row) => calling.has(looseName(table.text(row, name)))),
-    [name, column],
+    draught === undefined ? [name, column] : [name, column, draught],
   );
-  return { table, columns: { length: { column } }, rows };
+  return {
+    table,
+    columns: { length: { column }, ...(draught !== undefined && { draught: { column: draught } }) },
+    rows,
+  };
 }
 
 /** Call it after the settings and the other lists have been marked: the calls are what is left under the header. */
@@ -139,7 +155,8 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
   const columns = withoutIdleColumns(table, rows, all, ledger);
   const { at, ...ofCalls } = columns;
   const used = Object.values(ofCalls).flatMap((field) => Object.values(field ?? {}));
-  ledger.useTable(table, rows, used);
+  const draughts = layout.fields.draught ?? [];
+  ledger.useTable(table, rows, [...used, ...draughts]);
   if (unitsRow !== undefined) ledger.excuse(table.sheet, [unitsRow]);
   if (at) ledger.use(table.sheet, table.headerRow, at.column);
   for (const row of blockRows) {
@@ -147,5 +164,5 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
       ledger.use(table.sheet, row, column);
   }
   const register = sizes.length === 0 ? findRegister(layout, sheets, ledger) : undefined;
-  return { table, columns, unitsRow, rows, blockRows, register };
+  return { table, columns, unitsRow, rows, blockRows, draughts, register };
 }

@@ -9,7 +9,7 @@ import { defined, type Placed } from '../written.ts';
 import type { CallList, ListField } from './call-list.ts';
 import { hoursPerUnit } from './heading-units.ts';
 import { RowReader } from './row.ts';
-import type { Entry, Values } from './values.ts';
+import { type Entry, entryAt, type Values } from './values.ts';
 
 type CallRow = RowReader<ListField>;
 
@@ -57,6 +57,22 @@ function lengthOf(
   return Number.NaN;
 }
 
+function draughtOf(
+  index: number,
+  row: CallRow,
+  { table, draughts, unitsRow, register }: CallList,
+  values: Values,
+): number | undefined {
+  const listed = register?.rows.get(looseName(row.text('name') ?? ''));
+  const entries = [
+    ...draughts.map((column) => entryAt(table, index, column, unitsRow)),
+    register && listed !== undefined
+      ? entryAt(register.table, listed, register.columns.draught?.column)
+      : undefined,
+  ];
+  return Math.max(0, ...entries.map((entry) => (entry ? values.depth(entry) : 0))) || undefined;
+}
+
 /** A comma too many, as in an unquoted 18,5, moves the cells after it to other columns. */
 function checkRowLengths(
   { table, rows }: CallList,
@@ -95,8 +111,8 @@ function warnOfStays(
     );
   }
   // A spreadsheet gives the difference of two dates in days.
-  const mayBeDays = ({ arrival, hours = SHORT_STAY }: CallDocument): boolean =>
-    typeof arrival === 'string' && hours < SHORT_STAY;
+  const mayBeDays = ({ arrival, departure, hours = SHORT_STAY }: CallDocument): boolean =>
+    typeof arrival === 'string' && departure === undefined && hours < SHORT_STAY;
   if (
     columns.hours &&
     !hoursPerUnit(table.header[columns.hours.column]) &&
@@ -139,7 +155,7 @@ export function readCalls(
       hours: row.read('hours', (entry) => values.hours(entry)),
       departure: row.time(fieldOf('departure')),
       priority: row.read('priority', (entry) => values.number(entry)),
-      draught: row.read('draught', (entry) => values.depth(entry)) || undefined,
+      draught: draughtOf(index, row, list, values),
       within: withinOf(row, values, findings),
       position: row.point('position'),
       berthing: row.time(fieldOf('berthing')),

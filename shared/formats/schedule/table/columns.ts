@@ -9,7 +9,8 @@ export interface TimeColumns {
   readonly timeOfDay?: number;
 }
 
-const PART_OF_A_TIME = /^(date|day|time|hour|datum|zeit|uhrzeit|fecha|hora|heure|tijd)?$/;
+/** pandas and R number a heading that comes again. */
+const PART_OF_A_TIME = /^((date|day|time|hour|datum|zeit|uhrzeit|fecha|hora|heure|tijd)( \d)?)?$/;
 const SAYS_TIME_OF_DAY = /(time|hour|hh ?mm|zeit|hora|heure|tijd)\)?( ?\(?(lt|local|utc|gmt)\)?)?$/i;
 const TIME_OF_DAY = /^(\d\d?[:h]\d\d(:\d\d)?|\d\d?(?= ?[ap])|0\d{3}) ?([ap]\.?m\.?|h|hrs|lt|z|utc)?$/i;
 const SAMPLE_ROWS = 20;
@@ -44,7 +45,7 @@ export function holdsDate({ rows, dates }: Sheet, row: number, column: number): 
   );
 }
 
-function holdsTimesOfDay(table: Table, column: number): boolean {
+export function holdsTimesOfDay(table: Table, column: number): boolean {
   const filled = table.bodyRows.filter((row) => !isMissing(table.cell(row, column))).slice(0, SAMPLE_ROWS);
   const isTime = (row: number): boolean =>
     (table.date(row, column)?.serial ?? 1) < 1 || TIME_OF_DAY.test(table.text(row, column));

@@ -1,6 +1,6 @@
 // Flows as lists, as a matrix of their own, and as columns beside the calls or the yard blocks.
 import { type Findings, quoted } from '../../findings.ts';
-import { isSlipFor, looseName } from '../../names.ts';
+import { looseName, suggestion } from '../../names.ts';
 import { type Cell, isMissing, isNumeric, type Numerals } from '../../numerals.ts';
 
 import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
@@ -114,11 +114,11 @@ export function matrixBeside(
   const lacking = names.filter((name) => !headed.has(vesselKey(name)));
   for (const column of free.filter((other) => !isName(nameIn(header[other], isName))).slice(0, 100)) {
     if (isMargin(table, rows, column, [columns], ledger) || isHeading(header[column], 'aside')) continue;
-    const meant = lacking.find((name) => isSlipFor(header[column], name));
+    const meant = suggestion(header[column], lacking);
     if (meant && rows.some((row) => isNumeric(table.cell(row, column)))) {
       ledger.findings.fault(
         table.place(headerRow, column),
-        `unknown vessel ${quoted(header[column])}; did you mean ${quoted(meant)}?`,
+        `unknown vessel ${quoted(header[column])}${meant}`,
       );
     }
   }

@@ -1,10 +1,11 @@
 // Where the list of calls is, and what its columns hold.
 import { type Cell, isNumeric } from '../../numerals.ts';
 import { chooseSheet } from '../../table/flow-lists.ts';
-import { columnOf, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
+import { columnOf, hasVesselHeadings, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, type Table } from '../../table/sheet.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 import { columnsByField } from './columns.ts';
+import { completedByShape, tableWithDates } from './shape.ts';
 
 const HEADINGS = {
   ...CALL_HEADINGS,
@@ -30,6 +31,8 @@ export interface Layout {
   readonly sections?: number;
   /** More than one column may be headed for a field. */
   readonly fields: Partial<Record<ColumnField, readonly number[]>>;
+  /** The columns that were told by what they hold, each in words. */
+  readonly guesses?: readonly string[];
 }
 
 export function isArrivalHeading(cell: Cell): boolean {
@@ -38,7 +41,7 @@ export function isArrivalHeading(cell: Cell): boolean {
   return fieldHeaded(cell, { arrival, actualArrival }) !== undefined;
 }
 
-function isCallsHeader(row: Row): boolean {
+export function isCallsHeader(row: Row): boolean {
   return row.some(isArrivalHeading) && (row.some(isSizeHeading) || columnOf(row, 'vessel') >= 0);
 }
 
@@ -70,20 +73,41 @@ function layoutOf(table: Table): Layout {
   return { table, name, length, sections, fields: columnsByField(table, HEADINGS, isFree) };
 }
 
+export function hasArrivals({ fields }: Layout): boolean {
+  return Boolean(fields.arrival ?? fields.actualArrival);
+}
+
 export function hasStays({ fields }: Layout): boolean {
   return Boolean(fields.hours ?? fields.departure ?? fields.actualDeparture);
 }
 
 /** The list with arrivals on the sheet named for it, or else on the first; any with stays before those without. */
-export function findLayout(sheets: readonly Sheet[]): Layout | undefined {
+export function findHeadedLayout(sheets: readonly Sheet[]): Layout | undefined {
   const all = sheets
     .flatMap((sheet) => findTable(sheet, isCallsHeader) ?? [])
     .map(layoutOf)
-    .filter(({ fields }) => fields.arrival ?? fields.actualArrival);
+    .filter(hasArrivals);
   const layouts = all.some(hasStays) ? all.filter(hasStays) : all;
   const sheet = chooseSheet(
     layouts.map(({ table }) => table.sheet),
     CALLS_SHEET,
   );
   return layouts.find(({ table }) => table.sheet === sheet);
+}
+
+/** The headed list or else the first with the shape of one, if it turns out to have all that a call needs. */
+export function completeLayout(sheets: readonly Sheet[], headed: Layout | undefined): Layout | undefined {
+  if (headed) {
+    const isRegister = (sheet: Sheet): boolean =>
+      sheet !== headed.table.sheet && findTable(sheet, hasVesselHeadings) !== undefined;
+    const layout = completedByShape(headed, !sheets.some(isRegister));
+    return hasStays(layout) ? layout : undefined;
+  }
+  return sheets
+    .filter(({ hidden }) => !hidden)
+    .flatMap((sheet) => tableWithDates(sheet) ?? [])
+    .map((table) => completedByShape(layoutOf(table), true))
+    .find(
+      (layout) => hasArrivals(layout) && hasStays(layout) && (layout.length ?? layout.sections) !== undefined,
+    );
 }

@@ -1,7 +1,7 @@
 // The short lists beside the calls: yard blocks, depths and closures. Each is known by its header, on any sheet.
 import { type Cell, isMissing } from '../../numerals.ts';
-import { isFigure } from '../../table/figures.ts';
-import { isSizeHeading } from '../../table/headings.ts';
+import { holdsFigure, isFigure } from '../../table/figures.ts';
+import { isHeading, isSizeHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
 import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
 import { withoutSummaries } from '../../table/summaries.ts';
@@ -10,17 +10,19 @@ import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
 import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
 import { isArrivalHeading } from './layout.ts';
 
-const FROM = /^((quay|berth|position|stretch) )?(from|start)( (position|metre|meter|mark))?$/;
-const TO = /^((quay|berth|position|stretch) )?(to|end)( (position|metre|meter|mark))?$/;
+const FROM =
+  /^((quay|berth|position|stretch) )?(from|start|von|desde|van|de)( (position|metre|meter|mark))?$/;
+const TO = /^((quay|berth|position|stretch) )?(to|end|bis|hasta|tot|à)( (position|metre|meter|mark))?$/;
 
 export const YARD = {
   name: /^((yard )?blocks?( name)?|yard|name|stack)$/,
-  at: /^(at|((quay|block|yard) )?(position|location|centre|center))$/,
+  at: /^(at|((quay|block|yard) )?(position|location|centre|center|met(re|er) mark))$/,
 };
 export const DEPTHS = {
   from: FROM,
   to: TO,
-  depth: /^((water|max|maximum) )?(depth|draught|draft)( alongside)?$/,
+  depth:
+    /^((water|max|maximum) )?(depth|draught|draft|(wasser)?tiefe|profondeur|profundidad|calado|diepte)( alongside)?$/,
 };
 export const CLOSURES = {
   since: /^(since|closed (from|since)|closes|(start|from|begin) (date|time)|begins?)$/,
@@ -103,6 +105,16 @@ export function excuseTitle({ sheet, topRow }: Table, ledger: Ledger): void {
   if (filled.length > 0 && filled.every(isTitle)) ledger.excuse(sheet, [topRow - 1]);
 }
 
+const LABEL = /^(name|berth|section|zone|reasons?|why|descriptions?|notes?|remarks?|comments?)$/;
+
+/** A stretch may have a name, and a closure a reason such as "Dredging". Neither is a further rule. */
+function excuseLabels(table: Table, rows: readonly number[], ledger: Ledger): void {
+  for (const [column, heading] of table.header.entries()) {
+    if (isHeading(heading, LABEL) && !rows.some((row) => holdsFigure(table.cell(row, column))))
+      ledger.excuse(table.sheet, [table.headerRow, ...rows], [column]);
+  }
+}
+
 /** Every list with those headings, with its cells marked as used. Hidden sheets count only if no other has one. */
 export function findLists<Field extends string>(
   sheets: readonly Sheet[],
@@ -148,6 +160,7 @@ export function findLists<Field extends string>(
         );
         ledger.useTable(table, rows, used);
         excuseTitle(table, ledger);
+        excuseLabels(table, rows, ledger);
         lists.push({ table, rows, columns });
       }
     }

@@ -50,6 +50,15 @@ export function findScheduleSettings(ledger: Ledger, sheets: readonly Sheet[]): 
   return Object.fromEntries(stated.filter(([, { value }]) => !SENTENCE.test(String(value))));
 }
 
+/** A quay of `1,200` or `1.200` has over a thousand units if it would otherwise hold none of the vessels. */
+export function withThousands(stated: StatedSettings, calls: readonly { length?: number }[]): StatedSettings {
+  const { quayLength } = stated;
+  const [, thousands, rest] = /^([1-9]\d?)[.,](\d{3})$/.exec(String(quayLength?.value)) ?? [];
+  if (typeof quayLength?.value !== 'string' || !rest) return stated;
+  const holdsNone = calls.every(({ length = 0 }) => length > Number(`${thousands}.${rest}`));
+  return holdsNone ? { ...stated, quayLength: { ...quayLength, value: Number(thousands + rest) } } : stated;
+}
+
 function dateOrderOf({ value, place }: Setting, findings: Findings): Settings['dateOrder'] {
   const text = String(value);
   if (/^(dd?\W?m+\W?y|day\W)/i.test(text)) return 'dmy';

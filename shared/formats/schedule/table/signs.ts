@@ -6,7 +6,7 @@ import { findSettings, PROBLEM } from '../../table/settings.ts';
 import { type Sheet, sheetPlace } from '../../table/sheet.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
-import { findLayout, hasStays, type Layout } from './layout.ts';
+import { completeLayout, findHeadedLayout, hasStays, type Layout } from './layout.ts';
 
 const mentionsProblem = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length > 6 && /problem/i.test(cell);
@@ -21,7 +21,7 @@ function refuseEndlessList({ table, length, sections }: Layout): void {
 }
 
 export function signsInSheets(sheets: readonly Sheet[]): Signs {
-  const layout = findLayout(sheets);
+  const layout = findHeadedLayout(sheets);
   if (layout) refuseEndlessList(layout);
   const speaking = sheets.filter(({ rows }) => rows.some((row) => row.some(mentionsProblem)));
   const { problem } = findSettings(new Ledger(speaking, new Findings()), speaking, { problem: PROBLEM });
@@ -29,5 +29,6 @@ export function signsInSheets(sheets: readonly Sheet[]): Signs {
     stated: problem && { problem: String(problem.value), place: problem.place },
     hasArrivals: layout !== undefined,
     hasStays: layout !== undefined && hasStays(layout),
+    looksLikeCalls: completeLayout(sheets, layout) !== undefined,
   };
 }

@@ -9,6 +9,7 @@ import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet
 import type { WrittenSchedule } from '../written.ts';
 import { type CallList, findCallList } from './call-list.ts';
 import { readBlockRows, readCalls } from './call-rows.ts';
+import { holdsDate } from './columns.ts';
 import {
   type FlowTables,
   findFlowTables,
@@ -18,21 +19,29 @@ import {
   readFlows,
 } from './flow-tables.ts';
 import { dateOrderStatedIn } from './heading-units.ts';
-import { findLayout, hasStays, type Layout } from './layout.ts';
+import { completeLayout, findHeadedLayout, isCallsHeader, type Layout } from './layout.ts';
+import { warnOfCalledOff, warnOfMisspeltSettings, warnOfRuleColumns } from './near-rules.ts';
 import { findQuayLists, type QuayLists, readQuayLists } from './quay-lists.ts';
-import { findScheduleSettings, readSettings, type StatedSettings } from './settings.ts';
+import { findScheduleSettings, readSettings, type StatedSettings, withThousands } from './settings.ts';
 import { Values } from './values.ts';
 
 const SMALLEST_FILE = 'Quay length,1200 / Vessel,LOA,ETA,ETD / Aurora,366,2026-03-02 06:00,2026-03-03 08:00';
 
-const RULE_WORDS = String.raw`\b(clos(ed|ures?|ing)|maintenance|repairs?|dredg\w+|out of (service|order)|blocked|depths?|draughts?|shallow|deep|tid(e|es|al)|change ?over|buffer|deadlines?|latest|earliest|cut ?-?off|time ?zone|priority|connect(s|ions?)?|fixed|within|windows?|alongside|now|(berth|bollard)s? \d|(utc|gmt))\b`;
+const RULE_WORDS = String.raw`\b(clos(ed|ures?|ing)|maintenance|repairs?|dredg\w+|out of (service|order)|blocked|depths?|draughts?|shallow|deep|tid(e|es|al)|change ?over|buffer|deadlines?|latest|earliest|cut ?-?off|time ?zone|priority|connect(s|ions?)?|fixed|within|windows?|alongside|now|next to|adjacent|(north|south|east|west)(ern)? end|(berth|bollard)s? \d|(utc|gmt))\b`;
 const DEMANDS = String.raw`\b(must|cannot|can't|may not|shall|has to|needs? to|not before|no later|only at|cancell?ed|omit(s|ted)?)\b`;
 /** Words that look like a rule: a demand, or a rule's word in a short label or beside a figure. A long explanation is none. */
 const LIKE_A_RULE = new RegExp(`${DEMANDS}|^(?=.{0,60}$|.{0,300}\\d).{0,300}${RULE_WORDS}`, 'is');
 
 function requireLayout(sheets: readonly Sheet[], findings: Findings): Layout {
-  const layout = findLayout(sheets);
-  if (layout && hasStays(layout)) return layout;
+  const layout = findHeadedLayout(sheets);
+  const complete = completeLayout(sheets, layout);
+  if (complete?.guesses?.length) {
+    findings.warn(
+      complete.table.place(complete.table.headerRow),
+      `took ${complete.guesses.join(', ')}; to leave no doubt, head the columns Vessel, LOA, ETA and ETD`,
+    );
+  }
+  if (complete) return complete;
   const table = layout?.table ?? sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? [])[0];
   const smallest = `the smallest file has three lines: ${SMALLEST_FILE}`;
   if (!table) {
@@ -65,8 +74,30 @@ function checkNamedSheets(sheets: readonly Sheet[], ledger: Ledger): void {
       cells.some((_, column) => ledger.isUsed(sheet, row, column)),
     );
     if (!isRead && sheet.rows.some((cells) => cells.some(isFigure))) {
-      ledger.findings.fault(sheetPlace(sheet), `has no header with ${header}`);
+      const first = sheet.rows
+        .map((cells) => cells.filter(Boolean).map(String))
+        .find(({ length }) => length > 1);
+      ledger.findings.fault(
+        sheetPlace(sheet),
+        `has no header with ${header}${first ? `; it starts with ${quotedList(first)}` : ''}`,
+      );
     }
+  }
+}
+
+/** Another sheet of calls may be next week's or an old copy, so it is not added. */
+function warnOfOtherCalls([own, ...others]: readonly Sheet[], ledger: Ledger): void {
+  for (const table of others.flatMap((sheet) =>
+    sheet.hidden ? [] : (findTable(sheet, isCallsHeader) ?? []),
+  )) {
+    const { sheet, header, headerRow, bodyRows } = table;
+    if (bodyRows.length === 0 || header.some((_, column) => ledger.isUsed(sheet, headerRow, column)))
+      continue;
+    ledger.findings.warn(
+      sheetPlace(sheet),
+      `its calls were not planned, only those of ${sheetPlace(own)}; to plan both, put them in one list`,
+    );
+    ledger.excuse(sheet, [headerRow, ...bodyRows]);
   }
 }
 
@@ -100,11 +131,11 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
   const lists = findQuayLists(sheets, ledger);
   const blockNames = lists.yard.flatMap((list) => textsOf(list.table, list.rows, list.columns.name.column));
   const arrivals = layout.fields.arrival ?? layout.fields.actualArrival ?? [];
-  const mayBeNames = textsOf(
-    table,
-    ledger.rowsOf(table, [...arrivals, ...(layout.fields.at ?? [])]),
-    layout.name,
-  );
+  const telling = [...arrivals, ...(layout.fields.at ?? [])];
+  // The header of a table further down names no vessel.
+  const isListed = (row: number): boolean =>
+    telling.some((column) => isFigure(table.cell(row, column)) || holdsDate(table.sheet, row, column));
+  const mayBeNames = textsOf(table, ledger.rowsOf(table, telling).filter(isListed), layout.name);
   const apart = findFlowTables(
     sheets,
     table,
@@ -130,7 +161,7 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
   );
   const values = new Values(numerals, findings);
   const calls = readCalls(list, (row, column) => ledger.isLeft(table.sheet, row, column), values, findings);
-  const settings = readSettings(stated, table.sheet.epoch, values, findings);
+  const settings = readSettings(withThousands(stated, calls), table.sheet.epoch, values, findings);
   const { yard, depths, closures } = readQuayLists(lists, values, findings);
   const written = {
     calls,
@@ -139,6 +170,11 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
     depths,
     closures,
   };
+  warnOfRuleColumns(list, ledger);
+  for (const flows of flowTables.lists) warnOfRuleColumns(flows, ledger, ['Connect']);
+  warnOfCalledOff(list, ledger);
+  warnOfOtherCalls(sheets, ledger);
+  warnOfMisspeltSettings(sheets, ledger);
   ledger.close(LIKE_A_RULE);
   const format = arrivals.map(
     (column) => `${table.header[column]} ${table.text(list.unitsRow ?? table.headerRow, column)}`,

@@ -23,7 +23,7 @@ const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
 /** Eight digits or more are a date without its dashes. */
 const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
 
-const NOT_APPLICABLE = /^n[/.]a\.?$/i;
+const NOT_APPLICABLE = /^(n[/.]a\.?|nat|<na>)$/i;
 
 /** Undefined for an empty cell. */
 export function entryAt(

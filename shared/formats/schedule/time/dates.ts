@@ -106,7 +106,8 @@ export const openDates: OpenCalendar = (times, settings, findings) => {
     if (typeof date === 'string') return date;
     const readings = [...new Set(Object.values(date.wall))];
     if (!order && readings.length > 1) {
-      const remedy = 'say which with --date-order dmy or mdy, or with "dateOrder" in the file';
+      const remedy =
+        'say which with --date-order dmy or mdy, in a line "Date order, dmy" above the header, or as "dateOrder" in JSON';
       findings.fail(
         place(),
         `${quoted(text)} is ambiguous: it may have the day or the month first, and no other date shows which; ${remedy}`,

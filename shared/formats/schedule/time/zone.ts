@@ -16,9 +16,11 @@ export function clockIn(timeZone: string, place: string, findings: Findings): Cl
   if (/^[a-z]/i.test(timeZone) && !UNCLEAR_LETTERS.test(timeZone) && IANAZone.isValidZone(timeZone)) {
     return { kind: 'dates', timeZone };
   }
+  const city = `/${timeZone.toLowerCase().replaceAll(' ', '_')}`;
+  const meant = Intl.supportedValuesOf('timeZone').find((zone) => zone.toLowerCase().endsWith(city));
   return findings.fail(
     place,
-    `${quoted(timeZone)} is not the IANA name of a time zone, such as Europe/Madrid`,
+    `${quoted(timeZone)} is not the IANA name of a time zone, such as ${meant ?? 'Europe/Madrid'}`,
   );
 }
 

@@ -283,7 +283,9 @@ describe('rules', () => {
         [4, 12],
       ],
     });
-    expect(await refusal(file)).toBe('sheet "Depths": has no header with "from", "to" and "depth"');
+    expect(await refusal(file)).toBe(
+      'sheet "Depths": has no header with "from", "to" and "depth"; it starts with "Bollard", "Metres"',
+    );
   });
 });
 

@@ -1,0 +1,96 @@
+// Headings and labels that were not read, but that a planner may take for rules. Each gets a warning of its own.
+import { quoted } from '../../findings.ts';
+import { suggestion } from '../../names.ts';
+import { isMissing } from '../../numerals.ts';
+import { isHeading, splitHeading } from '../../table/headings.ts';
+import type { Ledger } from '../../table/ledger.ts';
+import { cellPlace, HEADER_ROWS, type Sheet, type Table } from '../../table/sheet.ts';
+import type { CallList } from './call-list.ts';
+
+const COLUMNS = [
+  'Priority',
+  'Draught',
+  'Within',
+  'Position',
+  'Berthing',
+  'Latest departure',
+  'Deadline',
+  'Planned',
+];
+const SETTINGS = [
+  'Time zone',
+  'Date order',
+  'Changeover',
+  'Clearance',
+  'Hour cost',
+  'Move cost',
+  'Position step',
+];
+const RULE_HEADING =
+  /\b(e?t[ad]|arrival|departure|earliest|latest|window|tid(e|al)|depth|dra(ugh|f)t|fixed|next to|start|range|must)\b/;
+const FIXED = /^(fix(ed)?|locked|pinned)$/;
+const HOW_TO_FIX = '; to fix a vessel, use "Position" and "Berthing"';
+const CALLED_OFF = /^(cancell?ed|cancel|omit(ted)?|blank(ed)?( sailing)?|withdrawn)$/i;
+const MOST_COLUMNS = 100;
+
+/** Stricter than for a vessel's name, since other headings may be anything. */
+function slipIn(text: string, known: readonly string[]): string {
+  const { label } = splitHeading(text);
+  const alike = known.filter(
+    (word) => word[0].toLowerCase() === label[0] && Math.abs(word.length - label.length) < 2,
+  );
+  return alike.some((word) => word.toLowerCase() === label) ? '' : suggestion(label, alike);
+}
+
+/** For the columns of a table that are left over. `known` are the headings that it may have. */
+export function warnOfRuleColumns(
+  { table, rows }: { table: Table; rows: readonly number[] },
+  ledger: Ledger,
+  known: readonly string[] = COLUMNS,
+): void {
+  const { sheet, header, headerRow } = table;
+  for (const [column, heading] of header.slice(0, MOST_COLUMNS).entries()) {
+    if (!ledger.isLeft(sheet, headerRow, column)) continue;
+    const meant = isHeading(heading, FIXED) ? HOW_TO_FIX : slipIn(heading, known);
+    if (!meant && !RULE_HEADING.test(splitHeading(heading).label)) continue;
+    if (rows.every((row) => isMissing(table.cell(row, column)))) continue;
+    ledger.findings.warn(
+      table.place(headerRow, column),
+      `the column ${quoted(heading)} was ignored, so the plan does not keep to it${meant}`,
+    );
+    ledger.excuse(sheet, [headerRow, ...rows], [column]);
+  }
+}
+
+/** A misspelt label with words for its value, as in `Time zoen, Europe/Madrid`, would pass for a remark. */
+export function warnOfMisspeltSettings(sheets: readonly Sheet[], ledger: Ledger): void {
+  for (const sheet of sheets.filter(({ hidden }) => !hidden)) {
+    for (const [row, cells] of sheet.rows.slice(0, HEADER_ROWS).entries()) {
+      const column = cells.findIndex((cell) => cell !== '');
+      if (column < 0 || !ledger.isLeft(sheet, row, column)) continue;
+      const [label, within] = String(cells[column]).split(/[:=]/, 2);
+      const meant = (within || ledger.isLeft(sheet, row, column + 1)) && slipIn(label, SETTINGS);
+      if (!meant) continue;
+      ledger.findings.warn(
+        cellPlace(sheet, row, column),
+        `${quoted(label)} is no setting and was ignored${meant}`,
+      );
+      ledger.excuse(sheet, [row], within ? [column] : [column, column + 1]);
+    }
+  }
+}
+
+/** Lists from a terminal's own systems keep the calls that will not come. */
+export function warnOfCalledOff({ table, rows }: CallList, ledger: Ledger): void {
+  for (const row of rows) {
+    const column = table.sheet.rows[row]
+      .slice(0, MOST_COLUMNS)
+      .findIndex((cell, at) => ledger.isLeft(table.sheet, row, at) && CALLED_OFF.test(String(cell)));
+    if (column < 0) continue;
+    ledger.findings.warn(
+      table.place(row, column),
+      `says ${quoted(table.text(row, column))}, but the call was planned; to leave it out, remove its row`,
+    );
+    ledger.excuse(table.sheet, [row], [column]);
+  }
+}
