@@ -6,13 +6,16 @@ export type Cell = string | number;
 
 /** Stands in a worksheet for a formula whose saved value is absent or only a placeholder. */
 export const UNCOMPUTED = 'a formula saved without its value';
+export const IS_UNCOMPUTED = `is ${UNCOMPUTED}; recalculate the workbook in a spreadsheet and save it`;
 
 export type DecimalMark = '.' | ',';
 export const DECIMAL_MARKS: readonly DecimalMark[] = ['.', ','];
 
 const LONGEST_NUMERAL = 64;
+/** Turns names away before the costlier patterns see them. */
+const START_OF_NUMERAL = /^[^A-Za-z]/;
 /** What R, pandas and databases write for an empty cell. */
-const NO_VALUE = /^(NA|NaN|nan|<NA>|NULL|null|None)$/;
+const NO_VALUE = /^(NA|NaN|NaT|nan|<NA>|NULL|null|None)$/;
 const BLANK_OR_DASHES = /^[-\u2010-\u2015\u2212\uff0d]*$/;
 
 function numeralPattern(decimal: DecimalMark, thousands: DecimalMark): RegExp {
@@ -36,7 +39,7 @@ export function isMissing(cell: Cell): boolean {
 /** The cell's value where `mark` is the decimal mark, or NaN. */
 export function valueWith(mark: DecimalMark, cell: Cell): number {
   if (typeof cell === 'number') return cell;
-  if (cell.length > LONGEST_NUMERAL) return Number.NaN;
+  if (cell.length > LONGEST_NUMERAL || !START_OF_NUMERAL.test(cell)) return Number.NaN;
   const text = cell
     .replace(/[\uff0b-\uff19]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/\s/g, ' ')
@@ -78,7 +81,7 @@ export class Numerals {
   #value(cell: Cell, quantity: Quantity, place: Place): number | string {
     if (typeof cell === 'number' || /^\d+$/.test(cell)) return Number(cell);
     if (isMissing(cell)) return quantity === 'amount' ? 0 : 'the length is missing';
-    if (cell === UNCOMPUTED) return `is ${UNCOMPUTED}; recalculate the workbook in a spreadsheet and save it`;
+    if (cell === UNCOMPUTED) return IS_UNCOMPUTED;
     const withPoint = valueWith('.', cell);
     const withComma = valueWith(',', cell);
     if (Number.isNaN(withPoint) && Number.isNaN(withComma)) return `${quoted(cell)} is not a number`;

@@ -24,12 +24,21 @@ function typedFlow(item: unknown): unknown {
   return item.every((cell) => typeof cell === 'number') ? item : item.map((cell) => numberIn(cell ?? 0));
 }
 
+/** In a list of flows, `null` containers are none, and no field that was left out. */
+function withZeroFlows(file: unknown): unknown {
+  if (!isRecord(file) || !Array.isArray(file.flows)) return file;
+  const flows = file.flows.map((flow) =>
+    isRecord(flow) && flow.containers === null ? { ...flow, containers: 0 } : flow,
+  );
+  return { ...file, flows };
+}
+
 /**
  * An instance as exporters write it, brought to the schema's form: `null` is an absent field or no flow,
  * a number may be in quotes, and a name may be a number.
  */
 export function asSchemaHasIt(value: unknown): unknown {
-  const file = withNumbersIn(withoutNulls(value), SETTINGS);
+  const file = withNumbersIn(withoutNulls(withZeroFlows(value)), SETTINGS);
   if (!isRecord(file)) return file;
   const { vessels, flows, rules, options } = file;
   return {

@@ -44,6 +44,17 @@ export class Account {
     return this.#markOf(row, column) === LEFT && !isBlank(this.sheet.rows[row]?.[column] ?? '');
   }
 
+  /** The columns of a row's filled cells that nothing has accounted for. */
+  leftIn(row: number): number[] {
+    const columns: number[] = [];
+    const cells = this.sheet.rows[row];
+    const start = this.#starts[row];
+    for (let column = 0; column < cells.length; column++) {
+      if (this.#marks[start + column] === LEFT && !isBlank(cells[column])) columns.push(column);
+    }
+    return columns;
+  }
+
   #markOf(row: number, column: number): number {
     const at = this.#starts[row] + column;
     return column >= 0 && at < this.#starts[row + 1] ? this.#marks[at] : LEFT;

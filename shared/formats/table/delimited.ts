@@ -23,12 +23,16 @@ function runsOfSpaces(text: string): number {
 
 /** Columns that are set apart by any number of spaces, as R and pandas print them. */
 function splitAtSpaces(line: string): string[] {
+  // A line such as `Quay length: 500 m` is one cell.
+  if (/^[^"\d]{0,60}\p{L}: /u.test(line)) return [line];
   const words = line.match(/"(?:[^"\\]|\\.){0,1000}"|\S+/g) ?? [''];
   return words.map((word) => (/^".*"$/.test(word) ? word.slice(1, -1).replaceAll('\\"', '"') : word));
 }
 
 function parseRows(text: string, delimiter: string): string[][] {
   if (delimiter === ' ') return text.split('\n').map(splitAtSpaces);
+  // The parser takes several times as long, and only quotes call for it.
+  if (!text.includes('"')) return text.split('\n').map((line) => line.split(delimiter));
   const options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
   try {
     return parse(text, { ...options, delimiter });

@@ -7,9 +7,15 @@ const TOTAL_TOLERANCE = 0.005;
 
 /** A number, perhaps with a sign and a short word, or a date or a time. */
 const BARE_FIGURE = /^[-+~≈<>(]? ?[.,]?\d[\d\s.,:/'’+%)TZe-]*\p{L}{0,10}[\d\s.:-]*$/u;
-/** `Spare: 20`, `keep 20 m free` and `spare metres 20`, but not `Week 12`. */
+/** `Spare: 20` and `keep 20 m free`. */
 const FIGURE_IN_TEXT =
-  /\p{L}\)? ?[:=] ?[-+]?\d[\d ,.]*\p{L}{0,10}\.?$|\d ?(m|ft|feet|km|met(er|re)s?|teus?|containers|boxes|moves|h|hours?)\b|\b(length|met(er|re)s|feet|hours)\)? \d/iu;
+  /\p{L}\)? ?[:=] ?[-+]?\d[\d ,.]*\p{L}{0,10}\.?$|\d ?(m|ft|feet|km|met(er|re)s?|teus?|containers|boxes|moves|h|hours?)\b/iu;
+/** Words that go with a measure, and hardly with a ship or a title. */
+const MEASURE =
+  '(length|met(er|re)s|feet|hours|spare|reserve|buffer|gap|margin|spacing|separation|distance|clearance|depth|limit|cranes)';
+/** `spare metres 20`, but not `Week 12`. */
+const MEASURE_AND_FIGURE = new RegExp(String.raw`\b${MEASURE}\)? \d`, 'i');
+const LABEL_OF_MEASURE = new RegExp(String.raw`\b${MEASURE}\b|\((m|ft)\)|:$`, 'i');
 
 /** True for a cell that is a value rather than words. */
 export function isFigure(cell: Cell): boolean {
@@ -19,7 +25,13 @@ export function isFigure(cell: Cell): boolean {
 
 /** True too for words that state a value. */
 export function holdsFigure(cell: Cell): boolean {
-  return isFigure(cell) || FIGURE_IN_TEXT.test(String(cell).slice(0, 300));
+  const text = String(cell).slice(0, 300);
+  return isFigure(cell) || FIGURE_IN_TEXT.test(text) || MEASURE_AND_FIGURE.test(text);
+}
+
+/** True for words such as `Spare metres`, beside which a figure is no vessel's length. */
+export function labelsMeasure(text: string): boolean {
+  return LABEL_OF_MEASURE.test(text);
 }
 
 /** True for a row of one cell with words in it. */

@@ -1,7 +1,9 @@
-import { type Cell, isBlank, isNumeric } from '../numerals.ts';
+import { type Cell, isBlank, isNumeric, UNCOMPUTED } from '../numerals.ts';
 import { isFigure, isIndexColumn } from './figures.ts';
 import { isHeading, isSizeHeading, splitHeading } from './headings.ts';
 import { HEADER_ROWS, type Row, type Sheet, Table } from './sheet.ts';
+
+const MOST_RUNS = 8;
 
 type Role = 'from' | 'to' | 'amount';
 export type RoleOf = (heading: Cell) => Role | undefined;
@@ -13,6 +15,11 @@ export interface ListColumns {
   readonly amounts: readonly number[];
   readonly first: number;
   readonly end: number;
+}
+
+/** A list's columns, and the table down to its end. */
+export interface ListBlock extends ListColumns {
+  readonly table: Table;
 }
 
 /** pandas tells a repeated heading apart as `from.1`, and Excel as `from2`. */
@@ -27,13 +34,6 @@ export const roleByHeading: RoleOf = (cell) => {
   if (isHeading(heading, 'to')) return 'to';
   return isHeading(heading, 'containers') || isHeading(heading, 'amount') ? 'amount' : undefined;
 };
-
-/** The lower, the more surely a heading counts boxes. */
-export function amountRank(heading: string): number {
-  if (/teus?(?![a-z])/i.test(heading)) return 3;
-  if (isHeading(heading, 'containers')) return 0;
-  return isHeading(heading, /^(volume|units)$/) ? 2 : 1;
-}
 
 /** The lists that a row is the header of. A further one repeats the first's heading, or starts with a name. */
 export function listColumns(
@@ -75,31 +75,53 @@ export function hasFlowListHeadings(row: Row): boolean {
   return listColumns(row, [], roleByHeading).length > 0;
 }
 
+/** The filled columns of a header: all together, and then each run between blanks, for tables side by side. */
+function runsOf(header: Row): number[][] {
+  const filled = [...header.keys()].filter((column) => !isBlank(header[column]));
+  const starts = filled.flatMap((column, i) => (filled[i - 1] === column - 1 ? [] : i));
+  const runs = starts.slice(0, MOST_RUNS).map((start, i) => filled.slice(start, starts[i + 1]));
+  return runs.length > 1 ? [filled, ...runs] : runs;
+}
+
+function rolesUnder(
+  sheet: Sheet,
+  row: number,
+  columns: readonly number[],
+  holdsName: (cell?: Cell) => boolean,
+): RoleOf | undefined {
+  const [header, below = []] = [sheet.rows[row], sheet.rows[row + 1]];
+  const isNoHeading = (cell: Cell): boolean => isNumeric(cell) || isSizeHeading(cell) || holdsName(cell);
+  if (columns.some((column) => isNoHeading(header[column]))) return undefined;
+  const headed = columns.filter((column) => !isHeading(header[column], 'index'));
+  const ends = headed.filter((column) => holdsName(below[column])).slice(0, 2);
+  // Names with a figure and a gap between them belong to two tables.
+  const endsTable = (column: number): boolean =>
+    column >= ends[0] && column < ends[1] && isFigure(below[column] ?? '') && isBlank(header[column + 1]);
+  if (ends.length < 2 || columns.some(endsTable)) return undefined;
+  const table = new Table(sheet, row, row + HEADER_ROWS);
+  const bodyRows = table.bodyRows.filter((at) => !isBlank(table.cell(at, ends[0])));
+  const named = bodyRows.filter((at) => ends.every((column) => holdsName(table.cell(at, column))));
+  const amounts = headed.filter(
+    (column) =>
+      !ends.includes(column) &&
+      (isNumeric(below[column] ?? '') || below[column] === UNCOMPUTED) &&
+      !(column < ends[0] && isIndexColumn(table, named, column)),
+  );
+  if (amounts.length === 0 || 2 * named.length < bodyRows.length) return undefined;
+  if (roleByHeading(header[ends[0]]) === 'to' || roleByHeading(header[ends[1]]) === 'from') ends.reverse();
+  const roles = new Map<Cell, Role>(amounts.map((column) => [header[column], 'amount']));
+  roles.set(header[ends[0]], 'from').set(header[ends[1]], 'to');
+  return (heading) => roles.get(heading);
+}
+
 /** Learns a list's headings, in any language, from the two columns of names and the numbers under them. */
 export function roleByShape(sheet: Sheet, isName: (text: string) => boolean): RoleOf | undefined {
   const holdsName = (cell: Cell = ''): boolean => !isBlank(cell) && isName(String(cell));
   for (const [row, header] of sheet.rows.slice(0, HEADER_ROWS).entries()) {
-    if (header.some(isFigure) || header.some(isSizeHeading) || header.some(holdsName)) continue;
-    const below = sheet.rows[row + 1] ?? [];
-    const headed = [...header.keys()].filter(
-      (column) => !isBlank(header[column]) && !isHeading(header[column], 'index'),
-    );
-    const ends = headed.filter((column) => holdsName(below[column])).slice(0, 2);
-    if (ends.length < 2) continue;
-    const table = new Table(sheet, row, row + HEADER_ROWS);
-    const bodyRows = table.bodyRows.filter((at) => !isBlank(table.cell(at, ends[0])));
-    const named = bodyRows.filter((at) => ends.every((column) => holdsName(table.cell(at, column))));
-    const amounts = headed.filter(
-      (column) =>
-        !ends.includes(column) &&
-        isNumeric(below[column] ?? '') &&
-        !(column < ends[0] && isIndexColumn(table, named, column)),
-    );
-    if (amounts.length === 0 || 2 * named.length < bodyRows.length) continue;
-    if (roleByHeading(header[ends[0]]) === 'to' || roleByHeading(header[ends[1]]) === 'from') ends.reverse();
-    const roles = new Map<Cell, Role>(amounts.map((column) => [header[column], 'amount']));
-    roles.set(header[ends[0]], 'from').set(header[ends[1]], 'to');
-    return (heading) => roles.get(heading);
+    for (const columns of runsOf(header)) {
+      const roleOf = rolesUnder(sheet, row, columns, holdsName);
+      if (roleOf) return roleOf;
+    }
   }
   return undefined;
 }

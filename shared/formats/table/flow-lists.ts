@@ -1,9 +1,9 @@
 import { InputError } from '../../problem/errors.ts';
-import { quoted, quotedList } from '../findings.ts';
 import { type Cell, isBlank, isMissing } from '../numerals.ts';
 import { isFigure, isTitleAt } from './figures.ts';
+import { chooseAmount } from './flow-amounts.ts';
 import {
-  amountRank,
+  type ListBlock,
   type ListColumns,
   listColumns,
   type RoleOf,
@@ -31,16 +31,12 @@ const MOST_REMEMBERED = 10_000;
 
 type IsName = (text: string) => boolean;
 
-interface Block extends ListColumns {
-  readonly table: Table;
-}
-
 /** A long list repeats a few names, and each needs only one look. */
-function remembering(roleOf: RoleOf): RoleOf {
+function quickRoleByHeading(): RoleOf {
   const plain = new Set<Cell>();
   return (cell) => {
-    if (typeof cell === 'number' || plain.has(cell)) return undefined;
-    const role = roleOf(cell);
+    if (typeof cell === 'number' || cell < 'A' || plain.has(cell)) return undefined;
+    const role = roleByHeading(cell);
     if (role === undefined && plain.size < MOST_REMEMBERED) plain.add(cell);
     return role;
   };
@@ -51,13 +47,12 @@ function spanOf({ from, to, amounts }: ListColumns): [number, number] {
 }
 
 /** Each list of a sheet, down to the next header in its columns or that header's title. */
-function blocksOf(sheet: Sheet, roleOf: RoleOf, isName: IsName | undefined): Block[] {
+function blocksOf(sheet: Sheet, roleOf: RoleOf, isName: IsName | undefined): ListBlock[] {
   const { rows } = sheet;
-  const quickRoleOf = remembering(roleOf);
-  const blocks: Block[] = [];
+  const blocks: ListBlock[] = [];
   let open: (ListColumns & { row: number })[] = [];
   for (const [row, cells] of rows.entries()) {
-    const headed = listColumns(cells, rows[row + 1] ?? [], quickRoleOf, isName);
+    const headed = listColumns(cells, rows[row + 1] ?? [], roleOf, isName);
     if (headed.length === 0 && open.every(({ amounts }) => isFigure(cells[amounts[0]] ?? ''))) continue;
     // A header that is repeated, as on each printed page, goes on with the same list.
     const isRepeated = (list: ListColumns): boolean =>
@@ -86,22 +81,7 @@ function blocksOf(sheet: Sheet, roleOf: RoleOf, isName: IsName | undefined): Blo
   return [...blocks, ...open.map((list) => ({ ...list, table: new Table(sheet, list.row) }))];
 }
 
-/** Of several columns of amounts, a count of boxes: a crane moves a box whatever its size. */
-function chooseAmount({ table, amounts }: Block, ledger: Ledger): number {
-  const isFilled = (column: number): boolean =>
-    table.bodyRows.some((row) => isFigure(table.cell(row, column)));
-  const rank = (column: number): number => amountRank(table.header[column]);
-  const [best = amounts[0], ...others] = amounts.filter(isFilled).sort((a, b) => rank(a) - rank(b));
-  if (others.length > 0) {
-    const ignored = quotedList(others.map((column) => table.header[column]));
-    const choice = `${quoted(table.header[best])} was taken for the containers, and not ${ignored}`;
-    ledger.findings.warn(table.place(table.headerRow, best), choice);
-    ledger.excuse(table.sheet, [table.headerRow, ...table.bodyRows], others);
-  }
-  return best;
-}
-
-function listOf(block: Block, ledger: Ledger): FlowList {
+function listOf(block: ListBlock, ledger: Ledger, isName: IsName | undefined): FlowList {
   const { table, from, to, first, end } = block;
   const amount = chooseAmount(block, ledger);
   const isEnd = (cell: Cell): boolean => !isBlank(cell);
@@ -112,7 +92,15 @@ function listOf(block: Block, ledger: Ledger): FlowList {
     isEnd(table.cell(row, from)) &&
     isEnd(table.cell(row, to)) &&
     table.cell(row, from) !== table.cell(row, to);
-  const filled = ledger.rowsOf(table, [from, to, amount]).filter((row) => !isUnits(row));
+  // A line such as `Cranes, 4` is left for the ledger to speak of.
+  const isLabelAndFigure = (row: number): boolean =>
+    table.cell(row, amount) === '' &&
+    isFigure(table.cell(row, to)) &&
+    !isFigure(table.cell(row, from)) &&
+    !isName?.(table.text(row, from));
+  const filled = ledger
+    .rowsOf(table, [from, to, amount])
+    .filter((row) => !isUnits(row) && !isLabelAndFigure(row));
   const rows = withoutSummaries(table, filled, { name: from, figures: [amount], isItem }, ledger);
   ledger.useTable(table, rows, [from, to, amount]);
   return { table, from, to, amount, rows, first, end };
@@ -132,12 +120,12 @@ export const FLOWS_SHEET = /^\s*flows?\s*$/i;
  * They are known by their headings or, given `isName`, by two columns of names and one of numbers.
  */
 export function findFlowLists(sheets: readonly Sheet[], ledger: Ledger, isName?: IsName): FlowList[] {
-  const found = new Map<Sheet, Block[]>();
+  const found = new Map<Sheet, ListBlock[]>();
   const search = (sheet: Sheet, roleOf: RoleOf | undefined): void => {
     const blocks = roleOf ? blocksOf(sheet, roleOf, isName) : [];
     if (blocks.length > 0) found.set(sheet, blocks);
   };
-  for (const sheet of sheets) search(sheet, roleByHeading);
+  for (const sheet of sheets) search(sheet, quickRoleByHeading());
   if (isName && [...found.keys()].every(({ hidden }) => hidden)) {
     for (const sheet of sheets) if (!found.has(sheet)) search(sheet, roleByShape(sheet, isName));
   }
@@ -150,5 +138,5 @@ export function findFlowLists(sheets: readonly Sheet[], ledger: Ledger, isName?:
       ledger.excuse(sheet, [table.headerRow, ...table.bodyRows], [from, to, ...amounts]);
     }
   }
-  return (found.get(chosen) ?? []).map((block) => listOf(block, ledger));
+  return (found.get(chosen) ?? []).map((block) => listOf(block, ledger, isName));
 }

@@ -89,9 +89,10 @@ export function findFlowMatrix(
   const filled = ledger.rowsOf(table, [name, ...headed]);
   const isNamed = (row: number): boolean => holdsName(table.cell(row, name));
   const hasFigures = (row: number): boolean => headed.some((column) => isFigure(table.cell(row, column)));
-  const end = filled.findIndex(
-    (row, i) => i > 0 && row > filled[i - 1] + 1 && !isNamed(row) && !hasFigures(row),
-  );
+  // After an empty row, words or a label with one figure are no longer the matrix.
+  const isOutside = (row: number): boolean =>
+    !isNamed(row) && !headed.slice(1).some((column) => isFigure(table.cell(row, column)));
+  const end = filled.findIndex((row, i) => i > 0 && row > filled[i - 1] + 1 && isOutside(row));
   const listed = filled.slice(0, end < 0 ? undefined : end).filter((row) => isNamed(row) || hasFigures(row));
   const isItem = (row: number): boolean => isNamed(row) && !isHeading(table.cell(row, name), 'total');
   const rows = withoutSummaries(table, listed, { name, figures: headed, isItem }, ledger);

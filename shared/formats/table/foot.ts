@@ -34,7 +34,9 @@ function verdictOn(
       : undefined;
   const isTelling = exact.includes('sum') || (exact.includes('mean') && !above.repeats(row, figure));
   const isFormula = table.sheet.aggregates?.has(cellKey(row, figure)) ?? false;
-  const isSure = isFormula || agreed !== undefined || (isTelling && (isApart || !listing.mayBeItem?.(row)));
+  const isOdd = isApart || !listing.mayBeItem?.(row);
+  // A mean that was typed in goes out of date.
+  const isSure = isFormula || agreed !== undefined || (isOdd && (isTelling || named.includes('mean')));
   return { row, kind: agreed ?? exact[0] ?? named[0], isTelling, isSure };
 }
 

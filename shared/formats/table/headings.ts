@@ -32,7 +32,7 @@ const HEADINGS = {
   aside:
     /^(#|no|nr|id|index|level 0|unnamed \d+|row|imo( no| number)?|mmsi|voyage|draft|draught|beam|capacity|teus?|dwt|gt|et[ad]|notes?|comments?|remarks?)$/,
   /** Over a column that numbers the rows. */
-  index: /^(#|n[or°º]?|id|index|level 0|unnamed \d+( \d+)?|row|x|pos|item|seq)$/,
+  index: /^(#|n[or°º]?|id|index|level 0|unnamed \d+( \d+)?|row|x( \d)?|pos|item|seq)$/,
   remark: /^(notes?|comments?|remarks?|descriptions?|explanations?|reasons?|why)$/,
   rule: /^(rules?|constraints?|restrictions?|relation)( type)?$/,
   file: /^(file( ?name)?|instance)$/,

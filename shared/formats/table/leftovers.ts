@@ -8,22 +8,34 @@ import { cellPlace, columnLetters, sheetPlace } from './sheet.ts';
 /** For each sheet. The rows after these get one warning together. */
 const LISTED_ROWS = 6;
 const LISTED_COLUMNS = 40;
+/** Numbers beyond so many times the count of the rows are taken for data. */
+const MOST_FILTERED = 5;
 
 type IsTelling = (row: number, column: number) => boolean;
+
+/** pandas and R keep a row's number when a table is sorted or filtered, and write it first, without a heading. */
+function isFrameIndex({ table, rows, columns }: Reading, column: number): boolean {
+  if (!/^(Unnamed: .*)?$/.test(table.header[column] ?? '') || [...columns].some((read) => read < column))
+    return false;
+  const texts = new Set(rows.map((row) => table.text(row, column)));
+  const isRowNumber = (text: string): boolean =>
+    /^\d+$/.test(text) && Number(text) < MOST_FILTERED * rows.length;
+  return rows.length > 1 && texts.size === rows.length && [...texts].every(isRowNumber);
+}
 
 /** Names a table's unread columns, and adds them to `spoken`. Row numbers and remarks need no word. */
 function warnOfColumns(
   account: Account,
-  { table, rows, columns }: Reading,
+  reading: Reading,
   spoken: Set<number>,
   isTelling: IsTelling,
   findings: Findings,
 ): void {
+  const { table, rows, columns } = reading;
   const counts = new Map<number, { cells: number; telling: number }>();
   for (const row of rows) {
-    const cells = table.sheet.rows[row];
-    for (let column = 0; column < cells.length; column++) {
-      if (columns.has(column) || !account.isLeft(row, column) || isMissing(cells[column])) continue;
+    for (const column of account.leftIn(row)) {
+      if (columns.has(column) || isMissing(table.cell(row, column))) continue;
       const count = counts.get(column) ?? { cells: 0, telling: 0 };
       counts.set(column, {
         cells: count.cells + 1,
@@ -34,9 +46,12 @@ function warnOfColumns(
   const unread: number[] = [];
   for (const [column, { cells, telling }] of counts) {
     const heading = table.header[column] ?? '';
-    const isIndex = (heading === '' || isHeading(heading, 'index')) && isIndexColumn(table, rows, column);
+    const isIndex =
+      (heading === '' || isHeading(heading, 'index')) &&
+      (isIndexColumn(table, rows, column) || isFrameIndex(reading, column));
     // A few cells under no heading, or under a figure, are no column: they are spoken of row by row.
-    if (!isIndex && (heading === '' ? cells < rows.length || cells < 2 : isFigure(heading))) continue;
+    const isSparse = cells < rows.length || cells < 2;
+    if (!isIndex && isSparse && (heading === '' || isFigure(heading))) continue;
     spoken.add(column);
     const isRemarks = !telling && (heading === '' || isHeading(heading, 'remark'));
     if (!isIndex && !isRemarks) unread.push(column);
@@ -66,11 +81,9 @@ function isTitle({ sheet, readings }: Account, row: number): boolean {
 
 function warnOfRow(account: Account, row: number, column: number, findings: Findings): void {
   const { rows } = account.sheet;
-  const left = rows[row].flatMap((cell, at) => (account.isLeft(row, at) ? [{ text: String(cell), at }] : []));
+  const left = account.leftIn(row);
   // From its label on, so that the figure is among the few cells that are shown.
-  const shown = left
-    .slice(Math.max(0, left.findIndex(({ at }) => at === column) - 2))
-    .map(({ text }) => text);
+  const shown = left.slice(Math.max(0, left.indexOf(column) - 2)).map((at) => String(rows[row][at]));
   const isHeaded = row > 0 && account.isLeft(row - 1, column) && !isFigure(rows[row - 1][column]);
   const under = isHeaded ? ` under ${quoted(String(rows[row - 1][column]))}` : '';
   findings.warn(
@@ -96,11 +109,9 @@ export function warnOfLeftovers(account: Account, suspect: RegExp | undefined, f
   }
 
   const strays: { row: number; column: number }[] = [];
-  for (const [row, cells] of sheet.rows.entries()) {
-    const column = cells.findIndex(
-      (_, at) => account.isLeft(row, at) && !spokenByRow[row]?.has(at) && isTelling(row, at),
-    );
-    if (column >= 0 && !isTitle(account, row)) strays.push({ row, column });
+  for (const row of sheet.rows.keys()) {
+    const column = account.leftIn(row).find((at) => !spokenByRow[row]?.has(at) && isTelling(row, at));
+    if (column !== undefined && !isTitle(account, row)) strays.push({ row, column });
   }
   if (sheet.hidden && account.readings.length === 0 && strays.length > 0) {
     findings.warn(sheetPlace(sheet), 'is hidden, and its figures were ignored');

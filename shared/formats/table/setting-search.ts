@@ -29,13 +29,25 @@ export interface Setting {
 const PART_BREAK =
   /^[#%/]+\s*|\s*[;|\n]\s*| \((?=[^)]*\d)|(?<=\d[^(]{0,12})\)$|, (?=\p{L})| [-–—] (?=\p{L})/u;
 const LABEL_AND_VALUE =
-  /^([^:=]{2,60}?)\s*[:=]\s*(\S.*)$|^(\D{2,60}?)(?: is| of| -)? (\d[\d\s.,'’]*\p{L}{0,10}\.?)$/u;
+  /^([^:=]{2,60}?)\s*[:=]\s*(\S.*)$|^(\D{2,60}?)(?: is| of| -)? (\d[\d\s.,'’]*\p{L}{0,10}\.?)(?: long)?$/u;
 const LONGEST_LINE = 300;
 /** A sheet with more labels is a table of something else, and the ledger speaks of the rest. */
 const MOST_LABELS = 200;
 const MOST_REMEMBERED = 10_000;
 
 type Specs = Readonly<Record<string, SettingSpec>>;
+
+/** On a sheet called Quay, `Length` at the start of a row is the quay's, unless it heads a table. */
+function labelAt({ name = '', rows }: Sheet, row: number, column: number): string {
+  const cells = rows[row];
+  const isOfQuay =
+    /^quay$/i.test(name) &&
+    isHeading(cells[column], 'length') &&
+    cells.slice(0, column).every(isBlank) &&
+    cells.slice(column + 1).filter((cell) => !isBlank(cell) && !unitNamed(String(cell))).length <= 1 &&
+    isFigure(cells[column + 1] ?? rows[row + 1]?.[column] ?? '');
+  return isOfQuay ? `${name} ${cells[column]}` : String(cells[column]);
+}
 
 /** One sheet's settings, in reading order. */
 export class SettingSearch {
@@ -47,11 +59,11 @@ export class SettingSearch {
   readonly sheet: Sheet;
   readonly #specs: Specs;
 
-  constructor(sheet: Sheet, specs: Specs, ledger: Ledger) {
+  constructor(sheet: Sheet, specs: Specs, ledger: Ledger, vesselNames: readonly string[]) {
     this.sheet = sheet;
     this.#specs = specs;
     // A long list repeats a few names, and each needs only one look.
-    const plain = new Set<string>();
+    const plain = new Set(vesselNames);
     let labels = 0;
     for (const [row, cells] of sheet.rows.entries()) {
       for (let column = 0; column < cells.length; column++) {
@@ -59,7 +71,8 @@ export class SettingSearch {
         if (typeof cell === 'number' || cell.length < 3 || cell.length > LONGEST_LINE) continue;
         if ((cell[0] >= '0' && cell[0] <= '9') || plain.has(cell)) continue;
         if (!ledger.isLeft(sheet, row, column) || sheet.merged?.has(cellKey(row, column))) continue;
-        const hasLabel = this.#readWithin(cell, row, column) || this.#readAround(cell, row, column);
+        const hasLabel =
+          this.#readWithin(cell, row, column) || this.#readAround(labelAt(sheet, row, column), row, column);
         if (hasLabel && ++labels > MOST_LABELS) return;
         if (!hasLabel && plain.size < MOST_REMEMBERED) plain.add(cell);
       }
@@ -132,11 +145,8 @@ export class SettingSearch {
     const isLabel = (cell: Cell): boolean => this.#keyOf(cell) !== undefined;
     const statement = statementAt(sheet, row, column, spec.text ?? false, isLabel);
     if (statement) {
-      const {
-        value: [valueRow, valueColumn],
-        beside,
-        cells,
-      } = statement;
+      const { value, beside, cells } = statement;
+      const [valueRow, valueColumn] = value;
       const place = cellPlace(sheet, valueRow, valueColumn);
       const setting = this.#settingOf(key, label, sheet.rows[valueRow][valueColumn], beside, place);
       const date = sheet.dates?.get(cellKey(valueRow, valueColumn));

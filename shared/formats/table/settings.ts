@@ -8,14 +8,14 @@ export type { Setting, SettingSpec };
 const QUAY = '(quay(side| wall)?|berth(ing)?|wharf|pier|dock|jetty)';
 const EXTENT = '(total|use?able|available|overall|max(imum)?)';
 const QUAY_LABELS = [
-  `(${EXTENT} )?(${QUAY} ?(length|len|size|space)|length of (the )?${QUAY})( ${EXTENT})?`,
-  `${EXTENT} (quay|wharf)|(use?able|available) length|(quay|length) available`,
+  `(${EXTENT} )?(${QUAY} ?(length|len|size|space|limit)|length of (the )?${QUAY})( ${EXTENT})?`,
+  `${EXTENT} (quay(side| wall)?|wharf)|quay(side| wall)|(use?able|available) length|(quay|length) available`,
   'kailänge|kadelengte|longueur d[ue] quai|(longitud|largo) del? muelle|lunghezza (della )?banchina',
 ];
 
 export const QUAY_LENGTH: SettingSpec = {
   label: new RegExp(`^(${QUAY_LABELS.join('|')})$`),
-  labelWithUnit: /^(quay|wharf|pier|jetty)$/,
+  labelWithUnit: new RegExp(`^(the |${EXTENT} )?${QUAY}$`),
 };
 export const SECTION_LENGTH: SettingSpec = {
   label: /^((berth|quay) )?section ?(length|size)$|^length (of (a |one |each )?|per )section$/,
@@ -29,13 +29,15 @@ export const PROBLEM: SettingSpec = { label: /^problem$/, text: true };
 /**
  * Finds settings wherever they stand, and marks their cells as used: do this before taking a table's rows.
  * Of two that disagree the first counts, so the main sheet should come first.
+ * `vesselNames` are never labels, however they read.
  */
 export function findSettings<Key extends string>(
   ledger: Ledger,
   sheets: readonly Sheet[],
   specs: Readonly<Record<Key, SettingSpec>>,
+  vesselNames: readonly string[] = [],
 ): Partial<Record<Key, Setting>> {
-  const searches = sheets.map((sheet) => new SettingSearch(sheet, specs, ledger));
+  const searches = sheets.map((sheet) => new SettingSearch(sheet, specs, ledger, vesselNames));
   const names = new Set(searches.flatMap((search) => [...search.names]));
   const settings: Record<string, Setting> = {};
   for (const { sheet, found } of searches) {

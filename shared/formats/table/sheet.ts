@@ -14,6 +14,8 @@ export interface SheetDate {
   readonly serial: number;
   /** A `date` may have a time too. A `duration` goes on past 24 hours, as `[h]:mm` does. */
   readonly shows: 'date' | 'time' | 'duration';
+  /** A date that neither has nor shows a time, so that it may mean the whole day rather than its start. */
+  readonly dayOnly?: true;
   readonly epoch: 1900 | 1904;
 }
 

@@ -1,6 +1,6 @@
 import { listed, quoted } from '../findings.ts';
 import { UNCOMPUTED } from '../numerals.ts';
-import { isFigure, isTitleAt, Sum } from './figures.ts';
+import { isFigure, isIndexColumn, isTitleAt, Sum } from './figures.ts';
 import { statisticsAtFoot } from './foot.ts';
 import { isHeading, splitHeading } from './headings.ts';
 import type { Ledger } from './ledger.ts';
@@ -40,6 +40,9 @@ function checkTotals(
     }
   }
   const figures = new Set(listing.figures);
+  const rowNumbers = [...Array(Math.max(0, listing.name)).keys()].filter((column) =>
+    isIndexColumn(table, rows, column),
+  );
   for (const [row, sums] of subtotals) {
     const filled = [...sheet.rows[row].keys()].filter((column) => isFigure(table.cell(row, column)));
     const isSum = (column: number): boolean => {
@@ -49,9 +52,12 @@ function checkTotals(
     const wrong = filled.find((column) => figures.has(column) && !isSum(column));
     if (wrong !== undefined) {
       const doubt = `${quoted(table.text(row, wrong))} is not the sum of its column`;
-      ledger.findings.warn(table.place(row), `was taken for totals, although ${doubt}`);
+      const label = quoted(labelOf(table, row, listing));
+      ledger.findings.warn(table.place(row), `${label} was taken for totals, although ${doubt}`);
     }
-    const accounted = filled.filter((column) => figures.has(column) || isSum(column));
+    const accounted = filled.filter(
+      (column) => figures.has(column) || isSum(column) || rowNumbers.includes(column),
+    );
     ledger.excuse(sheet, [row], [listing.name, ...accounted]);
   }
 }
@@ -86,7 +92,8 @@ export function withoutSummaries(
   });
   if (notes.length > 0) {
     const more = notes.length > 1 ? `, like row ${listed(notes.slice(1).map((row) => String(row + 1)))}` : '';
-    ledger.findings.warn(table.place(notes[0]), NOTE_IGNORED + more);
+    const note = quoted(sheet.rows[notes[0]].join(''));
+    ledger.findings.warn(table.place(notes[0]), `${note} ${NOTE_IGNORED}${more}`);
     ledger.excuse(sheet, notes);
   }
 

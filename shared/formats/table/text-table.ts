@@ -27,6 +27,8 @@ export function parseTextTable(text: string): Sheet {
   const headerRow = sheet.rows.findIndex((row) => row.length > 1);
   const header = sheet.rows[headerRow];
   const body = sheet.rows.filter((row, index) => index > headerRow && row.length > 1);
+  // readr's name for a column that had none.
+  if (header?.[0] === '...1') return { ...sheet, rows: sheet.rows.with(headerRow, header.with(0, '')) };
   if (!header || !lacksFirstHeading(header, body)) return sheet;
   return { ...sheet, rows: sheet.rows.with(headerRow, ['', ...header]) };
 }

@@ -2,6 +2,7 @@ import { LIMITS } from '../limits.ts';
 import { type Cell, UNCOMPUTED } from '../numerals.ts';
 import { cellKey, columnLetters, DATE_CELL, type SheetDate } from '../table/sheet.ts';
 import { RichText } from './strings.ts';
+import type { Shows } from './styles.ts';
 import { type Attributes, isOn, unescaped, walkXml } from './xml.ts';
 
 const MOST_ROWS = 2 ** 20;
@@ -16,8 +17,7 @@ const AGGREGATE =
 /** What the sheets of one workbook share. */
 export interface Book {
   readonly strings: readonly string[];
-  /** For each style, how it shows a number if not as one. */
-  readonly dateStyles: readonly (SheetDate['shows'] | undefined)[];
+  readonly dateStyles: readonly Shows[];
   readonly epoch: SheetDate['epoch'];
   /** Called before cells are stored; throws past the limit. */
   reserve(cells: number): void;
@@ -62,7 +62,8 @@ function cellOf(
   if (cell === undefined || Number.isNaN(cell)) throw new Error('bad cell value');
   if (typeof cell === 'string') return cell;
   const shows = book.dateStyles[Number(style)];
-  if (shows) return { serial: cell, shows, epoch: book.epoch };
+  if (shows === 'day' && Number.isInteger(cell)) return { serial: cell, shows: 'date', dayOnly: true, epoch: book.epoch };
+  if (shows) return { serial: cell, shows: shows === 'day' ? 'date' : shows, epoch: book.epoch };
   // Adding 0 turns -0 into 0.
   return Number.isInteger(cell) ? cell + 0 : Number(cell.toPrecision(SIGNIFICANT_DIGITS));
 }

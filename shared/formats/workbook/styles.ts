@@ -1,7 +1,8 @@
 import type { SheetDate } from '../table/sheet.ts';
 import { elementsOf } from './xml.ts';
 
-type Shows = SheetDate['shows'] | undefined;
+/** How a style shows a number, if not as one. A `day` is a date without a time. */
+export type Shows = SheetDate['shows'] | 'day' | undefined;
 
 /** Quoted text, colours and locales, escaped characters and padding. */
 const FORMAT_LITERALS = /"[^"]*"|\[(?![hms]+\])[^[\]]*\]|[\\_*]./gi;
@@ -9,19 +10,20 @@ const FORMAT_LITERALS = /"[^"]*"|\[(?![hms]+\])[^[\]]*\]|[\\_*]./gi;
 function builtInShows(id: string): Shows {
   if (id === '46') return 'duration';
   if (/^(1[89]|2[01]|3[23]|4[57])$/.test(id)) return 'time';
-  return /^(1[4-7]|2[27-9]|3[014-6]|5[0-8])$/.test(id) ? 'date' : undefined;
+  if (id === '22') return 'date';
+  return /^(1[4-7]|2[7-9]|3[014-6]|5[0-8])$/.test(id) ? 'day' : undefined;
 }
 
 function customShows(formatCode: string): Shows {
   const code = formatCode.replace(FORMAT_LITERALS, '');
   if (/\[[hms]+\]/i.test(code)) return 'duration';
-  if (/[dy]/i.test(code)) return 'date';
+  if (/[dy]/i.test(code)) return /h/i.test(code) ? 'date' : 'day';
   if (/[hs]/i.test(code)) return 'time';
   // Without hours or seconds beside it, m is a month.
-  return /m/i.test(code) ? 'date' : undefined;
+  return /m/i.test(code) ? 'day' : undefined;
 }
 
-/** For each cell style, how it shows a number if not as one. */
+/** For each cell style. */
 export function readDateStyles(styles: Uint8Array | undefined): Shows[] {
   const custom = new Map(
     elementsOf(styles, 'numFmts', 'numFmt').map(({ numFmtId, formatCode = '' }) => [

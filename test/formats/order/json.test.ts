@@ -197,3 +197,15 @@ it("only warns of the user's own fields that are named like a schedule's", async
   const { instance, warnings } = await read(file({ problem: 'SRFLP', now: 3, matrix: 'dense', roles: [] }));
   expect([instance, warnings.length]).toEqual([(await read(file())).instance, 4]);
 });
+
+it('reads null containers in a list as no flow', async () => {
+  const flows = [
+    { from: '1', to: '2', containers: null },
+    { from: '2', to: '1', containers: 4 },
+  ];
+  const { instance } = await read(JSON.stringify({ vessels: [{ length: 90 }, { length: 120 }], flows }));
+  expect(instance.flows).toEqual([
+    [0, 0],
+    [4, 0],
+  ]);
+});

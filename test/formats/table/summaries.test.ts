@@ -65,7 +65,7 @@ describe('under a list of vessels', () => {
 
   it.each<[Rows, string]>([
     [[['Petrel', MEAN]], 'may be their mean'],
-    [[[], ['Spare', 25]], 'stands apart'],
+    [[[], ['Pilot boat', 25]], 'stands apart'],
   ])('a row that may be either keeps its berth, with a warning: %j', async (foot, doubt) => {
     const { instance, warnings } = await withFoot(...foot);
     expect([instance.vessels.length, warnings]).toEqual([4, [expect.stringContaining(doubt)]]);
@@ -122,7 +122,7 @@ it('passes over any number of notes under a list, with one warning', async () =>
   expect(await readRows({ Vessels, Flows: [...Flows, [], ...notes] })).toMatchObject({
     instance: PORT,
     warnings: [
-      'sheet "Flows", row 7: was taken for a note and ignored, like row 8, 9, 10, 11, 12 and 24 more',
+      'sheet "Flows", row 7: "Note 0" was taken for a note and ignored, like row 8, 9, 10, 11, 12 and 24 more',
     ],
   });
 });

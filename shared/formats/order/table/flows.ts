@@ -1,24 +1,48 @@
 import { looseName } from '../../names.ts';
 import { type Cell, isBlank, Numerals } from '../../numerals.ts';
-import { isPositive, readingsOf } from '../../table/figures.ts';
+import { isPositive } from '../../table/figures.ts';
 import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
 import { amountAt, type FlowMatrix, findFlowMatrix } from '../../table/flow-matrix.ts';
-import { isHeading, splitHeading } from '../../table/headings.ts';
+import { isHeading } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
-import type { Listing } from '../../table/listing.ts';
 import type { Sheet, Table } from '../../table/sheet.ts';
 import { FlowSums, type Forms } from '../written.ts';
 import { findBareMatrix, NO_NAME_COLUMN } from './bare-matrix.ts';
 import { type Layout, listsBeside, namedColumns, vesselTester } from './layout.ts';
-import { type Settings, type TableReading, VesselTable, vesselRows } from './vessel-table.ts';
-
-/** No ship is longer, so a row that is, and that equals the sum of the others, is their total. */
-const LONGEST_SHIP = { m: 460, ft: 1510 };
+import { idleJudge, isLongerThanAnyShip, withoutMeasures } from './lookalikes.ts';
+import {
+  type Settings,
+  type TableReading,
+  type VesselRows,
+  VesselTable,
+  vesselRows,
+} from './vessel-table.ts';
 
 /** Flows that stand apart from the list of vessels. */
 export interface Flows {
   readonly lists: readonly FlowList[];
   readonly matrix?: FlowMatrix;
+}
+
+/** Beside a matrix in the vessels' own table, a list of flows is a fault. */
+function findRivalLists(sheets: readonly Sheet[], { table }: Layout, ledger: Ledger): Flows | undefined {
+  const lists = findFlowLists(sheets, ledger);
+  if (lists.length === 0) return undefined;
+  const where = lists[0].table.sheet === table.sheet ? 'another table' : 'another sheet';
+  ledger.findings.fault(
+    table.place(table.headerRow),
+    `has a matrix of flows, and ${where} lists flows too; keep one`,
+  );
+  return { lists };
+}
+
+function findListsOrMatrix(sheets: readonly Sheet[], layout: Layout, ledger: Ledger): Flows | undefined {
+  const testers = listsBeside(layout).map(vesselTester);
+  const isName = (text: string): boolean => testers.some((test) => test(text));
+  const lists = findFlowLists(sheets, ledger, isName);
+  if (lists.length > 0) return { lists };
+  const matrix = findFlowMatrix(sheets, ledger, isName) ?? findBareMatrix(sheets, ledger, isName);
+  return matrix && { lists, matrix };
 }
 
 /** On a visible sheet if there are any. Undefined if the vessels' own table is all there is. */
@@ -28,35 +52,16 @@ export function findFlows(
   forms: Forms,
   ledger: Ledger,
 ): Flows | undefined {
-  const { table } = layout;
-  const named = namedColumns(layout).filter((column) => !isHeading(table.header[column], 'total'));
-  const hasMatrix = named.length > 1;
-  const shown = hasMatrix ? sheets.filter(({ hidden }) => !hidden) : sheets;
-  const testers = listsBeside(layout).map(vesselTester);
-  const isName = (text: string): boolean => testers.some((test) => test(text));
-  if (forms === 'any' && !hasMatrix && sheets.some(({ hidden }) => hidden)) {
-    const flows = findFlows(
-      sheets.filter(({ hidden }) => !hidden),
-      layout,
-      forms,
-      ledger,
-    );
-    if (flows) return flows;
+  const visible = sheets.filter(({ hidden }) => !hidden);
+  const named = namedColumns(layout).filter((column) => !isHeading(layout.table.header[column], 'total'));
+  if (named.length > 1) return findRivalLists(visible, layout, ledger);
+  if (forms === 'plain') {
+    const lists = findFlowLists(sheets, ledger);
+    return lists.length > 0 ? { lists } : undefined;
   }
-  const byShape = forms === 'any' && !hasMatrix;
-  const lists = findFlowLists(shown, ledger, byShape ? isName : undefined);
-  if (lists.length > 0 && hasMatrix) {
-    const where = lists[0].table.sheet === table.sheet ? 'another table' : 'another sheet';
-    ledger.findings.fault(
-      table.place(table.headerRow),
-      `has a matrix of flows, and ${where} lists flows too; keep one`,
-    );
-  }
-  if (lists.length > 0) return { lists };
-  const matrix = byShape
-    ? (findFlowMatrix(sheets, ledger, isName) ?? findBareMatrix(sheets, ledger, isName))
-    : undefined;
-  return matrix && { lists, matrix };
+  const flows = findListsOrMatrix(visible, layout, ledger);
+  if (flows || visible.length === sheets.length) return flows;
+  return findListsOrMatrix(sheets, layout, ledger);
 }
 
 function namesIn({ lists, matrix }: Flows): Set<string> {
@@ -81,20 +86,28 @@ function endOf({ table, name }: Layout, { lists, matrix }: Flows): number {
   return top < Infinity && last !== undefined && table.isNote(last) ? last : top;
 }
 
-function listingOf({ table, name, sizes }: Layout, withFlows: ReadonlySet<string>): Listing {
-  const longest = LONGEST_SHIP[splitHeading(table.header[sizes[0]]).unit === 'ft' ? 'ft' : 'm'];
-  return {
-    name,
-    figures: sizes,
-    isItem(row): boolean {
-      const text = table.text(row, name);
-      const isEmptyTotal = isHeading(text, 'total') && !isPositive(table.cell(row, sizes[0]));
-      return text !== '' && withFlows.has(looseName(text)) && !isEmptyTotal;
-    },
-    mayBeItem: (row) =>
-      !isBlank(table.cell(row, name)) &&
-      !readingsOf(table.cell(row, sizes[0])).some((size) => size > longest),
+/** The rows of one list that are vessels. Only a vessel's flows make that sure. */
+function listedVessels(
+  layout: Layout,
+  flows: Flows,
+  withFlows: ReadonlySet<string>,
+  ledger: Ledger,
+): VesselRows {
+  const { table, name, sizes } = layout;
+  const isItem = (row: number): boolean => {
+    const text = table.text(row, name);
+    const isEmptyTotal = isHeading(text, 'total') && !isPositive(table.cell(row, sizes[0]));
+    return text !== '' && withFlows.has(looseName(text)) && !isEmptyTotal;
   };
+  const end = endOf(layout, flows);
+  const judgeIdle = idleJudge(
+    layout,
+    table.bodyRows.filter((row) => row < end && isItem(row)),
+  );
+  const mayBeItem = (row: number): boolean =>
+    !isBlank(table.cell(row, name)) && !isLongerThanAnyShip(layout, row) && judgeIdle(row) !== 'measure';
+  const list = vesselRows(layout, { name, figures: sizes, isItem, mayBeItem }, end, ledger);
+  return withoutMeasures(list, (row) => (isItem(row) ? 'vessel' : judgeIdle(row)), ledger);
 }
 
 /** A list of vessels, and lists or a matrix of the flows between them. */
@@ -107,9 +120,7 @@ export function readWithFlows(
   const { findings } = ledger;
   const { lists, matrix } = flows;
   const withFlows = namesIn(flows);
-  const listed = listsBeside(layout).map((list) =>
-    vesselRows(list, listingOf(list, withFlows), endOf(list, flows), ledger),
-  );
+  const listed = listsBeside(layout).map((list) => listedVessels(list, flows, withFlows, ledger));
   for (const { table, name, sizes, rows } of listed) ledger.useTable(table, rows, [name, ...sizes]);
   const vessels = new VesselTable(listed, settings, findings);
   const { roster } = vessels;

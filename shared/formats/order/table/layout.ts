@@ -2,8 +2,9 @@ import { LIMITS } from '../../limits.ts';
 import { looseName } from '../../names.ts';
 import { isBlank } from '../../numerals.ts';
 import { isFigure, isPositive } from '../../table/figures.ts';
+import { hasFlowListHeadings } from '../../table/flow-headers.ts';
 import { columnOf, hasVesselHeadings, isSizeHeading } from '../../table/headings.ts';
-import { findTable, type Sheet, type Table } from '../../table/sheet.ts';
+import { findTable, HEADER_ROWS, type Sheet, Table } from '../../table/sheet.ts';
 
 /** Where a table has its vessels' names and sizes. */
 export interface Layout {
@@ -81,29 +82,48 @@ export function listsBeside(layout: Layout): Layout[] {
   return shifts.map((shift) => ({ table, name: name + shift, sizes: sizes.map((size) => size + shift) }));
 }
 
-/** With `mayLackName`, where no visible sheet has a column headed `vessel`, the names are left of the lengths. */
-export function findHeadedLayouts(sheets: readonly Sheet[], mayLackName: boolean): Layout[] {
-  const headed = sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
-  const found = headed.map(headedLayout).filter(({ sizes }) => sizes[0] >= 0);
-  if (!mayLackName || headed.some(({ sheet }) => !sheet.hidden)) return found;
-  const unnamed = sheets
-    .filter((sheet) => headed.length === 0 || !sheet.hidden)
+/** The tables whose header has words for both the vessel and its size. */
+export function findHeadedLayouts(sheets: readonly Sheet[]): Layout[] {
+  return sheets
+    .flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? [])
+    .map(headedLayout)
+    .filter(({ sizes }) => sizes[0] >= 0);
+}
+
+/** The tables whose header has a word for the size alone. `all` the sheets may show which column has the names. */
+export function findUnnamedLayouts(sheets: readonly Sheet[], all: readonly Sheet[]): Layout[] {
+  return sheets
     .flatMap((sheet) => findTable(sheet, (row) => row.findIndex(isSizeHeading) > 0) ?? [])
     .map(headedLayout)
     .filter(({ name }) => name >= 0)
-    .map((layout) => ({
-      ...layout,
-      name: layout.name === columnOf(layout.table.header, 'vessel') ? layout.name : columnOfNames(layout),
-    }));
-  const hasSizes = ({ table, sizes }: Layout): boolean =>
-    table.bodyRows.some((row) => isPositive(table.cell(row, sizes[0])));
-  return [...(headed.length === 0 ? unnamed : unnamed.filter(hasSizes)), ...found];
+    .map((layout) => ({ ...layout, name: columnOfNames(layout, all) }));
 }
 
-/** Left of the lengths, unless another column has the names that head the flows. */
-function columnOfNames(layout: Layout): number {
-  const columns = [layout.name, ...Array(FIRST_COLUMNS).keys()].filter(
-    (column) => !layout.sizes.includes(column),
-  );
-  return columns.find((name) => namedColumns({ ...layout, name }).length > 1) ?? layout.name;
+export function hasSizes({ table, sizes }: Layout): boolean {
+  return table.bodyRows.some((row) => isPositive(table.cell(row, sizes[0])));
+}
+
+/** Under a list of flows, the vessels' header may be farther down than is looked at first. */
+export function findLayoutsUnderFlows(sheets: readonly Sheet[]): Layout[] {
+  return sheets.flatMap((sheet) => {
+    const headerRow = findTable(sheet, hasFlowListHeadings) ? sheet.rows.findIndex(hasVesselHeadings) : -1;
+    return headerRow < 0 ? [] : headedLayout(new Table(sheet, headerRow));
+  });
+}
+
+/** Left of the lengths, unless another column has the names that head the flows, or that other sheets use. */
+function columnOfNames(layout: Layout, sheets: readonly Sheet[]): number {
+  const { table, sizes } = layout;
+  if (layout.name === columnOf(table.header, 'vessel')) return layout.name;
+  const columns = [layout.name, ...Array(FIRST_COLUMNS).keys()].filter((column) => !sizes.includes(column));
+  const inMatrix = columns.find((name) => namedColumns({ ...layout, name }).length > 1);
+  if (inMatrix !== undefined) return inMatrix;
+  const elsewhere = sheets
+    .filter((sheet) => sheet !== table.sheet)
+    .flatMap(({ rows }) => rows.slice(0, HEADER_ROWS).flatMap((cells) => cells.slice(0, FIRST_COLUMNS)))
+    .map(String);
+  const mentions = columns.map((column) => elsewhere.filter(nameTester(table, column)).length);
+  // Chance matches and a second column of names must not outweigh the usual place.
+  const most = Math.max(...mentions);
+  return most > 2 * mentions[0] ? columns[mentions.indexOf(most)] : layout.name;
 }

@@ -1,21 +1,17 @@
-import type { Rule } from '../../../problem/order/instance.ts';
-import { type Findings, quotedList } from '../../findings.ts';
-import type { Roster } from '../../names.ts';
-import { isBlank, isMissing, isNumeric, valueWith } from '../../numerals.ts';
+import { isBlank, isMissing, isNumeric } from '../../numerals.ts';
 import { holdsFigure, isIndexColumn } from '../../table/figures.ts';
 import { hasFlowListHeadings } from '../../table/flow-headers.ts';
 import { hasVesselHeadings, isHeading, isRulesHeader } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
 import { cellPlace, type Row, type Sheet, Table } from '../../table/sheet.ts';
-import { RuleList, type Term } from '../rules.ts';
-import { kindNamed, type RuleKind, splitSentence } from './rule-words.ts';
+import type { Term } from '../rules.ts';
+import { kindNamed } from './rule-words.ts';
 
 const RULES_SHEET = /^\s*((berth(ing)?|order) )?(rules?|constraints?|restrictions?)\s*$/i;
-const NAME_HEADING = /\b(vessels?|ships?|name|other|value)\b|^(first|second|with)$/;
-const EXAMPLES = 'write it as in "A, before, B", "A, next to, B" or "A, berth, 1"';
+export const NAME_HEADING = /\b(vessels?|ships?|name|other|value)\b|^(first|second|with)$/;
 
 /** A filled cell of a rule, with the heading over it. */
-interface Word extends Term<string> {
+export interface Word extends Term<string> {
   readonly heading: string;
 }
 
@@ -91,87 +87,4 @@ export function findRuleTables(sheets: readonly Sheet[], vessels: Table, ledger:
       );
   const visible = search(false);
   return visible.length > 0 ? visible : search(true);
-}
-
-function berthIn({ value, place }: Word): Term<number> {
-  const kind = kindNamed(value);
-  return { value: kind === 'first' ? 1 : kind === 'last' ? -1 : valueWith('.', value), place };
-}
-
-/** False if the words after the rule's own do not fit its kind. */
-function addRule(kind: RuleKind, [subject, object, ...rest]: readonly Word[], list: RuleList): boolean {
-  if (!subject || rest.length > 0 || (kind === 'first' || kind === 'last') === (object !== undefined))
-    return false;
-  if (kind === 'first' || kind === 'last')
-    list.addBerth(subject, { value: kind === 'first' ? 1 : -1, place: subject.place });
-  else if (kind === 'after') list.addPair('before', object, subject);
-  else if (kind === 'before' || kind === 'together') list.addPair(kind, subject, object);
-  else {
-    const [vessel, number] = Number.isNaN(berthIn(object).value) ? [object, subject] : [subject, object];
-    const { value, place } = berthIn(number);
-    if (Number.isNaN(value)) return false;
-    list.addBerth(vessel, { value: kind === 'fromEnd' ? -Math.abs(value) : value, place });
-  }
-  return true;
-}
-
-/** The kind is in a cell of the row or, failing that, in the headings of the cells. */
-function addRow(words: readonly Word[], isName: (text: string) => boolean, list: RuleList): boolean {
-  const isKind = ({ value, heading }: Word): boolean =>
-    kindNamed(value) !== undefined &&
-    (isHeading(heading, 'rule') || !(isName(value) || kindNamed(heading) === 'berth'));
-  const stated = words.find(isKind);
-  const kind = stated && kindNamed(stated.value);
-  if (kind)
-    return addRule(
-      kind,
-      words.filter((word) => word !== stated),
-      list,
-    );
-  const headed = words.flatMap((word) => {
-    const named = isHeading(word.heading, NAME_HEADING) ? undefined : kindNamed(word.heading);
-    return named ? [{ word, named }] : [];
-  });
-  const subjects = words.filter((word) => !headed.some((each) => each.word === word));
-  if (
-    subjects.length === 0 &&
-    headed.length === 2 &&
-    headed[0].named === 'before' &&
-    headed[1].named === 'after'
-  ) {
-    return addRule('before', words, list);
-  }
-  return headed.length > 0 && headed.every(({ word, named }) => addRule(named, [...subjects, word], list));
-}
-
-export function readRuleTables(tables: readonly RuleTable[], roster: Roster, findings: Findings): Rule[] {
-  const list = new RuleList(roster, findings);
-  const isName = (text: string): boolean => roster.find(text) !== undefined;
-  for (const { rows } of tables) {
-    for (const [index, cells] of rows.entries()) {
-      const [first] = cells;
-      const words =
-        cells.length > 1
-          ? cells
-          : splitSentence(first.value, isName).map((value) => ({ ...first, value, heading: '' }));
-      const texts = quotedList(cells.map(({ value }) => value));
-      const namesVessel = words.some(({ value }) => isName(value));
-      // Words that name no vessel may be the port's rules for people.
-      const mayBeRule =
-        namesVessel ||
-        (cells.length > 1 && cells.some(({ value, heading }) => kindNamed(value) ?? kindNamed(heading)));
-      if (mayBeRule && addRow(words, isName, list)) continue;
-      const isTitle =
-        index === 0 &&
-        cells.length === 1 &&
-        first.heading === '' &&
-        rows.length > 1 &&
-        !holdsFigure(first.value);
-      const isBareName = namesVessel && words.length === 1 && first.heading !== '';
-      if (isBareName || (isTitle && !namesVessel)) continue;
-      if (namesVessel) findings.fault(first.place, `${texts} is no rule; ${EXAMPLES}`);
-      else findings.warn(first.place, `${texts} is no rule for a listed vessel, and was ignored`);
-    }
-  }
-  return list.rules;
 }

@@ -1,15 +1,24 @@
 import { splitHeading } from '../../table/headings.ts';
 
-/** `fromEnd` is a berth counted from the far end. */
-export type RuleKind = 'before' | 'after' | 'together' | 'berth' | 'fromEnd' | 'first' | 'last';
+/** `justBefore` is both before and next to. `fromEnd` is a berth counted from the far end. */
+export type RuleKind =
+  'before' | 'after' | 'justBefore' | 'justAfter' | 'together' | 'berth' | 'fromEnd' | 'first' | 'last';
 
-const LEAD = '(?:(?:must|should|has to|to) )?(?:(?:be|lies?|is|moors?|go(?:es)?|comes?|berths?) )?';
+const LEAD =
+  '(?:(?:must|should|shall|has to|needs to|to) )?(?:(?:(?:be|is|are)(?: berthed| moored| placed)?|lies?|stays?|moors?|go(?:es)?|comes?|berths?|takes?) )?';
+const BEFORE = 'before|ahead of|in front of|precedes?|(?:to the )?left of|<';
+const AFTER = 'after|behind|astern of|follows?|(?:to the )?right of|>';
+const JUST = '(?:immediately|directly|just|right)';
 const PHRASES: Record<RuleKind, string> = {
-  before: 'before|ahead of|in front of|precedes?',
-  after: 'after|behind|astern of|follows?',
-  together: 'together(?: with)?|next to|beside|adjacent(?: to)?|neighbou?rs?(?: of)?|side by side(?: with)?',
+  before: BEFORE,
+  after: AFTER,
+  justBefore: `${JUST} (?:${BEFORE})`,
+  justAfter: `${JUST} (?:${AFTER})`,
+  together:
+    'together(?: with)?|next to(?: each other)?|beside|alongside|adjacent(?: to)?|neighbou?rs?(?: of)?|side by side(?: with)?',
   fromEnd: '(?:berth|position) from (?:the )?(?:far )?end',
-  berth: '(?:at |in |on |fixed )?(?:berth|position)(?: no| number)?|fixed',
+  berth:
+    '(?:at |in |on |fixed )?(?:berth|position)(?: no| number)?|(?:fix(?:ed)?|pin(?:ned)?)(?: at| to)?(?: berth| position)?',
   first: '(?:at |in )?(?:the )?(?:first(?: berth| position)?|start(?: of the quay)?)',
   last: '(?:at |in )?(?:the )?(?:last(?: berth| position)?|(?:far )?end(?: of the quay)?)',
 };
@@ -17,12 +26,20 @@ const PATTERNS = Object.entries(PHRASES).map(([kind, phrase]) => ({
   kind: kind as RuleKind,
   pattern: new RegExp(`^${LEAD}(?:${phrase})$`),
 }));
-const LONGEST_PHRASE = 7;
+const LONGEST_PHRASE = 9;
 const MOST_WORDS = 40;
+/** The number or bullet of a list, and a verb of command. */
+const OPENING = /^(\d+[.)]|[-•*])?\s*((keep|put|place|berth|moor) )?/i;
 
 export function kindNamed(text: string): RuleKind | undefined {
   const { label } = splitHeading(text);
   return PATTERNS.find(({ pattern }) => pattern.test(label))?.kind;
+}
+
+/** `Aurora and Cora` or `Aurora, Cora` as two names. Any other text stays whole. */
+export function splitPair(text: string, isName: (text: string) => boolean): string[] {
+  const parts = text.split(/ and | & |\s*[,;+]\s*/, 3);
+  return !isName(text) && parts.length === 2 && parts.some(isName) ? parts : [text];
 }
 
 /**
@@ -40,7 +57,8 @@ export function splitSentence(sentence: string, isName: (text: string) => boolea
         words.slice(end),
       ].map((part) => part.join(' '));
       if (!kindNamed(phrase)) continue;
-      const subjects = object === '' && !isName(subject) ? subject.split(/ and | & /) : [subject];
+      const bare = isName(subject) ? subject : subject.replace(OPENING, '');
+      const subjects = object === '' ? splitPair(bare, isName) : [bare];
       const parts = [...subjects, phrase, object].map((part) => part.replace(/[:,]$/, '')).filter(Boolean);
       const score = parts.filter(isName).length + Number(/^(-?\d+)?$/.test(object)) / 2;
       if (score > best.score) best = { parts, score };

@@ -1,76 +1,102 @@
 import { Findings, quoted } from '../../findings.ts';
 import { LIMITS } from '../../limits.ts';
-import { isBlank } from '../../numerals.ts';
+import { type Cell, isBlank, UNCOMPUTED } from '../../numerals.ts';
 import { isFigure, isIndexColumn, isPositive, isSumColumn, readingsOf } from '../../table/figures.ts';
-import { findFlowLists } from '../../table/flow-lists.ts';
+import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
 import { findFlowMatrix } from '../../table/flow-matrix.ts';
 import { columnOf, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
 import { Ledger } from '../../table/ledger.ts';
-import { HEADER_ROWS, type Sheet, Table } from '../../table/sheet.ts';
+import { HEADER_ROWS, type Row, type Sheet, Table } from '../../table/sheet.ts';
 import { FIRST_COLUMNS, type Layout, namedColumns, vesselTester } from './layout.ts';
 
 /** In feet; a column with larger numbers holds something else. */
 const LONGEST_LENGTH = 1600;
 const FIRST_SHEETS = 12;
+const MOST_TRIED = 6;
+const FIRST = Array.from({ length: FIRST_COLUMNS }, (_, column) => column);
 
-/** A column of names and one of numbers above 0 under a header, whatever its words. */
-function layoutUnder(sheet: Sheet, headerRow: number): Layout | undefined {
-  const isWord = (column: number): boolean => {
-    const heading = sheet.rows[headerRow][column] ?? '';
-    return (
-      !isBlank(heading) &&
-      !isFigure(heading) &&
-      !(['aside', 'index', 'total'] as const).some((kind) => isHeading(heading, kind))
-    );
-  };
-  const first = Array.from({ length: FIRST_COLUMNS }, (_, column) => column);
-  if (sheet.rows[headerRow].length < 2 || !first.some(isWord)) return undefined;
+/** pandas heads a lone column of values with 0. */
+function mayHeadLengths(header: Row, column: number): boolean {
+  const heading = header[column] ?? '';
+  if (header.length === 2 && header[0] === '' && String(heading) === '0') return true;
+  const isOther = (['aside', 'index', 'total'] as const).some((kind) => isHeading(heading, kind));
+  return !isBlank(heading) && !isFigure(heading) && !isOther;
+}
+
+function isMostly(rows: readonly number[], test: (row: number) => boolean): boolean {
+  return rows.filter(test).length > 0.6 * rows.length;
+}
+
+/** The column whose texts head the most other columns; failing that, the one headed so, or the first of text. */
+function columnOfNames(table: Table, rows: readonly number[]): number {
+  const heads = FIRST.map((name) => namedColumns({ table, name, sizes: [] }).length);
+  if (Math.max(...heads) > 1) return heads.indexOf(Math.max(...heads));
+  const headed = columnOf(table.header, 'vessel');
+  const isText = (cell: Cell): boolean => !isBlank(cell) && !isFigure(cell);
+  return headed >= 0
+    ? headed
+    : FIRST.findIndex((column) => isMostly(rows, (row) => isText(table.cell(row, column))));
+}
+
+/** How much a column looks like the lengths: of a ship's measures, the length is the largest. */
+function likeness(heading: string, first: Cell): number {
+  if (isSizeHeading(heading)) return Infinity;
+  const value = Math.max(...readingsOf(first).map((reading) => reading || 0));
+  return value > LONGEST_LENGTH ? 0 : value + (splitHeading(heading).unit ? LONGEST_LENGTH : 0);
+}
+
+/** A column of names and one of numbers above 0 in those rows, whatever the header's words. */
+function layoutOf(table: Table, rows: readonly number[], columns: readonly number[]): Layout | undefined {
+  const isSize = (cell: Cell): boolean => isPositive(cell) || cell === UNCOMPUTED;
+  const numeric = columns.filter((column) => {
+    const hasSize = (row: number): boolean => isSize(table.cell(row, column));
+    return rows.slice(0, 2).every(hasSize) && isMostly(rows, hasSize) && !isIndexColumn(table, rows, column);
+  });
+  if (rows.length < 2 || numeric.length === 0) return undefined;
+  const name = columnOfNames(table, rows);
+  const flows = namedColumns({ table, name, sizes: [] });
+  const rank = (column: number): number => likeness(table.header[column], table.cell(rows[0], column));
+  const [size, ...asides] = numeric
+    .filter(
+      (column) => column !== name && !flows.includes(column) && !isSumColumn(table, rows, column, flows),
+    )
+    .sort((a, b) => rank(b) - rank(a));
+  if (name < 0 || size === undefined) return undefined;
+  return { table: new Table(table.sheet, table.topRow), name, sizes: [size], asides };
+}
+
+/** All that is under a header as one table; and its first block, in case flows stand beside it or under it. */
+function layoutsUnder(sheet: Sheet, headerRow: number): Layout[] {
+  const header = sheet.rows[headerRow];
+  const columns = FIRST.filter((column) => mayHeadLengths(header, column));
+  if (header.length < 2 || columns.length === 0) return [];
   const table = new Table(sheet, headerRow, headerRow + LIMITS.vessels + HEADER_ROWS);
   const rows = table.bodyRows.filter((row) => !table.isNote(row));
-  const share = (test: (row: number) => boolean): number => rows.filter(test).length / rows.length;
-  const numeric = first.filter((column) => {
-    const hasSize = (row: number): boolean => isPositive(table.cell(row, column));
-    return (
-      isWord(column) &&
-      rows.length > 1 &&
-      rows.slice(0, 2).every(hasSize) &&
-      share(hasSize) > 0.6 &&
-      !isIndexColumn(table, rows, column)
-    );
-  });
-  if (numeric.length === 0) return undefined;
-
-  const heads = first.map((name) => namedColumns({ table, name, sizes: [] }));
-  const isText = (column: number): boolean =>
-    share((row) => !isBlank(table.cell(row, column)) && !isFigure(table.cell(row, column))) > 0.6;
-  const mostHeads = Math.max(...heads.map(({ length }) => length));
-  const name =
-    mostHeads > 1
-      ? heads.findIndex(({ length }) => length === mostHeads)
-      : ([columnOf(table.header, 'vessel')].find((column) => column >= 0) ?? first.findIndex(isText));
-  const flows = heads[name] ?? [];
-  const candidates = numeric.filter(
-    (column) => column !== name && !flows.includes(column) && !isSumColumn(table, rows, column, flows),
+  const left = columns.filter((column) => !header.slice(columns[0], column).some(isBlank));
+  const end = rows.findIndex(
+    (row, i) => row > rows[0] + i || left.every((column) => isBlank(table.cell(row, column))),
   );
-  if (name < 0 || candidates.length === 0) return undefined;
-  // Of a ship's measures, the length is the largest.
-  const weight = (column: number): number => {
-    const value = Math.max(...readingsOf(table.cell(rows[0], column)).map((reading) => reading || 0));
-    if (isSizeHeading(table.header[column])) return Infinity;
-    return value > LONGEST_LENGTH
-      ? 0
-      : value + (splitHeading(table.header[column]).unit ? LONGEST_LENGTH : 0);
-  };
-  const [size, ...asides] = candidates.sort((a, b) => weight(b) - weight(a));
-  return { table: new Table(sheet, headerRow), name, sizes: [size], asides };
+  const block = end < 0 ? rows : rows.slice(0, end);
+  const hasNeighbours = end >= 0 || left.length < columns.length;
+  const layouts = [layoutOf(table, rows, columns), hasNeighbours ? layoutOf(table, block, left) : undefined];
+  return layouts.filter((layout) => layout !== undefined);
 }
 
 function hasFlowsElsewhere(layout: Layout, sheets: readonly Sheet[]): boolean {
-  const others = sheets.filter((sheet) => sheet !== layout.table.sheet);
-  const trial = new Ledger(others, new Findings());
+  const { table, name, sizes } = layout;
+  const others = sheets.filter((sheet) => sheet !== table.sheet);
   const isName = vesselTester(layout);
+  const trial = (): Ledger => new Ledger(sheets, new Findings());
+  const isOfItsVessels = (list: FlowList): boolean => {
+    const isSameTable =
+      list.table.sheet === table.sheet &&
+      list.table.topRow === table.topRow &&
+      [list.from, list.to, list.amount].some((column) => column === name || column === sizes[0]);
+    return !isSameTable && list.rows.some((row) => isName(list.table.text(row, list.from)));
+  };
   return (
-    findFlowLists(others, trial, isName).length > 0 || findFlowMatrix(others, trial, isName) !== undefined
+    [others, [table.sheet]].some((some) => findFlowLists(some, trial(), isName).some(isOfItsVessels)) ||
+    findFlowMatrix(others, trial(), isName) !== undefined
   );
 }
 
@@ -78,9 +104,8 @@ function hasFlowsElsewhere(layout: Layout, sheets: readonly Sheet[]): boolean {
 export function findLayoutByShape(sheets: readonly Sheet[], findings: Findings): Layout[] {
   for (const sheet of sheets.slice(0, FIRST_SHEETS)) {
     const found: Layout[] = [];
-    for (let row = 0; row < Math.min(sheet.rows.length, HEADER_ROWS) && found.length < 3; row++) {
-      const layout = layoutUnder(sheet, row);
-      if (layout) found.push(layout);
+    for (let row = 0; row < Math.min(sheet.rows.length, HEADER_ROWS) && found.length < MOST_TRIED; row++) {
+      found.push(...layoutsUnder(sheet, row));
     }
     const layout =
       found.find((each) => namedColumns(each).length > 1) ??

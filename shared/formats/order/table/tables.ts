@@ -9,10 +9,19 @@ import { findTable, type Sheet, sheetPlace } from '../../table/sheet.ts';
 import type { Forms, WrittenOrder } from '../written.ts';
 import { findFlows, readWithFlows } from './flows.ts';
 import { FOR_A_SCHEDULE, SMALLEST_TABLE } from './hints.ts';
-import { findHeadedLayouts, type Layout, namedColumns } from './layout.ts';
+import {
+  findHeadedLayouts,
+  findLayoutsUnderFlows,
+  findUnnamedLayouts,
+  hasSizes,
+  type Layout,
+  namedColumns,
+} from './layout.ts';
+import { namesLikeSettings } from './lookalikes.ts';
 import { readMatrixTable } from './matrix.ts';
 import { checkPlain } from './plain.ts';
-import { findRuleTables, readRuleTables } from './rule-tables.ts';
+import { readRuleTables } from './rule-rows.ts';
+import { findRuleTables } from './rule-tables.ts';
 import { findLayoutByShape } from './shape.ts';
 
 const SETTINGS = {
@@ -40,15 +49,26 @@ function refuse(sheets: readonly Sheet[], findings: Findings): never {
   return findings.fail('workbook', `${cause}; ${SMALLEST_TABLE}; ${FOR_A_SCHEDULE}`);
 }
 
+/** Every table that may be the vessels'. Each way to find one is tried only if the surer ones find none in sight. */
+function findLayouts(sheets: readonly Sheet[], forms: Forms, findings: Findings): Layout[] {
+  const withoutFlows = sheets.filter((sheet) => !findTable(sheet, hasFlowListHeadings));
+  const layouts = findHeadedLayouts(withoutFlows);
+  const isNoneInSight = (): boolean => layouts.every(({ table }) => table.sheet.hidden);
+  const worthSearching = (some: readonly Sheet[]): Sheet[] =>
+    some.filter(({ hidden }) => !hidden || layouts.length === 0);
+  if (isNoneInSight()) {
+    const unnamed = findUnnamedLayouts(worthSearching(withoutFlows), sheets);
+    layouts.unshift(...(layouts.length === 0 ? unnamed : unnamed.filter(hasSizes)));
+  }
+  if (layouts.length === 0) layouts.push(...findHeadedLayouts(sheets));
+  if (forms === 'plain') return layouts;
+  if (isNoneInSight()) layouts.unshift(...findLayoutByShape(worthSearching(sheets), findings));
+  return layouts.length > 0 ? layouts : findLayoutsUnderFlows(sheets);
+}
+
 /** The table of vessels, and the sheets that are left when its rivals are set aside. */
 function chooseLayout(sheets: readonly Sheet[], forms: Forms, ledger: Ledger): [Layout, Sheet[]] {
-  const withoutFlows = sheets.filter((sheet) => !findTable(sheet, hasFlowListHeadings));
-  let layouts = findHeadedLayouts(withoutFlows, true);
-  if (layouts.length === 0) layouts = findHeadedLayouts(sheets, false);
-  if (forms === 'any' && layouts.every(({ table }) => table.sheet.hidden)) {
-    const searched = sheets.filter(({ hidden }) => layouts.length === 0 || !hidden);
-    layouts.unshift(...findLayoutByShape(searched, ledger.findings));
-  }
+  const layouts = findLayouts(sheets, forms, ledger.findings);
   const visible = layouts.filter(({ table }) => !table.sheet.hidden);
   const candidates = visible.length > 0 ? visible : layouts;
   const chosen =
@@ -68,7 +88,12 @@ function chooseLayout(sheets: readonly Sheet[], forms: Forms, ledger: Ledger): [
 export function readTables(all: readonly Sheet[], forms: Forms, findings: Findings): WrittenOrder {
   const ledger = new Ledger(all, findings);
   const [layout, sheets] = chooseLayout(all, forms, ledger);
-  const { problem, ...settings } = findSettings(ledger, sheets, SETTINGS);
+  const { problem, ...settings } = findSettings(
+    ledger,
+    sheets,
+    SETTINGS,
+    namesLikeSettings(layout, findings),
+  );
   if (problem && looseName(String(problem.value)) !== 'order') {
     findings.warn(problem.place, `says ${quoted(String(problem.value))}, but the file was read as an order`);
   }

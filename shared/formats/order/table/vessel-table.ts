@@ -1,7 +1,7 @@
 import { type Findings, quoted } from '../../findings.ts';
 import { checkVesselCount } from '../../limits.ts';
 import { Roster } from '../../names.ts';
-import { type Cell, isMissing, isNumeric, type Numerals } from '../../numerals.ts';
+import { type Cell, IS_UNCOMPUTED, isMissing, isNumeric, type Numerals, UNCOMPUTED } from '../../numerals.ts';
 import type { Quantity } from '../../quantity.ts';
 import { isHeading, splitHeading, splitUnit, unitNamed } from '../../table/headings.ts';
 import type { Ledger } from '../../table/ledger.ts';
@@ -44,6 +44,14 @@ export function vesselRows(layout: Layout, listing: Listing, endRow: number, led
   return { ...layout, rows, unitsRow };
 }
 
+/** A quay of `1,200` or `1.200` is 1200 long where 1.2 would not hold a vessel. */
+function withThousands(quay: Setting, sizes: readonly Size[]): Setting {
+  const [, thousands, rest] = String(quay.value).match(/^([1-9]\d?)[.,](\d{3})$/) ?? [];
+  const isTooShort =
+    typeof quay.value === 'string' && sizes.some(({ amount }) => amount > Number(`${thousands}.${rest}`));
+  return isTooShort ? { ...quay, value: thousands + rest } : quay;
+}
+
 /** The vessels of one or more lists, with their names and sizes. */
 export class VesselTable {
   readonly roster: Roster;
@@ -59,7 +67,10 @@ export class VesselTable {
     checkVesselCount(lists.flatMap(({ rows }) => rows).length, sheetPlace(lists[0].table.sheet));
     this.roster = new Roster(findings);
     for (const { table, name, rows } of lists) {
-      for (const row of rows) this.roster.add(table.text(row, name), table.place(row, name));
+      for (const row of rows) {
+        if (table.cell(row, name) === UNCOMPUTED) findings.fault(table.place(row, name), IS_UNCOMPUTED);
+        this.roster.add(table.text(row, name), table.place(row, name));
+      }
     }
   }
 
@@ -72,21 +83,10 @@ export class VesselTable {
   /** All that is written but the flows and the rules. */
   read(numerals: Numerals): Omit<WrittenOrder, 'flows'> {
     const sizes = this.#lists.flatMap((list) => list.rows.map((row) => this.#readSize(list, row, numerals)));
-    const [quayLength, sectionLength, clearance] = (
-      ['quayLength', 'sectionLength', 'clearance'] as const
-    ).map((key) => {
-      const setting = this.#settings[key];
-      if (!setting) return undefined;
-      const { value, unit, place } = setting;
-      const amount = this.#readLength(
-        value,
-        unit,
-        key === 'clearance' ? 'amount' : 'length',
-        place,
-        numerals,
-      );
-      return Number.isNaN(amount) ? undefined : amount;
-    });
+    const { quayLength: quay, sectionLength: section, clearance: margin } = this.#settings;
+    const quayLength = this.#readSetting(quay && withThousands(quay, sizes), 'length', numerals);
+    const sectionLength = this.#readSetting(section, 'length', numerals);
+    const clearance = this.#readSetting(margin, 'amount', numerals);
     return {
       names: this.roster.names,
       sizes,
@@ -95,6 +95,12 @@ export class VesselTable {
       quayLength,
       options: { sectionLength, clearance },
     };
+  }
+
+  #readSetting(setting: Setting | undefined, quantity: Quantity, numerals: Numerals): number | undefined {
+    if (!setting) return undefined;
+    const amount = this.#readLength(setting.value, setting.unit, quantity, setting.place, numerals);
+    return Number.isNaN(amount) ? undefined : amount;
   }
 
   #readSize({ table, sizes, unitsRow }: VesselRows, row: number, numerals: Numerals): Size {
@@ -132,6 +138,7 @@ export class VesselTable {
     const expected = labelUnit === 'sections' ? labelUnit : (this.#lengthUnit ?? 'm');
     if (unit !== undefined && unit !== expected) {
       this.#findings.fault(place, `is in ${unit}, but other lengths are in ${expected}; use one unit`);
+      return Number.NaN;
     }
     return numerals.read(number, quantity, () => place);
   }

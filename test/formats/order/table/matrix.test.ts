@@ -56,8 +56,12 @@ const WARNED: [string, Rows, string][] = [
     PORT_ROWS.map((row, i) => [7 * i || '', ...row]),
     'the column A without a heading was ignored',
   ],
-  ['a footnote', [...PORT_ROWS, [], ['Exported on Monday'], ['Draft']], 'row 6: was taken for a note'],
-  ['stale totals', [...PORT_ROWS, ['Total', 500, 1, 2, 3]], 'row 5: was taken for totals'],
+  [
+    'a footnote',
+    [...PORT_ROWS, [], ['Exported on Monday'], ['Draft']],
+    'row 6: "Exported on Monday" was taken for a note',
+  ],
+  ['stale totals', [...PORT_ROWS, ['Total', 500, 1, 2, 3]], 'row 5: "Total" was taken for totals'],
 ];
 
 const REFUSED: [string, Rows, string[]][] = [

@@ -1,0 +1,104 @@
+// In a list of names and lengths, a label with a figure looks just like a vessel without flows.
+import { type Findings, quoted } from '../../findings.ts';
+import { LIMITS } from '../../limits.ts';
+import { isBlank } from '../../numerals.ts';
+import { labelsMeasure, readingsOf } from '../../table/figures.ts';
+import { isHeading, splitHeading } from '../../table/headings.ts';
+import type { Ledger } from '../../table/ledger.ts';
+import { CLEARANCE, PROBLEM, QUAY_LENGTH } from '../../table/settings.ts';
+import { type Layout, namedColumns } from './layout.ts';
+import type { VesselRows } from './vessel-table.ts';
+
+const LONGEST_SHIP = { m: 460, ft: 1510 };
+/** A figure under this, and under half of every ship in the list, is hardly a length. */
+const SHORTEST_SHIP = 50;
+/** Not even a tug is shorter. */
+const SHORTEST_BOAT = 22;
+
+function sizeAt({ table, sizes }: Layout, row: number): number {
+  return Math.max(...readingsOf(table.cell(row, sizes[0])).map((size) => size || 0));
+}
+
+function shortestBeside(layout: Layout, ships: readonly number[]): number {
+  return ships.reduce((least, row) => Math.min(least, sizeAt(layout, row) / 2), SHORTEST_SHIP);
+}
+
+export function isLongerThanAnyShip(layout: Layout, row: number): boolean {
+  const { unit } = splitHeading(layout.table.header[layout.sizes[0]]);
+  return sizeAt(layout, row) > LONGEST_SHIP[unit === 'ft' ? 'ft' : 'm'];
+}
+
+/** False where the lengths are in sections or a unit of the planner's own, so that a figure's size tells nothing. */
+function isInScale(layout: Layout, ships: readonly number[]): boolean {
+  return ships.every((row) => sizeAt(layout, row) >= SHORTEST_SHIP && !isLongerThanAnyShip(layout, row));
+}
+
+/** The rows with a size that follow the header, up to the first gap. */
+function unbrokenRows(layout: Layout): number[] {
+  const rows = layout.table.bodyRows.slice(0, LIMITS.vessels).filter((row) => sizeAt(layout, row) > 0);
+  const gap = rows.findIndex((row, i) => i > 0 && row > rows[i - 1] + 1);
+  return gap < 0 ? rows : rows.slice(0, gap);
+}
+
+/** Vessels called Clearance or the like. Only at the list's foot, and too short for a ship, is that the setting. */
+export function namesLikeSettings(layout: Layout, findings: Findings): string[] {
+  const { table, name } = layout;
+  const reads = (row: number, label?: RegExp): boolean =>
+    label !== undefined && isHeading(table.cell(row, name), label);
+  const rows = unbrokenRows(layout).filter((row) => !reads(row, QUAY_LENGTH.label));
+  const isAlike = (row: number): boolean =>
+    reads(row, CLEARANCE.label) ||
+    reads(row, PROBLEM.label) ||
+    (reads(row, QUAY_LENGTH.labelWithUnit) && !isLongerThanAnyShip(layout, row));
+  if (!rows.some(isAlike)) return [];
+  // In a matrix, a vessel is what has a column.
+  const columns = namedColumns(layout);
+  if (columns.length > 1) return columns.flatMap((column) => table.header[column]);
+  const ships = rows.filter((row) => !isAlike(row));
+  const shortest = isInScale(layout, ships) ? shortestBeside(layout, ships) : 0;
+  return rows.filter(isAlike).flatMap((row) => {
+    const text = table.text(row, name);
+    const isSetting = reads(row, CLEARANCE.label) && row > (ships.at(-1) ?? row) && sizeAt(layout, row) < shortest;
+    if (!isSetting) return text;
+    findings.warn(table.place(row), `${quoted(text)} was taken for the setting, and not for a vessel`);
+    return [];
+  });
+}
+
+/** What a row is that has no flows: `doubtful` keeps its berth, with a warning. */
+type Idle = 'vessel' | 'doubtful' | 'measure';
+
+/** Judges the rows without flows. One such as `Spare metres, 20` under the last of the `ships` is a measure. */
+export function idleJudge(layout: Layout, ships: readonly number[]): (row: number) => Idle {
+  const { table, name } = layout;
+  const shortest = shortestBeside(layout, ships);
+  const sizesTell = isInScale(layout, ships);
+  return (row) => {
+    const [text, size] = [table.text(row, name), sizeAt(layout, row)];
+    if (isHeading(text, CLEARANCE.label)) return 'doubtful';
+    if (row < (ships.at(-1) ?? Infinity) || size === 0) return 'vessel';
+    if (/\blength\b/i.test(text) || (sizesTell && labelsMeasure(text) && size < shortest)) return 'measure';
+    if (!sizesTell || (size >= Math.min(SHORTEST_BOAT, shortest / 2) && !isLongerThanAnyShip(layout, row))) return 'vessel';
+    return table.sheet.rows.slice(ships.at(-1), row).some((cells) => cells.every(isBlank))
+      ? 'measure'
+      : 'doubtful';
+  };
+}
+
+/** A list without its measures. Warns of those and of the doubtful rows. */
+export function withoutMeasures(list: VesselRows, judge: (row: number) => Idle, ledger: Ledger): VesselRows {
+  const { table, name, sizes } = list;
+  const rows = list.rows.filter((row) => {
+    const kind = judge(row);
+    if (kind === 'vessel') return true;
+    const stated = quoted(`${table.text(row, name)}: ${table.text(row, sizes[0])}`);
+    const outcome =
+      kind === 'measure'
+        ? 'so it was ignored'
+        : 'but was taken for one; if it is none, move it above the header';
+    ledger.findings.warn(table.place(row), `${stated} has no flows and looks like no vessel, ${outcome}`);
+    if (kind === 'measure') ledger.excuse(table.sheet, [row], [name, ...sizes]);
+    return kind === 'doubtful';
+  });
+  return { ...list, rows };
+}
