@@ -17,6 +17,7 @@ const START_OF_NUMERAL = /^[^A-Za-z]/;
 /** What R, pandas and databases write for an empty cell. */
 const NO_VALUE = /^(NA|NaN|NaT|nan|<NA>|NULL|null|None)$/;
 const BLANK_OR_DASHES = /^[-\u2010-\u2015\u2212\uff0d]*$/;
+const [HYPHEN, FIRST_DASH] = [0x2d, 0x2010];
 
 function numeralPattern(decimal: DecimalMark, thousands: DecimalMark): RegExp {
   const whole = String.raw`[1-9]\d{0,2}([${thousands} '’])\d{3}(?:\1\d{3})*|\d+`;
@@ -28,7 +29,10 @@ function numeralPattern(decimal: DecimalMark, thousands: DecimalMark): RegExp {
 const NUMERALS = { '.': numeralPattern('.', ','), ',': numeralPattern(',', '.') };
 
 export function isBlank(cell: Cell): boolean {
-  return typeof cell === 'string' && BLANK_OR_DASHES.test(cell);
+  // Called for every cell, most of which start with a digit or a Latin letter.
+  if (typeof cell === 'number' || (cell.charCodeAt(0) > HYPHEN && cell.charCodeAt(0) < FIRST_DASH))
+    return false;
+  return BLANK_OR_DASHES.test(cell);
 }
 
 /** True for a blank, a dash, and a program's word for no value. */
@@ -51,6 +55,7 @@ export function valueWith(mark: DecimalMark, cell: Cell): number {
 }
 
 export function isNumeric(cell: Cell): boolean {
+  if (typeof cell === 'number' || /^\d{1,15}$/.test(cell)) return true;
   return DECIMAL_MARKS.some((mark) => !Number.isNaN(valueWith(mark, cell)));
 }
 

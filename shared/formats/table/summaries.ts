@@ -76,7 +76,8 @@ export function withoutSummaries(
   const isHeader = (row: number): boolean =>
     row < sheet.rows.length &&
     columns.length > 1 &&
-    columns.every((column) => table.text(row, column) === header[column]);
+    table.text(row, listing.name) === header[listing.name] &&
+    listing.figures.every((column) => table.text(row, column) === header[column]);
   const kept = rows.filter((row) => {
     if (isHeader(row)) {
       ledger.excuse(sheet, [row], columns);

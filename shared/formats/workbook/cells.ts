@@ -62,7 +62,8 @@ function cellOf(
   if (cell === undefined || Number.isNaN(cell)) throw new Error('bad cell value');
   if (typeof cell === 'string') return cell;
   const shows = book.dateStyles[Number(style)];
-  if (shows === 'day' && Number.isInteger(cell)) return { serial: cell, shows: 'date', dayOnly: true, epoch: book.epoch };
+  if (shows === 'day' && Number.isInteger(cell))
+    return { serial: cell, shows: 'date', dayOnly: true, epoch: book.epoch };
   if (shows) return { serial: cell, shows: shows === 'day' ? 'date' : shows, epoch: book.epoch };
   // Adding 0 turns -0 into 0.
   return Number.isInteger(cell) ? cell + 0 : Number(cell.toPrecision(SIGNIFICANT_DIGITS));

@@ -205,6 +205,8 @@ it("keeps a date's serial number, what it shows and the workbook's epoch", async
 
 it('tells a day from midnight by the format of its cell', async () => {
   const bytes = await workbook({ Days: [[new Date('2026-03-15T00:00Z')]] });
-  const timed = withPartsEdited(bytes, { 'xl/styles.xml': (xml) => xml.replace('d/m/yyyy', 'd/m/yyyy h:mm') });
+  const timed = withPartsEdited(bytes, {
+    'xl/styles.xml': (xml) => xml.replace('d/m/yyyy', 'd/m/yyyy h:mm'),
+  });
   expect([bytes, timed].map((file) => readSheets(file)[0].dates?.get(0)?.dayOnly)).toEqual([true, undefined]);
 });

@@ -58,7 +58,8 @@ export function namesLikeSettings(layout: Layout, findings: Findings): string[] 
   const shortest = isInScale(layout, ships) ? shortestBeside(layout, ships) : 0;
   return rows.filter(isAlike).flatMap((row) => {
     const text = table.text(row, name);
-    const isSetting = reads(row, CLEARANCE.label) && row > (ships.at(-1) ?? row) && sizeAt(layout, row) < shortest;
+    const isSetting =
+      reads(row, CLEARANCE.label) && row > (ships.at(-1) ?? row) && sizeAt(layout, row) < shortest;
     if (!isSetting) return text;
     findings.warn(table.place(row), `${quoted(text)} was taken for the setting, and not for a vessel`);
     return [];
@@ -78,7 +79,8 @@ export function idleJudge(layout: Layout, ships: readonly number[]): (row: numbe
     if (isHeading(text, CLEARANCE.label)) return 'doubtful';
     if (row < (ships.at(-1) ?? Infinity) || size === 0) return 'vessel';
     if (/\blength\b/i.test(text) || (sizesTell && labelsMeasure(text) && size < shortest)) return 'measure';
-    if (!sizesTell || (size >= Math.min(SHORTEST_BOAT, shortest / 2) && !isLongerThanAnyShip(layout, row))) return 'vessel';
+    if (!sizesTell || (size >= Math.min(SHORTEST_BOAT, shortest / 2) && !isLongerThanAnyShip(layout, row)))
+      return 'vessel';
     return table.sheet.rows.slice(ships.at(-1), row).some((cells) => cells.every(isBlank))
       ? 'measure'
       : 'doubtful';
