@@ -39,6 +39,8 @@ export class Capacity {
   readonly budget: number;
   /** The state that `start` made last. */
   readonly child: Int32Array = new Int32Array(MOORED + 2 * 64 + 4);
+  /** For each member, the nearest earlier one that it could swap with at no cost, or -1. */
+  readonly #twin: Int32Array;
   readonly #quay: number;
   readonly #longest: number;
   readonly #tariff: Tariff;
@@ -54,12 +56,29 @@ export class Capacity {
     this.latest = Int32Array.from(members, ({ latest }) => latest);
     this.hold = Int32Array.from(members, ({ hold }) => hold);
     this.priority = Float64Array.from(members, ({ priority }) => priority);
+    this.#twin = Int32Array.from(members, (b, i) =>
+      members.findLastIndex(
+        (a, j) =>
+          j < i &&
+          a.length === b.length &&
+          a.hold === b.hold &&
+          a.latest <= b.latest &&
+          a.priority >= b.priority &&
+          a.places.join() === b.places.join(),
+      ),
+    );
     this.#longest = Math.max(0, ...this.length);
     this.#tariff = new Tariff(claim);
     this.#unhindered = new Float64Array(this.size + 1);
     for (let i = this.size - 1; i >= 0; i--) {
       this.#unhindered[i] = this.#unhindered[i + 1] + this.#tariff.cheapest(i, this.ready[i]);
     }
+  }
+
+  /** Twins may as well start in the order in which they are ready. */
+  hasTurn(words: Int32Array, at: number, i: number): boolean {
+    const twin = this.#twin[i];
+    return twin < 0 || nextOpen(words, at, twin) !== twin;
   }
 
   /** When a state first has `wanted` of the quay free. */
@@ -178,7 +197,8 @@ export class Capacity {
     let least = Infinity;
     for (let i = nextOpen(words, at, 0); i < size && ready[i] < horizon; i = nextOpen(words, at, i + 1)) {
       const t = this.#earliest(words, at, i);
-      if (t >= horizon || t > this.latest[i] || (guided && !mentions(next, words, at, i))) continue;
+      if (t >= horizon || t > this.latest[i] || !this.hasTurn(words, at, i)) continue;
+      if (guided && !mentions(next, words, at, i)) continue;
       const waited = before + this.priority[i] * (t - ready[i]);
       this.start(words, at, i, t);
       if (guided) least = Math.min(least, waited - before + this.leftBy(next, waited));

@@ -19,6 +19,7 @@ interface Kernel extends Record<Task | Address, WebAssembly.Global> {
   ): void;
   setJob(i: number, length: number, release: number, latest: number, hold: number, priority: number): void;
   addRange(i: number, first: number, last: number): void;
+  setAfter(i: number, first: number): void;
   setPrice(i: number, bucket: number, price: number): void;
   tabulate(): number;
   openFit(fresh: boolean): void;

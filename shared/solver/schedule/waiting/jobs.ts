@@ -32,6 +32,13 @@ export interface Spell {
 
 export const isFixed = ({ release, latest }: Job): boolean => release === latest;
 
+/** For a job released no later than another: if it started later, the two could swap at no cost. */
+export function goesFirst(job: Job, other: Job): boolean {
+  const alike =
+    job.length === other.length && job.hold === other.hold && `${job.ranges}` === `${other.ranges}`;
+  return alike && job.priority >= other.priority && job.latest <= other.latest;
+}
+
 /** What is left of a closure without another. */
 function without(closure: Closure, other: Closure): Closure[] {
   const [since, until] = [Math.max(closure.since, other.since), Math.min(closure.until, other.until)];

@@ -1,6 +1,6 @@
 // The prices that bound a spell's states: what each job pays for a tick at the quay, bucket by bucket.
 import type { Engine } from './engine.ts';
-import { isFixed, type Spell } from './jobs.ts';
+import { goesFirst, isFixed, type Spell } from './jobs.ts';
 
 const MOST_BUCKETS = 512;
 const MOST_CELLS = 255;
@@ -50,6 +50,7 @@ export function loadSpell({ kernel }: Engine, spell: Spell, prices: Prices): num
   for (const [i, { length, release, latest, hold, priority, ranges }] of jobs.entries()) {
     kernel.setJob(i, length, release, latest, hold, priority);
     for (const [first, last] of ranges) kernel.addRange(i, first, last);
+    for (let twin = 0; twin < i; twin++) if (goesFirst(jobs[twin], jobs[i])) kernel.setAfter(i, twin);
     const [row, first] = [prices[i] ?? [], release >> shift];
     for (let bucket = 0; bucket < buckets; bucket++) {
       kernel.setPrice(i, bucket, bucket >= first && bucket - first < row.length ? row[bucket - first] : 0);

@@ -3,8 +3,9 @@
 // It goes forward with the quay as a capacity; back over the same states, to learn how much waiting each has left
 // (the guide); and forward again with the quay as a line. A layer keeps its `width` best states, and the least
 // rank that any layer drops caps the bound.
-import { BLOCK_BYTES, type Engine, MOST_INPUTS, type Task } from './engine.ts';
+import { BLOCK_BYTES, type Engine, type Task } from './engine.ts';
 import type { Spell } from './jobs.ts';
+import { firstDropped, interleaved, Tables } from './layers.ts';
 import { type Berths, berthsOf } from './path.ts';
 
 export interface Aim {
@@ -52,10 +53,10 @@ interface Progress<Block> {
 
 export type SavedSweep = Progress<Uint8Array>;
 
-const BATCH_MS = 4;
+const BATCH_MS = 10;
+const LARGEST_BATCH = 256;
 /** The blocks in a layer from which threads pay. */
 const CROWD = 48;
-const SAMPLED_BLOCKS = 96;
 const SMALLEST_STATE = 48;
 
 function converted<From, To>(progress: Progress<From>, convert: (block: From) => To): Progress<To> {
@@ -72,8 +73,7 @@ export class Sweep {
   readonly #engine: Engine;
   readonly #spell: Spell;
   readonly #aim: Aim;
-  readonly #buckets: number;
-  readonly #tables: number | undefined;
+  readonly #tables: Tables;
   readonly #at: Progress<number>;
   #full = false;
   #batch = 1;
@@ -84,8 +84,7 @@ export class Sweep {
   constructor(engine: Engine, spell: Spell, aim: Aim, saved?: SavedSweep) {
     [this.#engine, this.#spell, this.#aim] = [engine, spell, aim];
     engine.reset();
-    this.#buckets = 2 ** Math.ceil(Math.log2(Math.max(4096, 2 * aim.width)));
-    this.#tables = engine.allocate(8 * this.#buckets);
+    this.#tables = new Tables(engine, aim.width);
     this.#at = saved
       ? converted(saved, (content) => this.#checked(engine.blockWith(content)))
       : {
@@ -93,10 +92,10 @@ export class Sweep {
           layers: spell.jobs.map(() => []),
           ...{ ceiling: Infinity, limit: Infinity, cap: Infinity, capacityBound: 0, capacitySolved: false },
         };
-    this.#checked(this.#tables);
+    this.#checked(this.#tables.address);
     if (this.#full) return;
     this.#openTables();
-    if (this.#at.packing) this.#link(this.#at.todo, false, Infinity);
+    if (this.#at.packing) this.#tables.open('LINK_TABLE', this.#at.todo, this.#at.todo.length);
   }
 
   #checked(address: number | undefined): number {
@@ -110,19 +109,6 @@ export class Sweep {
     return block;
   }
 
-  #link(blocks: readonly number[], guide: boolean, states: number): void {
-    const buckets = Math.min(this.#buckets, 2 ** Math.ceil(Math.log2(1 + states)));
-    this.#engine.kernel.setTable((this.#tables ?? 0) + (guide ? 4 * this.#buckets : 0), buckets, guide);
-    for (let first = 0; first < blocks.length; first += MOST_INPUTS) {
-      this.#engine.run(
-        guide ? 'LINK_GUIDE' : 'LINK_TABLE',
-        blocks.slice(first, first + MOST_INPUTS),
-        [],
-        Infinity,
-      );
-    }
-  }
-
   #openTables(): void {
     const { stage, packing, depth, todo, output, layers } = this.#at;
     this.#engine.closeBlocks();
@@ -130,34 +116,24 @@ export class Sweep {
     if (packing) return;
     if (todo.length >= CROWD) this.#engine.hire();
     const guide = layers?.[depth + 1] ?? [];
-    if (stage !== 'FORWARD') this.#link(guide, true, 512 * guide.length);
-    if (stage !== 'BACK') this.#link(output, false, 2048 * (todo.length + output.length));
+    if (stage !== 'FORWARD') this.#tables.open('LINK_GUIDE', guide, guide.length);
+    if (stage !== 'BACK') this.#tables.open('LINK_TABLE', output, 4 * (todo.length + output.length));
   }
 
   /** Lowers the limit until about `width` states of the new layer are left. */
   #trim(width: number): void {
     const at = this.#at;
-    const { kernel, buffer } = this.#engine;
-    const stride = Math.ceil(at.output.length / SAMPLED_BLOCKS);
-    const blocks = at.output.filter((_, index) => index % stride === 0);
-    const sparse = Math.max(0, Math.ceil(Math.log2(blocks.length / 6)));
-    const count = blocks.reduce((sum, block) => kernel.census(block, at.limit, sparse, sum), 0);
-    const share = (width * blocks.length) / (count * at.output.length);
+    const dropped = firstDropped(this.#engine, at.output, at.limit, width);
     this.#trimAt = 1.25 * at.output.length;
-    if (!(share < 1)) return;
-    const ranks = new Float64Array(buffer, kernel.SAMPLES.value, Math.ceil(count / 2 ** sparse))
-      .slice()
-      .sort();
-    const dropped = ranks[Math.floor(share * ranks.length)];
+    if (dropped === undefined) return;
     at.cap = Math.min(at.cap, Math.floor(dropped));
-    // Even if all ranks are equal, a scout must keep some.
-    at.limit = this.#aim.scout ? Math.min(at.limit, Math.max(dropped, ranks[0] + 1e-7)) : at.cap;
+    at.limit = Math.min(at.limit, this.#aim.scout ? dropped : at.cap);
   }
 
   #runBatch(): void {
     const at = this.#at;
     const task: Task = !at.packing ? at.stage : at.stage === 'LINE' ? 'PACK' : 'GATHER';
-    const inputs = at.todo.slice(-(at.packing ? 256 : this.#batch));
+    const inputs = at.todo.slice(-(at.packing ? LARGEST_BATCH : this.#batch));
     const started = performance.now();
     if (!this.#engine.run(task, inputs, at.output, at.limit, this.#aim.paths ? 4 * (at.depth + 1) : 0)) {
       // The bound of the capacity needs no past layers.
@@ -171,8 +147,9 @@ export class Sweep {
     else this.#engine.release(inputs);
     if (at.packing) return;
     const quick = performance.now() - started < BATCH_MS;
-    if (!quick || inputs.length === this.#batch) this.#batch = Math.ceil(this.#batch * (quick ? 1.5 : 0.7));
-    this.#batch = Math.min(this.#batch, 256, Math.ceil(this.#aim.width / 256));
+    const wanted = quick ? Math.max(this.#batch, 1.5 * inputs.length) : 0.5 * inputs.length;
+    // A narrow layer is trimmed after every block or few, before it swells.
+    this.#batch = Math.ceil(Math.min(wanted, LARGEST_BATCH, this.#aim.width / 256));
     const crowded =
       at.output.length > Math.max(this.#trimAt, (this.#aim.width * SMALLEST_STATE) / BLOCK_BYTES);
     if (task !== 'BACK' && crowded && at.todo.length > 0) this.#trim(1.5 * this.#aim.width);
@@ -197,7 +174,7 @@ export class Sweep {
     if (output.length === 0) return this.#finding(Infinity);
     Object.assign(at, {
       packing: false,
-      todo: output,
+      todo: interleaved(output),
       output: [],
       depth: at.depth + (stage === 'BACK' ? -1 : 1),
     });
@@ -206,18 +183,18 @@ export class Sweep {
       layers[at.depth + 1] = output;
       if (at.depth >= 0) at.todo = layers.splice(at.depth, 1, [])[0];
       else Object.assign(at, { stage: 'LINE', depth: 0, todo: [this.#root()] });
-    } else if (at.depth === last) {
+    } else if (at.depth < last) {
+      if (stage === 'LINE') engine.release(layers?.splice(at.depth, 1, [])[0] ?? []);
+    } else {
       const waiting = engine.kernel.waitedIn(output[0]);
       if (stage === 'LINE') {
         const path = new Uint8Array(engine.buffer, engine.kernel.pathIn(output[0]), 4 * last);
         return this.#finding(waiting, this.#aim.paths ? berthsOf(this.#spell, path) : undefined);
       }
       if (!layers) return { ...this.#finding(waiting), full: true };
-      [at.stage, at.capacityBound, at.capacitySolved] = [
-        'BACK',
-        Math.min(at.cap, at.ceiling, waiting),
-        waiting < at.cap,
-      ];
+      at.stage = 'BACK';
+      at.capacityBound = Math.min(at.cap, at.ceiling, waiting);
+      at.capacitySolved = waiting < at.cap;
     }
     return undefined;
   }

@@ -13,7 +13,8 @@ const VERSION = 1;
 const MOST_SAVED_BYTES = 128 * 2 ** 20;
 /** Saving holds the states about three times over: copied, encoded and compressed. */
 const SAVED_COPIES = 3;
-const SPELL_OF_WORK_MS = 2;
+/** Many steps take microseconds, so the budget is asked only this often. */
+const ASK_EVERY_MS = 2;
 
 interface Saved {
   readonly version: number;
@@ -62,7 +63,7 @@ class LeastWaiting implements Method<Saved> {
   async advance(budget: Budget): Promise<Ending | undefined> {
     try {
       do {
-        const until = performance.now() + SPELL_OF_WORK_MS;
+        const until = performance.now() + ASK_EVERY_MS;
         do {
           const ending = this.#agenda.ending ?? this.#step() ?? this.#agenda.ending;
           if (ending) {

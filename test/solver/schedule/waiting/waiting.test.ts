@@ -98,6 +98,11 @@ describe('size', () => {
     expect(body.match(/^spell/gm)?.length).toBeGreaterThan(2);
   });
 
+  test('sixty equal vessels that arrive together are not tried in every order', async () => {
+    const { method } = await expectProof(scheduleOf(10, Array(60).fill([3, 0, 2])), 1140);
+    expect(method.statistics().nodes).toBeLessThan(1000);
+  });
+
   test('minutes and millimetres are no harder than hours and sections', async () => {
     const coarse = crowdedSchedule(4, 12);
     const { hours } = await expectProof(coarse);

@@ -97,7 +97,8 @@ function rankOf(state: State): f64 {
     plain += job(i).priority * <f64>(t - job(i).release);
     priced += cheapest(i, t);
   }
-  return state.waited + max(plain, (priced + SCALE - 1) / SCALE);
+  const tieBreak = <f64>(state.key >> 22) / 1024;
+  return state.waited + (max(SCALE * plain, priced + SCALE - 1) + tieBreak) / SCALE;
 }
 
 export function guideKnows(started: u64): bool {
@@ -144,7 +145,7 @@ export function visit(state: State, forward: bool): void {
     const i = <i32>ctz(open);
     if (job(i).release >= end) break;
     const t = earliest(state, i);
-    if (t >= end || t > job(i).latest) continue;
+    if (t >= end || t > job(i).latest || job(i).after & ~state.started) continue;
     if (forward) {
       const child = childOf(state, i, t);
       child.rank = rankOf(child);

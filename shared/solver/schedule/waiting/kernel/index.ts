@@ -42,6 +42,7 @@ export function setJob(i: i32, length: i32, release: i32, latest: i32, hold: i32
   job(i).hold = hold;
   job(i).priority = priority;
   job(i).ranges = 0;
+  job(i).after = 0;
   spell().longest = max(spell().longest, length);
 }
 
@@ -49,6 +50,10 @@ export function addRange(i: i32, first: i32, last: i32): void {
   const range = rangeAt(i, job(i).ranges++);
   store<i32>(range, first);
   store<i32>(range, spell().quay - last - job(i).length, 4);
+}
+
+export function setAfter(i: i32, first: i32): void {
+  job(i).after |= bit(first);
 }
 
 export function setPrice(i: i32, bucket: i32, price: f64): void {

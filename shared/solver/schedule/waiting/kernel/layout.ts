@@ -88,6 +88,8 @@ export class Job {
   latest: i32;
   hold: i32;
   priority: f64;
+  /** Equal jobs that may as well start before it. */
+  after: u64;
   /** What it and all later jobs pay if each takes its cheapest start. */
   rest: f64;
   cells: i32;

@@ -232,7 +232,7 @@ export function visitRow(state: State): void {
     const i = <i32>ctz(open);
     if (job(i).release >= end) break;
     end = min(end, max(empty, job(i).release) + job(i).hold);
-    if (!guideKnows(state.started | bit(i))) continue;
+    if (job(i).after & ~state.started || !guideKnows(state.started | bit(i))) continue;
     newcomer.job = i;
     newcomer.length = job(i).length;
     let child = profile;
