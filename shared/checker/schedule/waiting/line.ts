@@ -81,6 +81,19 @@ export class Line {
     return v === right ? 0 : this.#room[right * WIDE + v] + this.#length[right];
   }
 
+  /** True if a member could not be moored even at its last tick, when the most have left. */
+  #shutsOut(i: number): boolean {
+    const { length, latest, places } = this.#claim.members[i];
+    const slack = this.#claim.quay - length;
+    for (let left = 0, right = 1; right <= this.#end; right++) {
+      if (right < this.#end && this.#leaves[right] <= latest) continue;
+      const [first, last] = [this.#upTo(0, left), slack - this.#from(right, this.#end)];
+      if (places.some((place) => Math.max(first, place[0]) <= Math.min(last, place[1]))) return false;
+      left = right;
+    }
+    return true;
+  }
+
   /** Lists the places that stay, the new one among them, and gives the last index. Mirror images read the same. */
   #listRow(left: number, now: number): number {
     const [row, length, leaves] = [this.#row, this.#length, this.#leaves];
@@ -166,7 +179,8 @@ export class Line {
 
   /** True if some plan is within the budget. */
   finishes(guides: readonly Layer[]): boolean {
-    const { size, ready, hold } = this.#capacity;
+    const { size, ready, latest, hold } = this.#capacity;
+    const due = [...latest.keys()].filter((i) => latest[i] < NEVER);
     let layer = new Layer(this.#allowance);
     this.#record.fill(0)[SIZE] = membersAt(0);
     layer.offer(this.#record, 0, this.#easier);
@@ -176,6 +190,7 @@ export class Line {
         if (words[at + NEXT] === STRUCK) continue;
         this.#allowance.step();
         this.#load(words, at);
+        if (due.some((i) => nextOpen(words, at, i) === i && this.#shutsOut(i))) continue;
         const empty = this.#profile[NOW + Math.max(0, 2 * words[at + COUNT] - 1)];
         // A member that could come and go on the empty quay before another is ready may as well do so.
         let horizon = NEVER;

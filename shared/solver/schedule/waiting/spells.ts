@@ -21,10 +21,10 @@ export function waitingIn(jobs: readonly Job[], t: readonly number[], { first, e
 function harmOfCuts(jobs: readonly Job[], t: readonly number[]): Float64Array {
   const harm = new Float64Array(jobs.length + 1);
   let first = 0;
-  for (const [i, { release, hold, priority }] of jobs.entries()) {
+  for (const [i, { release, priority }] of jobs.entries()) {
     while (first < i && (isFixed(jobs[first]) || t[first] + jobs[first].hold <= release)) first++;
     if (t[i] === release) continue;
-    for (let cut = first + 1; cut < jobs.length && (cut <= i || jobs[cut].release < t[i] + hold); cut++) {
+    for (let cut = first + 1; cut < jobs.length && (cut <= i || jobs[cut].release < t[i]); cut++) {
       harm[cut] += priority * (t[i] - release);
     }
   }

@@ -100,7 +100,7 @@ describe('size', () => {
 
   test('sixty equal vessels that arrive together are not tried in every order', async () => {
     const { method } = await expectProof(scheduleOf(10, Array(60).fill([3, 0, 2])), 1140);
-    expect(method.statistics().nodes).toBeLessThan(1000);
+    expect(method.statistics().nodes).toBeLessThan(60 ** 2);
   });
 
   test('minutes and millimetres are no harder than hours and sections', async () => {

@@ -1,7 +1,7 @@
 // The kernel of the least waiting, in AssemblyScript. The host posts blocks of states, and any thread may claim any.
 
 import { visit } from './capacity';
-import { bit, INPUTS, job, pass, rangeAt, SAMPLES, spell, TICKET, UNFINISHED, VISITS } from './layout';
+import { bit, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, spell, TICKET, UNFINISHED, VISITS } from './layout';
 import { pathOf, visitRow } from './line';
 import { rentAt } from './rents';
 import { append, FIRST, stateAt } from './state';
@@ -25,6 +25,7 @@ const ROOT_BYTES = 64;
 
 export function setSpell(jobs: i32, quay: i32, cells: i32, shift: i32, buckets: i32, symmetric: bool): void {
   spell().everyone = jobs === 64 ? ~(<u64>0) : bit(jobs) - 1;
+  spell().due = 0;
   spell().jobs = jobs;
   spell().quay = quay;
   spell().cells = cells;
@@ -39,6 +40,7 @@ export function setJob(i: i32, length: i32, release: i32, latest: i32, hold: i32
   job(i).cells = <i32>((<i64>length * spell().cells) / spell().quay);
   job(i).release = release;
   job(i).latest = latest;
+  if (latest < NEVER >> 1) spell().due |= bit(i);
   job(i).hold = hold;
   job(i).priority = priority;
   job(i).ranges = 0;

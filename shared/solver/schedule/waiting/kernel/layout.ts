@@ -41,11 +41,14 @@ export const OWN_CHILD: usize = 64;
 export const OWN_PROFILE: usize = 512;
 export const OWN_ROW: usize = 1024;
 export const OWN_SLOTS: usize = 4096;
+
 export const OWN_LINE: usize = 8192;
 
 @unmanaged
 class Spell {
   everyone: u64;
+  /** The jobs that have a deadline. */
+  due: u64;
   jobs: i32;
   quay: i32;
   /** The quay in the coarser cells that knapsacks are packed in. */

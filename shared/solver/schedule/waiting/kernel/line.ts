@@ -2,6 +2,7 @@
 // moored + 1, and for each pair of members the least room that must lie between them.
 
 import { childOf, guidedTotal, guideKnows, openIn } from './capacity';
+import { missesDeadline, roughness } from './foresight';
 import {
   bit,
   job,
@@ -16,7 +17,7 @@ import {
   spell,
 } from './layout';
 import { addressOf, entry, HEADER_BYTES, mixed, SPREADER, State, setEntry, stateAt } from './state';
-import { jobsOf, keep, vectorBytes } from './table';
+import { gap, jobsOf, keep, vectorBytes } from './table';
 
 const QUAY_END = 64;
 
@@ -47,11 +48,6 @@ function member(u: i32): Member {
 
 function slotAt(k: i32): Slot {
   return changetype<Slot>(own + OWN_SLOTS + k * 24);
-}
-
-/** For u < v. */
-function gap(state: State, u: i32, v: i32): i32 {
-  return entry(state, state.moored + ((v * (v - 1)) >> 1) + u);
 }
 
 export function pathOf(state: State): usize {
@@ -152,20 +148,6 @@ function forcedRoom(parent: State, slot: Slot, u: i32, v: i32): i32 {
   return max(gap(parent, u, v), across ? member(u).apart + member(newcomer).length + member(v).apart : 0);
 }
 
-/** Below 1. Among equal bounds, prefer rows whose neighbours leave together, which frees long stretches. */
-function roughness(child: State): f64 {
-  const count = child.moored;
-  if (count === 0) return 0;
-  let latest = entry(child, 0);
-  let steps = -entry(child, 0) - entry(child, count - 1);
-  for (let k = 1; k < count; k++) {
-    steps += abs(entry(child, k) - entry(child, k - 1));
-    latest = max(latest, entry(child, k));
-  }
-  const share = <f64>(steps + 2 * latest) / (<f64>(count + 1) * <f64>(latest - child.now));
-  return 0.9 * share + <f64>(child.key & 1023) / 1e6;
-}
-
 /** Keeps the child in which the newcomer lies in a slot. `profile` is that child as a capacity. */
 function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64): void {
   const end = parent.moored + 1;
@@ -194,8 +176,7 @@ function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64)
     key = (key + <u64>moored.length + ((<u64>moored.leaves) << 16)) * SPREADER;
   }
   child.key = mixed(key);
-  child.rank = total + roughness(child);
-  if (child.rank >= pass().limit) return;
+
   for (let b = 1, at = last - 1; b <= last; b++) {
     for (let a = 0; a < b; a++) {
       const u = member(mirror ? last - b : a).source;
@@ -206,6 +187,9 @@ function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64)
       );
     }
   }
+
+  child.rank = total + roughness(child);
+  if (child.rank >= pass().limit || missesDeadline(child)) return;
 
   const pathBytes = pass().pathBytes;
   if (pathBytes > 0) {

@@ -31,6 +31,11 @@ export function vectorBytes(moored: i32): i32 {
   return ((1 + moored + (((moored + 2) * (moored + 1)) >> 1) + 3) >> 2) << 4;
 }
 
+/** The least room between members u < v of a row. */
+export function gap(state: State, u: i32, v: i32): i32 {
+  return entry(state, state.moored + ((v * (v - 1)) >> 1) + u);
+}
+
 export function jobsOf(state: State): usize {
   return addressOf(state) + HEADER_BYTES - 4 + vectorBytes(state.moored);
 }
