@@ -6,7 +6,7 @@ import type { Result } from '../../problem/order/result.ts';
 import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../../problem/result.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
-import { CheckpointError, encodeSnapshot } from '../snapshot.ts';
+import { encodeSnapshot, restoring } from '../snapshot.ts';
 import { greedyOrder } from './greedy/greedy.ts';
 import { groupsOf } from './groups/split.ts';
 import { costOf, type Model, modelOf } from './model.ts';
@@ -33,7 +33,10 @@ export class Run extends BaseRun<Result> {
   #solver!: Solver;
   #tripleBound: TripleBoundState;
 
-  /** @throws CheckpointError for an unusable snapshot; InputError for rules that no order keeps, or a method that cannot take the instance. */
+  /**
+   * @throws CheckpointError for an unusable snapshot.
+   * @throws InputError for rules that no order keeps, or a method that cannot take the instance.
+   */
   static async open(instance: Instance, options: SolveOptions = {}, context: RunContext = {}): Promise<Run> {
     const started = performance.now();
     const model = modelOf(instance);
@@ -44,10 +47,7 @@ export class Run extends BaseRun<Result> {
       const { offerFirstOrders } = await import('./greedy/ruled.ts');
       offerFirstOrders(instance, model, run.#standing);
     }
-    await run.#openSolver(method, saved?.methods).catch((error: unknown) => {
-      if (!context.snapshot || !(error instanceof TypeError || error instanceof RangeError)) throw error;
-      throw new CheckpointError('damaged', "it is damaged: a method's state is unreadable");
-    });
+    await restoring(context.snapshot, run.#openSolver(method, saved?.methods));
     run.countOpening(started, context);
     return run;
   }
@@ -76,10 +76,13 @@ export class Run extends BaseRun<Result> {
   }
 
   protected work(budget: Budget): Promise<Ending | undefined> {
-    const now = performance.now();
-    const share = now + SIMPLE_BOUND_SHARE * (budget.deadline - now);
-    this.#tripleBound = extendTripleBound(this.#model, this.#tripleBound, share);
-    this.#standing.raise(this.#tripleBound.sum, 'simple');
+    // The cuts start from this very bound, and work it out faster.
+    if (this.#solver.name !== 'cuts') {
+      const now = performance.now();
+      const share = now + SIMPLE_BOUND_SHARE * (budget.deadline - now);
+      this.#tripleBound = extendTripleBound(this.#model, this.#tripleBound, share);
+      this.#standing.raise(this.#tripleBound.sum, 'simple');
+    }
     return this.#solver.advance(budget);
   }
 

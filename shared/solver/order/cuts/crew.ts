@@ -3,7 +3,7 @@ import { returnMemory, takeMemory } from '../../kernel-memory.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 import type { Layout } from './layout.ts';
 
-export type Phase = 'TRIPLES' | 'SWEEP' | 'SEPARATE' | 'PRESSURE' | 'BOUND' | 'RESTART';
+export type Phase = 'TRIPLES' | 'SWEEP' | 'SWEEP_TRIANGLES' | 'SEPARATE' | 'PRESSURE' | 'BOUND' | 'RESTART';
 
 /** See kernel/index.ts. */
 interface Kernel extends Record<Phase, WebAssembly.Global> {

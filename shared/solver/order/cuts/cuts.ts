@@ -12,7 +12,7 @@ import { leastPoolBytes, openForkBytesFor, poolBytesFor, treeBytesFor } from './
 import { type Course, effortFor, verdictOn } from './pace.ts';
 import { Planner } from './planner.ts';
 import { EMPTY_POOL } from './pool.ts';
-import { branchingTriple, excessAt } from './read-z.ts';
+import { branchingTriple } from './read-z.ts';
 import { ITERATIONS_PER_ROUND, Relaxation, type RelaxationState } from './relaxation.ts';
 import { type Scaling, scalingOf } from './scaling.ts';
 import { type Start, Tree, type TreeState } from './tree.ts';
@@ -20,9 +20,11 @@ import { type Start, Tree, type TreeState } from './tree.ts';
 /** Below this size a proof is done before a worker has started. */
 const THREADS_FROM = 30;
 const MOST_THREADS = 32;
-const FIRST_STRIDES = 8;
-/** A round takes time in n³; at one stride per this much, the search gets a few percent of it. */
-const CUBE_PER_STRIDE = 400_000;
+const FIRST_STRIDES = 2;
+/** The plan matters only once the bound is near it, so most rounds leave it alone. */
+const ROUNDS_PER_PLAN = 3;
+/** Rounds take time in n³; at one stride per this much, the search gets a few percent of it. */
+const CUBE_PER_STRIDE = 200_000;
 const RHO_DECREASE = 0.3;
 
 interface Tally {
@@ -169,11 +171,10 @@ class Cuts implements Method<CutsState> {
     this.#tally.cuts = relaxation.cuts;
     if (relaxation.crowded) warn('The cut pool was held to the memory available, which may slow the proof.');
 
-    let relaxed = 0;
     const bound = this.#takeBound(relaxation, () => {
+      if (this.#tally.rounds % ROUNDS_PER_PLAN !== 0) return;
       this.#planner.follow(relaxation.z, this.#roundSeed());
-      if (tree.nodes === 1) this.#planner.search(Math.ceil(n ** 3 / CUBE_PER_STRIDE));
-      relaxed = excessAt(model, relaxation.z);
+      if (tree.nodes === 1) this.#planner.search(Math.round(n ** 3 / CUBE_PER_STRIDE));
     });
     course.bounds.push(Math.max(bound, course.bounds.at(-1) ?? 0));
     if (this.#proven()) return 'closed';
@@ -183,7 +184,7 @@ class Cuts implements Method<CutsState> {
     }
 
     const patient = tree.nodes === 1 && !hasFallback;
-    const verdict = verdictOn(course, { n, target: standing.excess, relaxed, patient });
+    const verdict = verdictOn(course, { n, target: standing.excess, relaxed: relaxation.relaxed, patient });
     if (verdict === 'stalled' && this.#sharers() > 1) {
       this.#tally.roundsAlone = true;
       return undefined;

@@ -3,7 +3,15 @@ export const CUTS_MOST_VESSELS = 255;
 /** Offsets within a cut's record; see kernel/pool.ts. */
 export const RECORD = { multiplier: 0, signs: 8, size: 12, members: 13 } as const;
 /** Offsets of kernel/layout.ts's Control, from address 0, and within its Pivot. */
-export const CONTROL = { seed: 72, attempts: 76, rho: 80, scale: 88, tolerance: 96 } as const;
+export const CONTROL = {
+  seed: 72,
+  attempts: 76,
+  rho: 80,
+  scale: 88,
+  tolerance: 96,
+  half: 104,
+  signTable: 128,
+} as const;
 export const PIVOT = {
   usedBytes: 0,
   cuts: 4,
@@ -12,8 +20,14 @@ export const PIVOT = {
   crowded: 24,
   lean: 28,
   berthMultipliers: 32,
+  relaxed: 40,
   bytes: 64,
 } as const;
+
+/** As in the kernel's pool.ts, sweep.ts and triangles.ts. */
+const LARGEST_CUT = 31;
+const SLOT_BYTES = 24;
+const SUSPECT_BYTES = 48;
 
 export const tripleCount = (n: number): number => (n * (n - 1) * (n - 2)) / 6;
 
@@ -40,9 +54,15 @@ export type Addresses = Record<
   | 'poolBytes'
   | 'view'
   | 'viewRowBytes'
-  | 'clique'
-  | 'keys'
-  | 'keySlots'
+  | 'pulls'
+  | 'vacancies'
+  | 'members'
+  | 'ordered'
+  | 'suspects'
+  | 'slots'
+  | 'marks'
+  | 'mostMarks'
+  | 'listed'
   | 'spare',
   number
 >;
@@ -66,14 +86,14 @@ export function layoutOf(n: number, poolBytes: number, threadCount: number): Lay
   // Odd strides spread a column over all the cache's sets.
   const rowBytes = 8 * (n | 1);
   const squareBytes = 64 * (Math.ceil((n * rowBytes) / 64) | 1);
-  const viewRowBytes = 16 * (Math.ceil(n / 4) + 1);
-  const keySlots = 2 ** Math.min(21, Math.ceil(Math.log2(poolBytes / 8 + 64)));
+  const viewRowBytes = 32 * Math.ceil(n / 16);
+  const mostMarks = 2 ** Math.ceil(Math.log2(2 * poolBytes + 1024));
   const shared = {
     n,
     rowBytes,
     squareBytes,
     viewRowBytes,
-    keySlots,
+    mostMarks,
     poolBytes,
     lengths: take(8 * n),
     weights: take(8 * n * n),
@@ -86,15 +106,21 @@ export function layoutOf(n: number, poolBytes: number, threadCount: number): Lay
     berthMultipliers: take(8 * n * n),
     pivots: take(n * PIVOT.bytes),
   };
-  const views = Array.from({ length: threadCount }, () => take(n * viewRowBytes));
+  const views = Array.from({ length: threadCount }, () => take(2 * n * viewRowBytes));
   const zeroedBytes = end;
   const pools = take(n * poolBytes);
   const threads = views.map((view) => ({
     ...shared,
     pools,
     view,
-    clique: take(4096),
-    keys: take(4 * keySlots),
+    pulls: take(viewRowBytes),
+    vacancies: take(viewRowBytes),
+    members: take(4 * LARGEST_CUT),
+    ordered: take(4 * LARGEST_CUT),
+    suspects: take(SUSPECT_BYTES * n),
+    slots: take(SLOT_BYTES * LARGEST_CUT),
+    marks: take(mostMarks / 8),
+    listed: take((4 * poolBytes) / RECORD.members),
     spare: take(poolBytes),
   }));
   return { threads, zeroedBytes, totalBytes: end };

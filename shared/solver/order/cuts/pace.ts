@@ -14,8 +14,8 @@ export function effortFor(n: number, seed: number, { bounds }: Course, target: n
   const relativeGap = Math.max(0, 1 - (bounds.at(-1) ?? 0) / target);
   return {
     seed,
-    attempts: Math.round(n * Math.min(6, 1 + 0.12 * bounds.length)),
-    tolerance: Math.min(1e-3, Math.max(2e-6, 0.3 * Math.sqrt(relativeGap))),
+    attempts: Math.round(n * Math.min(3, 0.05 * bounds.length)),
+    tolerance: Math.min(5e-3, 0.5 * Math.sqrt(relativeGap)),
   };
 }
 

@@ -48,21 +48,6 @@ export function suggestedOrder(n: number, z: Float64Array, random: Random): numb
   return order;
 }
 
-/** The excess that z stands for. It tends to the relaxation's optimum, but from either side. */
-export function excessAt({ n, lengths, weights }: Model, z: Float64Array): number {
-  let twice = 0;
-  for (let a = 0, at = 0; a < n; a++) {
-    for (let b = a + 1; b < n; b++) {
-      for (let c = b + 1; c < n; c++, at += 3) {
-        twice += (1 - z[at]) * weights[b * n + c] * lengths[a];
-        twice += (1 - z[at + 1]) * weights[a * n + c] * lengths[b];
-        twice += (1 - z[at + 2]) * weights[a * n + b] * lengths[c];
-      }
-    }
-  }
-  return twice / 2;
-}
-
 /** The free triple in which z wavers most between choices of different cost, if any is free. */
 export function branchingTriple(
   { n, lengths, weights }: Model,

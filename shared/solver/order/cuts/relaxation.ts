@@ -6,12 +6,14 @@ import { leadingRecords, type Pool, recordsOf } from './pool.ts';
 import type { Scaling } from './scaling.ts';
 import type { Hold } from './tree.ts';
 
-/** A round is one separation and ten iterations of ADMM, each the triples and then one sweep per pivot. */
-export const ITERATIONS_PER_ROUND = 10;
-const ROUND = Array.from({ length: ITERATIONS_PER_ROUND }, (_, iteration): Phase[] => [
-  'TRIPLES',
-  iteration === 0 ? 'SEPARATE' : 'SWEEP',
-]).flat();
+/**
+ * What the pivots do in each iteration of ADMM, after the triples. Fresh cuts speed the bound more than further sweeps
+ * do. The larger cuts take most of a sweep's time, and every other iteration is often enough for them.
+ */
+const LAP: readonly Phase[] = ['SEPARATE', 'SWEEP_TRIANGLES', 'SWEEP', 'SWEEP_TRIANGLES'];
+const LAPS_PER_ROUND = 3;
+export const ITERATIONS_PER_ROUND: number = LAPS_PER_ROUND * LAP.length;
+const PHASES_PER_LAP = 2 * LAP.length;
 /** Room for a cut that is written before it is known to fit; kernel/pool.ts keeps the same. */
 const POOL_SLACK = 48;
 const LARGEST_MASS = 2 ** 61;
@@ -19,8 +21,9 @@ const ALL_BANNED = 7;
 
 /** How hard one round looks for cuts. */
 export interface Effort {
+  /** Odd and even in turn, from round to round. */
   readonly seed: number;
-  /** Starts of the clique search, per pivot. */
+  /** Starts of the clique search, per pivot and lap. */
   readonly attempts: number;
   /** The least violation for which a cut is added. */
   readonly tolerance: number;
@@ -47,7 +50,7 @@ export class Relaxation {
   readonly #berthMultipliers: Uint8Array;
   readonly #crew: Crew;
   readonly #at: Addresses;
-  readonly #bytes: Uint8Array;
+  readonly #bytes: Buffer;
   readonly #fields: DataView;
   readonly #scale: number;
   #phase = 0;
@@ -65,7 +68,7 @@ export class Relaxation {
     this.#crew = new Crew(layout);
     const { buffer } = this.#crew;
     this.#at = at;
-    this.#bytes = new Uint8Array(buffer);
+    this.#bytes = Buffer.from(buffer);
     this.#fields = new DataView(buffer);
     this.#scale = scaling.scale;
     this.#span = n;
@@ -85,10 +88,19 @@ export class Relaxation {
     new Float64Array(buffer, at.weights).set(weights);
     new Float64Array(buffer, at.ease).set(scaling.ease);
     this.#fields.setFloat64(CONTROL.scale, scaling.scale, true);
+    new Float64Array(buffer, CONTROL.signTable).set([1, -1]);
   }
 
   get cuts(): number {
     return this.#total(PIVOT.cuts);
+  }
+
+  /** The excess that z stood for at the last `bound`. It tends to the relaxation's optimum, but from either side. */
+  get relaxed(): number {
+    let total = 0;
+    for (let first = 0; first < this.#at.n; first++)
+      total += this.#fields.getFloat64(this.#field(first, PIVOT.relaxed), true);
+    return total;
   }
 
   /** True once a pool has turned a cut away for lack of room. */
@@ -98,13 +110,16 @@ export class Relaxation {
 
   /** Runs the round's next phase, or the part of it that fits before the deadline. True if it ended the round. */
   step({ seed, attempts, tolerance }: Effort, deadline: number): boolean {
-    this.#fields.setInt32(CONTROL.seed, seed, true);
+    const lap = Math.floor(this.#phase / PHASES_PER_LAP);
+    this.#fields.setInt32(CONTROL.seed, seed + Math.imul(lap, 0x7f4a7c15), true);
+    this.#fields.setInt32(CONTROL.half, (seed + lap) & 1, true);
     this.#fields.setInt32(CONTROL.attempts, attempts, true);
     this.#fields.setFloat64(CONTROL.tolerance, tolerance, true);
-    this.#span = this.#crew.run(ROUND[this.#phase], { span: this.#span, deadline });
+    const phase = this.#phase % 2 === 0 ? 'TRIPLES' : LAP[(this.#phase % PHASES_PER_LAP) >> 1];
+    this.#span = this.#crew.run(phase, { span: this.#span, deadline });
     if (this.#span > 0) return false;
     this.#span = this.#at.n;
-    this.#phase = (this.#phase + 1) % ROUND.length;
+    this.#phase = (this.#phase + 1) % (LAPS_PER_ROUND * PHASES_PER_LAP);
     return this.#phase === 0;
   }
 
@@ -139,7 +154,8 @@ export class Relaxation {
     for (let pivot = 0, end = 0; pivot < this.#at.n; pivot++) {
       const start = this.#at.pools + pivot * this.#at.poolBytes;
       const used = this.#fields.getInt32(this.#field(pivot, PIVOT.usedBytes), true);
-      records.set(this.#bytes.subarray(start, start + used), end);
+      // Buffer's copy is several times as fast as `set` on shared memory.
+      this.#bytes.copy(records, end, start, start + used);
       end += used;
       ends.push(end);
     }
@@ -168,7 +184,7 @@ export class Relaxation {
     const x = new Uint8Array(4 * this.#at.n ** 2 * (this.#at.n - 1));
     this.#eachRowOfX((row, offset) => x.set(row, offset));
     const state = { phase: this.#phase, span: this.#span, pool: this.copyPool() };
-    return { ...state, x, z: bytesOf(this.z).slice(), anchor: this.#anchor().slice() };
+    return { ...state, x, z: new Uint8Array(bytesOf(this.z)), anchor: new Uint8Array(this.#anchor()) };
   }
 
   restore({ phase, span, pool, x, z, anchor }: RelaxationState, rho: number): void {

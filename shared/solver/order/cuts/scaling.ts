@@ -1,4 +1,4 @@
-import type { Model } from '../model.ts';
+import type { Anchored } from './anchor.ts';
 
 /** The numbers that fit the rounds to an instance's magnitudes. */
 export interface Scaling {
@@ -10,7 +10,10 @@ export interface Scaling {
 }
 
 const EASE_EXPONENT = 0.4;
-const RHO_FACTOR = 0.3;
+/** Rules press on the triples of the anchor and of pinned vessels as heavy traffic would. */
+const ANCHOR_EASE = 0.1;
+const PINNED_EASE = 0.3;
+const RHO_FACTOR = 0.25;
 
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 
@@ -18,10 +21,12 @@ const sum = (values: Float64Array): number => values.reduce((total, value) => to
 export const finestScale = (n: number, parts: number): number =>
   2 ** Math.ceil(Math.log2(32 * n ** 3 * parts));
 
-export function scalingOf({ n, lengths, weights }: Model, parts = 1): Scaling {
+export function scalingOf({ n, lengths, weights, bans, pins }: Anchored, parts = 1): Scaling {
   const meanLength = sum(lengths) / n || 1;
   const meanTraffic = sum(weights) / n || 1;
   const ease = Array.from(lengths, (length, vessel) => {
+    if (bans && vessel === n - 1) return ANCHOR_EASE;
+    if (pins?.some((pin) => pin.vessel === vessel)) return PINNED_EASE;
     const traffic = sum(weights.subarray(vessel * n, (vessel + 1) * n));
     return ((length / meanLength + 0.02) * (traffic / meanTraffic + 0.1)) ** -EASE_EXPONENT;
   });
@@ -29,14 +34,14 @@ export function scalingOf({ n, lengths, weights }: Model, parts = 1): Scaling {
   // The root mean square of the objective c = −w_ij · l_m / 2, in the metric that `ease` sets.
   let squares = 0;
   let stiffness = 0;
+  // Each pair takes the sum over all middle vessels, less its own two.
+  const eased = lengths.map((length, m) => length ** 2 * ease[m]);
+  const stiff = Float64Array.from(ease, (own) => 1 / own);
+  const [allEased, allStiff] = [sum(eased), sum(stiff)];
   for (let i = 0; i < n; i++) {
     for (let j = i + 1; j < n; j++) {
-      for (let m = 0; m < n; m++) {
-        if (m === i || m === j) continue;
-        const cellEase = ease[i] * ease[j] * ease[m];
-        squares += ((weights[i * n + j] * lengths[m]) / 2) ** 2 * cellEase;
-        stiffness += 1 / cellEase;
-      }
+      squares += (weights[i * n + j] / 2) ** 2 * ease[i] * ease[j] * (allEased - eased[i] - eased[j]);
+      stiffness += stiff[i] * stiff[j] * (allStiff - stiff[i] - stiff[j]);
     }
   }
   // Coarse enough for 64-bit sums.

@@ -51,8 +51,8 @@ export function gatherPressure(m: i32): void {
   pivotAt(m).mass = mass;
 }
 
-function reducedCost(m: i32, i: i32, j: i32, scale: i64): i64 {
-  return <i64>(at(weights, i * n + j) * at(lengths, m)) * scale + 2 * load<i64>(pressure + cell(m, i, j));
+function reduced(plain: f64, offset: i32, scale: i64): i64 {
+  return <i64>plain * scale + 2 * load<i64>(pressure + offset);
 }
 
 function unless(banned: i32, cost: i64): i64 {
@@ -63,17 +63,26 @@ export function boundTriples(a: i32): void {
   const scale = <i64>control().scale;
   let triple = triplesBefore(a);
   let bound: i64 = 0;
+  let relaxed: f64 = 0;
   for (let b = a + 1; b < n; b++) {
     for (let c = b + 1; c < n; c++, triple++) {
-      const costA = inline.always(reducedCost(a, b, c, scale));
-      const costB = inline.always(reducedCost(b, a, c, scale));
-      const costC = inline.always(reducedCost(c, a, b, scale));
+      const plainA = at(weights, b * n + c) * at(lengths, a);
+      const plainB = at(weights, a * n + c) * at(lengths, b);
+      const plainC = at(weights, a * n + b) * at(lengths, c);
+      relaxed +=
+        plainA * (1 - at(z, 3 * triple)) +
+        plainB * (1 - at(z, 3 * triple + 1)) +
+        plainC * (1 - at(z, 3 * triple + 2));
+      const costA = reduced(plainA, cell(a, b, c), scale);
+      const costB = reduced(plainB, cell(b, a, c), scale);
+      const costC = reduced(plainC, cell(c, a, b), scale);
       const banned = load<u8>(bans + triple);
       if (banned === 0) bound += min(costA, min(costB, costC));
       else bound += min(unless(banned & 1, costA), min(unless(banned & 2, costB), unless(banned & 4, costC)));
     }
   }
   pivotAt(a).bound += bound;
+  pivotAt(a).relaxed = relaxed / 2;
 }
 
 function restartCell(entry: i32, offset: i32, step: f64): void {

@@ -5,7 +5,7 @@ import { gatherBerth, sweepBerth } from './berths';
 import { boundTriples, gatherPressure, restartTriples } from './bound';
 import { separateCliques } from './cliques';
 import { control, n, pivotAt } from './layout';
-import { dropIdle, sortBySize } from './pool';
+import { closePool, openPool, triangleCount } from './pool';
 import { sweep } from './sweep';
 import { separateTriangles } from './triangles';
 import { projectTriples } from './triples';
@@ -17,17 +17,18 @@ export const SEPARATE = 2;
 export const PRESSURE = 3;
 export const BOUND = 4;
 export const RESTART = 5;
+export const SWEEP_TRIANGLES = 6;
 
 /** Phases follow each other within microseconds, so a thread looks this often before it sleeps. */
 const SPINS = 200000;
 
 function separate(m: i32): void {
-  dropIdle(m, (n * n) / 2 + control().attempts);
-  const active = pivotAt(m).cuts;
+  openPool(m, (n * n) / 4 + control().attempts);
+  const active = triangleCount(m);
   fillView(m);
   separateTriangles(m);
   separateCliques(m, active);
-  sortBySize(m);
+  closePool(m);
 }
 
 function perform(phase: i32, task: i32): void {
@@ -39,7 +40,7 @@ function perform(phase: i32, task: i32): void {
     if (pivotAt(task).berthMultipliers) gatherBerth(task);
   } else {
     if (phase === SEPARATE) separate(task);
-    sweep(task);
+    sweep(task, phase !== SWEEP_TRIANGLES);
     if (pivotAt(task).berthMultipliers) sweepBerth(task);
   }
 }

@@ -24,9 +24,19 @@ export declare const poolBytes: i32;
 /** This thread's own working space. */
 export declare const view: i32;
 export declare const viewRowBytes: i32;
-export declare const clique: i32;
-export declare const keys: i32;
-export declare const keySlots: u32;
+/** An i16 per vessel, and an i32 per member, of the set that cliques.ts searches. */
+export declare const pulls: i32;
+export declare const vacancies: i32;
+export declare const members: i32;
+export declare const ordered: i32;
+/** The pairs that triangles.ts has found violated. */
+export declare const suspects: i32;
+/** The members of the cut that sweep.ts projects on. */
+export declare const slots: i32;
+/** For pool.ts: up to `mostMarks` bits, the open pool's larger cuts, and the address of each. */
+export declare const marks: i32;
+export declare const mostMarks: i32;
+export declare const listed: i32;
 export declare const spare: i32;
 
 /** What the host sets before a phase, and the words through which threads share it out. */
@@ -44,7 +54,12 @@ class Control {
   scale: f64;
   /** The least violation for which a cut is added. */
   tolerance: f64;
+  /** Which half of the pairs to look at for triangles: 0 or 1. */
+  half: i32;
 }
+
+/** The address of the doubles 1 and −1. */
+export const SIGN_TABLE = 128;
 
 export function control(): Control {
   return changetype<Control>(64);
@@ -64,6 +79,8 @@ export class Pivot {
   lean: i32;
   /** The address of an f64 per vessel, or 0 if the pivot is not pinned. */
   berthMultipliers: i32;
+  /** The excess that z gives the triples that start with this vessel. */
+  relaxed: f64;
 }
 
 export function pivotAt(m: i32): Pivot {

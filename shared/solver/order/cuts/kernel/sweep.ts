@@ -1,5 +1,5 @@
-import { at, clique, control, ease, rowBytes, squareBytes, x } from './layout';
-import { bytesOf, Cut, member, poolEnd, poolStart, sign } from './pool';
+import { at, control, ease, rowBytes, SIGN_TABLE, slots, squareBytes, x } from './layout';
+import { bytesOf, Cut, member, poolEnd, poolStart, TRIANGLE_BYTES } from './pool';
 
 // Projecting on a cut, in the metric that `ease` sets:
 //   violation = (1 − k)/2 − Σ σ_i σ_j x_ij        norm = Σ ease_i · ease_j
@@ -24,13 +24,18 @@ function addTo(address: i32, amount: f64): void {
   store<f64>(address, load<f64>(address) + amount);
 }
 
+/** σ of a cut's member. A look-up is quicker than turning a bit into a double. */
+function signOf(signs: u32, index: i32): f64 {
+  return load<f64>(((signs >> index) & 1) << 3, SIGN_TABLE);
+}
+
 /** Most cuts are triangles, and three cells need neither loops nor branches. Gives the address after them. */
 function sweepTriangles(start: i32, end: i32, square: i32, stiffness: f64): i32 {
   const give = 1 / stiffness;
   const eases = ease;
   const stride = rowBytes;
   let address = start;
-  for (; address < end && changetype<Cut>(address).size === 3; address += bytesOf(3)) {
+  for (; address < end && changetype<Cut>(address).size === 3; address += TRIANGLE_BYTES) {
     const cut = changetype<Cut>(address);
     const i = member(cut, 0);
     const j = member(cut, 1);
@@ -38,8 +43,8 @@ function sweepTriangles(start: i32, end: i32, square: i32, stiffness: f64): i32 
     const ij = square + i * stride + (j << 3);
     const ik = square + i * stride + (k << 3);
     const jk = square + j * stride + (k << 3);
-    const signJ = f64(sign(cut, 1));
-    const signK = f64(sign(cut, 2));
+    const signJ = signOf(cut.signs, 1);
+    const signK = signOf(cut.signs, 2);
     const easeIJ = at(eases, i) * at(eases, j);
     const easeIK = at(eases, i) * at(eases, k);
     const easeJK = at(eases, j) * at(eases, k);
@@ -61,37 +66,38 @@ function sweepTriangles(start: i32, end: i32, square: i32, stiffness: f64): i32 
 
 function unpack(cut: Cut, index: i32, slot: Slot, square: i32): void {
   const vessel = member(cut, index);
-  const side = f64(sign(cut, index));
+  const side = signOf(cut.signs, index);
   slot.sign = side;
   slot.easedSign = side * at(ease, vessel);
   slot.row = square + vessel * rowBytes;
 }
 
-/** The size is odd, so after the first member the rest come in pairs, which share their loads. */
+/** The size is odd, so after the first member the rest come in pairs, and their cells in blocks of two by two. */
 function projectClique(cut: Cut, size: i32, square: i32, stiffness: f64): void {
-  const first = clique;
-  const head = changetype<Slot>(first);
-  unpack(cut, 0, head, square);
-  let easeSum = at(ease, member(cut, 0));
+  const first = slots + SLOT;
+  const head = changetype<Slot>(slots);
+  inline.always(unpack(cut, 0, head, square));
+  let easeSum = head.easedSign;
   let norm: f64 = 0;
   let violation = f64((1 - size) >> 1);
-  for (let index = 1, pair = first + SLOT; index < size; index += 2, pair += 2 * SLOT) {
+  for (let index = 1, pair = first; index < size; index += 2, pair += 2 * SLOT) {
     const a = changetype<Slot>(pair);
     const b = changetype<Slot>(pair + SLOT);
-    unpack(cut, index, a, square);
-    unpack(cut, index + 1, b, square);
+    inline.always(unpack(cut, index, a, square));
+    inline.always(unpack(cut, index + 1, b, square));
     const easeA = abs(a.easedSign);
     const easeB = abs(b.easedSign);
     norm += easeSum * (easeA + easeB) + easeA * easeB;
     easeSum += easeA + easeB;
     const columnA = member(cut, index) << 3;
     const columnB = member(cut, index + 1) << 3;
-    let sumA: f64 = 0;
-    let sumB = a.sign * load<f64>(a.row + columnB);
-    for (let above = first; above < pair; above += SLOT) {
-      const slot = changetype<Slot>(above);
-      sumA += slot.sign * load<f64>(slot.row + columnA);
-      sumB += slot.sign * load<f64>(slot.row + columnB);
+    let sumA = load<f64>(head.row + columnA);
+    let sumB = load<f64>(head.row + columnB) + a.sign * load<f64>(a.row + columnB);
+    for (let above = first; above < pair; above += 2 * SLOT) {
+      const p = changetype<Slot>(above);
+      const q = changetype<Slot>(above + SLOT);
+      sumA += p.sign * load<f64>(p.row + columnA) + q.sign * load<f64>(q.row + columnA);
+      sumB += p.sign * load<f64>(p.row + columnB) + q.sign * load<f64>(q.row + columnB);
     }
     violation -= a.sign * sumA + b.sign * sumB;
   }
@@ -100,28 +106,37 @@ function projectClique(cut: Cut, size: i32, square: i32, stiffness: f64): void {
   if (after === before) return;
   cut.multiplier = after;
   const step = (after - before) * (1 / stiffness);
-  for (let index = 1, pair = first + SLOT; index < size; index += 2, pair += 2 * SLOT) {
+  const headRow = head.row;
+  const headEase = head.easedSign;
+  for (let index = 1, pair = first; index < size; index += 2, pair += 2 * SLOT) {
     const a = changetype<Slot>(pair);
     const columnA = member(cut, index) << 3;
     const columnB = member(cut, index + 1) << 3;
     const stepA = step * a.easedSign;
     const stepB = step * changetype<Slot>(pair + SLOT).easedSign;
     addTo(a.row + columnB, stepB * a.easedSign);
-    for (let above = first; above < pair; above += SLOT) {
-      const row = changetype<Slot>(above).row;
-      const easedSign = changetype<Slot>(above).easedSign;
-      addTo(row + columnA, stepA * easedSign);
-      addTo(row + columnB, stepB * easedSign);
+    addTo(headRow + columnA, stepA * headEase);
+    addTo(headRow + columnB, stepB * headEase);
+    for (let above = first; above < pair; above += 2 * SLOT) {
+      const rowP = changetype<Slot>(above).row;
+      const easedP = changetype<Slot>(above).easedSign;
+      const rowQ = changetype<Slot>(above + SLOT).row;
+      const easedQ = changetype<Slot>(above + SLOT).easedSign;
+      addTo(rowP + columnA, stepA * easedP);
+      addTo(rowP + columnB, stepB * easedP);
+      addTo(rowQ + columnA, stepA * easedQ);
+      addTo(rowQ + columnB, stepB * easedQ);
     }
   }
 }
 
 /** One pass of Hildreth's method: projects x on each cut in turn, keeping its multiplier at 0 or more. */
-export function sweep(m: i32): void {
+export function sweep(m: i32, withCliques: bool): void {
   const square = x + m * squareBytes;
   const stiffness = control().rho / at(ease, m);
   const end = poolEnd(m);
-  for (let address = sweepTriangles(poolStart(m), end, square, stiffness); address < end; ) {
+  let address = sweepTriangles(poolStart(m), end, square, stiffness);
+  while (withCliques && address < end) {
     const cut = changetype<Cut>(address);
     const size = i32(cut.size);
     address += bytesOf(size);
