@@ -62,6 +62,8 @@ const SOURCES = {
   },
 };
 
+const CALLS = 'Vessel,LOA,ETA,Hours\nAurora,300,2026-03-02 06:00,4\nBirch,200,2026-03-02 07:00,9\n';
+
 const LIBRARY_USE = `
 import { evaluate, readInstance, type Solution, solve, verify } from 'berthwise';
 const instance = await readInstance('${PACKAGE}/examples/paper.json');
@@ -128,6 +130,13 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     test.each(['auto', 'cuts', 'paper'])('the command solves an example by %s', async (method) => {
       const answer = await berthwise('solve', example('paper.json'), '--json', '--method', method);
       expect(JSON.parse(answer)).toMatchObject({ status: 'optimal', cost: 7950 });
+    });
+
+    test.each(['waiting', 'highs'])('the command proves a schedule by %s', async (method) => {
+      writeFileSync(join(dir, 'calls.csv'), CALLS);
+      const flags = ['--quay-length', '400', '--time-zone', 'Europe/Rome', '--method', method];
+      const answer = await berthwise('solve', 'calls.csv', '--json', ...flags);
+      expect(JSON.parse(answer)).toMatchObject({ status: 'optimal', waiting: 3 });
     });
 
     test('the command runs a folder, and verifies its results', async () => {
