@@ -6,7 +6,7 @@ import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
 import type { Proposal, Score } from '../shared/seam/problem.ts';
 import { readInput, withPrevious } from './input.ts';
-import { FAILED, print } from './output.ts';
+import { FAILED, print, warn } from './output.ts';
 
 export interface EvaluateFlags {
   readonly order?: string;
@@ -42,7 +42,10 @@ export async function evaluateFile(file: string, options: ReadOptions, flags: Ev
   const proposal = await proposalOf(flags);
   const { instance, readOptions } = await readInput(file, await withPrevious(options, flags.previous));
   const score = (): Promise<Score> => problemOf(instance).evaluate(instance, proposal, readOptions);
-  const { evaluation, text, valid } = await (flags.plan === undefined ? score() : inFile(flags.plan, score));
+  const { evaluation, text, valid, warnings } = await (flags.plan === undefined
+    ? score()
+    : inFile(flags.plan, score));
+  warnings?.forEach(warn);
   print(flags.json ? printableJson(evaluation) : text);
   if (!valid) process.exitCode = FAILED;
 }

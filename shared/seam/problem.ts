@@ -23,6 +23,8 @@ export interface Score {
   readonly text: string;
   /** False if the plan is impossible or breaks a rule. */
   readonly valid: boolean;
+  /** What the proposal says that was not scored. */
+  readonly warnings?: readonly string[];
 }
 
 export interface ModelRequest {

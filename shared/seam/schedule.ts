@@ -59,11 +59,18 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
       throw new InputError({ place: '--order', cause: 'this file is a schedule; give its plan with --plan' });
     }
     const { placementsFor, readPlan } = await import('../formats/schedule/read-plan.ts');
+    const { planWarnings } = await import('../formats/schedule/plan-doubts.ts');
     const { scheduleEvaluationOf } = await import('./schedule-evaluation.ts');
     const { scheduleEvaluationText } = await import('../report/schedule/terminal.ts');
     const rows = await readPlan(proposal.planFile, readOptions);
     const evaluation = scheduleEvaluationOf(schedule, placementsFor(schedule, rows, readOptions));
-    return { evaluation, text: scheduleEvaluationText(schedule, evaluation), valid: evaluation.valid };
+    const warnings = planWarnings(schedule, rows, readOptions);
+    return {
+      evaluation,
+      text: scheduleEvaluationText(schedule, evaluation),
+      valid: evaluation.valid,
+      warnings,
+    };
   },
   async modelLines(schedule, request) {
     const { scheduleModelLines } = await import('../solver/schedule/highs/export.ts');

@@ -59,6 +59,16 @@ test('rules that cannot be met exit with 2, and stopping without a plan exits wi
   });
 });
 
+test("a departure in a planner's own plan that is not the one scored gets a warning", async () => {
+  const { berthwise, path } = workFolder();
+  writeFileSync(path('a.json'), JSON.stringify({ quayLength: 1000, vessels: [call('A', {})] }));
+  writeFileSync(path('plan.csv'), 'vessel,start,berthing,departure\nA,0,2,7\n');
+  expect(await berthwise('evaluate', 'a.json', '--plan', 'plan.csv')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: .*"A"/),
+  });
+});
+
 test.for([
   [['evaluate', week, '--order', 'A,B'], 'give its plan with --plan'],
   [['evaluate', week], 'give --plan for a schedule'],

@@ -8,7 +8,7 @@ export type Part = 'search' | 'waiting' | 'rents' | 'highs' | 'hunt';
 type Opener = (workspace: Workspace, saved?: never) => Method;
 
 /** Each is loaded when it is first used. */
-export const LOAD_METHOD: Record<string, () => Promise<Opener>> = {
+export const LOAD_METHOD: Record<Part, () => Promise<Opener>> = {
   search: async () => (await import('./search/search.ts')).openSearch,
   waiting: async () => (await import('./waiting/waiting.ts')).openWaiting,
   highs: async () => (await import('./highs/highs.ts')).openHighs,

@@ -81,7 +81,7 @@ export class Rota {
     const situation = { ...this.#workspace, efforts: this.#efforts, endings: this.#endings };
     const shares = Object.entries(sharesOf(this.#method, situation)) as [Part, number][];
     const behind = ([part, share]: [Part, number]): number => (this.#efforts[part]?.seconds ?? 0) / share;
-    const able = shares.filter(([part, share]) => share > 0 && !this.#endings[part] && part in LOAD_METHOD);
+    const able = shares.filter(([part, share]) => share > 0 && !this.#endings[part]);
     return able.sort((a, b) => behind(a) - behind(b))[0]?.[0];
   }
 

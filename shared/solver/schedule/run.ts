@@ -7,6 +7,7 @@ import type { Schedule } from '../../problem/schedule/schedule.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
 import { encodeSnapshot, restoring } from '../snapshot.ts';
+import { tidied } from './chart/tidy.ts';
 import { firstComeFields, missedConnectionWarnings, settingsOf } from './describe.ts';
 import { carriedOverPlan, firstComePlan } from './greedy/greedy.ts';
 import { costOf, hoursOf, type Layout, type Model, modelOf, placementsFrom } from './model.ts';
@@ -84,7 +85,10 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const { schedule } = model;
     const { best, closed, proof, waitingBound, certifiedBound } = this.#standing;
     if (!best) return undefined;
-    const { cost, travel, waiting, ...plan } = schedulePlanOf(schedule, placementsFrom(model, best));
+    const { cost, travel, waiting, ...plan } = schedulePlanOf(
+      schedule,
+      placementsFrom(model, tidied(model, best)),
+    );
     const { slices, history, warnings } = this.log();
     const optimal = closed && model.exact;
     return {

@@ -30,9 +30,8 @@ function autoShares(situation: Situation): Partial<Record<Part, number>> {
   const search = searchShare(situation);
   // HiGHS keeps the rules that the least waiting drops.
   if (!model.hasTravel) return { search, waiting: 8, highs: endings.waiting ? 8 : 0 };
-  const anchored = model.anchors.filter((anchors) => anchors.length > 0).length > model.n / 2;
-  if (model.n <= PROVABLE_CALLS) return { search, waiting: 1, highs: 2, rents: 0.3 };
-  return { search: 2 * search, waiting: 1, rents: anchored ? 2 : 0.5, highs: anchored ? 0.3 : 2 };
+  if (model.n <= PROVABLE_CALLS) return { search, waiting: 1, rents: 0.5, highs: 2 };
+  return { search: 1.5 * search, waiting: 1, rents: 1.5, highs: 1 };
 }
 
 /** Each part's claim on time, in the order of their first turns. */

@@ -121,3 +121,9 @@ test('a missed connection is a warning', async () => {
   expect(result?.missedConnections).toEqual([{ from: 'V1', to: 'V2', containers: 7, hours: 8 }]);
   expect(result?.warnings).toEqual([expect.stringContaining('"V2" leaves before "V1"')]);
 });
+
+test('where places cost nothing, each vessel lies at the start of the quay or against another', async () => {
+  const { berths } = (await planned(generatedWeek(20, 2, { flows: false }))).result as ScheduleResult;
+  const ends = [0, ...berths.map(({ end }) => end)];
+  expect(berths.filter(({ start }) => !ends.includes(start))).toEqual([]);
+});
