@@ -29,7 +29,8 @@ export function tableWithDates(sheet: Sheet): Table | undefined {
 /** Fills in the arrivals, departures and lengths that no heading names, wherever only one column fits. */
 export function completedByShape(layout: Layout, needsLengths: boolean): Layout {
   const { table, name, sections, fields } = layout;
-  const rows = table.bodyRows.slice(0, TELLING_ROWS);
+  // Up to the first empty line, since another table may follow.
+  const rows = table.bodyRows.slice(0, TELLING_ROWS).filter((row, i, [first]) => row === first + i);
   const names = new Set(name === undefined ? [] : table.bodyRows.map((row) => table.text(row, name)));
   const known = new Set([name, layout.length, sections, ...Object.values(fields).flat()]);
   const unknown = [...table.header.slice(0, TELLING_COLUMNS).keys()].filter(
@@ -38,7 +39,7 @@ export function completedByShape(layout: Layout, needsLengths: boolean): Layout 
   const holding = (test: (row: number, column: number) => boolean): number[] =>
     unknown.filter((column) => {
       const filled = rows.filter((row) => !isMissing(table.cell(row, column)));
-      return filled[0] === rows[0] && 2 * filled.filter((row) => test(row, column)).length > filled.length;
+      return filled.length > 0 && 2 * filled.filter((row) => test(row, column)).length >= filled.length;
     });
   const guesses: string[] = [];
   const take = (column: number, what: string): number => {

@@ -23,7 +23,12 @@ const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
 /** Eight digits or more are a date without its dashes. */
 const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
 
-const NOT_APPLICABLE = /^(n[/.]a\.?|nat|<na>)$/i;
+const MIDNIGHT = /[ T]0?0:00(:00)?$/;
+const NOT_APPLICABLE = /^n[/.]a\.?$/i;
+
+/** Where other cells have a time that their format hides, a whole day is a true midnight. */
+const holdsOnlyDays = (table: Table, column: number): boolean =>
+  table.bodyRows.every((row) => Number.isInteger(table.date(row, column)?.serial ?? 0));
 
 /** Undefined for an empty cell. */
 export function entryAt(
@@ -129,7 +134,7 @@ export class Values {
         : time;
     }
     this.#checkHeading(entry);
-    if (timeOfDay) time = `${time.replace(/[ T]0?0:00(:00)?$/, '')} ${this.#timeOfDay(timeOfDay)}`;
+    if (timeOfDay) time = `${time.replace(MIDNIGHT, '')} ${this.#timeOfDay(timeOfDay)}`;
     const offset = offsetStatedIn(entry.heading) ?? offsetStatedIn(timeOfDay?.heading ?? '');
     return offset && !HAS_OFFSET.test(time) ? `${time} ${offset}` : time;
   }
@@ -144,6 +149,9 @@ export class Values {
       const [column, what] = entry ? [columns.timeOfDay, 'time of day'] : [columns.column, 'date'];
       return this.#fault({ place: () => table.place(row, column) }, `the ${what} is missing`);
     }
+    // Like a text without a time, this gets a warning: a closure until the 15th may be meant to include it.
+    if (entry?.date?.dayOnly && !timeOfDay && holdsOnlyDays(table, columns.column))
+      return String(this.time(entry)).replace(MIDNIGHT, '');
     if (!entry || !timeOfDay || !/^\d{1,3}$/.test(String(timeOfDay.cell)))
       return entry && this.time(entry, timeOfDay);
     // A spreadsheet turns 0600 into 600 and 0015 into 15. Only the rest of the column tells that from 15 o'clock.

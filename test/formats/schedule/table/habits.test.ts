@@ -102,6 +102,20 @@ it.each(['week.csv', 'week-changed.csv', 'schedule-template.csv'])(
   },
 );
 
+it('warns of date cells without a time, but not of one midnight among other times', async () => {
+  const arriving = (...times: string[]) =>
+    workbook({
+      Calls: [
+        ...cells('Quay length,900', CALLS[0]),
+        ...times.map((time, i) => [`V${i}`, 200, new Date(time), 9]),
+      ],
+    });
+  expect(await warningsOf(await arriving('2026-03-13', '2026-03-14'))).toContain(
+    '"2026-03-13" has no time of day',
+  );
+  expect(await warningsOf(await arriving('2026-03-13', '2026-03-14T06:00Z'))).toBe('');
+});
+
 it('names the zone of a city', async () => {
   const file = csv('Time zone,New York', CALLS[0], 'A,300,2026-03-13 06:00,9');
   expect(await refusal(file, SCHEDULE)).toContain('such as America/New_York');

@@ -31,6 +31,11 @@ it.each([
   expect(await refusal(csv(header, ...ROWS.map((row) => row + more)))).toContain(cause);
 });
 
+it('names a bad cell in a column that was told by its shape', async () => {
+  const file = csv('Statek,Długość,Przybycie,Wyjście', ROWS[0].replace('366', ''), ROWS[1]);
+  expect(await refusal(file)).toBe('row 3, column B ("Długość"): the length is missing');
+});
+
 it('keeps a valid order with two columns of dates one', async () => {
   const file = csv('Vessel,LOA,Built,Surveyed,Aurora,Birch', `${ROWS[0]},0,5`, `${ROWS[1]},0,0`);
   const { instance, warnings } = await readUpload(bytesOf(file));
