@@ -1,6 +1,6 @@
 import type { SolveOptions } from '../../shared/problem/options.ts';
 import type { Instance } from '../../shared/problem/order/instance.ts';
-import { type Progress, Run } from '../../shared/solver/order/run.ts';
+import { type OrderProgress, Run } from '../../shared/solver/order/run.ts';
 import type { RunContext, Slice } from '../../shared/solver/run.ts';
 import { instanceOf } from './instances.ts';
 
@@ -8,7 +8,7 @@ import { instanceOf } from './instances.ts';
 export async function solved(instance: Instance, options: SolveOptions, context?: RunContext, slice?: Slice) {
   const run = await Run.open(instance, { threads: 1, timeLimit: 100, ...options }, context);
   try {
-    const progress: Progress[] = [];
+    const progress: OrderProgress[] = [];
     await run.advance({ onProgress: (point) => progress.push(point), ...slice });
     const { finished } = run;
     return {
