@@ -2,7 +2,7 @@
 import { BadCertificate } from '../../lines.ts';
 import { abs, ascending, divideDown, total } from '../exact.ts';
 import type { Grid, Vessel } from '../grid.ts';
-import { type Multipliers, WHOLE_SHARE } from './read.ts';
+import { type Jam, type Multipliers, WHOLE_SHARE } from './read.ts';
 
 /** Costs are cut off here, which keeps them true, and keeps every sum exact in doubles. */
 const MOST_QUANTA = 2n ** 40n;
@@ -81,8 +81,8 @@ export class Labels {
     return costs;
   }
 
-  /** For each wait and place, the cost of pulls and waiting above `base`. Infinite where a rule forbids it. */
-  costs(index: number): { base: bigint; lines: Float64Array[] } {
+  /** For each wait and place, the cost of pulls, waiting and fees above `base`. Infinite where a rule forbids it. */
+  costs(index: number, jams: readonly Jam[]): { base: bigint; lines: Float64Array[] } {
     const vessel = this.#grid.vessels[index];
     const pulled = this.#pulled(vessel);
     const [base = 0n] = [...pulled.values()].sort(ascending);
@@ -90,7 +90,10 @@ export class Labels {
     for (const [place, cost] of pulled) line[place] = cutOff(cost - base);
     const lines = this.waits[index].map((wait, _, [first]) => {
       const units = this.#grid.waitWeight * vessel.priority * BigInt(wait.start - first.start);
-      const waitCost = cutOff(this.#quanta(units * this.#share) / BigInt(WHOLE_SHARE));
+      const fees = jams
+        .filter(({ moment }) => wait.last <= moment && moment < wait.free)
+        .map(({ fee }) => BigInt(fee));
+      const waitCost = cutOff(this.#quanta(units * this.#share) / BigInt(WHOLE_SHARE) + total(fees));
       return this.#outsideClosures(
         index,
         wait,

@@ -3,7 +3,7 @@ import { BadCertificate } from '../../lines.ts';
 import { divideUp, plus, ratio, times, total } from '../exact.ts';
 import type { Grid } from '../grid.ts';
 import { Labels, type Wait } from './labels.ts';
-import { type Multipliers, OutOfReach, readMultipliers, WHOLE_SHARE } from './read.ts';
+import { type Jam, type Multipliers, OutOfReach, readMultipliers, WHOLE_SHARE } from './read.ts';
 import { pairTerm, tripleTerm, vesselTerm } from './terms.ts';
 
 /** Sums stay exact while no term has more numbers of 31 bits than this. */
@@ -22,6 +22,14 @@ function firstFrom(sorted: readonly number[], value: number): number {
     [low, high] = sorted[middle] < value ? [middle + 1, high] : [low, middle];
   }
   return low;
+}
+
+/** No more of a jam's vessels can pay than fit on the quay, the shortest first. */
+function mostFees({ quay, vessels }: Grid, jam: Jam): bigint {
+  const lengths = jam.vessels.map((vessel) => vessels[vessel].length).sort((a, b) => a - b);
+  let [count, used] = [0, 0];
+  while (count < lengths.length && used + lengths[count] <= quay) used += lengths[count++];
+  return BigInt(count) * BigInt(jam.fee);
 }
 
 /** Yields each term, in quanta. */
@@ -43,8 +51,13 @@ function* termsOf(grid: Grid, multipliers: Multipliers): Generator<number | bigi
   const prices = grid.vessels.map((): (readonly Int32Array[])[] => []);
   for (const pair of pairs.values())
     for (const side of [0, 1]) prices[pair.vessels[side]].push(pair.prices[side]);
+  const jams = grid.vessels.map((): Jam[] => []);
+  for (const jam of multipliers.jams) {
+    for (const vessel of jam.vessels) jams[vessel].push(jam);
+    yield -mostFees(grid, jam);
+  }
   for (const vessel of grid.vessels.keys()) {
-    const { base, lines } = labels.costs(vessel);
+    const { base, lines } = labels.costs(vessel, jams[vessel]);
     yield base;
     yield vesselTerm(multipliers, labels, vessel, lines, prices[vessel], rentsDuring);
   }

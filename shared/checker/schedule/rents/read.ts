@@ -19,6 +19,13 @@ export interface Pair {
   readonly offsetPrices: Int32Array[];
 }
 
+/** Each of these vessels pays the fee for covering the moment. */
+export interface Jam {
+  readonly moment: number;
+  readonly fee: number;
+  readonly vessels: readonly number[];
+}
+
 /** Multipliers, in whole quanta. Vessels count from 0. */
 export interface Multipliers {
   /** In the result's cost. */
@@ -32,6 +39,7 @@ export interface Multipliers {
   readonly rents: Map<number, Int32Array>;
   /** For each vessel by moment: a line for each column, across the vessel's places. */
   readonly tolls: readonly Map<number, Lines>[];
+  readonly jams: Jam[];
   readonly pairs: Map<string, Pair>;
   /** The prices on i − j, j − k and i − k. */
   readonly triples: Lines[];
@@ -85,11 +93,15 @@ class Reader {
     return value >= least && value <= most ? value : this.refuse(`${text} is not from ${least} to ${most}`);
   }
 
+  /** Counts some lists of numbers against the memory. A list's own object takes about as much as 32. */
+  reserve(numbers: number, lists = 1): void {
+    this.#room -= 4 * lists * (numbers + 32);
+    if (this.#room < 0) throw new OutOfReach('the rents need more memory than there is');
+  }
+
   /** Lines on which each number is written as its difference from the one before. */
   lines(count: number, length: number, least = -LARGEST): Int32Array[] {
-    // A line's own object takes about as much as 32 numbers.
-    this.#room -= 4 * count * (length + 32);
-    if (this.#room < 0) throw new OutOfReach('the rents need more memory than there is');
+    this.reserve(length, count);
     const values = new Int32Array(count * length);
     return Array.from({ length: count }, (_, index) =>
       this.#fill(values.subarray(index * length, (index + 1) * length), least),
@@ -140,7 +152,7 @@ function readHead(reader: Reader, n: number): Multipliers {
   });
   return {
     ...{ quantum: ratio(over, under), share, cell, places, period, starts },
-    ...{ rents: new Map(), tolls: starts.map(() => new Map()), pairs: new Map(), triples: [] },
+    ...{ rents: new Map(), tolls: starts.map(() => new Map()), jams: [], pairs: new Map(), triples: [] },
   };
 }
 
@@ -148,7 +160,7 @@ function readHead(reader: Reader, n: number): Multipliers {
 export function readMultipliers(body: Uint8Array, n: number, room: number): Multipliers {
   const reader = new Reader(body, room);
   const multipliers = readHead(reader, n);
-  const { places, period, starts, rents, tolls, pairs, triples } = multipliers;
+  const { places, period, starts, rents, tolls, jams, pairs, triples } = multipliers;
   const vesselsIn = (texts: readonly string[]): number[] => {
     const vessels = texts.map((text) => reader.within(text, 1, n) - 1);
     return rises(vessels) ? vessels : reader.refuse('the vessels must be in order');
@@ -160,6 +172,10 @@ export function readMultipliers(body: Uint8Array, n: number, room: number): Mult
     if (kind === 'rents 1') {
       lastMoment = reader.within(numbers[0], lastMoment + 1, LARGEST);
       rents.set(lastMoment, reader.lines(1, places, 0)[0]);
+    } else if (word === 'jam' && numbers.length > 2) {
+      const [moment, fee] = numbers.slice(0, 2).map((text) => reader.within(text, 0, LARGEST));
+      reader.reserve(4 * numbers.length);
+      jams.push({ moment, fee, vessels: vesselsIn(numbers.slice(2)) });
     } else if (kind === 'tolls 2') {
       const [own, moment] = [tolls[vesselsIn([numbers[0]])[0]], reader.within(numbers[1], 0, LARGEST)];
       if (own.has(moment)) reader.refuse('these tolls come twice');
@@ -181,7 +197,7 @@ export function readMultipliers(body: Uint8Array, n: number, room: number): Mult
       for (const [side, { offsetPrices }] of sides.entries()) offsetPrices.push(prices[side]);
       triples.push(prices);
     } else {
-      reader.refuse('expected rents, tolls, a pair or a triple');
+      reader.refuse('expected rents, a jam, tolls, a pair or a triple');
     }
   }
   return multipliers;

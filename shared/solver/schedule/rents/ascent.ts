@@ -2,6 +2,7 @@
 import { type Priced, WHOLE_SHARE } from './chart.ts';
 import { firstWaitingOf, meanOf, type Setting, waitRateOf } from './costs.ts';
 import type { Crew } from './crew.ts';
+import { CHANCE, Fees } from './fees.ts';
 import { CONTROL, type Program } from './program.ts';
 
 /** See kernel/index.ts. */
@@ -26,6 +27,7 @@ export class Ascent {
   readonly #doubles: Float64Array;
   readonly #degrees: Int32Array;
   readonly #meanWidth: number;
+  readonly #fees: Fees;
   #share: number;
   #moved = false;
 
@@ -40,6 +42,7 @@ export class Ascent {
     this.#share = share;
     this.#degrees = new Int32Array(model.n);
     for (const vessel of chart.pairs.flat()) this.#degrees[vessel]++;
+    this.#fees = new Fees(crew.buffer, setting, program, this.#degrees);
     this.#meanWidth = Math.max(1, meanOf(model.length) / chart.cell);
   }
 
@@ -60,28 +63,26 @@ export class Ascent {
 
   /** Moves the multipliers, which also brings them within the kernel's limits, and gives the sum of their terms. */
   *iterate(halving: number, provenWaiting: number): Generator<void, bigint> {
-    if (this.#moved) this.#moveShare(halving, provenWaiting);
+    if (this.#moved) {
+      this.#moveShare(halving, provenWaiting);
+      this.#fees.move(halving);
+    }
     yield* this.#run(halving, true);
     this.#moved = true;
     const { vessels, moments, base } = this.#program;
     const sumOf = (records: readonly number[], field: number): bigint =>
       BigInt(records.reduce((sum, record) => sum + this.#doubles[record / 8 + field], 0));
-    return base + sumOf(vessels, LEAST) + sumOf(vessels, SHARED) - sumOf(moments, 0);
+    return base + sumOf(vessels, LEAST) + sumOf(vessels, SHARED) - sumOf(moments, 0) - this.#fees.takings;
   }
 
   /** The mass of each wait of each vessel. */
   chances(): number[][] {
-    const { starts, places } = this.#setting.chart;
-    return this.#program.masses.map((address, vessel) =>
-      starts[vessel].map((_, wait) => {
-        const start = address / 4 + wait * places;
-        return this.#floats.subarray(start, start + places).reduce((sum, mass) => sum + mass);
-      }),
-    );
+    return this.#program.waits.map((own) => own.map((wait) => this.#doubles[wait / 8 + CHANCE]));
   }
 
   *#run(halving: number, moving: boolean): Generator<void, void> {
     this.#doubles[CONTROL.waitRate / 8] = waitRateOf(this.#setting, this.#share);
+    this.#fees.charge();
     this.#floats[CONTROL.halving / 4] = halving;
     this.#words[CONTROL.moving / 4] = Number(moving);
     // The rents go by the vessels' masses, which the first move only sets.

@@ -1,5 +1,6 @@
 // Starts a new chart from the multipliers of the last. Any multipliers give a true bound, so this may be rough.
 import { blocksOf, type Chart, countBelow, type Priced } from './chart.ts';
+import { jamKey } from './jams.ts';
 
 /** Reads the line at `start` between its numbers, and as flat beyond its ends. */
 function between(values: Int32Array, start: number, count: number, at: number): number {
@@ -70,5 +71,10 @@ export function* carried({ chart: old, values: from }: Priced, chart: Chart): Ge
     }
     yield;
   }
+  const oldFees = new Map(old.jams.map((jam, index) => [jamKey(jam), from[oldBlocks.fees + index]]));
+  values.set(
+    chart.jams.map((jam) => oldFees.get(jamKey(jam)) ?? 0),
+    blocks.fees,
+  );
   return values;
 }

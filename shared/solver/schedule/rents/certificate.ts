@@ -16,7 +16,7 @@ interface Section {
 }
 
 function* sectionsOf({ unit }: Model, quantum: number, { chart, values, share }: Priced): Generator<Section> {
-  const { cell, places, period, moments, starts, tolled, pairs, triples } = chart;
+  const { cell, places, period, moments, starts, tolled, pairs, triples, jams } = chart;
   const blocks = blocksOf(chart);
   const section = (heading: string, start: number, lines: number, width = places): Section => ({
     ...{ heading, width },
@@ -30,6 +30,10 @@ function* sectionsOf({ unit }: Model, quantum: number, { chart, values, share }:
   yield { heading: `share ${share}\nchart ${cell} ${places} ${period}` };
   for (const own of starts) yield { heading: `waits ${own.join(' ')}` };
   for (const [index, moment] of moments.entries()) yield section(`rents ${moment}`, index * places, 1);
+  for (const [index, { moment, vessels }] of jams.entries()) {
+    const fee = values[blocks.fees + index];
+    if (fee > 0) yield { heading: `jam ${moment} ${fee} ${vessels.map((vessel) => vessel + 1).join(' ')}` };
+  }
   for (const [vessel, own] of tolled.entries()) {
     for (const [index, moment] of own.entries()) {
       yield section(`tolls ${vessel + 1} ${moment}`, blocks.tolls[vessel] + index * places ** 2, places);

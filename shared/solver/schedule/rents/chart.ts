@@ -5,11 +5,18 @@ export type Pair = readonly [first: number, second: number];
 /** The pairs (i, j), (j, k) and (i, k), by index. */
 export type Triple = readonly [number, number, number];
 
+/** Vessels, in order, that are too long to lie at the quay together, and a moment at which they would. */
+export interface Jam {
+  readonly moment: number;
+  readonly vessels: readonly number[];
+}
+
 export interface Times {
   /** The ticks at which the quay has rents, in order. */
   readonly moments: readonly number[];
   /** For each vessel, the first tick of each of its waits. A wait lasts until the next, and the last for ever. */
   readonly starts: readonly (readonly number[])[];
+  readonly jams: readonly Jam[];
 }
 
 export interface Chart extends Times {
@@ -43,10 +50,12 @@ export interface Blocks {
   readonly prices: readonly Pair[];
   /** Three periods for each triple. */
   readonly triples: number;
+  /** One for each jam. */
+  readonly fees: number;
   readonly count: number;
 }
 
-export function blocksOf({ places, period, moments, starts, tolled, pairs, triples }: Chart): Blocks {
+export function blocksOf({ places, period, moments, starts, tolled, pairs, triples, jams }: Chart): Blocks {
   let count = moments.length * places;
   const take = (lines: number): number => {
     count += lines * places;
@@ -56,7 +65,8 @@ export function blocksOf({ places, period, moments, starts, tolled, pairs, tripl
     tolls: tolled.map((own) => take(own.length * places)),
     prices: pairs.map(([first, second]) => [take(starts[first].length), take(starts[second].length)]),
     triples: count,
-    count: count + 3 * period * triples.length,
+    fees: count + 3 * period * triples.length,
+    count: count + 3 * period * triples.length + 4 * Math.ceil(jams.length / 4),
   };
 }
 

@@ -17,7 +17,7 @@ export interface Program {
   readonly values: number;
   readonly count: number;
   readonly vessels: readonly number[];
-  readonly masses: readonly number[];
+  readonly waits: readonly (readonly number[])[];
   readonly moments: readonly number[];
   /** Quanta that were taken off the costs of all labels of a vessel, summed. */
   readonly base: bigint;
@@ -47,7 +47,7 @@ export function programBytes(setting: Setting): number {
     0,
   );
   const records = 40 * starts.length + tolled.flat().length + 4 * triples.length + 2 * momentsCovered;
-  const lines = waits * (2 * places + 8) + moments.length * (4 * places + 16);
+  const lines = waits * (2 * places + 12) + moments.length * (4 * places + 16);
   return FIRST_FREE + 4 * (3 * blocksOf(chart).count + pairWords + records + lines + 64);
 }
 
@@ -172,17 +172,25 @@ export function* writeProgram(
   }
 
   const tenants = lists(chart.moments.length);
-  const masses: number[] = [];
+  const waitRecords: number[][] = [];
   let [base, mostCells] = [0n, 16];
   for (const [vessel, covers] of coversOf(setting).entries()) {
     const [labels, width] = [covers.length * places, widthOf(model, chart, vessel)];
     const costs = writer.zeros(labels);
     base += BigInt(writeLabelCosts(writer.view(costs, labels), setting, vessel, waits[vessel].spans));
-    masses.push(writer.zeros(labels));
+
     const ownWaits = covers.map(({ first, end }, wait) => {
       mostCells = Math.max(mostCells, (width + 1) * (end - first));
-      return writer.headed(model.priority[vessel] * (starts[vessel][wait] - starts[vessel][0]), [first, end]);
+      return writer.headed(model.priority[vessel] * (starts[vessel][wait] - starts[vessel][0]), [
+        0,
+        0,
+        0,
+        0,
+        first,
+        end,
+      ]);
     });
+    waitRecords.push(ownWaits);
     for (let moment = covers[0].first; moment < covers[covers.length - 1].end; moment++) {
       const covering = bitsOf(covers, ({ first, end }) => first <= moment && moment < end);
       if (covering) tenants[moment].push(vessels[vessel], covering);
@@ -193,7 +201,7 @@ export function* writeProgram(
         Math.floor((64 * (model.length[vessel] % chart.cell)) / chart.cell),
         writer.list(ownWaits),
         costs,
-        masses[vessel],
+        writer.zeros(labels),
         waits[vessel].prompt,
       ],
       Math.min(MOST.price, MOST.prices / prices[vessel].length),
@@ -219,5 +227,13 @@ export function* writeProgram(
     ],
     CONTROL.layout / 4,
   );
-  return { values: first, count: blocks.count, vessels, masses, moments, base, end: writer.zeros(0, 64) };
+  return {
+    values: first,
+    count: blocks.count,
+    vessels,
+    waits: waitRecords,
+    moments,
+    base,
+    end: writer.zeros(0, 64),
+  };
 }

@@ -145,7 +145,7 @@ class Rents implements Method<RentsState> {
     const wantedFiner = round > 0 && ROUNDS[round].cells > ROUNDS[round - 1].cells;
     progress.asFineAsBefore =
       wantedFiner && ROUNDS[round].cells > 8 && chart.cell >= (current?.chart.cell ?? 0);
-    progress.current = { chart, values, share: current?.share ?? WHOLE_SHARE / 4 };
+    progress.current = { chart, values, share: current?.share ?? WHOLE_SHARE / 2 };
     progress.nextTimes = undefined;
     return progress.current;
   }

@@ -26,18 +26,18 @@ const NO_TOLLS = Infinity;
 // biome-ignore format: a table
 export const ROUNDS: readonly Round[] = [
   // The first few mostly find out who waits, and for how long.
-  [4,  0, NO_TOLLS,   15,  90,  30],
-  [4,  0, NO_TOLLS,   15,  45,  20],
-  [4,  0, NO_TOLLS,   15,  30,  15],
-  [4,  0, NO_TOLLS,   20,  30,   4],
-  [6,  3, NO_TOLLS,   60,  30,   2],
-  [6,  3, 0.3,       120,  18,   1],
-  [8,  3, 0.3,       160,   9,   0.6],
-  [10, 4, 0.3,       220,   8,   0.5],
-  [13, 5, 0.2,       350,   8,   0.4],
-  [17, 6, 0.2,       600,   8,   0.3],
-  [22, 8, 0.15,     1000,   8,   0.3],
-  [28, 8, 0.15,     2000,   8,   0.2],
+  [4,  0, NO_TOLLS,   15,  90,  20],
+  [4,  0, NO_TOLLS,   20,  40,   8],
+  [4,  0, NO_TOLLS,   25,  20,   3],
+  [4,  0, NO_TOLLS,   25,  20,   3],
+  [6,  2, NO_TOLLS,   40,  30,   2],
+  [6,  2, 0.3,       100,  18,   0.4],
+  [9,  3, 0.3,       110,   8,   0.3],
+  [12, 4, 0.3,       160,   8,   0.3],
+  [15, 5, 0.2,       350,  10,   0.25],
+  [19, 6, 0.15,      700,  10,   0.2],
+  [24, 8, 0.15,     1200,  10,   0.2],
+  [30, 8, 0.15,     2500,  10,   0.15],
 ].map(([cells, triples, spacing, iterations, warm, cold]) => ({ cells, triples, spacing, iterations, warm, cold }));
 
 /** A bit stands for each in 31. */

@@ -2,6 +2,7 @@
 import type { Model } from '../model.ts';
 import { countBelow, type Times } from './chart.ts';
 import { meanOf } from './costs.ts';
+import { brokenJams } from './jams.ts';
 
 /** Moments are at least this part of a mean stay apart. */
 const CLOSEST = 1 / 64;
@@ -64,7 +65,11 @@ export function firstTimes(model: Model): Times {
     [],
     ends.map((end) => end - 1),
   );
-  return { moments, starts: earliest.map((first, i) => startsOf(moments, first, first, model.latest[i], 2)) };
+  return {
+    moments,
+    starts: earliest.map((first, i) => startsOf(moments, first, first, model.latest[i], 2)),
+    jams: [],
+  };
 }
 
 /** `chances` has the mass of each wait of each vessel. No vessel gets over `mostWaits`. */
@@ -83,7 +88,7 @@ export function finerTimes(
     const reach = chances[i][own.length - 1] > LAST_MASS ? last + (last - first) / 2 : last - 1;
     return startsOf(moments, first, Math.max(first, reach), model.latest[i], mostWaits);
   });
-  return { moments, starts };
+  return { moments, starts, jams: [...times.jams, ...brokenJams(model, times, chances, moments)] };
 }
 
 /** For each vessel, those it berths at of the most crowded moments that are `spacing` mean stays apart. */

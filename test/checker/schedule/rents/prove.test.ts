@@ -57,7 +57,9 @@ test.each([
   ['the vessels must be in order', `${PART}pair 1 1\n${zeros(4)}`],
   ['4 is not from 1 to 3', `${PART}pair 1 4\n${zeros(4)}`],
   ['the three pairs of a triple', `${PART}${pairs[0]}${pairs[1]}triple 1 2 3\n${zeros(3, 2)}`],
-  ['expected rents, tolls, a pair or a triple', `${PART}bound 4\n`],
+  ['the vessels must be in order', `${PART}jam 0 9 1 1 2 3\n`],
+  ['shows only 2, not 4', `${PART}jam 1 2 1\n`],
+  ['expected rents, a jam, tolls, a pair or a triple', `${PART}bound 4\n`],
 ])('the bound fails with: %s', async (detail, part) => {
   const { bound, status } = await check(part);
   expect(bound).toContain(detail);
@@ -82,6 +84,7 @@ test('a search for multipliers that fool the checker finds none', { timeout: 0 }
     const [cell, places] = seed % 2 ? [1, 7] : [2, 4];
     const blocks = [
       ...[1, 2, 3].map((moment) => block(`rents ${moment}`, 1, places)),
+      block(`jam 2 ${seed % 3} 1 2 3`, 0, 0),
       ...[1, 2, 3].map((vessel) => block(`tolls ${vessel} 2`, places, places)),
       ...['1 2', '2 3', '1 3'].map((pair) => block(`pair ${pair}`, 6, places)),
       block('triple 1 2 3', 3, 5),
@@ -96,7 +99,7 @@ test('a search for multipliers that fool the checker finds none', { timeout: 0 }
     let best = units();
     for (let turn = 0; turn < 150; turn++) {
       const { lines } = blocks[random.below(blocks.length)];
-      const own = lines[random.below(lines.length)];
+      const own = lines[random.below(lines.length)] ?? [0];
       const index = random.below(own.length);
       const before = own[index];
       own[index] = random.below(12);

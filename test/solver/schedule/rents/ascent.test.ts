@@ -34,8 +34,9 @@ function boundsOf(schedule, { cell = 1, waiting = 0, spacing = 0.01, period = 16
   const model = modelOf(schedule);
   let times = firstTimes(model);
   for (let turn = 0; turn < refinements; turn++) {
-    const everyWait = times.starts.map((own) => own.map(() => 1));
-    times = finerTimes(model, times, everyWait, 6);
+    // Likely enough to be prompt for jams, and late for longer waits.
+    const chances = times.starts.map((own) => own.map((_, wait) => (wait > 0 ? 0.06 : 0.9)));
+    times = finerTimes(model, times, chances, 6);
   }
   const tolled = spacing > 0 ? tolledOf(model, times, spacing) : times.starts.map(() => []);
   const groups = groupsOf(model, times, tolled, { flows: Infinity, triples: Infinity });
@@ -118,4 +119,13 @@ test('tolls see that only two of four feeders can lie next to their mother', () 
   const [without, withTolls] = [0, 1].map((spacing) => boundsOf(schedule, { spacing, period: 24 }).checker);
   expect(costOf(modelOf(schedule), withTolls)).toBe(2 + 2 + 4 + 4);
   expect(without).toBeLessThan(withTolls);
+});
+
+test('a jam makes a whole vessel wait, where rents would let each of three wait a little', () => {
+  const schedule = scheduleOf(11, Array(3).fill([4, 0, 1]), { hourCost: 60, flows: [flow(0, 1)] });
+  const [without, withJam] = [0, 1].map(
+    (refinements) => boundsOf(schedule, { cell: 3, refinements, spacing: 0 }).checker,
+  );
+  expect(costOf(modelOf(schedule), without)).toBeLessThan(30);
+  expect(costOf(modelOf(schedule), withJam)).toBeGreaterThan(55);
 });

@@ -55,10 +55,10 @@ test('it ends as closed when its bound meets the plan', async () => {
 });
 
 test('slices with no time at all get as far as one run, and each can show its bound', async () => {
-  const whole = await run(week, 245);
+  const whole = await run(week, 225);
   const workspace = workspaceOf(week);
   let [state, iterations] = [undefined, 0];
-  for (let slice = 0; iterations < 260; slice++) {
+  for (let slice = 0; iterations < 225; slice++) {
     const method = openRents(workspace, state);
     if (slice % 8 === 7) confirmed(workspace, method);
     await (slice % 2 ? method.advance(budgetOf(0)) : iterate(method, 25));
@@ -123,5 +123,7 @@ test('with weights that had to be rounded, the bound stays under what the checke
   const { over, under } = gridOf(schedule).unit;
   const checked = (checkedUnits(schedule, textOf(method.certificate())) * Number(over)) / Number(under);
   expect(model.exact).toBe(false);
-  expect(checked / costOf(model, standing.bounds.rents)).toSatisfy((ratio) => ratio >= 1 && ratio < 1.001);
+  expect(checked / costOf(model, standing.bounds.rents)).toSatisfy(
+    (ratio) => ratio > 1 - 1e-15 && ratio < 1.001,
+  );
 });

@@ -73,6 +73,9 @@ export class Vessel {
 @unmanaged
 export class Wait {
   waiting: f64;
+  fees: f64;
+  /** The sum of its labels' masses. */
+  chance: f64;
   /** The moments that it covers. */
   first: i32;
   end: i32;

@@ -17,7 +17,9 @@ function labelCosts(vessel: Vessel, takings: i32): i32 {
   for (let index = 0; index < vessel.waits.length; index++) {
     const wait = vessel.waits.at<Wait>(index);
     const own = costs + index * line;
-    const waitCost = i32x4.splat(<i32>min(wait.waiting * control().waitRate, MOST_WAIT_COST));
+    const waitCost = i32x4.splat(
+      <i32>min(floor(wait.waiting * control().waitRate) + wait.fees, MOST_WAIT_COST),
+    );
     const earns = i32x4.splat(-((vessel.prompt >> index) & 1));
     for (let x = 0; x < line; x += 16) {
       const cost = i32x4.add(v128.load(vessel.costs + index * line + x), waitCost);
@@ -80,10 +82,12 @@ function takeChances(vessel: Vessel): void {
     for (let x = 0; x < line; x += 16) lanes = f32x4.add(lanes, v128.load(vessel.masses + index * line + x));
     const mass = <f64>laneSum(lanes);
     const waiting = vessel.waits.at<Wait>(index).waiting;
+    vessel.waits.at<Wait>(index).chance = mass;
     total += mass;
     sum += mass * waiting;
     squares += mass * waiting * waiting;
   }
+  for (let index = 0; index < vessel.waits.length; index++) vessel.waits.at<Wait>(index).chance /= total;
   vessel.meanWaiting = sum / total;
   vessel.waitingVariance = squares / total - vessel.meanWaiting * vessel.meanWaiting;
   const scale = f32x4.splat(<f32>(1 / total));
