@@ -45,6 +45,8 @@ export class Rota {
       await this.#turn(part, budget);
       if (standing.closed) return 'closed';
       if (standing.conflict) return 'stalled';
+      // HiGHS has searched everything, and what is left of the gap is its rounding.
+      if (this.#endings.highs === 'closed' && this.#endings.waiting) return 'closed';
       const ending = this.#endings[this.#method as Part];
       // The least waiting can be settled while the travel is not.
       if (ending && standing.best)

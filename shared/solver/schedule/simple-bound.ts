@@ -3,7 +3,7 @@ import type { Model } from './model.ts';
 import { anchorCost, waitingOf } from './prices.ts';
 
 /** The cost is convex in x, so the least lies at an end of a range or beside an anchor. */
-export function leastAnchorCost(model: Model, vessel: number): number {
+function leastAnchorCost(model: Model, vessel: number): number {
   const { anchors, ranges, fine, length } = model;
   const wanted = anchors[vessel].flatMap(({ at }) => {
     const x = at / fine - length[vessel] / 2;

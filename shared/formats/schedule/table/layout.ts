@@ -73,7 +73,7 @@ function layoutOf(table: Table): Layout {
   return { table, name, length, sections, fields: columnsByField(table, HEADINGS, isFree) };
 }
 
-export function hasArrivals({ fields }: Layout): boolean {
+function hasArrivals({ fields }: Layout): boolean {
   return Boolean(fields.arrival ?? fields.actualArrival);
 }
 
