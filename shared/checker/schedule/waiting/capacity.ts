@@ -76,7 +76,7 @@ export class Capacity {
   }
 
   /** Twins may as well start in the order in which they are ready. */
-  hasTurn(words: Int32Array, at: number, i: number): boolean {
+  #hasTurn(words: Int32Array, at: number, i: number): boolean {
     const twin = this.#twin[i];
     return twin < 0 || nextOpen(words, at, twin) !== twin;
   }
@@ -98,15 +98,10 @@ export class Capacity {
   /** Makes `child`: member i starts at t, and time passes until another can start. */
   start(words: Int32Array, at: number, i: number, t: number): void {
     const { child } = this;
-    child[LOW] = words[at + LOW] | (i < 32 ? 1 << i : 0);
-    child[HIGH] = words[at + HIGH] | (i < 32 ? 0 : 1 << (i - 32));
+    this.#idle(words, at, t);
+    child[i < 32 ? LOW : HIGH] |= 1 << (i & 31);
     child[KEY] = hashOf(hashOf(0, child[LOW]), child[HIGH]);
-    let end = MOORED;
-    for (let k = at + MOORED; k < at + MOORED + 2 * words[at + COUNT]; k += 2) {
-      if (words[k] <= t) continue;
-      child[end++] = words[k];
-      child[end++] = words[k + 1];
-    }
+    let end = MOORED + 2 * child[COUNT];
     let place = end;
     for (; place > MOORED && child[place - 2] > t + this.hold[i]; place -= 2) {
       child[place] = child[place - 2];
@@ -115,8 +110,7 @@ export class Capacity {
     child[place] = t + this.hold[i];
     child[place + 1] = i;
     end += 2;
-    child[NOW] = t;
-    child[COUNT] = (end - MOORED) >> 1;
+    child[COUNT]++;
 
     let now = NEVER;
     for (
@@ -185,19 +179,37 @@ export class Capacity {
     return most < 0 ? Infinity : most;
   }
 
-  /** Offers a state's children to `next`; or, if that is a guide, gives the least waiting that the state has left. */
+  /** Makes `child`: the same members started, and time moved on to t. */
+  #idle(words: Int32Array, at: number, t: number): void {
+    const { child } = this;
+    let end = MOORED;
+    for (let k = at + MOORED; k < at + MOORED + 2 * words[at + COUNT]; k += 2) {
+      if (words[k] <= t) continue;
+      child[end++] = words[k];
+      child[end++] = words[k + 1];
+    }
+    child[LOW] = words[at + LOW];
+    child[HIGH] = words[at + HIGH];
+    child[NOW] = t;
+    child[COUNT] = (end - MOORED) >> 1;
+  }
+
+  /**
+   * Offers a state's children to `next`; or, if that is a guide, gives the least waiting that the state has left.
+   * Only the budget limits which member comes next, so that every order that the line can take is covered.
+   */
   #branch({ words, reals }: Layer, at: number, next: Layer, guided: boolean): number {
     const { ready, size } = this;
     const before = reals[at >> 1];
-    // A member that could come and go before another starts may as well do so.
-    let horizon = NEVER;
-    for (let i = nextOpen(words, at, 0); i < size && ready[i] < horizon; i = nextOpen(words, at, i + 1)) {
-      horizon = Math.min(horizon, this.#earliest(words, at, i) + this.hold[i]);
-    }
+    const roomy = this.#freeAt(words, at, this.#longest);
     let least = Infinity;
-    for (let i = nextOpen(words, at, 0); i < size && ready[i] < horizon; i = nextOpen(words, at, i + 1)) {
+    for (let i = nextOpen(words, at, 0); i < size; i = nextOpen(words, at, i + 1)) {
+      if (ready[i] > roomy) {
+        this.#idle(words, at, ready[i]);
+        if (!this.#mayFinish(this.budget - before)) break;
+      }
       const t = this.#earliest(words, at, i);
-      if (t >= horizon || t > this.latest[i] || !this.hasTurn(words, at, i)) continue;
+      if (t > this.latest[i] || !this.#hasTurn(words, at, i)) continue;
       if (guided && !mentions(next, words, at, i)) continue;
       const waited = before + this.priority[i] * (t - ready[i]);
       this.start(words, at, i, t);

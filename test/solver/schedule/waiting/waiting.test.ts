@@ -73,6 +73,14 @@ describe('against other methods', () => {
 });
 
 describe('rules', () => {
+  test('a vessel may go ahead of one that would have come and gone if length were all that counted', async () => {
+    const pair = [3, 0, 1] as const;
+    const closures = [{ from: 1, to: 2, since: 0, until: 120 }];
+    const schedule = scheduleOf(7, [pair, pair, [4, 1, 4, { priority: 2 }]], { closures });
+    const { body } = await expectProof(schedule, 2);
+    expect(await checked(schedule, body.replace(/^spell 2 \w+/, 'spell 3 line'))).toMatch(/can wait less/);
+  });
+
   test('closures that overlap each other, or outlast the horizon, block their quay once', async () => {
     const closures = [
       { from: 0, to: 4, since: 0, until: 600 },

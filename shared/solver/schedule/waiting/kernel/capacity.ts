@@ -2,7 +2,19 @@
 
 import { bit, job, NEVER, OWN_CHILD, own, pass, QUAY, SCALE, spell } from './layout';
 import { cheapest, paid } from './rents';
-import { append, entry, HEADER_BYTES, lengthIn, mixed, outlineOf, State, setEntry, stateAt } from './state';
+import {
+  addressOf,
+  append,
+  copy,
+  entry,
+  HEADER_BYTES,
+  lengthIn,
+  mixed,
+  outlineOf,
+  State,
+  setEntry,
+  stateAt,
+} from './state';
 import { keep, mayBeat, takesNoMore } from './table';
 
 function roomAt(state: State, length: i32): i32 {
@@ -126,7 +138,7 @@ export function guidedTotal(state: State): f64 {
   return left < 0 ? Infinity : state.waited + left;
 }
 
-/** No job need start once another could have come and gone. */
+/** Some best way to finish a state starts its next job before another could have come and gone. */
 function lastCall(state: State): i32 {
   let end = NEVER;
   for (let open = openIn(state); open !== 0; open &= open - 1) {
@@ -137,24 +149,54 @@ function lastCall(state: State): i32 {
   return end;
 }
 
-/** Going forward, keeps a state's children. Going back, adds it to the guide with the best total of any child. */
-export function visit(state: State, forward: bool): void {
+/** The rank of a state if no job starts before t. */
+function rankIfIdle(state: State, t: i32): f64 {
+  const idle = stateAt(own + OWN_CHILD);
+  copy(addressOf(idle), addressOf(state), HEADER_BYTES);
+  let count = 0;
+  for (let k = 0; k < state.moored; k++) {
+    if (entry(state, k) >> 6 > t) setEntry(idle, count++, entry(state, k));
+    else idle.free += lengthIn(entry(state, k));
+  }
+  idle.count = <u8>count;
+  idle.now = t;
+  return floor(rankOf(idle));
+}
+
+function mayStart(state: State, i: i32, t: i32): bool {
+  return t <= job(i).latest && (job(i).after & ~state.started) === 0;
+}
+
+/**
+ * Keeps a state's children. Those after the last call cannot be best for the capacity, but the guide needs them: on
+ * the line, the job that could have come and gone may have no room.
+ */
+export function visit(state: State): void {
+  const end = lastCall(state);
+  for (let open = openIn(state); open !== 0; open &= open - 1) {
+    const i = <i32>ctz(open);
+    if (job(i).release >= end && rankIfIdle(state, job(i).release) >= pass().limit) break;
+    const t = earliest(state, i);
+    if (!mayStart(state, i, t)) continue;
+    const child = childOf(state, i, t);
+    child.rank = rankOf(child);
+    if (child.rank >= pass().limit) continue;
+    outline(child);
+    keep(child, false);
+  }
+}
+
+/** Adds a state to the guide, with the best total of any child. */
+export function revisit(state: State): void {
   const end = lastCall(state);
   let total = state.now === NEVER ? state.waited : Infinity;
   for (let open = openIn(state); open !== 0; open &= open - 1) {
     const i = <i32>ctz(open);
     if (job(i).release >= end) break;
     const t = earliest(state, i);
-    if (t >= end || t > job(i).latest || job(i).after & ~state.started) continue;
-    if (forward) {
-      const child = childOf(state, i, t);
-      child.rank = rankOf(child);
-      if (child.rank >= pass().limit) continue;
-      outline(child);
-      keep(child, false);
-    } else if (guideKnows(state.started | bit(i))) total = min(total, guidedTotal(childOf(state, i, t)));
+    if (t >= end || !mayStart(state, i, t) || !guideKnows(state.started | bit(i))) continue;
+    total = min(total, guidedTotal(childOf(state, i, t)));
   }
-  if (forward) return;
   state.rank = max(total, floor(state.rank));
   if (state.rank < pass().limit) append(state);
 }

@@ -1,6 +1,6 @@
 // The kernel of the least waiting, in AssemblyScript. The host posts blocks of states, and any thread may claim any.
 
-import { visit } from './capacity';
+import { revisit, visit } from './capacity';
 import { bit, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, spell, TICKET, UNFINISHED, VISITS } from './layout';
 import { pathOf, visitRow } from './line';
 import { rentAt } from './rents';
@@ -111,7 +111,8 @@ function perform(task: i32, block: usize): void {
     else if (task === PACK) append(state);
     else if (task === LINK_TABLE) link(state, pass().table, pass().tableMask);
     else if (task === LINK_GUIDE) link(state, pass().guide, pass().guideMask);
-    else visit(state, task === FORWARD);
+    else if (task === BACK) revisit(state);
+    else visit(state);
   }
   if (task <= LINE) atomic.add<i32>(VISITS, visits);
 }

@@ -6,7 +6,7 @@ export declare const own: usize;
 
 export const MOST_JOBS = 64;
 /** Stands for the whole quay where tables have a row for each job. */
-export const QUAY = MOST_JOBS;
+export const QUAY = 64;
 /** Cells in a row of buckets: 512, and some for the unpriced time after them. */
 export const ROW = 520;
 export const NEVER = 1 << 30;
