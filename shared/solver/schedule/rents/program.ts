@@ -2,6 +2,7 @@
 import { casesOf, type Waits } from './cases.ts';
 import { type Blocks, bitsOf, blocksOf, type Chart, countBelow, spansOf, widthOf } from './chart.ts';
 import { type Setting, writeLabelCosts, writeTravel } from './costs.ts';
+import { Writer } from './writer.ts';
 
 /** Addresses of the words of `Control`. */
 export const CONTROL = { waitRate: 64, halving: 72, moving: 76, steps: 80, layout: 104 } as const;
@@ -61,54 +62,12 @@ function coversOf({ model, chart }: Setting): { first: number; end: number }[][]
   );
 }
 
-class Writer {
-  readonly words: Int32Array;
-  readonly #doubles: Float64Array;
-  end = FIRST_FREE;
-
-  constructor(buffer: ArrayBufferLike) {
-    this.words = new Int32Array(buffer);
-    this.#doubles = new Float64Array(buffer);
-  }
-
-  /** The address of some zeros, on a boundary of `alignment` bytes. */
-  zeros(count: number, alignment = 16): number {
-    const address = alignment * Math.ceil(this.end / alignment);
-    this.end = address + 4 * count;
-    this.words.fill(0, address / 4, this.end / 4);
-    return address;
-  }
-
-  view(address: number, count: number): Int32Array {
-    return this.words.subarray(address / 4, address / 4 + count);
-  }
-
-  record(words: readonly number[]): number {
-    const address = this.zeros(words.length, 4);
-    this.words.set(words, address / 4);
-    return address;
-  }
-
-  /** A record that starts with an f64. */
-  headed(head: number, words: readonly number[]): number {
-    const address = this.zeros(2, 8);
-    this.#doubles[address / 8] = head;
-    this.record(words);
-    return address;
-  }
-
-  list(words: readonly number[]): number {
-    const address = this.record([words.length]);
-    this.record(words);
-    return address;
-  }
-}
-
 /** What the records of one program share while they are written. */
 interface Draft extends Setting {
   readonly writer: Writer;
   readonly blocks: Blocks;
   readonly waits: readonly Waits[];
+  readonly covers: ReturnType<typeof coversOf>;
   readonly vessels: readonly number[];
   /** The address of a value. */
   at(index: number): number;
@@ -134,6 +93,76 @@ function writePair(draft: Draft, index: number, weight: number, offsetPrices: re
   ]);
 }
 
+/** For each vessel: its prices in its pairs, and the pairs and triples that it works out. */
+type Groups = Record<'prices' | 'pairs' | 'triples', number[][]>;
+
+const lists = (count: number): number[][] => Array.from({ length: count }, () => []);
+
+function* writeGroups(draft: Draft): Generator<void, Groups> {
+  const { model, chart, blocks, at } = draft;
+  const groups = { prices: lists(model.n), pairs: lists(model.n), triples: lists(model.n) };
+  const offsetPrices = lists(chart.pairs.length);
+  for (const [index, pairs] of chart.triples.entries()) {
+    const prices = blocks.triples + 3 * chart.period * index;
+    for (const [side, pair] of pairs.entries()) offsetPrices[pair].push(at(prices + side * chart.period));
+    groups.triples[chart.pairs[pairs[0]][0]].push(at(prices));
+  }
+  const weights = new Map(model.links.map(({ a, b, weight }) => [a * model.n + b, weight]));
+  for (const [index, [a, b]] of chart.pairs.entries()) {
+    groups.pairs[a].push(writePair(draft, index, weights.get(a * model.n + b) ?? 0, offsetPrices[index]));
+    groups.prices[a].push(at(blocks.prices[index][0]));
+    groups.prices[b].push(at(blocks.prices[index][1]));
+    yield;
+  }
+  return groups;
+}
+
+/** Gives the addresses of its waits, and the quanta that were taken off the cost of each of its labels. */
+function writeVessel(draft: Draft, vessel: number, groups: Groups): { waits: number[]; base: number } {
+  const { model, chart, writer } = draft;
+  const { spans, prompt } = draft.waits[vessel];
+  const [starts, tolled] = [chart.starts[vessel], chart.tolled[vessel]];
+  const labels = spans.length * chart.places;
+  const costs = writer.zeros(labels);
+  const base = writeLabelCosts(writer.view(costs, labels), draft, vessel, spans);
+  const waits = draft.covers[vessel].map(({ first, end }, wait) =>
+    writer.headed([model.priority[vessel] * (starts[wait] - starts[0]), 0, 0], [first, end]),
+  );
+  const { prices, pairs, triples } = groups;
+  const words = [
+    4 * widthOf(model, chart, vessel),
+    Math.floor((64 * (model.length[vessel] % chart.cell)) / chart.cell),
+    ...[writer.list(waits), costs, writer.zeros(labels), prompt],
+    Math.min(MOST.price, MOST.prices / prices[vessel].length),
+    MOST.tolls / Math.max(1, tolled.length * chart.places),
+    writer.list(tollsAt(draft, vessel, tolled)),
+    ...[prices, pairs, triples].map((group) => writer.list(group[vessel])),
+  ];
+  writer.words.set(words, draft.vessels[vessel] / 4 + VESSEL_RESULT_WORDS);
+  return { waits, base };
+}
+
+function writeMoments({ chart, writer, covers, vessels, at }: Draft): number[] {
+  const tenants = lists(chart.moments.length);
+  for (const [vessel, own] of covers.entries()) {
+    for (let moment = own[0].first; moment < own[own.length - 1].end; moment++) {
+      const covering = bitsOf(own, ({ first, end }) => first <= moment && moment < end);
+      if (covering) tenants[moment].push(vessels[vessel], covering);
+    }
+  }
+  return tenants.map((own, index) =>
+    writer.headed([0], [at(index * chart.places), writer.zeros(4 * chart.places), writer.list(own)]),
+  );
+}
+
+/** The limit of one rent. Under 16 cells, 64 times a rent would not fit. */
+function mostRentOf({ model, chart, covers }: Draft): number {
+  const cells = covers.flatMap((own, vessel) =>
+    own.map(({ first, end }) => (widthOf(model, chart, vessel) + 1) * (end - first)),
+  );
+  return MOST.rents / cells.reduce((most, count) => Math.max(most, count), 16);
+}
+
 /** Yields often, so that its caller can keep to a budget. The buffer must hold `programBytes`. */
 export function* writeProgram(
   buffer: ArrayBufferLike,
@@ -141,99 +170,34 @@ export function* writeProgram(
   values: Int32Array,
 ): Generator<void, Program> {
   const { model, chart } = setting;
-  const { places, period, starts, tolled } = chart;
-  const writer = new Writer(buffer);
-  const blocks = blocksOf(chart);
-  const first = writer.zeros(3 * blocks.count);
-  const at = (index: number): number => first + 4 * index;
-  writer.words.set(values, first / 4);
-  const vessels = starts.map(() => writer.zeros(VESSEL_WORDS));
-  const waits = tolled.map((own, vessel): Waits => {
-    const spans = spansOf(model, chart, vessel);
-    return { spans, prompt: bitsOf(spans, ({ from, to }) => own.every((tick) => from <= tick && tick < to)) };
-  });
-  const draft: Draft = { ...setting, writer, blocks, waits, vessels, at };
-  const lists = (count: number): number[][] => Array.from({ length: count }, () => []);
-  yield;
-
-  const [offsetPrices, triples] = [lists(chart.pairs.length), lists(model.n)];
-  for (const [index, pairs] of chart.triples.entries()) {
-    const prices = blocks.triples + 3 * period * index;
-    for (const [side, pair] of pairs.entries()) offsetPrices[pair].push(at(prices + side * period));
-    triples[chart.pairs[pairs[0]][0]].push(at(prices));
-  }
-  const weights = new Map(model.links.map(({ a, b, weight }) => [a * model.n + b, weight]));
-  const [pairs, prices] = [lists(model.n), lists(model.n)];
-  for (const [index, [a, b]] of chart.pairs.entries()) {
-    pairs[a].push(writePair(draft, index, weights.get(a * model.n + b) ?? 0, offsetPrices[index]));
-    prices[a].push(at(blocks.prices[index][0]));
-    prices[b].push(at(blocks.prices[index][1]));
+  const writer = new Writer(buffer, FIRST_FREE);
+  const first = yield* writer.withRoomBeside(values);
+  const vessels = chart.starts.map(() => writer.zeros(VESSEL_WORDS));
+  const draft: Draft = {
+    ...{ ...setting, writer, vessels, blocks: blocksOf(chart), covers: coversOf(setting) },
+    waits: chart.tolled.map((own, vessel): Waits => {
+      const spans = spansOf(model, chart, vessel);
+      return {
+        spans,
+        prompt: bitsOf(spans, ({ from, to }) => own.every((tick) => from <= tick && tick < to)),
+      };
+    }),
+    at: (index) => first + 4 * index,
+  };
+  const groups = yield* writeGroups(draft);
+  const waits: number[][] = [];
+  let base = 0n;
+  for (const vessel of vessels.keys()) {
+    const written = writeVessel(draft, vessel, groups);
+    waits.push(written.waits);
+    base += BigInt(written.base);
     yield;
   }
-
-  const tenants = lists(chart.moments.length);
-  const waitRecords: number[][] = [];
-  let [base, mostCells] = [0n, 16];
-  for (const [vessel, covers] of coversOf(setting).entries()) {
-    const [labels, width] = [covers.length * places, widthOf(model, chart, vessel)];
-    const costs = writer.zeros(labels);
-    base += BigInt(writeLabelCosts(writer.view(costs, labels), setting, vessel, waits[vessel].spans));
-
-    const ownWaits = covers.map(({ first, end }, wait) => {
-      mostCells = Math.max(mostCells, (width + 1) * (end - first));
-      return writer.headed(model.priority[vessel] * (starts[vessel][wait] - starts[vessel][0]), [
-        0,
-        0,
-        0,
-        0,
-        first,
-        end,
-      ]);
-    });
-    waitRecords.push(ownWaits);
-    for (let moment = covers[0].first; moment < covers[covers.length - 1].end; moment++) {
-      const covering = bitsOf(covers, ({ first, end }) => first <= moment && moment < end);
-      if (covering) tenants[moment].push(vessels[vessel], covering);
-    }
-    const words = [
-      ...[
-        4 * width,
-        Math.floor((64 * (model.length[vessel] % chart.cell)) / chart.cell),
-        writer.list(ownWaits),
-        costs,
-        writer.zeros(labels),
-        waits[vessel].prompt,
-      ],
-      Math.min(MOST.price, MOST.prices / prices[vessel].length),
-      MOST.tolls / Math.max(1, tolled[vessel].length * places),
-      ...[tollsAt(draft, vessel, tolled[vessel]), prices[vessel], pairs[vessel], triples[vessel]].map(
-        (list) => writer.list(list),
-      ),
-    ];
-    writer.words.set(words, vessels[vessel] / 4 + VESSEL_RESULT_WORDS);
-    yield;
-  }
-  const moments = tenants.map((own, index) =>
-    writer.headed(0, [at(index * places), writer.zeros(4 * places), writer.list(own)]),
-  );
+  const moments = writeMoments(draft);
+  const sizes = [chart.places, chart.period, values.length].map((count) => 4 * count);
   writer.words.set(
-    [
-      4 * places,
-      4 * period,
-      4 * blocks.count,
-      MOST.rents / mostCells,
-      writer.list(vessels),
-      writer.list(moments),
-    ],
+    [...sizes, mostRentOf(draft), writer.list(vessels), writer.list(moments)],
     CONTROL.layout / 4,
   );
-  return {
-    values: first,
-    count: blocks.count,
-    vessels,
-    waits: waitRecords,
-    moments,
-    base,
-    end: writer.zeros(0, 64),
-  };
+  return { values: first, count: values.length, vessels, waits, moments, base, end: writer.zeros(0) };
 }

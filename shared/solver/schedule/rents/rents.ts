@@ -142,9 +142,9 @@ class Rents implements Method<RentsState> {
     const chart = yield* chartFor(model, times, ROUNDS[round], this.#mostValues);
     if (!chart) return undefined;
     const values = current ? yield* carried(current, chart) : new Int32Array(blocksOf(chart).count);
-    const wantedFiner = round > 0 && ROUNDS[round].cells > ROUNDS[round - 1].cells;
-    progress.asFineAsBefore =
-      wantedFiner && ROUNDS[round].cells > 8 && chart.cell >= (current?.chart.cell ?? 0);
+    // Until tolls come in, a round can add more than fineness.
+    const wantedFiner = round > 0 && Number.isFinite(ROUNDS[round - 1].spacing);
+    progress.asFineAsBefore = wantedFiner && chart.cell >= (current?.chart.cell ?? 0);
     progress.current = { chart, values, share: current?.share ?? WHOLE_SHARE / 2 };
     progress.nextTimes = undefined;
     return progress.current;

@@ -30,17 +30,17 @@ export const ROUNDS: readonly Round[] = [
   [4,  0, NO_TOLLS,   20,  40,   8],
   [4,  0, NO_TOLLS,   25,  20,   3],
   [4,  0, NO_TOLLS,   25,  20,   3],
-  [6,  2, NO_TOLLS,   40,  30,   2],
-  [6,  2, 0.3,       100,  18,   0.4],
-  [9,  3, 0.3,       110,   8,   0.3],
-  [12, 4, 0.3,       160,   8,   0.3],
+  [6,  3, NO_TOLLS,   50,  30,   2],
+  [6,  3, 0.3,       100,  18,   0.4],
+  [10, 3, 0.3,       120,  12,   0.4],
+  [12, 4, 0.3,       160,  10,   0.3],
   [15, 5, 0.2,       350,  10,   0.25],
   [19, 6, 0.15,      700,  10,   0.2],
   [24, 8, 0.15,     1200,  10,   0.2],
   [30, 8, 0.15,     2500,  10,   0.15],
 ].map(([cells, triples, spacing, iterations, warm, cold]) => ({ cells, triples, spacing, iterations, warm, cold }));
 
-/** A bit stands for each in 31. */
+/** The kernel has a bit for each. */
 const MOST_WAITS = 24;
 const MOST_PLACES = 256;
 /** Of an iteration, in choices. It then takes under a second, and a short slice still gets somewhere. */
@@ -85,7 +85,7 @@ export function workOf({ places, period, pairs, triples, tolled }: Chart): numbe
   return (3 * pairs.length + 8 * tolled.flat().length) * places ** 2 + triples.length * period ** 2;
 }
 
-/** Gives up tolls first, then some fineness, then triples and light flows, and then the rest of the fineness. */
+/** Gives up fineness as long as tolls are worth more, then the tolls, and last the triples and light flows. */
 function* lessAndLess(model: Model, round: Round): Generator<[Detail, flows: number]> {
   const plain = { ...round, spacing: NO_TOLLS };
   const finest = Math.min(round.cells, (MOST_PLACES * meanOf(model.length)) / model.quay);

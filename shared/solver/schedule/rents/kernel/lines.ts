@@ -7,7 +7,7 @@ const HALVING_BITS = 1 << 23;
 /** Masses stop here, so that a product of two is no denormal. */
 const FAINTEST = 60;
 /** Choices beyond this many halvings are all treated alike. */
-export const HORIZON = 36;
+export const HORIZON = 22;
 
 /** What `fade` needs. */
 export function fadeRate(): v128 {
