@@ -1,49 +1,59 @@
-// Which piece of work comes next: a branch of the whole schedule, or a window.
+// Which piece of work comes next: a branch of the whole schedule, its relaxation, or a window.
 import type { Workspace } from '../workspace.ts';
 import { difficultyOf } from './cutting.ts';
 import type { Job, Lane } from './lane.ts';
 import { LOW_SHARE, Parts } from './parts.ts';
+import { Root, type RootState } from './root.ts';
 import type { Subject } from './task.ts';
 import { Tree, type TreeState } from './tree.ts';
 import { Windows, type WindowsState } from './windows.ts';
 
-/** Up to this difficulty, the whole schedule is tried before any window. */
+/** Up to this difficulty the whole schedule is likely to be proven, and is tried before any window. */
 const EASY = 90;
-/** Up to this one, or twice that of the windows, it is tried beside them. */
-const WITHIN_REACH = 130;
+/** Up to this many times the difficulty of the windows that are being solved, it is tried beside them. */
+const REACH = 2;
+/** Up to this difficulty its relaxation takes some seconds. */
+const MOST_FOR_ROOT = 700;
 /** Waiting is priced low in windows only if the least waiting is this much of the cost. */
 const NOTABLE_WAITING = 0.03;
 /** The lanes' claims on time. */
-const CLAIMS = { tree: 2, leading: 1, trailing: 0.15 };
+const CLAIMS = { easyTree: 3, hardTree: 0.5, root: 3, leading: 1, trailing: 0.2 };
 
 export interface AgendaState {
   readonly tree: TreeState;
+  readonly root: RootState;
   readonly windows: readonly WindowsState[];
 }
 
 export class Agenda {
   readonly tree: Tree;
   readonly #workspace: Workspace;
+  readonly #root: Root;
   readonly #windows: readonly Windows[];
   readonly #difficulty: number;
 
   constructor(workspace: Workspace, saved?: AgendaState) {
-    const { model } = workspace;
-    const parts = new Parts(model);
+    const parts = new Parts(workspace.model);
     this.#workspace = workspace;
+    this.#difficulty = difficultyOf(workspace.model, parts.order);
     this.tree = new Tree(workspace, saved?.tree);
+    this.#root = new Root(workspace, saved?.root);
+    const broad = this.#difficulty > MOST_FOR_ROOT;
     this.#windows = [LOW_SHARE, 1].map(
-      (share, at) => new Windows(workspace, parts, share, saved?.windows[at]),
+      (share, at) => new Windows(workspace, parts, { share, broad }, saved?.windows[at]),
     );
-    this.#difficulty = difficultyOf(model, parts.order);
   }
 
   get bound(): number {
-    return Math.max(this.tree.bound, ...this.#windows.map(({ bound }) => bound));
+    return Math.max(...[this.tree, this.#root, ...this.#windows].map(({ bound }) => bound));
   }
 
+  /** From the lane that is furthest behind its claim, and has work. */
   next(): { job: Job; lane: Lane<unknown> } | undefined {
-    for (const lane of this.#lanes()) {
+    const claims = [...this.#claims()].sort(
+      ([a, first], [b, second]) => a.milliseconds / first - b.milliseconds / second,
+    );
+    for (const [lane] of claims) {
       const job = lane.next();
       if (job) return { job, lane };
     }
@@ -51,29 +61,23 @@ export class Agenda {
   }
 
   save(overdue: ReadonlySet<Subject>): AgendaState {
-    return { tree: this.tree.save(overdue), windows: this.#windows.map((lane) => lane.save(overdue)) };
+    const windows = this.#windows.map((lane) => lane.save(overdue));
+    return { tree: this.tree.save(overdue), root: this.#root.save(overdue), windows };
   }
 
-  /** Those worth a turn, starting with the one that is furthest behind its claim. */
-  #lanes(): Lane<unknown>[] {
+  /** In the order of their first turns. */
+  *#claims(): Generator<[lane: Lane<unknown>, claim: number]> {
     const { model, standing } = this.#workspace;
-    const waitingIsNotable =
+    const difficulty = this.#difficulty;
+    const isNotable =
       model.hasTravel && model.waitCost * standing.waitingBound > NOTABLE_WAITING * standing.units;
-    const useful = this.#windows.filter(({ share }) => share === 1 || waitingIsNotable);
+    const useful = this.#windows.filter(({ share }) => share === 1 || isNotable);
     const [leading] = useful.toSorted((a, b) => b.bound - a.bound);
-    const claims = new Map<Lane<unknown>, number>(
-      useful
-        .filter(({ difficulty }) => difficulty < this.#difficulty)
-        .map((lane) => [lane, lane === leading ? CLAIMS.leading : CLAIMS.trailing]),
-    );
-    const isEasy = this.#difficulty <= EASY;
-    const inReach = this.#difficulty <= Math.max(WITHIN_REACH, 2 * leading.difficulty);
-    const lanes = [...claims.keys()];
-    if (isEasy || (inReach && (leading.hasCovered || lanes.length === 0))) {
-      claims.set(this.tree, CLAIMS.tree);
-      lanes.unshift(this.tree);
+    if (difficulty <= EASY) yield [this.tree, CLAIMS.easyTree];
+    else if (difficulty <= MOST_FOR_ROOT) yield [this.#root, CLAIMS.root];
+    for (const lane of useful) {
+      if (lane.difficulty < difficulty) yield [lane, lane === leading ? CLAIMS.leading : CLAIMS.trailing];
     }
-    const behind = (lane: Lane<unknown>): number => lane.milliseconds / (claims.get(lane) ?? 1);
-    return lanes.sort((a, b) => behind(a) - behind(b));
+    if (difficulty > EASY && difficulty <= REACH * leading.difficulty) yield [this.tree, CLAIMS.hardTree];
   }
 }

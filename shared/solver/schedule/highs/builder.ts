@@ -18,13 +18,11 @@ export interface Way {
 
 /** Σ terms ≥ rhs. */
 export function rowOf(terms: readonly Term[], rhs: number, sense: Row['sense'] = '>='): Row {
-  const present = terms.filter(([column, value]) => column !== undefined && value !== 0);
-  return {
-    columns: present.map(([column = 0]) => column),
-    values: present.map(([, value]) => value),
-    sense,
-    rhs,
-  };
+  const sums = new Map<number, number>();
+  for (const [column, value] of terms) {
+    if (column !== undefined && value !== 0) sums.set(column, (sums.get(column) ?? 0) + value);
+  }
+  return { columns: [...sums.keys()], values: [...sums.values()], sense, rhs };
 }
 
 export class ProgramBuilder {

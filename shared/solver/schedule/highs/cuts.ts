@@ -3,6 +3,8 @@ import { type Row, slackOf } from '../../highs/rows.ts';
 import { rowOf, type Term } from './builder.ts';
 import { type Formulation, type Hub, placeColumn, waitColumn } from './formulation.ts';
 
+import { spreadCuts } from './spread.ts';
+
 const VIOLATED = 1e-3;
 const MOST_SETS = 20_000;
 
@@ -141,14 +143,14 @@ export function travelCuts(formulation: Formulation): Row[] {
   return [...linkCuts(formulation), ...formulation.hubs.flatMap((hub) => [...hubCuts(formulation, hub)])];
 }
 
-/** Up to `most` of the covers and of `travel` that `point` breaks, the most broken first. */
+/** Up to `most` of `travel`, the covers and the spreading cuts that `point` breaks, the most broken first. */
 export function brokenCuts(
   formulation: Formulation,
   travel: readonly Row[],
   point: Float64Array,
   most: number,
 ): Row[] {
-  return [...travel, ...coverCuts(formulation, point)]
+  return [...travel, ...coverCuts(formulation, point), ...spreadCuts(formulation, point)]
     .map((row) => ({ row, slack: slackOf(row, point) / Math.max(1e-9, ...row.values.map(Math.abs)) }))
     .filter(({ slack }) => slack < -VIOLATED)
     .sort((a, b) => a.slack - b.slack)

@@ -2,18 +2,16 @@ import { type Failure, HighsThread } from '../../highs/thread.ts';
 import { workerUrl } from '../../worker-url.ts';
 import type { Layout } from '../model.ts';
 import type { Workspace } from '../workspace.ts';
-import type { Job, Lane } from './lane.ts';
+import { type Job, type Lane, spareOf, WORTH_A_RESTART } from './lane.ts';
 import { type News, PAUSED, RECALLED, type Report, type Setting, type Task } from './task.ts';
 
-/** A branch starts again if other methods have gained this share of the cost, which shortens its waits. */
-const WORTH_A_RESTART = 0.02;
-/** By this time it has usually gained more than that. */
+/** By this time a branch has usually gained more than a restart would. */
 const LAST_RESTART_MS = 3000;
 
 interface Assignment {
   readonly job: Job;
   readonly lane: Lane<unknown>;
-  /** What lay between the plan and the least waiting when it began. */
+  /** When it began. */
   readonly spare: number;
   /** Since its first news. */
   milliseconds: number;
@@ -51,7 +49,7 @@ export class Hand {
       plan: best as Layout,
       waitingBound,
     };
-    this.assignment = { job, lane, spare: this.#spare(), milliseconds: 0 };
+    this.assignment = { job, lane, spare: spareOf(this.#workspace), milliseconds: 0 };
     Atomics.store(this.#signals, RECALLED, 0);
     this.#thread.post(task);
   }
@@ -71,19 +69,15 @@ export class Hand {
     const { assignment } = this;
     if (!assignment || (!assignment.news && this.done.jobs === 0)) return;
     for (const account of [this, assignment, assignment.lane]) account.milliseconds += milliseconds;
-    const gain = assignment.spare - this.#spare();
-    const isYoung = 'branch' in assignment.job.subject && assignment.milliseconds < LAST_RESTART_MS;
+    const gain = assignment.spare - spareOf(this.#workspace);
+    const { subject, milliseconds: allowed } = assignment.job;
+    const isYoung = 'branch' in subject && allowed > 0 && assignment.milliseconds < LAST_RESTART_MS;
     if (isYoung && gain > WORTH_A_RESTART * this.#workspace.standing.units)
       Atomics.store(this.#signals, RECALLED, 1);
   }
 
   stop(): Promise<void> {
     return this.#thread.stop();
-  }
-
-  #spare(): number {
-    const { model, standing } = this.#workspace;
-    return standing.units - model.waitCost * standing.waitingBound;
   }
 
   #hear(news: News): void {

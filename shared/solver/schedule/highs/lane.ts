@@ -1,9 +1,10 @@
+import type { Workspace } from '../workspace.ts';
 import type { News, Subject } from './task.ts';
 
 /** A piece of work in hand. */
 export interface Job {
   readonly subject: Subject;
-  /** How long it may run. */
+  /** How long it may branch. With no time, it ends at the root. */
   readonly milliseconds: number;
   /** Keeps what is known so far. */
   hear(news: News): void;
@@ -21,4 +22,12 @@ export interface Lane<State> {
   next(): Job | undefined;
   /** As if the jobs for `overdue` had run out of time, and the others in hand had not begun. */
   save(overdue: ReadonlySet<Subject>): State;
+}
+
+/** Work on the whole schedule starts again once other methods have gained this share of the cost. */
+export const WORTH_A_RESTART = 0.02;
+
+/** What lies between the best plan and the price of the least waiting. The less it is, the tighter the program. */
+export function spareOf({ model, standing }: Workspace): number {
+  return standing.units - model.waitCost * standing.waitingBound;
 }

@@ -1,22 +1,20 @@
 // One task, from start to end, on the thread that it was given to.
 import type { Highs } from 'highs';
+import type { Model } from '../model.ts';
 import { openSearch } from '../search/search.ts';
 import { Standing } from '../standing.ts';
-import type { Workspace } from '../workspace.ts';
 import { PART_UNITS, type Parts } from './parts.ts';
 import { type Progress, prove } from './prove.ts';
 import { type News, PAUSED, RECALLED, type Report, type Setting, type Task } from './task.ts';
 
 /** A step of the search takes about a millisecond. */
 const SEARCH_STEPS_PER_VESSEL = 3;
+/** Shorter waits speed branching up, and add little to the relaxation. */
+const PASSES = { beforeBranching: 3, root: 2, broadWindow: 1 };
 const NEWS_EVERY_MS = 50;
 
 /** A window by itself has far cheaper plans than its part of the whole, and HiGHS is much faster with one. */
-async function searchBriefly({
-  model,
-  standing,
-  seed,
-}: Pick<Workspace, 'model' | 'standing' | 'seed'>): Promise<void> {
+async function searchBriefly(model: Model, standing: Standing, seed: number): Promise<void> {
   const search = openSearch({ model, standing, seed, threads: 1, gap: 0, memoryBytes: 0, warn() {} });
   let steps = SEARCH_STEPS_PER_VESSEL * model.n;
   await search.advance({ deadline: Infinity, spent: async () => --steps <= 0 });
@@ -35,18 +33,20 @@ export async function perform(
   const scale = isWindow ? PART_UNITS : 1;
   const standing = new Standing(model);
   standing.offer(layout);
-  if (isWindow) await searchBriefly({ model, standing, seed });
+  const branches = milliseconds > 0;
+  if (isWindow && branches) await searchBriefly(model, standing, seed);
 
   const tell = (state: News['state'], { bound, latest, nodes, cuts }: Progress): void =>
     report({
       ...{ kind: 'news', state, nodes, cuts, bound: bound / scale, ceiling: standing.units / scale },
       ...(latest && !isWindow && { latest: [...latest] }),
     });
-  let [deadline, nextNews] = [performance.now() + milliseconds, 0];
-  const question = isWindow ? { choices: [] } : { ...subject.branch, leastWaiting: waitingBound };
+  const passes = branches ? PASSES.beforeBranching : isWindow ? PASSES.broadWindow : PASSES.root;
+  const limits = isWindow ? {} : { ...subject.branch, leastWaiting: waitingBound };
+  let [timeLeft, resumed, nextNews] = [milliseconds, 0, 0];
   const answer = prove(
     highs,
-    { ...question, model, seed, ceiling: standing.units },
+    { ...limits, model, seed, passes, branches, ceiling: standing.units },
     {
       onLayout(found): number {
         if (standing.offer(found) && !isWindow) report({ kind: 'plan', plan: found });
@@ -58,9 +58,10 @@ export async function perform(
           tell('running', progress);
           nextNews = now + NEWS_EVERY_MS;
         }
+        if (progress.isBranching) timeLeft -= now - resumed;
         Atomics.wait(signals, PAUSED, 1);
-        deadline += performance.now() - now;
-        return performance.now() < deadline && !Atomics.load(signals, RECALLED);
+        resumed = performance.now();
+        return timeLeft >= 0 && !Atomics.load(signals, RECALLED);
       },
     },
   );

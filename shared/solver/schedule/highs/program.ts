@@ -91,6 +91,15 @@ export class Program {
     addRows(this.#model, units.length, scaled);
   }
 
+  /** Removes the rows from `first` on that the last relaxation did not need. */
+  dropIdleRows(first: number): void {
+    const { rowDual } = this.#model.getSolution();
+    this.#model.deleteRows({
+      kind: 'mask',
+      mask: Array.from(rowDual, (dual, at) => at >= first && dual === 0),
+    });
+  }
+
   /** Solves the linear relaxation, if it has a solution. `free` is a column whose cost is left out. */
   relax(free?: number): Relaxed | undefined {
     const model = this.#model;
@@ -118,6 +127,7 @@ export class Program {
     model.changeColsIntegrality({ kind: 'range', from: 0, to: kinds.length - 1 }, kinds);
     model.options.set({
       ...TREE_OPTIONS,
+
       mip_feasibility_tolerance: FEASIBILITY[care],
       mip_abs_gap: allowedGap(margin) * scale,
       objective_bound: (ceiling - allowedGap(margin)) * scale,

@@ -6,9 +6,9 @@ import { Formulation, type Limits, placeColumn, waitColumn } from './formulation
 import { Program, type TreeWatcher } from './program.ts';
 import { latestBelow } from './waits.ts';
 
-const MOST_CUT_ROUNDS = 12;
+/** A pass that only shortens the waits needs few rounds. */
+const CUT_ROUNDS = { early: 2, last: 15 };
 const CUTS_PER_VESSEL = 4;
-const MOST_PASSES = 3;
 /** The waits are shortened again if they have shrunk to less than this share. */
 const SHRINKING = 0.85;
 /** Rounding every column at the same fraction keeps all differences between them. */
@@ -19,6 +19,10 @@ export interface Question extends Partial<Limits> {
   readonly model: Model;
   readonly ceiling: number;
   readonly seed: number;
+  /** How often the program may be written, each time with shorter waits. */
+  readonly passes: number;
+  /** If not, the bound is that of the relaxation. */
+  readonly branches: boolean;
 }
 
 export interface Progress {
@@ -26,6 +30,7 @@ export interface Progress {
   readonly bound: number;
   /** Once it has stopped shrinking. */
   readonly latest?: Int32Array;
+  readonly isBranching: boolean;
   readonly nodes: number;
   readonly cuts: number;
   /** Nothing is left to search. The bound then meets the best plan, if the numbers allow it. */
@@ -42,6 +47,7 @@ export interface Listener {
 class Proof implements Progress {
   bound = 0;
   latest: Int32Array | undefined;
+  isBranching = false;
   nodes = 0;
   cuts = 0;
   finished = false;
@@ -57,11 +63,11 @@ class Proof implements Progress {
 
   /** Each pass writes the program anew, since shorter waits remove columns and tighten rows. */
   run(): void {
-    const { model, ceiling, seed, latest: known } = this.#question;
+    const { model, ceiling, seed, passes, branches, latest: known } = this.#question;
     const spanOf = (ticks: Int32Array): number =>
       ticks.reduce((sum, tick, i) => sum + tick - model.earliest[i], 0);
     let latest: Int32Array = latestBelow(model, ceiling).map((tick, i) => Math.min(tick, known?.[i] ?? tick));
-    if (known) this.latest = latest;
+    if (known || passes === 1) this.latest = latest;
     for (let pass = 1, isOver = false; !isOver; pass++) {
       const formulation = new Formulation(model, { ...this.#question, latest });
       if (formulation.impossible) {
@@ -73,12 +79,12 @@ class Proof implements Progress {
       this.#cut(formulation, program);
       isOver = this.finished || !this.#listener.goesOn(this);
       if (!isOver && this.latest) {
-        this.#branch(program);
+        if (branches) this.#branch(program, formulation.rows.length);
         isOver = true;
       } else if (!isOver) {
         const before = spanOf(latest);
         latest = this.#shortened(program, latest);
-        if (pass + 1 >= MOST_PASSES || spanOf(latest) >= SHRINKING * before) this.latest = latest;
+        if (pass + 1 >= passes || spanOf(latest) >= SHRINKING * before) this.latest = latest;
       }
       program.dispose();
     }
@@ -92,11 +98,12 @@ class Proof implements Progress {
 
   #cut(formulation: Formulation, program: Program): void {
     const travel = travelCuts(formulation);
+    const rounds = this.latest ? CUT_ROUNDS.last : CUT_ROUNDS.early;
     this.cuts = 0;
     for (let round = 0; ; round++) {
       const relaxed = program.relax();
       this.#raise(relaxed?.bound ?? Infinity);
-      if (!relaxed || this.finished || round === MOST_CUT_ROUNDS || !this.#listener.goesOn(this)) return;
+      if (!relaxed || this.finished || round === rounds || !this.#listener.goesOn(this)) return;
       const rows = brokenCuts(formulation, travel, relaxed.point, CUTS_PER_VESSEL * formulation.model.n);
       if (rows.length === 0) return;
       program.add(rows);
@@ -115,7 +122,9 @@ class Proof implements Progress {
     });
   }
 
-  #branch(program: Program): void {
+  #branch(program: Program, firstCut: number): void {
+    program.dropIdleRows(firstCut);
+    this.isBranching = true;
     let best = this.#question.ceiling;
     const watcher: TreeWatcher = {
       onPoint: (point) => {

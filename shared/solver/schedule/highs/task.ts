@@ -17,7 +17,7 @@ export interface Task {
   /** The best plan of the whole schedule. */
   readonly plan: Layout;
   readonly waitingBound: number;
-  /** Pauses do not count. */
+  /** For branching, without pauses. With none, the task ends at the root. */
   readonly milliseconds: number;
 }
 

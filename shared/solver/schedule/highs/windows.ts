@@ -1,5 +1,6 @@
 // A bound from windows that join up. Level by level they get harder and are given more time: a few cuttings are
-// probed, and then the windows of the chain that promises most are solved.
+// probed, and then the windows of the chain that promises most are solved. Broad windows, which only have their
+// relaxation solved, come first on a long horizon.
 import { Random } from '../../random.ts';
 import type { Layout } from '../model.ts';
 import type { Workspace } from '../workspace.ts';
@@ -8,20 +9,21 @@ import type { Job, Lane } from './lane.ts';
 import type { Parts, Run } from './parts.ts';
 import type { Subject } from './task.ts';
 
-const FIRST_DIFFICULTY = 36;
-const DIFFICULTY_GROWTH = 1.25;
-const MOST_DIFFICULTY = 500;
-const PROBE_MS = 250;
-const TIME_GROWTH = 2;
-const LAST_LEVEL = 30;
+/** The difficulty of windows at the first level, what each level multiplies it by, and its limit. */
+const NARROW = { first: 45, growth: 1.15, most: 300 };
+const BROAD = { first: 150, growth: 1.5, most: 600 };
+const PROBE_MS = 100;
+const TIME_GROWTH = 2.5;
+const LAST_LEVEL = 20;
 /** Takes off more than adding up the windows can have rounded up. */
 const ROUNDING = 1 - 1e-12;
 
 interface Entry extends Run {
+  readonly isBroad: boolean;
   bound: number;
   /** The most that its bound can become. */
   ceiling: number;
-  /** The time within which it did not finish. 0 until it has been probed. */
+  /** The time for branching that it last had, or −1 before its first job. */
   tried: number;
   finished: boolean;
 }
@@ -32,20 +34,30 @@ export interface WindowsState {
   readonly milliseconds: number;
 }
 
+const difficultyAt = ({ first, growth, most }: typeof NARROW, level: number): number =>
+  Math.min(most, first * growth ** level);
+
 export class Windows implements Lane<WindowsState> {
   milliseconds: number;
   /** Of the waiting price. The rest of it is charged on the least waiting of the whole schedule. */
   readonly share: number;
   readonly #workspace: Workspace;
   readonly #parts: Parts;
+  readonly #hasBroad: boolean;
   readonly #pool: Entry[];
-  readonly #inHand = new Map<Entry, { subject: Subject; milliseconds: number }>();
+  readonly #inHand = new Map<Entry, Job>();
   #level: number;
   #sum: number | undefined;
 
-  constructor(workspace: Workspace, parts: Parts, share: number, saved?: WindowsState) {
+  constructor(
+    workspace: Workspace,
+    parts: Parts,
+    { share, broad }: { share: number; broad: boolean },
+    saved?: WindowsState,
+  ) {
     this.#workspace = workspace;
     this.#parts = parts;
+    this.#hasBroad = broad;
     this.share = share;
     this.#pool = saved?.pool.map((entry) => ({ ...entry })) ?? [];
     this.#level = saved?.level ?? -1;
@@ -61,22 +73,18 @@ export class Windows implements Lane<WindowsState> {
     return Math.ceil(ROUNDING * (this.#sum + (1 - this.share) * model.waitCost * standing.waitingBound));
   }
 
-  /** True once its windows have covered the schedule. */
-  get hasCovered(): boolean {
-    return this.#level > 0;
-  }
-
-  /** The most that its windows may have at present. */
+  /** The most that a window may have at present, if it is to be branched on. */
   get difficulty(): number {
-    return Math.min(MOST_DIFFICULTY, FIRST_DIFFICULTY * DIFFICULTY_GROWTH ** this.#level);
+    return difficultyAt(NARROW, this.#level);
   }
 
   next(): Job | undefined {
     for (; this.#level < LAST_LEVEL; this.#deepen()) {
-      const unprobed = this.#pool.find((entry) => entry.tried === 0 && !this.#inHand.has(entry));
-      if (unprobed) return this.#job(unprobed, PROBE_MS);
-      const allowance = PROBE_MS * TIME_GROWTH ** this.#level;
-      const isOpen = ({ finished, tried }: Entry): boolean => !finished && tried < allowance;
+      const unprobed = this.#pool.find((entry) => entry.tried < 0 && !this.#inHand.has(entry));
+      if (unprobed) return this.#job(unprobed, unprobed.isBroad ? 0 : PROBE_MS);
+      const allowance = PROBE_MS * TIME_GROWTH ** (this.#level + 1);
+      const isOpen = ({ isBroad, finished, tried }: Entry): boolean =>
+        !isBroad && !finished && tried < allowance;
       const promise = (entry: Entry): number => (isOpen(entry) ? entry.ceiling : entry.bound);
       const [best] = bestChain(this.#workspace.model.n, this.#pool, promise)
         .filter((entry) => isOpen(entry) && !this.#inHand.has(entry))
@@ -97,26 +105,27 @@ export class Windows implements Lane<WindowsState> {
   }
 
   #deepen(): void {
-    const { model, standing, seed } = this.#workspace;
     const level = ++this.#level;
-    const known = new Set(this.#pool.map(({ from, to }) => `${from} ${to}`));
-    const request = {
-      difficulty: this.difficulty,
-      count: 1 + level,
-      random: new Random(seed + level),
-    };
+    if (this.#hasBroad) this.#propose(true, difficultyAt(BROAD, level), level > 2 ? 2 : 1);
+    // On a long horizon, the first broad windows gain far more for their time.
+    this.#propose(false, this.difficulty, this.#hasBroad ? level - 1 : level + 1);
+  }
+
+  #propose(isBroad: boolean, difficulty: number, count: number): void {
+    if (count < 1) return;
+    const { model, standing, seed } = this.#workspace;
+    const known = new Set(this.#pool.map((entry) => `${entry.from} ${entry.to} ${entry.isBroad}`));
+    const request = { difficulty, count, random: new Random(seed + this.#level) };
     for (const { from, to } of cuttingsOf(model, this.#parts, standing.best as Layout, request)) {
-      if (known.has(`${from} ${to}`)) continue;
-      known.add(`${from} ${to}`);
-      this.#pool.push({ from, to, bound: 0, ceiling: 0, tried: 0, finished: false });
+      if (known.has(`${from} ${to} ${isBroad}`)) continue;
+      known.add(`${from} ${to} ${isBroad}`);
+      this.#pool.push({ from, to, isBroad, bound: 0, ceiling: 0, tried: -1, finished: false });
     }
   }
 
   #job(entry: Entry, milliseconds: number): Job {
-    const subject = { window: { from: entry.from, to: entry.to, share: this.share } };
-    this.#inHand.set(entry, { subject, milliseconds });
-    return {
-      subject,
+    const job: Job = {
+      subject: { window: { from: entry.from, to: entry.to, share: this.share } },
       milliseconds,
       hear: ({ bound, ceiling }) => {
         if (bound > entry.bound) [entry.bound, this.#sum] = [bound, undefined];
@@ -127,5 +136,7 @@ export class Windows implements Lane<WindowsState> {
         [entry.tried, entry.finished] = [milliseconds, how === 'finished'];
       },
     };
+    this.#inHand.set(entry, job);
+    return job;
   }
 }

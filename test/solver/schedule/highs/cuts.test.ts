@@ -59,7 +59,11 @@ it('keeps every plan: none breaks a row or a cut', () => {
     });
     const model = modelOf(schedule);
     const formulation = new Formulation(model, { latest: latestBelow(model, Infinity) });
-    const covers = brokenCuts(formulation, [], new Float64Array(formulation.columns.length), Infinity);
+    // With no pair in turn and all distances short, nearly every cut is broken.
+    const huddle = Float64Array.from(formulation.columns, ({ name }) =>
+      name.startsWith('before') ? 0 : name.startsWith('left') ? 0.5 : random.fraction(),
+    );
+    const covers = brokenCuts(formulation, [], huddle, Infinity);
     const cuts = [...travelCuts(formulation), ...covers];
     for (let plan = 0; plan < 20; plan++) {
       const point = pointOf(formulation, randomPlan(model, random), plan % 2 === 0);

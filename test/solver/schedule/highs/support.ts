@@ -36,7 +36,7 @@ export function proven(model: Model, plan: Layout, question: Partial<Question> =
   const listener = { onLayout, goesOn: () => true };
   const { bound, latest, finished } = prove(
     highs,
-    { model, ceiling: standing.units, seed: 0, ...question },
+    { model, ceiling: standing.units, seed: 0, passes: 3, branches: true, ...question },
     listener,
   );
   return { bound, latest, finished, units: standing.units };
