@@ -12,6 +12,7 @@ import { Windows, type WindowsState } from './windows.ts';
 const EASY = 90;
 /** Up to this many times the difficulty of the windows that are being solved, it is tried beside them. */
 const REACH = 2;
+const HEAD_START_MS = 15_000;
 /** Up to this difficulty its relaxation takes some seconds. */
 const MOST_FOR_ROOT = 700;
 /** Waiting is priced low in windows only if the least waiting is this much of the cost. */
@@ -78,6 +79,7 @@ export class Agenda {
     for (const lane of useful) {
       if (lane.difficulty < difficulty) yield [lane, lane === leading ? CLAIMS.leading : CLAIMS.trailing];
     }
-    if (difficulty > EASY && difficulty <= REACH * leading.difficulty) yield [this.tree, CLAIMS.hardTree];
+    const windowsHadTheirTurn = leading.milliseconds > HEAD_START_MS || leading.difficulty >= difficulty;
+    if (difficulty > EASY && difficulty <= REACH * leading.difficulty && windowsHadTheirTurn) yield [this.tree, CLAIMS.hardTree];
   }
 }

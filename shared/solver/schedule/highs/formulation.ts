@@ -6,6 +6,8 @@ import { type Choice, mirroredPair } from './choices.ts';
 export interface Limits {
   /** The last tick at which each vessel may berth. The sooner, the smaller and tighter the program. */
   readonly latest: ArrayLike<number>;
+  /** Leaves out the pairs that cannot meet if each vessel berths by this tick. The program is then a relaxation. */
+  readonly likely?: ArrayLike<number>;
   readonly choices?: readonly Choice[];
   /** No plan waits less. */
   readonly leastWaiting?: number;
@@ -35,7 +37,7 @@ export class Formulation extends ProgramBuilder {
   readonly #left = new Map<number, number | undefined>();
   readonly #before = new Map<number, number | undefined>();
 
-  constructor(model: Model, { latest, choices = [], leastWaiting = 0 }: Limits) {
+  constructor(model: Model, { latest, likely = latest, choices = [], leastWaiting = 0 }: Limits) {
     super();
     const { n, arrival, earliest, ranges, priority, waitCost } = model;
     this.model = model;
@@ -56,7 +58,7 @@ export class Formulation extends ProgramBuilder {
       const { terms, least } = this.#later(giver, receiver, model.stay[giver] - model.stay[receiver]);
       this.row('connect', terms, least);
     }
-    this.#addPairs(latest, choices);
+    this.#addPairs(likely, choices);
     this.#addDistances();
     if (leastWaiting > 0) {
       this.row(

@@ -42,7 +42,11 @@ export async function perform(
       ...(latest && !isWindow && { latest: [...latest] }),
     });
   const passes = branches ? PASSES.beforeBranching : isWindow ? PASSES.broadWindow : PASSES.root;
-  const limits = isWindow ? {} : { ...subject.branch, leastWaiting: waitingBound };
+  const limits = {
+    ...(!isWindow && { ...subject.branch, leastWaiting: waitingBound }),
+    // Pairs that seldom meet add nothing to the relaxation but size.
+    ...(!branches && { likely: model.earliest }),
+  };
   let [timeLeft, resumed, nextNews] = [milliseconds, 0, 0];
   const answer = prove(
     highs,
