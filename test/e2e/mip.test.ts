@@ -1,10 +1,14 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { scheduleDocument } from '../../shared/formats/schedule/document.ts';
 import { modelLines } from '../../shared/solver/order/mip/export.ts';
+import { scheduleModelLines } from '../../shared/solver/schedule/highs/export.ts';
 import { bruteForceOptimum } from '../support/brute-force.ts';
 import { fileOf, readerOf } from '../support/bucket.ts';
 import { workFolder } from '../support/command.ts';
 import { type EmulatorOptions, startEmulator } from '../support/emulator.ts';
 import { generatedInstance } from '../support/instances.ts';
+import { bruteForceSchedule } from '../support/schedule-brute-force.ts';
+import { tinySchedule } from '../support/schedules.ts';
 
 async function deployed(options: EmulatorOptions) {
   const aws = await startEmulator(options);
@@ -84,5 +88,28 @@ test('the built command exports a whole model, and refuses an unknown one', asyn
     status: 2,
     stdout: '',
     stderr: expect.stringContaining('paper, betweenness'),
+  });
+});
+
+test('the built command proves a schedule on HiGHS, and exports it with no model named', async () => {
+  const schedule = tinySchedule(3, { calls: 5, flows: true });
+  const { berthwise } = workFolder({ 'a.json': scheduleDocument(schedule) });
+  const { stdout } = await berthwise(
+    'solve',
+    'a.json',
+    '--method',
+    'highs',
+    '--time-limit',
+    '1000000',
+    '--json',
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    status: 'optimal',
+    cost: bruteForceSchedule(schedule)?.cost,
+    proof: { kind: 'highs' },
+  });
+  expect(await berthwise('export', 'a.json', '--as', 'lp')).toMatchObject({
+    status: 0,
+    stdout: `${[...scheduleModelLines(schedule, { format: 'lp' })].join('\n')}\n`,
   });
 });

@@ -68,7 +68,7 @@ function callRules(schedule: Schedule, call: Call): InputFault[] {
     within: within && `its ${size} must lie in the stretch ${stretchText(schedule, ...within)}`,
     position: position !== undefined && `it must lie ${stretchText(schedule, position, position + length)}`,
     berthing: berthing !== undefined && `it must berth at ${at(berthing)}; ${visit}`,
-    latestDeparture: latestDeparture !== undefined && `it must leave by ${at(latestDeparture)}; ${visit}`,
+    'latest departure': latestDeparture !== undefined && `it must leave by ${at(latestDeparture)}; ${visit}`,
   }).flatMap(([field, cause]) => (cause ? { place: `vessel ${quoted(call)}, ${field}`, cause } : []));
 }
 

@@ -80,6 +80,7 @@ export class Agenda {
       if (lane.difficulty < difficulty) yield [lane, lane === leading ? CLAIMS.leading : CLAIMS.trailing];
     }
     const windowsHadTheirTurn = leading.milliseconds > HEAD_START_MS || leading.difficulty >= difficulty;
-    if (difficulty > EASY && difficulty <= REACH * leading.difficulty && windowsHadTheirTurn) yield [this.tree, CLAIMS.hardTree];
+    if (difficulty > EASY && difficulty <= REACH * leading.difficulty && windowsHadTheirTurn)
+      yield [this.tree, CLAIMS.hardTree];
   }
 }

@@ -27,12 +27,14 @@ export class Hand {
   milliseconds = 0;
   readonly #workspace: Workspace;
   readonly #signals = new Int32Array(new SharedArrayBuffer(8));
-  readonly #thread: HighsThread<Report>;
+  readonly #newThread: () => HighsThread<Report>;
+  #thread: HighsThread<Report>;
 
   constructor(workspace: Workspace, memoryBytes: number, onMessage: () => void) {
     const setting: Setting = { model: workspace.model, seed: workspace.seed, signals: this.#signals };
     this.#workspace = workspace;
-    this.#thread = new HighsThread(workerUrl('schedule/highs'), setting, memoryBytes, onMessage);
+    this.#newThread = () => new HighsThread(workerUrl('schedule/highs'), setting, memoryBytes, onMessage);
+    this.#thread = this.#newThread();
   }
 
   /** A paused thread sleeps, and keeps its search. */
@@ -74,6 +76,14 @@ export class Hand {
     const isYoung = 'branch' in subject && allowed > 0 && assignment.milliseconds < LAST_RESTART_MS;
     if (isYoung && gain > WORTH_A_RESTART * this.#workspace.standing.units)
       Atomics.store(this.#signals, RECALLED, 1);
+  }
+
+  /** After a failure: gives the job up as too hard, and goes on with a new thread. */
+  async recover(): Promise<void> {
+    await this.stop();
+    this.assignment?.job.end('ran out');
+    this.assignment = undefined;
+    this.#thread = this.#newThread();
   }
 
   stop(): Promise<void> {

@@ -17,6 +17,10 @@ const ALONE_MS = 500;
 /** After a slice in which no job ended, one is waited for this long, and twice as long after another. */
 const PATIENCE_MS = 500;
 const MOST_DOUBLINGS = 2;
+/** A job that had less time than this says nothing about how hard it is. */
+const TELLING_MS = 200;
+/** One piece may be too large for the memory, or trip HiGHS up, while the others do not. */
+const MOST_FAILURES = 3;
 
 interface HighsState extends AgendaState {
   readonly version: number;
@@ -33,6 +37,7 @@ class Highs implements Method<HighsState> {
   readonly #hands: Hand[] = [];
   #hunt: Method | undefined;
   #patience: number;
+  #failures = 0;
   #wake = (): void => {};
 
   constructor(workspace: Workspace, saved?: HighsState) {
@@ -61,7 +66,9 @@ class Highs implements Method<HighsState> {
   save(): HighsState {
     // A job that took most of a slice would take most of the next one too, and be lost again.
     const overdue = this.#hands.flatMap(({ assignment, milliseconds }) =>
-      assignment && assignment.milliseconds > milliseconds / 2 ? assignment.job.subject : [],
+      assignment && assignment.milliseconds > Math.max(TELLING_MS, milliseconds / 2)
+        ? assignment.job.subject
+        : [],
     );
     const idleSlices = this.#gained() ? 0 : (this.#saved?.idleSlices ?? 0) + Math.min(1, this.#hands.length);
     return { version: VERSION, ...this.#agenda.save(new Set(overdue)), ...this.statistics(), idleSlices };
@@ -87,7 +94,7 @@ class Highs implements Method<HighsState> {
   async #work(budget: Budget): Promise<Ending | undefined> {
     const { standing, warn } = this.#workspace;
     for (let isSpent = false; ; isSpent = await budget.spent()) {
-      const [failure] = this.#hands.flatMap((hand) => hand.collect() ?? []);
+      const failure = await this.#collect();
       standing.raise(this.#agenda.bound, 'highs');
       if (standing.closed) return 'closed';
       if (failure) return this.#fail(failure);
@@ -102,6 +109,16 @@ class Highs implements Method<HighsState> {
       for (const hand of this.#hands) hand.charge(elapsed);
       if (isSpent) this.#patience -= elapsed;
     }
+  }
+
+  /** Gives a failure only if it is one too many. */
+  async #collect(): Promise<Failure | undefined> {
+    for (const hand of this.#hands) {
+      const failure = hand.collect();
+      if (failure && ++this.#failures >= MOST_FAILURES) return failure;
+      if (failure) await hand.recover();
+    }
+    return undefined;
   }
 
   #handOut(): void {

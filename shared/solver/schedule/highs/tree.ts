@@ -62,7 +62,10 @@ export class Tree implements Lane<TreeState> {
   }
 
   save(overdue: ReadonlySet<Subject>): TreeState {
-    const leaves = this.#splitting((leaf) => overdue.has(this.#inHand.get(leaf) as Subject));
+    // Until its waits are known, each part of a branch would take as long as the branch did.
+    const leaves = this.#splitting(
+      (leaf) => leaf.latest !== undefined && overdue.has(this.#inHand.get(leaf) as Subject),
+    );
     return { leaves: leaves.map((leaf) => ({ ...leaf })), milliseconds: this.milliseconds };
   }
 

@@ -16,7 +16,7 @@ const connect = (from: number, to: number) => ({ from, to, containers: 1, connec
 it('names three vessels that cannot all be gone in time, and not the ones beside them', () => {
   const rows = [[100, 0, 5, by(15)], ...Array(3).fill([400, 0, 10, by(15)]), [300, 2, 8]];
   const rule =
-    'latestDeparture: it must leave by hour 15; it arrives at hour 0 and takes 400 m of quay for 10 h';
+    'latest departure: it must leave by hour 15; it arrives at hour 0 and takes 400 m of quay for 10 h';
   expect(linesOf(scheduleOf(1000, rows, { changeover: 60 }))).toEqual([
     'vessels "V2", "V3" and "V4": no plan keeps the rules: they must all lie at the quay at hour 5, and need ' +
       '1,200 m of its 1,000 m. Relax one of the rules that follow.',

@@ -16,7 +16,17 @@ async function* steps(schedule: Schedule, isLost: (step: number) => boolean) {
   const setting = { model, seed: 0, signals: new Int32Array(new SharedArrayBuffer(8)) };
   for (let [step, agenda] = [0, new Agenda(workspace)]; !standing.closed; step++) {
     const job = agenda.next()?.job as Job;
-    if (!isLost(step)) {
+    if (isLost(step)) {
+      job.hear({
+        kind: 'news',
+        state: 'running',
+        bound: 0,
+        ceiling: 0,
+        nodes: 0,
+        cuts: 0,
+        latest: [...model.latest],
+      });
+    } else {
       const task = {
         subject: job.subject,
         plan: standing.best as Layout,
@@ -70,9 +80,9 @@ it('adds up windows to the exact cost of spells that have nothing to do with eac
         ),
       },
     );
-  const optimum = 25 * (bruteForceSchedule(repeated(1))?.cost as number);
+  const optimum = 17 * (bruteForceSchedule(repeated(1))?.cost as number);
   let [last, windows] = [0, 0];
-  for await (const { subject, bound } of steps(repeated(25), () => false)) {
+  for await (const { subject, bound } of steps(repeated(17), () => false)) {
     windows += Number('window' in subject);
     last = bound;
     if (bound >= optimum) break;

@@ -4,6 +4,7 @@ import { openHighs } from '../../../../shared/solver/schedule/highs/highs.ts';
 import { costOf } from '../../../../shared/solver/schedule/model.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
 import { budgetOf, scheduleOf, tinySchedule, workspaceOf } from '../../../support/schedules.ts';
+import { started } from './support.ts';
 
 const schedule = tinySchedule(3, { calls: 5, flows: true });
 const optimum = bruteForceSchedule(schedule)?.cost;
@@ -21,16 +22,32 @@ it('proves the optimum from no plan at all, on one thread that sleeps between sh
   expect(new Set(post.mock.contexts).size).toBe(1);
 });
 
-it('reaches the proof through checkpoints, though the slices are too short to start a thread', async () => {
+it('outstays a slice that is too short to start a thread, once one has gained nothing', async () => {
+  const workspace = await started(schedule);
+  const first = openHighs(workspace);
+  const silence = vi.spyOn(HighsThread.prototype, 'take').mockReturnValue([]);
+  await first.advance(budgetOf(0));
+  silence.mockRestore();
+  const saved = structuredClone(first.save());
+  await first.close?.();
+  expect(saved.idleSlices).toBe(1);
+
+  // With the clock stopped, its patience cannot run out on a slow machine.
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(1);
+  onTestFinished(() => clock.mockRestore());
+  const second = openHighs(workspace, saved);
+  await second.advance(budgetOf(0));
+  await second.close?.();
+  expect(second.save().idleSlices).toBe(0);
+  expect(workspace.standing.bounds.highs).toBeGreaterThan(0);
+});
+
+it('goes on with a new thread after one has failed', async () => {
+  const take = vi.spyOn(HighsThread.prototype, 'take').mockReturnValueOnce([{ kind: 'memory' }]);
+  onTestFinished(() => take.mockRestore());
   const workspace = workspaceOf(schedule);
-  let [saved, ending] = [undefined, undefined];
-  while (!ending) {
-    const method = openHighs(workspace, saved);
-    ending = await method.advance(budgetOf(0.001));
-    saved = structuredClone(method.save());
-    await method.close?.();
-  }
-  expect([ending, costOf(workspace.model, workspace.standing.bound)]).toEqual(['closed', optimum]);
+  expect(await openHighs(workspace).advance(budgetOf(Infinity))).toBe('closed');
+  expect(costOf(workspace.model, workspace.standing.bound)).toBe(optimum);
 });
 
 it('passes on a conflict, and starts no thread for it', async () => {
@@ -42,7 +59,7 @@ it('passes on a conflict, and starts no thread for it', async () => {
 it.each([
   [{ kind: 'memory' }, 'HiGHS ran out of memory.'],
   [{ kind: 'failed', cause: 'it aborted' }, 'HiGHS failed: it aborted'],
-])('keeps the plan and claims no bound when its thread ends with %o', async (failure, warning) => {
+])('keeps the plan and claims no bound when every thread ends with %o', async (failure, warning) => {
   const take = vi.spyOn(HighsThread.prototype, 'take').mockReturnValue([failure]);
   onTestFinished(() => take.mockRestore());
   const workspace = workspaceOf(schedule, { warn: vi.fn() });

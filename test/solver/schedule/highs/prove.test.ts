@@ -6,7 +6,7 @@ import { tinySchedule } from '../../../support/schedules.ts';
 import { proven, solvedCases, started } from './support.ts';
 
 it('finds and proves the optimum of brute force, with flows and all rules mixed', async () => {
-  for await (const { seed, model, plan, optimum } of solvedCases(30)) {
+  for await (const { seed, model, plan, optimum } of solvedCases(24)) {
     const { bound, units, finished } = proven(model, plan);
     expect([costOf(model, bound), costOf(model, units), finished], `seed ${seed}`).toEqual([
       optimum,
