@@ -20,6 +20,8 @@ import { Tariff, UNIT } from './tariff.ts';
 export const NEVER = 2 ** 30 - 1;
 export const MOORED = NOW + 1;
 
+const setKey = (low: number, high: number): number => hashOf(hashOf(0, low), high);
+
 /** The first member from i on that has not started in a state, or 64. */
 export function nextOpen(words: Int32Array, at: number, i: number): number {
   const low = i < 32 ? ~words[at + LOW] & (-1 << i) : 0;
@@ -100,7 +102,7 @@ export class Capacity {
     const { child } = this;
     this.#idle(words, at, t);
     child[i < 32 ? LOW : HIGH] |= 1 << (i & 31);
-    child[KEY] = hashOf(hashOf(0, child[LOW]), child[HIGH]);
+    child[KEY] = setKey(child[LOW], child[HIGH]);
     let end = MOORED + 2 * child[COUNT];
     let place = end;
     for (; place > MOORED && child[place - 2] > t + this.hold[i]; place -= 2) {
@@ -214,7 +216,11 @@ export class Capacity {
       const waited = before + this.priority[i] * (t - ready[i]);
       this.start(words, at, i, t);
       if (guided) least = Math.min(least, waited - before + this.leftBy(next, waited));
-      else if (this.#mayFinish(this.budget - waited)) next.offer(this.child, waited, this.#easier);
+      else if (this.#mayFinish(this.budget - waited)) {
+        // Comparing only states of the same time keeps a few more, and is much faster.
+        this.child[KEY] = hashOf(this.child[KEY], this.child[NOW]);
+        next.offer(this.child, waited, this.#easier);
+      }
     }
     return least;
   }
@@ -249,6 +255,7 @@ export class Capacity {
         this.#allowance.step();
         const left = depth === this.size ? 0 : this.#branch(layer, at, layers[depth + 1], true);
         reals[((at + words[at + SIZE]) >> 1) - 1] = left;
+        words[at + KEY] = setKey(words[at + LOW], words[at + HIGH]);
         if (reals[at >> 1] + left > this.budget) words[at + NEXT] = STRUCK;
       }
       layer.repack(1);
@@ -260,7 +267,7 @@ export class Capacity {
 export function mentions(guide: Layer, words: Int32Array, at: number, i: number): boolean {
   const low = words[at + LOW] | (i < 32 ? 1 << i : 0);
   const high = words[at + HIGH] | (i < 32 ? 0 : 1 << (i - 32));
-  let other = guide.head(hashOf(hashOf(0, low), high));
+  let other = guide.head(setKey(low, high));
   while (other !== 0 && (guide.words[other + LOW] !== low || guide.words[other + HIGH] !== high)) {
     other = guide.words[other + NEXT];
   }

@@ -20,6 +20,8 @@ const LAST_SCOUTING_LEVEL = 2;
 const PLAN_LAG = 2;
 /** With no spell left open, drafts stop here. */
 const LAST_DRAFT_LEVEL = 5;
+/** From this level on, a proof aims at a bound that it can expect to reach. */
+const FIRST_AIMED_LEVEL = 5;
 /** Moves double the size of a state, so wider proofs leave plans to the scouts. */
 const LAST_PATH_LEVEL = 6;
 /** By now every spell has grown as far as it can. */
@@ -42,6 +44,12 @@ interface Notes {
 
 export interface SavedAgenda extends Notes {
   readonly entries: readonly Entry[];
+}
+
+/** A little more than the last level gained, and enough to reach the ceiling in a few levels. */
+function targetOf({ bound, gain }: Entry, ceiling: number): number {
+  const step = Math.ceil(Math.max(1, 1.25 * gain, (ceiling - bound) / 4));
+  return bound + 1.5 * step < ceiling ? bound + step : Infinity;
 }
 
 export class Agenda {
@@ -138,6 +146,7 @@ export class Agenda {
     return {
       ...{ spell: spellIn(this.quay, this.jobs, entry), prices, scout, width: widthAt(level) },
       paths: end - first === this.jobs.length && (scout || level <= LAST_PATH_LEVEL),
+      ...(!scout && level >= FIRST_AIMED_LEVEL && { target: targetOf(entry, this.ceiling) }),
       rounds: priced || level < levels ? 0 : roundsAt(level),
     };
   }
@@ -189,6 +198,7 @@ export class Agenda {
     notes.purpose = undefined;
     if (purpose && purpose.kind !== 'draft') {
       const entry = this.ledger.entryFor(purpose.span);
+      if (purpose.kind === 'bound' && bound < Infinity) entry.gain = Math.max(0, bound - entry.bound);
       if (bound === Infinity) notes.dead = 'stalled';
       else if (bound > entry.bound) [entry.bound, entry.line] = [bound, bound > capacityBound];
       [entry.waiting, entry.prices] = [Math.min(entry.waiting, waiting), prices];

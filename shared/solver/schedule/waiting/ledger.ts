@@ -10,6 +10,8 @@ export interface Span {
 
 export interface Entry extends Span {
   bound: number;
+  /** What the last level added to it. */
+  gain: number;
   /** The bound needs the quay as a line. */
   line: boolean;
   /** The least waiting of any plan of the spell that was found. */
@@ -49,6 +51,7 @@ export class Ledger {
       first,
       end,
       bound: 0,
+      gain: 0,
       line: false,
       waiting: Infinity,
       prices: [],

@@ -14,6 +14,8 @@ export interface Aim {
   readonly scout: boolean;
   /** States carry their moves, so that the best one gives a plan. */
   readonly paths: boolean;
+  /** A cap from the start, which spares the early layers the states that a later one would drop. */
+  readonly target?: number;
 }
 
 export interface Finding {
@@ -83,6 +85,7 @@ export class Sweep {
   /** The spell must be loaded. */
   constructor(engine: Engine, spell: Spell, aim: Aim, saved?: SavedSweep) {
     [this.#engine, this.#spell, this.#aim] = [engine, spell, aim];
+    const { target = Infinity } = aim;
     engine.reset();
     this.#tables = new Tables(engine, aim.width);
     this.#at = saved
@@ -90,7 +93,7 @@ export class Sweep {
       : {
           ...{ stage: 'FORWARD', packing: false, depth: 0, todo: [this.#root()], output: [] },
           layers: spell.jobs.map(() => []),
-          ...{ ceiling: Infinity, limit: Infinity, cap: Infinity, capacityBound: 0, capacitySolved: false },
+          ...{ ceiling: Infinity, limit: target, cap: target, capacityBound: 0, capacitySolved: false },
         };
     this.#checked(this.#tables.address);
     if (this.#full) return;

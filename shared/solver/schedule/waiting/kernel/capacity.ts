@@ -11,11 +11,12 @@ import {
   lengthIn,
   mixed,
   outlineOf,
+  SPREADER,
   State,
   setEntry,
   stateAt,
 } from './state';
-import { keep, mayBeat, takesNoMore } from './table';
+import { guideBucket, keep, mayBeat, takesNoMore } from './table';
 
 function roomAt(state: State, length: i32): i32 {
   let t = state.now;
@@ -46,7 +47,6 @@ export function childOf(parent: State, i: i32, t: i32): State {
   setEntry(child, count++, newcomer);
   for (; k < parent.moored; k++) setEntry(child, count++, entry(parent, k));
   child.started = parent.started | bit(i);
-  child.key = mixed(child.started);
   child.waited = parent.waited + job(i).priority * <f64>(t - job(i).release);
   child.now = t;
   child.free = free;
@@ -60,6 +60,8 @@ export function childOf(parent: State, i: i32, t: i32): State {
   let gone = 0;
   while (gone < count && entry(child, gone) >> 6 <= now) free += lengthIn(entry(child, gone++));
   for (k = gone; gone > 0 && k < count; k++) setEntry(child, k - gone, entry(child, k));
+  // Only states of the same time are compared: the few more that could be beaten cost far more to find.
+  child.key = mixed(child.started * SPREADER + <u64>now);
   child.now = now;
   child.free = free;
   child.count = <u8>(count - gone);
@@ -114,7 +116,7 @@ function rankOf(state: State): f64 {
 }
 
 export function guideKnows(started: u64): bool {
-  let at = load<usize>(pass().guide + ((mixed(started) & pass().guideMask) << 2));
+  let at = load<usize>(guideBucket(started));
   while (at !== 0 && stateAt(at).started !== started) at = stateAt(at).next;
   return at !== 0;
 }
@@ -126,7 +128,7 @@ export function guideKnows(started: u64): bool {
 export function guidedTotal(state: State): f64 {
   outline(state);
   let left: f64 = -1;
-  let at = load<usize>(pass().guide + ((state.key & pass().guideMask) << 2));
+  let at = load<usize>(guideBucket(state.started));
   for (; at !== 0; at = stateAt(at).next) {
     const other = stateAt(at);
     if (!inline.always(mayBeat(other, state)) || other.started !== state.started) continue;

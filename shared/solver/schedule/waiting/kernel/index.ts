@@ -5,7 +5,7 @@ import { bit, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, spell, TICKET, UNFINIS
 import { pathOf, visitRow } from './line';
 import { rentAt } from './rents';
 import { append, FIRST, stateAt } from './state';
-import { gather, link } from './table';
+import { bucketFor, gather, guideBucket, link } from './table';
 
 export { fitRound, fittedPrice, openFit } from './fit';
 export { FIT, INPUTS, SAMPLES, SPARES, SPARES_TAKEN } from './layout';
@@ -109,8 +109,8 @@ function perform(task: i32, block: usize): void {
     visits++;
     if (task === LINE) visitRow(state);
     else if (task === PACK) append(state);
-    else if (task === LINK_TABLE) link(state, pass().table, pass().tableMask);
-    else if (task === LINK_GUIDE) link(state, pass().guide, pass().guideMask);
+    else if (task === LINK_TABLE) link(state, bucketFor(state));
+    else if (task === LINK_GUIDE) link(state, guideBucket(state.started));
     else if (task === BACK) revisit(state);
     else visit(state);
   }

@@ -1,9 +1,29 @@
 // The layer that is being built, as a hash table in which no state is both dearer and harder than another.
 
 import { pass } from './layout';
-import { addressOf, append, copy, entry, HEADER_BYTES, lengthIn, outlineOf, State, stateAt } from './state';
+import {
+  addressOf,
+  append,
+  copy,
+  entry,
+  HEADER_BYTES,
+  lengthIn,
+  mixed,
+  outlineOf,
+  State,
+  stateAt,
+} from './state';
 
 const LOCKED: usize = 1;
+
+export function bucketFor(state: State): usize {
+  return pass().table + ((state.key & pass().tableMask) << 2);
+}
+
+/** A guide has one chain for all states with the same jobs started. */
+export function guideBucket(started: u64): usize {
+  return pass().guide + ((mixed(started) & pass().guideMask) << 2);
+}
 
 /** For the capacity: a test without branches that few pairs pass. */
 export function mayBeat(a: State, b: State): bool {
@@ -67,7 +87,7 @@ function beats(a: State, b: State, line: bool): bool {
 
 /** Adds a state unless another beats it, and strikes out those that it beats or that were dropped. */
 export function keep(child: State, line: bool): void {
-  const bucket = pass().table + ((child.key & pass().tableMask) << 2);
+  const bucket = bucketFor(child);
   const limit = pass().limit;
   let head: usize;
   do head = atomic.or<usize>(bucket, LOCKED);
@@ -94,9 +114,9 @@ export function keep(child: State, line: bool): void {
   atomic.store<usize>(bucket, winner === 0 ? head : winner);
 }
 
-/** Moves a state's whole chain to this thread's block, so that the states of one set lie together. */
+/** Moves a state's whole chain to this thread's block, so that the states with like children lie together. */
 export function gather(state: State): void {
-  const bucket = pass().table + ((state.key & pass().tableMask) << 2);
+  const bucket = bucketFor(state);
   if (load<usize>(bucket) === 0) return;
   for (let at = atomic.xchg<usize>(bucket, 0); at !== 0; at = stateAt(at).next) {
     if (stateAt(at).rank < pass().limit && append(stateAt(at)) === 0) {
@@ -108,6 +128,6 @@ export function gather(state: State): void {
 }
 
 /** Puts a stored state at the head of its chain. */
-export function link(state: State, table: usize, mask: u32): void {
-  state.next = atomic.xchg<usize>(table + ((state.key & mask) << 2), addressOf(state));
+export function link(state: State, bucket: usize): void {
+  state.next = atomic.xchg<usize>(bucket, addressOf(state));
 }
