@@ -3,10 +3,14 @@ const MOST_PAGES = 2 ** 15;
 /** Idle memory up to this size fits in what a run reserves for the process itself. */
 const SMALL_BYTES = 32 * 2 ** 20;
 
+/** What a thread reserves for its code and its heap, with a margin. */
+const ADDRESSES_PER_THREAD = 2 ** 30;
+/** With fewer addresses than this to be had, the process is under a limit. */
+const AMPLE_ADDRESSES = 2 ** 34;
+
 /** The warning of a run that goes on without a kernel. */
-export const NO_KERNEL_MEMORY: string =
-  'The system refused the memory for WebAssembly, so the bound may be weaker. ' +
-  'Under ulimit -v, raise the limit or set NODE_OPTIONS=--disable-wasm-trap-handler.';
+const NO_KERNEL_MEMORY =
+  'The system refused the memory for WebAssembly, so the bound may be weaker. If ulimit -v is set, raise it.';
 
 /** Thrown when the system refuses a kernel its memory. Go on with another method, and warn. */
 export class KernelMemoryError extends Error {
@@ -20,13 +24,28 @@ export class KernelMemoryError extends Error {
 /** The collector feels no pressure from shared memory, so a warm process reuses it instead of piling it up. */
 let idleMemories: WebAssembly.Memory[] = [];
 
-function unlessRefused(allocate: () => WebAssembly.Memory): WebAssembly.Memory | undefined {
+function unlessRefused<Taken>(allocate: () => Taken): Taken | undefined {
   try {
     return allocate();
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** Reserves addresses without memory behind them, and gives them back at once. Node 20 cannot, and is trusted. */
+function hasAddresses(bytes: number): boolean {
+  if (!('transfer' in ArrayBuffer.prototype)) return true;
+  return (
+    unlessRefused(() => new ArrayBuffer(0, { maxByteLength: bytes }).transferToFixedLength()) !== undefined
+  );
+}
+
+/** As many of `threads` as can start. One that finds no addresses, as under `ulimit -v`, would abort the process. */
+export function threadsThatFit(threads: number): number {
+  let fitting = threads;
+  while (fitting > 1 && !hasAddresses(fitting * ADDRESSES_PER_THREAD)) fitting--;
+  return fitting;
 }
 
 /**
@@ -45,7 +64,9 @@ export function takeMemory(bytes: number, zeroedBytes: number = bytes): WebAssem
     unlessRefused(() => new WebAssembly.Memory({ initial: pages, maximum, shared: true }));
   // Shared memory reserves addresses up to its maximum, so under a limit on those it must do without room to grow.
   const memory =
-    (idle && unlessRefused(() => reuse(idle))) ?? fresh(MOST_PAGES) ?? fresh(Math.min(pages, MOST_PAGES));
+    (idle && unlessRefused(() => reuse(idle))) ??
+    (hasAddresses(AMPLE_ADDRESSES) ? fresh(MOST_PAGES) : undefined) ??
+    fresh(Math.min(pages, MOST_PAGES));
   if (!memory) throw new KernelMemoryError();
   return memory;
 }

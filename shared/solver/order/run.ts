@@ -22,8 +22,6 @@ const HEURISTICS = ['greedy', 'search'];
 const SOLVED_APART: readonly MethodName[] = ['auto', 'cuts', 'dp', 'search'];
 
 export type OrderProgress = SolveProgress<Result['method']>;
-/** The name that the library gives it. */
-export type Progress = OrderProgress;
 
 /** An order being solved, by any method. */
 export class Run extends BaseRun<Result> {

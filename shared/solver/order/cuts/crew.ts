@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { returnMemory, takeMemory } from '../../kernel-memory.ts';
+import { returnMemory, takeMemory, threadsThatFit } from '../../kernel-memory.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 import type { Layout } from './layout.ts';
 
@@ -47,7 +47,7 @@ export class Crew {
     const imports = { env: { memory: this.#memory }, layout: layout.threads[0] };
     this.#kernel = new WebAssembly.Instance(compiled, imports).exports as unknown as Kernel;
     // Nobody waits for a worker: each joins in once it is up, and one that fails to start is not missed.
-    this.#workers = layout.threads.slice(1).map((addresses, index) => {
+    this.#workers = layout.threads.slice(1, threadsThatFit(layout.threads.length)).map((addresses, index) => {
       const workerData = {
         module: compiled,
         memory: this.#memory,

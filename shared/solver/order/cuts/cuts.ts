@@ -26,6 +26,8 @@ const ROUNDS_PER_PLAN = 3;
 /** Rounds take time in n³; at one stride per this much, the search gets a few percent of it. */
 const CUBE_PER_STRIDE = 200_000;
 const RHO_DECREASE = 0.3;
+/** A child's z starts near its goal, so its multipliers may take larger steps than the root's. */
+const CHILD_RHO = 2.5;
 
 interface Tally {
   rounds: number;
@@ -81,7 +83,7 @@ class Cuts implements Method<CutsState> {
     while (!this.#proven()) {
       this.#relaxation ??= this.#openRelaxation();
       const atRoot = this.#tree.nodes === 1;
-      const effort = effortFor(model.n, this.#roundSeed(), this.#course, standing.excess);
+      const effort = effortFor(model.n, this.#roundSeed(), this.#course, standing.excess, atRoot);
       const roundEnded = this.#relaxation.step(effort, budget.deadline);
       const ending = roundEnded ? this.#endRound(this.#relaxation) : undefined;
       if (atRoot) this.#tally.rootSeconds += (performance.now() - clock) / 1000;
@@ -135,8 +137,8 @@ class Cuts implements Method<CutsState> {
     return Math.imul(this.#workspace.seed + 1, 0x2545f491) ^ Math.imul(this.#tally.rounds, 0x6c078965);
   }
 
-  #freshCourse(): Course {
-    return { bounds: [], rho: this.#scaling.rho, rhoSince: 0 };
+  #freshCourse(factor = 1): Course {
+    return { bounds: [], rho: factor * this.#scaling.rho, rhoSince: 0 };
   }
 
   #openRelaxation(): Relaxation {
@@ -184,7 +186,9 @@ class Cuts implements Method<CutsState> {
     }
 
     const patient = tree.nodes === 1 && !hasFallback;
-    const verdict = verdictOn(course, { n, target: standing.excess, relaxed: relaxation.relaxed, patient });
+    const reading = { bound, relaxed: relaxation.relaxed };
+    const verdict = verdictOn(course, { n, target: standing.excess, reading, patient });
+    course.latest = reading;
     if (verdict === 'stalled' && this.#sharers() > 1) {
       this.#tally.roundsAlone = true;
       return undefined;
@@ -237,7 +241,7 @@ class Cuts implements Method<CutsState> {
       if (this.#proven()) return;
       start = tree.closeNode();
     }
-    this.#course = this.#freshCourse();
+    this.#course = this.#freshCourse(CHILD_RHO);
     relaxation.load(start.pool, start.z);
     relaxation.restart(this.#course.rho);
     this.#takeBound(relaxation);

@@ -8,9 +8,9 @@ import type { Hold } from './tree.ts';
 
 /**
  * What the pivots do in each iteration of ADMM, after the triples. Fresh cuts speed the bound more than further sweeps
- * do. The larger cuts take most of a sweep's time, and every other iteration is often enough for them.
+ * do. The larger cuts take most of a sweep's time, and can miss one just before the next separation.
  */
-const LAP: readonly Phase[] = ['SEPARATE', 'SWEEP_TRIANGLES', 'SWEEP', 'SWEEP_TRIANGLES'];
+const LAP: readonly Phase[] = ['SEPARATE', 'SWEEP', 'SWEEP', 'SWEEP_TRIANGLES'];
 const LAPS_PER_ROUND = 3;
 export const ITERATIONS_PER_ROUND: number = LAPS_PER_ROUND * LAP.length;
 const PHASES_PER_LAP = 2 * LAP.length;
@@ -27,6 +27,8 @@ export interface Effort {
   readonly attempts: number;
   /** The least violation for which a cut is added. */
   readonly tolerance: number;
+  /** True to sweep the larger cuts in every iteration. */
+  readonly thorough?: boolean;
 }
 
 export interface RelaxationState {
@@ -109,13 +111,14 @@ export class Relaxation {
   }
 
   /** Runs the round's next phase, or the part of it that fits before the deadline. True if it ended the round. */
-  step({ seed, attempts, tolerance }: Effort, deadline: number): boolean {
+  step({ seed, attempts, tolerance, thorough }: Effort, deadline: number): boolean {
     const lap = Math.floor(this.#phase / PHASES_PER_LAP);
     this.#fields.setInt32(CONTROL.seed, seed + Math.imul(lap, 0x7f4a7c15), true);
     this.#fields.setInt32(CONTROL.half, (seed + lap) & 1, true);
     this.#fields.setInt32(CONTROL.attempts, attempts, true);
     this.#fields.setFloat64(CONTROL.tolerance, tolerance, true);
-    const phase = this.#phase % 2 === 0 ? 'TRIPLES' : LAP[(this.#phase % PHASES_PER_LAP) >> 1];
+    const planned = this.#phase % 2 === 0 ? 'TRIPLES' : LAP[(this.#phase % PHASES_PER_LAP) >> 1];
+    const phase = thorough && planned === 'SWEEP_TRIANGLES' ? 'SWEEP' : planned;
     this.#span = this.#crew.run(phase, { span: this.#span, deadline });
     if (this.#span > 0) return false;
     this.#span = this.#at.n;

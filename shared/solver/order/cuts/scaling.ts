@@ -9,11 +9,11 @@ export interface Scaling {
   readonly scale: number;
 }
 
-const EASE_EXPONENT = 0.4;
+const EASE_EXPONENT = 0.3;
 /** Rules press on the triples of the anchor and of pinned vessels as heavy traffic would. */
 const ANCHOR_EASE = 0.1;
 const PINNED_EASE = 0.3;
-const RHO_FACTOR = 0.25;
+const RHO_FACTOR = 0.2;
 
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 

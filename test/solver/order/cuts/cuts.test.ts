@@ -2,10 +2,12 @@ import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { verify } from '../../../../shared/checker/order/verify.ts';
-import { cutsOf } from '../../../../shared/solver/order/cuts/pool.ts';
+import { CertificateWriter } from '../../../../shared/solver/order/cuts/certificate.ts';
+import { cutsOf, EMPTY_POOL } from '../../../../shared/solver/order/cuts/pool.ts';
 import { suggestedOrder } from '../../../../shared/solver/order/cuts/read-z.ts';
 import { Relaxation } from '../../../../shared/solver/order/cuts/relaxation.ts';
 import { scalingOf } from '../../../../shared/solver/order/cuts/scaling.ts';
+import { Tree } from '../../../../shared/solver/order/cuts/tree.ts';
 import { modelOf } from '../../../../shared/solver/order/model.ts';
 import { Random } from '../../../../shared/solver/random.ts';
 import { generatedInstance } from '../../../support/instances.ts';
@@ -72,6 +74,17 @@ describe('branching', () => {
     expect(nodes?.length).toBeGreaterThan(1);
     expect(nodes).toHaveLength(result.statistics.nodes as number);
     expect(await verify(hub, result, certificate)).toMatchObject({ valid: true, boundConfirmed: true });
+  });
+
+  it('takes the lowest open fork first, so that the bound rises while the tree is open', () => {
+    const model = modelOf(generatedInstance(5, 1));
+    const tree = new Tree(new CertificateWriter(model, 1), Infinity);
+    const split = (bound: number) => {
+      tree.improve(bound, () => EMPTY_POOL);
+      tree.branch({ index: 0, vessels: [0, 1, 2] }, new Uint8Array(1));
+      return tree.bound;
+    };
+    expect([10, 30, 20, 40, 25, 26, 35].map(split)).toEqual([10, 10, 10, 20, 20, 20, 25]);
   });
 
   it('is left alone while the rounds still gain', async () => {
