@@ -12,7 +12,7 @@ const loadHighs = highsModule as unknown as typeof highsModule.default;
 export async function runWithHighs<Task, Message>(
   work: (highs: Highs, task: Task, post: (message: Message) => void) => void | Promise<void>,
 ): Promise<void> {
-  const { task, heapBytes } = workerData as WorkerData<Task>;
+  const { task, heapBytes, wasmModule } = workerData as WorkerData<Task>;
   const post = (message: Message | Failure): void => parentPort?.postMessage(message);
 
   // HiGHS has no memory limit of its own, and the system's would kill the whole process. This affects one thread.
@@ -27,8 +27,16 @@ export async function runWithHighs<Task, Message>(
     return pagesBefore;
   };
 
+  // The loader does not give out what it compiles.
+  const { instantiate } = WebAssembly;
+  WebAssembly.instantiate = (async (bytes: BufferSource, imports?: WebAssembly.Imports) => {
+    const source = await instantiate(bytes, imports);
+    if (!wasmModule) parentPort?.postMessage(source.module);
+    return source;
+  }) as typeof instantiate;
+
   try {
-    await work(await loadHighs(), task, post);
+    await work(await loadHighs({ wasmModule }), task, post);
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     post(exhausted ? { kind: 'memory' } : { kind: 'failed', cause });

@@ -10,6 +10,9 @@ const MOST_HEAP_BYTES = 1900 * MIB;
 const NEW_OBJECTS_BYTES = 48 * MIB;
 const WATCH_EVERY_MS = 50;
 
+/** From the process's first thread. Later ones compile nothing, and get the code as optimised so far. */
+let wasmModule: WebAssembly.Module | undefined;
+
 /** The last message of a thread that cannot go on. */
 export type Failure = { readonly kind: 'memory' } | { readonly kind: 'failed'; readonly cause: string };
 
@@ -17,6 +20,7 @@ export interface WorkerData<Task> {
   readonly task: Task;
   /** The most that HiGHS's heap may grow to. */
   readonly heapBytes: number;
+  readonly wasmModule?: WebAssembly.Module;
 }
 
 /** HiGHS at work. Its calls block, so only from another thread can they be stopped at any moment. */
@@ -32,14 +36,17 @@ export class HighsThread<Message> {
     const heapBytes = Math.min(MOST_HEAP_BYTES, memoryBytes - objectsBytes);
     this.#onMessage = onMessage;
     this.#worker = new Worker(script, {
-      workerData: { task, heapBytes } satisfies WorkerData<unknown>,
+      workerData: { task, heapBytes, wasmModule } satisfies WorkerData<unknown>,
       // The process's own flags, such as --input-type, can keep a worker from starting.
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: objectsBytes / MIB },
     });
     this.#watch = setInterval(() => this.#weigh(objectsBytes + NEW_OBJECTS_BYTES), WATCH_EVERY_MS).unref();
     this.#worker
-      .on('message', (message) => this.#receive(message))
+      .on('message', (message) => {
+        if (message instanceof WebAssembly.Module) wasmModule = message;
+        else this.#receive(message);
+      })
       .on('error', ({ code, message }: NodeJS.ErrnoException) => {
         const exhausted = code === 'ERR_WORKER_OUT_OF_MEMORY';
         this.#receive(exhausted ? { kind: 'memory' } : { kind: 'failed', cause: message });

@@ -36,11 +36,15 @@ export async function perform(
   const branches = milliseconds > 0;
   if (isWindow && branches) await searchBriefly(model, standing, seed);
 
-  const tell = (state: News['state'], { bound, latest, nodes, cuts }: Progress): void =>
+  let poolSent: Progress['pool'];
+  const tell = (state: News['state'], { bound, latest, pool, nodes, cuts }: Progress): void => {
+    const isNewPool = pool !== poolSent;
+    poolSent = pool;
     report({
       ...{ kind: 'news', state, nodes, cuts, bound: bound / scale, ceiling: standing.units / scale },
-      ...(latest && !isWindow && { latest: [...latest] }),
+      ...(latest && !isWindow && { latest: [...latest], ...(isNewPool && { pool }) }),
     });
+  };
   const passes = branches ? PASSES.beforeBranching : isWindow ? PASSES.broadWindow : PASSES.root;
   const limits = {
     ...(!isWindow && { ...subject.branch, leastWaiting: waitingBound }),
@@ -62,7 +66,7 @@ export async function perform(
           tell('running', progress);
           nextNews = now + NEWS_EVERY_MS;
         }
-        if (progress.isBranching) timeLeft -= now - resumed;
+        if (progress.pool) timeLeft -= now - resumed;
         Atomics.wait(signals, PAUSED, 1);
         resumed = performance.now();
         return timeLeft >= 0 && !Atomics.load(signals, RECALLED);

@@ -91,13 +91,13 @@ export class Program {
     addRows(this.#model, units.length, scaled);
   }
 
-  /** Removes the rows from `first` on that the last relaxation did not need. */
-  dropIdleRows(first: number): void {
+  /** Removes those of the last rows added that the last relaxation did not rest on, and gives the others. */
+  dropIdle(last: readonly Row[]): Row[] {
     const { rowDual } = this.#model.getSolution();
-    this.#model.deleteRows({
-      kind: 'mask',
-      mask: Array.from(rowDual, (dual, at) => at >= first && dual === 0),
-    });
+    const first = rowDual.length - last.length;
+    const mask = Array.from(rowDual, (dual, at) => at >= first && dual === 0);
+    this.#model.deleteRows({ kind: 'mask', mask });
+    return last.filter((_, at) => !mask[first + at]);
   }
 
   /** Solves the linear relaxation, if it has a solution. `free` is a column whose cost is left out. */

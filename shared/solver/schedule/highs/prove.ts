@@ -1,13 +1,15 @@
 // Rounds of cuts and of shorter waits on the relaxation, then branch and bound.
 import type { Highs } from 'highs';
+import type { Row } from '../../highs/rows.ts';
 import type { Layout, Model } from '../model.ts';
 import { brokenCuts, travelCuts } from './cuts.ts';
 import { Formulation, type Limits, placeColumn, waitColumn } from './formulation.ts';
+import { type PooledCut, pooled, unpooled } from './pool.ts';
 import { Program, type TreeWatcher } from './program.ts';
 import { latestBelow } from './waits.ts';
 
-/** A pass that only shortens the waits needs few rounds. */
-const CUT_ROUNDS = { early: 2, last: 15 };
+/** A pass that only shortens the waits, or starts from a pool, needs few rounds. */
+const CUT_ROUNDS = { few: 2, many: 15 };
 const CUTS_PER_VESSEL = 4;
 /** The waits are shortened again if they have shrunk to less than this share. */
 const SHRINKING = 0.85;
@@ -19,6 +21,8 @@ export interface Question extends Partial<Limits> {
   readonly model: Model;
   readonly ceiling: number;
   readonly seed: number;
+  /** From a search of these plans and perhaps more. It comes with that search's `latest`. */
+  readonly pool?: readonly PooledCut[];
   /** How often the program may be written, each time with shorter waits. */
   readonly passes: number;
   /** If not, the bound is that of the relaxation. */
@@ -30,7 +34,8 @@ export interface Progress {
   readonly bound: number;
   /** Once it has stopped shrinking. */
   readonly latest?: Int32Array;
-  readonly isBranching: boolean;
+  /** The cuts that it branches with, once it does. */
+  readonly pool?: readonly PooledCut[];
   readonly nodes: number;
   readonly cuts: number;
   /** Nothing is left to search. The bound then meets the best plan, if the numbers allow it. */
@@ -47,7 +52,7 @@ export interface Listener {
 class Proof implements Progress {
   bound = 0;
   latest: Int32Array | undefined;
-  isBranching = false;
+  pool: PooledCut[] | undefined;
   nodes = 0;
   cuts = 0;
   finished = false;
@@ -76,10 +81,13 @@ class Proof implements Progress {
       }
       const program = new Program(this.#highs, formulation.columns, ceiling, seed);
       program.add(formulation.rows);
-      this.#cut(formulation, program);
+      const cuts = this.#cut(formulation, program);
       isOver = this.finished || !this.#listener.goesOn(this);
       if (!isOver && this.latest) {
-        if (branches) this.#branch(program, formulation.rows.length);
+        if (branches) {
+          this.pool = pooled(formulation, program.dropIdle(cuts));
+          this.#branch(program);
+        }
         isOver = true;
       } else if (!isOver) {
         const before = spanOf(latest);
@@ -96,18 +104,22 @@ class Proof implements Progress {
     this.finished ||= this.bound === ceiling;
   }
 
-  #cut(formulation: Formulation, program: Program): void {
+  /** Gives the cuts that it has added. */
+  #cut(formulation: Formulation, program: Program): Row[] {
+    const { pool } = this.#question;
     const travel = travelCuts(formulation);
-    const rounds = this.latest ? CUT_ROUNDS.last : CUT_ROUNDS.early;
-    this.cuts = 0;
+    const rounds = this.latest && !pool ? CUT_ROUNDS.many : CUT_ROUNDS.few;
+    const cuts = unpooled(formulation, pool ?? []);
+    program.add(cuts);
     for (let round = 0; ; round++) {
       const relaxed = program.relax();
       this.#raise(relaxed?.bound ?? Infinity);
-      if (!relaxed || this.finished || round === rounds || !this.#listener.goesOn(this)) return;
+      this.cuts = cuts.length;
+      if (!relaxed || this.finished || round === rounds || !this.#listener.goesOn(this)) return cuts;
       const rows = brokenCuts(formulation, travel, relaxed.point, CUTS_PER_VESSEL * formulation.model.n);
-      if (rows.length === 0) return;
+      if (rows.length === 0) return cuts;
       program.add(rows);
-      this.cuts += rows.length;
+      cuts.push(...rows);
     }
   }
 
@@ -122,9 +134,7 @@ class Proof implements Progress {
     });
   }
 
-  #branch(program: Program, firstCut: number): void {
-    program.dropIdleRows(firstCut);
-    this.isBranching = true;
+  #branch(program: Program): void {
     let best = this.#question.ceiling;
     const watcher: TreeWatcher = {
       onPoint: (point) => {

@@ -2,12 +2,15 @@
 import type { Layout, Model } from '../model.ts';
 import type { Choice } from './choices.ts';
 import type { Window } from './parts.ts';
+import type { PooledCut } from './pool.ts';
 
 /** The plans that make these choices, of those that can still be the best. */
 export interface Branch {
   readonly choices: readonly Choice[];
   /** Once known: the last tick at which each vessel can berth in a plan cheaper than the best. */
   readonly latest?: readonly number[];
+  /** Once known: cuts that hold for those plans. */
+  readonly pool?: readonly PooledCut[];
 }
 
 export type Subject = { readonly window: Window } | { readonly branch: Branch };
@@ -22,13 +25,12 @@ export interface Task {
 }
 
 /** How a task stands. Costs are in the schedule's units. */
-export interface News {
+export interface News extends Omit<Branch, 'choices'> {
   readonly kind: 'news';
   readonly state: 'running' | 'stopped' | 'finished';
   readonly bound: number;
   /** The cost of the subject's best known plan, which its bound cannot pass. */
   readonly ceiling: number;
-  readonly latest?: readonly number[];
   readonly nodes: number;
   readonly cuts: number;
 }

@@ -10,7 +10,8 @@ const LEAST_BRANCH_MS = 10_000;
 
 interface Leaf extends Branch {
   bound: number;
-  latest?: readonly number[];
+  latest?: Branch['latest'];
+  pool?: Branch['pool'];
   finished: boolean;
 }
 
@@ -43,28 +44,32 @@ export class Tree implements Lane<TreeState> {
     this.#leaves = this.#open();
     const leaf = this.#leaves.find((other) => !other.finished && !this.#inHand.has(other));
     if (!leaf) return undefined;
-    const subject = { branch: { choices: leaf.choices, latest: leaf.latest } };
+    const subject = { branch: { choices: leaf.choices, latest: leaf.latest, pool: leaf.pool } };
     this.#inHand.set(leaf, subject);
     return {
       subject,
       milliseconds: Math.max(LEAST_BRANCH_MS, this.milliseconds / 2),
-      hear({ bound, latest }): void {
+      hear({ bound, latest, pool }): void {
         leaf.bound = Math.max(leaf.bound, bound);
         if (latest) leaf.latest = latest;
+        if (pool) leaf.pool = pool;
       },
       end: (how) => {
         this.#inHand.delete(leaf);
         leaf.finished = how === 'finished';
-        if (how === 'recalled') delete leaf.latest;
+        if (how === 'recalled') {
+          delete leaf.latest;
+          delete leaf.pool;
+        }
         if (how === 'ran out') this.#leaves = this.#splitting((other) => other === leaf);
       },
     };
   }
 
   save(overdue: ReadonlySet<Subject>): TreeState {
-    // Until its waits are known, each part of a branch would take as long as the branch did.
+    // Until its waits and cuts are known, each part of a branch would take as long as the branch did.
     const leaves = this.#splitting(
-      (leaf) => leaf.latest !== undefined && overdue.has(this.#inHand.get(leaf) as Subject),
+      (leaf) => leaf.pool !== undefined && overdue.has(this.#inHand.get(leaf) as Subject),
     );
     return { leaves: leaves.map((leaf) => ({ ...leaf })), milliseconds: this.milliseconds };
   }

@@ -24,6 +24,7 @@ async function* steps(schedule: Schedule, isLost: (step: number) => boolean) {
         ceiling: 0,
         nodes: 0,
         cuts: 0,
+        pool: [],
         latest: [...model.latest],
       });
     } else {

@@ -16,11 +16,11 @@ it('finds and proves the optimum of brute force, with flows and all rules mixed'
   }
 });
 
-it('loses no plan when the search is split, and its branches inherit the waits', async () => {
+it('loses no plan when the search is split, and its branches inherit the waits and cuts', async () => {
   for await (const { seed, model, plan, optimum } of solvedCases(6)) {
-    const { latest } = proven(model, plan);
+    const { latest, pool } = proven(model, plan);
     const branches = split(model, []).flatMap((choices) => split(model, choices));
-    const bounds = branches.map((choices) => proven(model, plan, { choices, latest }).bound);
+    const bounds = branches.map((choices) => proven(model, plan, { choices, latest, pool }).bound);
     expect(costOf(model, Math.min(...bounds)), `seed ${seed}`).toBe(optimum);
   }
 });

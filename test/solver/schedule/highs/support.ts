@@ -34,10 +34,10 @@ export function proven(model: Model, plan: Layout, question: Partial<Question> =
     return standing.units;
   };
   const listener = { onLayout, goesOn: () => true };
-  const { bound, latest, finished } = prove(
+  const { bound, latest, pool, finished } = prove(
     highs,
     { model, ceiling: standing.units, seed: 0, passes: 3, branches: true, ...question },
     listener,
   );
-  return { bound, latest, finished, units: standing.units };
+  return { bound, latest, pool, finished, units: standing.units };
 }
