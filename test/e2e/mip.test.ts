@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { scheduleDocument } from '../../shared/formats/schedule/document.ts';
 import { modelLines } from '../../shared/solver/order/mip/export.ts';
@@ -20,7 +21,7 @@ async function deployed(options: EmulatorOptions) {
   };
 }
 
-const NO_HURRY = { timeLimit: 1e6 };
+const NO_HURRY = { timeLimit: 3600 };
 
 test.each(['paper', 'highs'])('the built solver function proves an upload with %s', async (method) => {
   const solve = await deployed({});
@@ -93,7 +94,8 @@ test('the built command exports a whole model, and refuses an unknown one', asyn
 
 test('the built command proves a schedule on HiGHS, and exports it with no model named', async () => {
   const schedule = tinySchedule(3, { calls: 5, flows: true });
-  const { berthwise } = workFolder({ 'a.json': scheduleDocument(schedule) });
+  const { berthwise, path } = workFolder();
+  writeFileSync(path('a.json'), JSON.stringify(scheduleDocument(schedule)));
   const { stdout } = await berthwise(
     'solve',
     'a.json',

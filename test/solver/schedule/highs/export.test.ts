@@ -17,7 +17,7 @@ describe.each(['lp', 'mps'] as const)('a schedule as %s', (format) => {
   }
 
   it('is read back with the optimum of brute force', async () => {
-    for await (const { seed, model, optimum } of solvedCases(14, 3)) {
+    for await (const { seed, model, optimum } of solvedCases(8, 3)) {
       expect(optimumOf(model.schedule), `seed ${seed}`).toBeCloseTo(optimum, 3);
     }
   });

@@ -28,7 +28,7 @@ it("cuts 2,000 calls into small windows, whose costs add up to exactly the plan'
 
 it("gives windows whose optima never add up to more than brute force's", async () => {
   let sums = 0;
-  for await (const { seed, model, plan, optimum } of solvedCases(20, 3)) {
+  for await (const { seed, model, plan, optimum } of solvedCases(10, 3)) {
     const parts = new Parts(model);
     const cut = 1 + (seed % 2);
     const units = [

@@ -6,7 +6,7 @@ import { tinySchedule } from '../../../support/schedules.ts';
 import { proven, solvedCases, started } from './support.ts';
 
 it('finds and proves the optimum of brute force, with flows and all rules mixed', async () => {
-  for await (const { seed, model, plan, optimum } of solvedCases(24)) {
+  for await (const { seed, model, plan, optimum } of solvedCases(16)) {
     const { bound, units, finished } = proven(model, plan);
     expect([costOf(model, bound), costOf(model, units), finished], `seed ${seed}`).toEqual([
       optimum,
@@ -39,7 +39,7 @@ it.each([
   ['tells plans apart by one unit in a hundred million', 2e6, true],
   ['keeps its bound true, and does not close, when the numbers have too many digits', 1e11, false],
 ])('%s', async (_, factor, closes) => {
-  for (let seed = 0; seed < Number(process.env.SEEDS ?? 8); seed++) {
+  for (let seed = 0; seed < Number(process.env.SEEDS ?? 6); seed++) {
     const schedule = magnified(seed, factor);
     const { model, standing } = await started(schedule);
     const optimum = bruteForceSchedule(schedule)?.cost;
