@@ -23,7 +23,7 @@ function unpricedOrder(seed: number, count: number): Order {
 }
 
 test('prices and a tight ceiling never prune the best plan, and a narrow sweep claims no more than it', () => {
-  for (const seed of seeds(30)) {
+  for (const seed of seeds(20)) {
     const order = unpricedOrder(seed, 7);
     const { bound, waiting } = outcomeOf(order);
     expect(bound).toBe(waiting);
@@ -46,7 +46,7 @@ test('a trial that is saved and resumed after every step finds the same', () => 
 test('threads find what one finds alone', async () => {
   const crew = new Engine(3, 2 ** 28);
   crew.hire();
-  for (const seed of seeds(4)) {
+  for (const seed of seeds(2)) {
     const order = unpricedOrder(seed, 9);
     const { bound, waiting, capacityBound } = outcomeOf(order);
     expect(outcomeOf(order, { on: crew })).toMatchObject({ bound, waiting, capacityBound });

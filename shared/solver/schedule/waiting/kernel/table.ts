@@ -15,6 +15,8 @@ import {
 } from './state';
 
 const LOCKED: usize = 1;
+const PATIENCE = 2000;
+const NAP_NANOSECONDS = 50000;
 
 export function bucketFor(state: State): usize {
   return pass().table + ((state.key & pass().tableMask) << 2);
@@ -85,13 +87,22 @@ function beats(a: State, b: State, line: bool): bool {
   return inline.always(mayBeat(a, b)) && a.started === b.started && takesNoMore(a, b);
 }
 
+/** Gives the head of the chain. Storing a head unlocks it. */
+function lock(bucket: usize): usize {
+  let head = atomic.or<usize>(bucket, LOCKED);
+  for (let tries = 1; head & LOCKED; tries++) {
+    // The holder may have lost its core, and spinning would keep it from getting one.
+    if (tries > PATIENCE) atomic.wait<i32>(bucket, <i32>head, NAP_NANOSECONDS);
+    head = atomic.or<usize>(bucket, LOCKED);
+  }
+  return head;
+}
+
 /** Adds a state unless another beats it, and strikes out those that it beats or that were dropped. */
 export function keep(child: State, line: bool): void {
   const bucket = bucketFor(child);
   const limit = pass().limit;
-  let head: usize;
-  do head = atomic.or<usize>(bucket, LOCKED);
-  while (head & LOCKED);
+  let head = lock(bucket);
   let place: usize = 0;
   let winner: usize = 0;
   for (let at = head, previous: usize = 0; at !== 0 && winner === 0; at = stateAt(at).next) {
