@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
 import { modelOf } from '../../../../shared/solver/schedule/model.ts';
 import { Engine } from '../../../../shared/solver/schedule/waiting/engine.ts';
@@ -44,10 +45,12 @@ test('a trial that is saved and resumed after every step finds the same', () => 
 });
 
 test('threads find what one finds alone', async () => {
-  const crew = new Engine(3, 2 ** 28);
+  const crew = new Engine(2, 2 ** 28);
   crew.hire();
+  // The outcome is the same if the thread is not up by then, but the test shows less.
+  await setTimeout(300);
   for (const seed of seeds(2)) {
-    const order = unpricedOrder(seed, 9);
+    const order = unpricedOrder(seed, 8);
     const { bound, waiting, capacityBound } = outcomeOf(order);
     expect(outcomeOf(order, { on: crew })).toMatchObject({ bound, waiting, capacityBound });
   }

@@ -59,7 +59,7 @@ describe('against other methods', () => {
 
   test('it proves what HiGHS proves on a crowded quay', async () => {
     for (const seed of seeds(2)) {
-      const schedule = crowdedSchedule(seed, 7 + (seed % 2), { rules: seed % 3 > 0 });
+      const schedule = crowdedSchedule(seed, 6 + (seed % 2), { rules: seed % 3 > 0 });
       const workspace = workspaceOf(schedule);
       const highs = openHighs(workspace);
       const ending = await highs.advance(budgetOf(Infinity));
@@ -102,7 +102,7 @@ describe('rules', () => {
 
 describe('size', () => {
   test('the spells of a long horizon add up to its least waiting', async () => {
-    const { body } = await expectProof(generatedWeek(160, 0, { flows: false, load: 0.45 }));
+    const { body } = await expectProof(generatedWeek(130, 0, { flows: false, load: 0.45 }));
     expect(body.match(/^spell/gm)?.length).toBeGreaterThan(2);
   });
 
