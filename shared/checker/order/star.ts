@@ -1,13 +1,7 @@
 import type { Doubles } from './doubles.ts';
 import { checkTime, type Means, OutOfReach } from './problem.ts';
 
-const BYTES_PER_POINT = 400;
-
-/** Points (load, excess), as two lists. */
-interface Points {
-  readonly loads: number[];
-  readonly excesses: number[];
-}
+const BYTES_PER_POINT = 48;
 
 /** The vessel that every flow starts or ends at, if there is one. */
 export function hubOf({ weights }: Doubles): number | undefined {
@@ -16,44 +10,50 @@ export function hubOf({ weights }: Doubles): number | undefined {
   return partners.includes(flows) ? partners.indexOf(flows) : undefined;
 }
 
-/** The points of two lists by rising load, in one such list. Of equal loads the one with less excess stays. */
-function merged(a: Points, b: Points): Points {
-  const both: Points = { loads: [], excesses: [] };
-  for (let i = 0, j = 0; i < a.loads.length || j < b.loads.length; ) {
-    const loadA = i < a.loads.length ? a.loads[i] : Infinity;
-    const loadB = j < b.loads.length ? b.loads[j] : Infinity;
-    both.loads.push(Math.min(loadA, loadB));
-    both.excesses.push(
-      Math.min(loadA <= loadB ? a.excesses[i++] : Infinity, loadB <= loadA ? b.excesses[j++] : Infinity),
-    );
-  }
-  return both;
-}
+/** Enough points (load, excess) to hold the least of excess + factor × load, for each whole factor within ±reach. */
+class Hull {
+  size = 0;
+  readonly loads: Float64Array;
+  readonly excesses: Float64Array;
+  /** For each point: the greatest factor at which it is as good as those before it. */
+  readonly #factors: Float64Array;
 
-/** Enough of the points to hold the least of excess + factor × load, for each whole factor from −reach to reach. */
-function lowerHull({ loads, excesses }: Points, reach: number): Points {
-  const hull: Points = { loads: [], excesses: [] };
-  // For each point of the hull: the greatest factor at which it is as good as those before it.
-  const factors: number[] = [];
-  for (let point = 0; point < loads.length; point++) {
-    let factor = reach;
-    for (let top = factors.length - 1; top >= 0; top--) {
-      // The floor of a quotient of whole doubles is exact.
-      const even = Math.floor((hull.excesses[top] - excesses[point]) / (loads[point] - hull.loads[top]));
-      if (even < factors[top]) {
-        factor = even;
-        break;
-      }
-      factors.pop();
-      hull.loads.pop();
-      hull.excesses.pop();
-    }
-    if (factor < -reach) continue;
-    factors.push(factor);
-    hull.loads.push(loads[point]);
-    hull.excesses.push(excesses[point]);
+  constructor(room: number) {
+    this.loads = new Float64Array(room);
+    this.excesses = new Float64Array(room);
+    this.#factors = new Float64Array(room);
   }
-  return hull;
+
+  /** Points must come by strictly rising load. */
+  add(load: number, excess: number, reach: number): void {
+    let factor = reach;
+    let size = this.size;
+    for (; size > 0; size--) {
+      // The floor of a quotient of whole doubles is exact.
+      const even = Math.floor((this.excesses[size - 1] - excess) / (load - this.loads[size - 1]));
+      if (even >= this.#factors[size - 1]) continue;
+      if (even < -reach) return;
+      factor = even;
+      break;
+    }
+    this.loads[size] = load;
+    this.excesses[size] = excess;
+    this.#factors[size] = factor;
+    this.size = size + 1;
+  }
+
+  /** Becomes the points of `before`, each with one more vessel on its right or on its left. */
+  extend(before: Hull, length: number, weight: number, taken: number, reach: number): void {
+    const { loads, excesses, size } = before;
+    this.size = 0;
+    for (let right = 0, left = 0; left < size; ) {
+      const load = right < size ? Math.min(loads[right], loads[left] + weight) : loads[left] + weight;
+      let excess = Infinity;
+      if (right < size && loads[right] === load) excess = excesses[right++] + length * (taken - load);
+      if (loads[left] + weight === load) excess = Math.min(excess, excesses[left] + length * loads[left++]);
+      this.add(load, excess, reach);
+    }
+  }
 }
 
 /**
@@ -71,21 +71,20 @@ export function leastStarExcess({ lengths, weights }: Doubles, hub: number, mean
     .sort((a, b) => a.weight * b.length - b.weight * a.length);
   let reach = feeders.reduce((sum, { length }) => sum + length, 0);
   let taken = 0;
-  let points: Points = { loads: [0], excesses: [0] };
+  let [hull, spare] = [new Hull(1), new Hull(1)];
+  hull.add(0, 0, reach);
   for (const { length, weight } of feeders) {
     checkTime(means);
-    const { loads, excesses } = points;
-    if (loads.length * BYTES_PER_POINT > means.memoryBytes) {
-      throw new OutOfReach('recomputing the optimum needs more memory than there is');
+    if (spare.loads.length < 2 * hull.size) {
+      if (3 * hull.size * BYTES_PER_POINT > means.memoryBytes) {
+        throw new OutOfReach('recomputing the optimum needs more memory than there is');
+      }
+      spare = new Hull(3 * hull.size);
     }
-    const onRight = { loads, excesses: excesses.map((excess, at) => excess + length * (taken - loads[at])) };
-    const onLeft = {
-      loads: loads.map((load) => load + weight),
-      excesses: excesses.map((excess, at) => excess + length * loads[at]),
-    };
     reach -= length;
+    spare.extend(hull, length, weight, taken, reach);
     taken += weight;
-    points = lowerHull(merged(onRight, onLeft), reach);
+    [hull, spare] = [spare, hull];
   }
-  return points.excesses.reduce((least, excess) => Math.min(least, excess));
+  return hull.excesses.subarray(0, hull.size).reduce((least, excess) => Math.min(least, excess));
 }
