@@ -44,9 +44,9 @@ export const ROUNDS: readonly Round[] = [
 const MOST_WAITS = 24;
 const MOST_PLACES = 256;
 /** Of an iteration, in choices. It then takes under a second, and a short slice still gets somewhere. */
-const MOST_WORK = 1e8;
-/** Offsets this many mean lengths apart look alike to a triple. */
-const PERIOD_LENGTHS = 8;
+const MOST_WORK = 2e8;
+/** Offsets this many mean lengths apart look alike to a triple. Half as many lose points on a long quay. */
+const PERIOD_LENGTHS = 16;
 /** Each vessel's share of the pairs with flows, at the least detail. */
 const LEAST_FLOWS = 8;
 
