@@ -49,7 +49,7 @@ export function firstDropped(
   const ranks = new Float64Array(buffer, kernel.SAMPLES.value, Math.ceil(count / 2 ** sparse)).slice().sort();
   const dropped = ranks[Math.floor((ranks.length * width * blocks.length) / (count * layer.length))];
   // Even if the best ranks are all equal, some must stay.
-  return Math.max(dropped, ranks[0] + 1e-7);
+  return Math.max(dropped, ranks[0] * (1 + Number.EPSILON) + 1e-7);
 }
 
 /** Neighbouring blocks have children in the same chains, so threads should not take them at the same time. */

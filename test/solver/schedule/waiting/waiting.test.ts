@@ -111,6 +111,28 @@ describe('size', () => {
     expect(method.statistics().nodes).toBeLessThan(60 ** 2);
   });
 
+  test('one unit of waiting in hundreds of billions is not rounded away', async () => {
+    const [heavy, light] = [{ priority: 1000 }, { priority: 0.001 }];
+    const workspace = workspaceOf(
+      scheduleOf(2, [
+        [2, 0, 2034, heavy],
+        [2, 5, 2136, heavy],
+        [2, 9, 2118, heavy],
+        [1, 7019 + 1 / 60, 1, light],
+        [1, 8 + 1 / 60, 1, light],
+      ]),
+    );
+    const { standing } = workspace;
+    standing.offer({ x: new Int32Array(5), t: Int32Array.of(0, 249120, 122040, 421142, 377280) });
+    const aMinuteLate = standing.leastWaiting;
+    const method = openWaiting(workspace);
+    expect([await method.advance(budgetOf(Infinity)), standing.waitingBound]).toEqual([
+      'closed',
+      aMinuteLate - 1,
+    ]);
+    await method.close?.();
+  });
+
   test('minutes and millimetres are no harder than hours and sections', async () => {
     const coarse = crowdedSchedule(4, 12);
     const { hours } = await expectProof(coarse);

@@ -111,7 +111,8 @@ function rankOf(state: State): f64 {
     plain += job(i).priority * <f64>(t - job(i).release);
     priced += cheapest(i, t);
   }
-  const tieBreak = <f64>(state.key >> 22) / 1024;
+  // Below a half, so that no total up to 2 ** 43 is rounded up to the next whole number.
+  const tieBreak = <f64>(state.key >> 22) / 2048;
   return state.waited + (max(SCALE * plain, priced + SCALE - 1) + tieBreak) / SCALE;
 }
 
