@@ -4,6 +4,7 @@ import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../.
 import { schedulePlanOf } from '../../problem/schedule/plan.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { threadsThatFit } from '../kernel-memory.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
 import { encodeSnapshot, restoring } from '../snapshot.ts';
@@ -60,7 +61,8 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     if (!model.exact)
       this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
     const memoryBytes = Math.min(this.means.memoryBytes, options.memory ? Infinity : DEFAULT_MOST_BYTES);
-    this.#rota = new Rota(method, { ...this.means, memoryBytes, model, standing }, saved);
+    const threads = threadsThatFit(this.means.threads);
+    this.#rota = new Rota(method, { ...this.means, memoryBytes, threads, model, standing }, saved);
   }
 
   protected get closed(): boolean {

@@ -30,8 +30,10 @@ function autoShares(situation: Situation): Partial<Record<Part, number>> {
   const search = searchShare(situation);
   // HiGHS keeps the rules that the least waiting drops.
   if (!model.hasTravel) return { search, waiting: 8, highs: endings.waiting ? 8 : 0 };
-  if (model.n <= PROVABLE_CALLS) return { search, waiting: 1, rents: 0.5, highs: 2 };
-  return { search: 1.5 * search, waiting: 1, rents: 1.5, highs: 1 };
+  if (model.n <= PROVABLE_CALLS) return { search, waiting: 1, rents: 0.4, highs: 2.5 };
+  // Where anchors hold the vessels in place, the rents see more than HiGHS's windows do.
+  const anchored = model.anchors.filter((anchors) => anchors.length > 0).length > model.n / 2;
+  return { search: 1.5 * search, waiting: 1, rents: 1.5, highs: anchored ? 0.1 : 1 };
 }
 
 /** Each part's claim on time, in the order of their first turns. */
