@@ -37,7 +37,7 @@ const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zl
 
 const sha256 = (bytes: Uint8Array): Buffer => crypto().createHash('sha256').update(bytes).digest();
 
-export function digestOf(...parts: (NodeJS.ArrayBufferView | string)[]): string {
+export function digestOf(...parts: (Int32Array | Float64Array | string)[]): string {
   return parts.reduce((hash, part) => hash.update(part), crypto().createHash('sha256')).digest('hex');
 }
 

@@ -16,7 +16,8 @@ export class Crew {
   hands(threads: number, budget: Budget): Hand[] {
     Atomics.store(this.#stop, 0, 0);
     while (this.#workers.length < threads - 1) {
-      this.#workers.push(new Worker(workerUrl('schedule/search'), { workerData: this.#stop }));
+      // The caller's own flags, such as --input-type, would keep a thread from starting.
+      this.#workers.push(new Worker(workerUrl('schedule/search'), { workerData: this.#stop, execArgv: [] }));
     }
     const own: Hand = async (task) => {
       const annealing = new Annealing(task);
