@@ -77,8 +77,8 @@ async function overFolder(jobs: number) {
   const choices = choicesFrom({});
   const ports = {
     ...counting(store, dispatcher.queues, actions),
-    settings: settingsFor(choices),
-    host: hostFor(choices),
+    settings: settingsFor(choices, {}),
+    host: hostFor(choices, {}),
     now: Date.now,
     observe() {},
   };

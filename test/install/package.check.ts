@@ -51,7 +51,7 @@ const SOURCES = {
   /** A repository of the files as they are now, committed or not. */
   async 'a git URL'() {
     const repository = join(root, 'repository');
-    const filter = (path: string) => !['.git', 'node_modules'].includes(relative(checkout, path));
+    const filter = (path: string) => !['.git', 'node_modules', 'dist'].includes(relative(checkout, path));
     cpSync(checkout, repository, { recursive: true, filter });
     const git = (...args: string[]) =>
       run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=', ...args);
@@ -101,15 +101,17 @@ async function compile(dir: string, name: string, source: string, ...flags: stri
 }
 
 beforeAll(async () => {
-  await install(project('node20'), 'node@20');
+  const packages = Object.entries(SOURCES).map(async ([source, spec]) =>
+    install(project(source), await spec()),
+  );
+  await Promise.all([install(project('node20'), 'node@20'), ...packages]);
   expect(await run(root, NODES[20], '--version')).toMatch(/^v20\./);
 });
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
-  const dir = project(source);
+  const dir = join(root, source);
   const example = (name: string) => join(dir, PACKAGE, 'examples', name);
-  beforeAll(async () => void (await install(dir, await SOURCES[source]())));
 
   test('it brings HiGHS and nothing else, and the licences of what it bundles', () => {
     const packages = readdirSync(join(dir, 'node_modules')).filter((name) => !name.startsWith('.'));
@@ -164,23 +166,24 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       expect(JSON.parse(await run(dir, node, 'library.js'))).toEqual([7950, 7950, true]);
     });
   });
+});
 
-  describe('with the CDK beside it', () => {
-    const peers = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range}`);
-    beforeAll(async () => void (await install(dir, ...peers)));
+describe('with the CDK beside it', () => {
+  const dir = join(root, 'npm pack');
+  const peers = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range}`);
+  beforeAll(async () => void (await install(dir, ...peers)));
 
-    // `cdk init` makes a CommonJS project.
-    test.each([
-      ['app.mts', 'app.mjs'],
-      ['app.cts', 'app.cjs'],
-    ])('the construct synthesizes from %s, with the bundles that were installed', async (name, compiled) => {
-      const out = join(dir, 'cdk.out');
-      rmSync(out, { recursive: true, force: true });
-      await compile(dir, name, CONSTRUCT_USE, '--skipLibCheck');
-      await run(dir, NODES[20], compiled);
-      const assets = readdirSync(out).filter((asset) => existsSync(join(out, asset, 'index.mjs')));
-      expect(assets).toHaveLength(4);
-      expect(assets.filter((asset) => existsSync(join(out, asset, 'highs.wasm')))).toHaveLength(1);
-    });
+  // `cdk init` makes a CommonJS project.
+  test.each([
+    ['app.mts', 'app.mjs'],
+    ['app.cts', 'app.cjs'],
+  ])('the construct synthesizes from %s, with the bundles that were installed', async (name, compiled) => {
+    const out = join(dir, 'cdk.out');
+    rmSync(out, { recursive: true, force: true });
+    await compile(dir, name, CONSTRUCT_USE, '--skipLibCheck');
+    await run(dir, NODES[20], compiled);
+    const assets = readdirSync(out).filter((asset) => existsSync(join(out, asset, 'index.mjs')));
+    expect(assets).toHaveLength(4);
+    expect(assets.filter((asset) => existsSync(join(out, asset, 'highs.wasm')))).toHaveLength(1);
   });
 });
