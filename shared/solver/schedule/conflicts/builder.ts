@@ -3,9 +3,9 @@
 import type { Layout, Model } from '../model.ts';
 import { NEVER } from '../rules.ts';
 import type { Clause } from './clauses.ts';
-import { Draft } from './draft.ts';
 import { overloadAround } from './overload.ts';
 import { Packing } from './packing.ts';
+import { PartialPlan } from './partial-plan.ts';
 import { type Windows, windowsOf } from './windows.ts';
 
 const FIRST_GROUP = 4;
@@ -50,7 +50,7 @@ export class Builder {
   suspects: readonly number[] | undefined;
   readonly #model: Model;
   readonly #windows: Windows;
-  readonly #draft: Draft;
+  readonly #partial: PartialPlan;
   readonly #queue: readonly number[];
   #rank: number;
   /** For the vessel in hand: 0 is to insert it, odd ones pack a group among the others, and even ones alone. */
@@ -68,7 +68,7 @@ export class Builder {
     const { queue, hasCircle } = queueOf(windows);
     this.#model = model;
     this.#windows = windows;
-    this.#draft = new Draft(model, windows, saved);
+    this.#partial = new PartialPlan(model, windows, saved);
     this.#queue = queue.filter(
       (i) => scope === 'all' || latest[i] < NEVER || (hasCircle && givers[i].length > 0),
     );
@@ -86,7 +86,7 @@ export class Builder {
 
   /** A plan, once it is done with no suspects and has passed over no vessel. */
   get layout(): Layout {
-    return this.#draft;
+    return this.#partial;
   }
 
   /** How many attempts have failed for the vessel in hand. */
@@ -101,7 +101,7 @@ export class Builder {
       this.#pack(vessel);
       return;
     }
-    const { inserted, work } = this.#draft.insert(vessel);
+    const { inserted, work } = this.#partial.insert(vessel);
     this.work += work + this.#model.n / 8;
     if (inserted) {
       this.nextVessel();
@@ -120,7 +120,7 @@ export class Builder {
 
   save(): BuilderState {
     return {
-      ...{ x: [...this.#draft.x], t: [...this.#draft.t] },
+      ...{ x: [...this.#partial.x], t: [...this.#partial.t] },
       ...{ rank: this.#rank, attempt: this.#attempt, attemptWork: this.#attemptWork },
       lessons: (this.#inHand?.packing.lessons ?? this.#lessons).map((lesson) => [...lesson]),
     };
@@ -134,10 +134,10 @@ export class Builder {
     const level = (this.#attempt - 1) >> 1;
     const alone = this.#attempt % 2 === 0;
     if (!this.#inHand) {
-      const nearest = this.#draft.around(vessel);
+      const nearest = this.#partial.around(vessel);
       const group = nearest.slice(0, Math.round(FIRST_GROUP * GROUP_GROWTH ** level));
       const whole = group.length === nearest.length;
-      const puzzle = alone || whole ? this.#draft.alone(group) : this.#draft.amongOthers(group);
+      const puzzle = alone || whole ? this.#partial.alone(group) : this.#partial.amongOthers(group);
       if (puzzle.boxes.some(({ times: [first, last] }) => first > last)) {
         this.#begin(this.#attempt + 1);
         return;
@@ -153,7 +153,7 @@ export class Builder {
     if (outcome === 'impossible' && (alone || whole)) {
       this.suspects = this.#windows.withChains(group);
     } else if (outcome === 'packed' && (!alone || whole)) {
-      for (const [box, i] of group.entries()) [this.#draft.x[i], this.#draft.t[i]] = packing.placeOf(box);
+      for (const [box, i] of group.entries()) [this.#partial.x[i], this.#partial.t[i]] = packing.placeOf(box);
       this.nextVessel();
     } else if (outcome || (!whole && this.#attemptWork > FIRST_ALLOWANCE * ALLOWANCE_GROWTH ** level)) {
       this.#begin(this.#attempt + 1);

@@ -4,7 +4,7 @@ import type { Model } from '../model.ts';
 import { openSearch } from '../search/search.ts';
 import { Standing } from '../standing.ts';
 import { PART_UNITS, type Parts } from './parts.ts';
-import { type Progress, prove } from './prove.ts';
+import { type ProofStatus, prove } from './prove.ts';
 import { type News, PAUSED, RECALLED, type Report, type Setting, type Task } from './task.ts';
 
 /** A step of the search takes about a millisecond. */
@@ -36,8 +36,8 @@ export async function perform(
   const branches = milliseconds > 0;
   if (isWindow && branches) await searchBriefly(model, standing, seed);
 
-  let poolSent: Progress['pool'];
-  const tell = (state: News['state'], { bound, latest, pool, nodes, cuts }: Progress): void => {
+  let poolSent: ProofStatus['pool'];
+  const tell = (state: News['state'], { bound, latest, pool, nodes, cuts }: ProofStatus): void => {
     const isNewPool = pool !== poolSent;
     poolSent = pool;
     report({

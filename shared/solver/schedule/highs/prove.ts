@@ -29,7 +29,7 @@ export interface Question extends Partial<Limits> {
   readonly branches: boolean;
 }
 
-export interface Progress {
+export interface ProofStatus {
   /** Whole, and at most the ceiling. No plan within the limits has fewer units. */
   readonly bound: number;
   /** Once it has stopped shrinking. */
@@ -46,10 +46,10 @@ export interface Listener {
   /** It may clash or break a rule, and has to be checked. Gives the units of the best plan now. */
   onLayout(layout: Layout): number;
   /** Asked often. Once it says no, the proof soon ends. */
-  goesOn(progress: Progress): boolean;
+  goesOn(progress: ProofStatus): boolean;
 }
 
-class Proof implements Progress {
+class Proof implements ProofStatus {
   bound = 0;
   latest: Int32Array | undefined;
   pool: PooledCut[] | undefined;
@@ -165,7 +165,7 @@ class Proof implements Progress {
 }
 
 /** @throws whatever HiGHS throws, after which that instance of it must not be used again */
-export function prove(highs: Highs, question: Question, listener: Listener): Progress {
+export function prove(highs: Highs, question: Question, listener: Listener): ProofStatus {
   const proof = new Proof(highs, question, listener);
   proof.run();
   return proof;

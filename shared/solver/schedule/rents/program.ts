@@ -63,7 +63,7 @@ function coversOf({ model, chart }: Setting): { first: number; end: number }[][]
 }
 
 /** What the records of one program share while they are written. */
-interface Draft extends Setting {
+interface Assembly extends Setting {
   readonly writer: Writer;
   readonly blocks: Blocks;
   readonly waits: readonly Waits[];
@@ -73,23 +73,32 @@ interface Draft extends Setting {
   at(index: number): number;
 }
 
-function tollsAt({ chart, blocks, at }: Draft, vessel: number, moments: readonly number[]): number[] {
+function tollsAt({ chart, blocks, at }: Assembly, vessel: number, moments: readonly number[]): number[] {
   return moments.map((moment) =>
     at(blocks.tolls[vessel] + chart.tolled[vessel].indexOf(moment) * chart.places ** 2),
   );
 }
 
-function writePair(draft: Draft, index: number, weight: number, offsetPrices: readonly number[]): number {
-  const { chart, writer, blocks, waits, vessels, at } = draft;
+function writePair(
+  assembly: Assembly,
+  index: number,
+  weight: number,
+  offsetPrices: readonly number[],
+): number {
+  const { chart, writer, blocks, waits, vessels, at } = assembly;
   const [a, b] = chart.pairs[index];
   const travel = writer.zeros(2 * chart.places);
-  if (weight > 0) writeTravel(writer.view(travel, 2 * chart.places), draft, { a, b, weight });
+  if (weight > 0) writeTravel(writer.view(travel, 2 * chart.places), assembly, { a, b, weight });
   const shared = chart.tolled[a].filter((moment) => chart.tolled[b].includes(moment));
   const cases = casesOf(waits[a], waits[b], shared.length > 0).map((words) => writer.record(words));
   return writer.record([
     ...[vessels[a], vessels[b], ...blocks.prices[index].map(at), travel],
     ...[writer.list(offsetPrices), writer.zeros(offsetPrices.length > 0 ? chart.period : 0)],
-    ...[writer.list(tollsAt(draft, a, shared)), writer.list(tollsAt(draft, b, shared)), writer.list(cases)],
+    ...[
+      writer.list(tollsAt(assembly, a, shared)),
+      writer.list(tollsAt(assembly, b, shared)),
+      writer.list(cases),
+    ],
   ]);
 }
 
@@ -98,8 +107,8 @@ type Groups = Record<'prices' | 'pairs' | 'triples', number[][]>;
 
 const lists = (count: number): number[][] => Array.from({ length: count }, () => []);
 
-function* writeGroups(draft: Draft): Generator<void, Groups> {
-  const { model, chart, blocks, at } = draft;
+function* writeGroups(assembly: Assembly): Generator<void, Groups> {
+  const { model, chart, blocks, at } = assembly;
   const groups = { prices: lists(model.n), pairs: lists(model.n), triples: lists(model.n) };
   const offsetPrices = lists(chart.pairs.length);
   for (const [index, pairs] of chart.triples.entries()) {
@@ -109,7 +118,7 @@ function* writeGroups(draft: Draft): Generator<void, Groups> {
   }
   const weights = new Map(model.links.map(({ a, b, weight }) => [a * model.n + b, weight]));
   for (const [index, [a, b]] of chart.pairs.entries()) {
-    groups.pairs[a].push(writePair(draft, index, weights.get(a * model.n + b) ?? 0, offsetPrices[index]));
+    groups.pairs[a].push(writePair(assembly, index, weights.get(a * model.n + b) ?? 0, offsetPrices[index]));
     groups.prices[a].push(at(blocks.prices[index][0]));
     groups.prices[b].push(at(blocks.prices[index][1]));
     yield;
@@ -118,14 +127,14 @@ function* writeGroups(draft: Draft): Generator<void, Groups> {
 }
 
 /** Gives the addresses of its waits, and the quanta that were taken off the cost of each of its labels. */
-function writeVessel(draft: Draft, vessel: number, groups: Groups): { waits: number[]; base: number } {
-  const { model, chart, writer } = draft;
-  const { spans, prompt } = draft.waits[vessel];
+function writeVessel(assembly: Assembly, vessel: number, groups: Groups): { waits: number[]; base: number } {
+  const { model, chart, writer } = assembly;
+  const { spans, prompt } = assembly.waits[vessel];
   const [starts, tolled] = [chart.starts[vessel], chart.tolled[vessel]];
   const labels = spans.length * chart.places;
   const costs = writer.zeros(labels);
-  const base = writeLabelCosts(writer.view(costs, labels), draft, vessel, spans);
-  const waits = draft.covers[vessel].map(({ first, end }, wait) =>
+  const base = writeLabelCosts(writer.view(costs, labels), assembly, vessel, spans);
+  const waits = assembly.covers[vessel].map(({ first, end }, wait) =>
     writer.headed([model.priority[vessel] * (starts[wait] - starts[0]), 0, 0], [first, end]),
   );
   const { prices, pairs, triples } = groups;
@@ -135,14 +144,14 @@ function writeVessel(draft: Draft, vessel: number, groups: Groups): { waits: num
     ...[writer.list(waits), costs, writer.zeros(labels), prompt],
     Math.min(MOST.price, MOST.prices / prices[vessel].length),
     MOST.tolls / Math.max(1, tolled.length * chart.places),
-    writer.list(tollsAt(draft, vessel, tolled)),
+    writer.list(tollsAt(assembly, vessel, tolled)),
     ...[prices, pairs, triples].map((group) => writer.list(group[vessel])),
   ];
-  writer.words.set(words, draft.vessels[vessel] / 4 + VESSEL_RESULT_WORDS);
+  writer.words.set(words, assembly.vessels[vessel] / 4 + VESSEL_RESULT_WORDS);
   return { waits, base };
 }
 
-function writeMoments({ chart, writer, covers, vessels, at }: Draft): number[] {
+function writeMoments({ chart, writer, covers, vessels, at }: Assembly): number[] {
   const tenants = lists(chart.moments.length);
   for (const [vessel, own] of covers.entries()) {
     for (let moment = own[0].first; moment < own[own.length - 1].end; moment++) {
@@ -156,7 +165,7 @@ function writeMoments({ chart, writer, covers, vessels, at }: Draft): number[] {
 }
 
 /** The limit of one rent. Under 16 cells, 64 times a rent would not fit. */
-function mostRentOf({ model, chart, covers }: Draft): number {
+function mostRentOf({ model, chart, covers }: Assembly): number {
   const cells = covers.flatMap((own, vessel) =>
     own.map(({ first, end }) => (widthOf(model, chart, vessel) + 1) * (end - first)),
   );
@@ -173,7 +182,7 @@ export function* writeProgram(
   const writer = new Writer(buffer, FIRST_FREE);
   const first = yield* writer.withRoomBeside(values);
   const vessels = chart.starts.map(() => writer.zeros(VESSEL_WORDS));
-  const draft: Draft = {
+  const assembly: Assembly = {
     ...{ ...setting, writer, vessels, blocks: blocksOf(chart), covers: coversOf(setting) },
     waits: chart.tolled.map((own, vessel): Waits => {
       const spans = spansOf(model, chart, vessel);
@@ -184,19 +193,19 @@ export function* writeProgram(
     }),
     at: (index) => first + 4 * index,
   };
-  const groups = yield* writeGroups(draft);
+  const groups = yield* writeGroups(assembly);
   const waits: number[][] = [];
   let base = 0n;
   for (const vessel of vessels.keys()) {
-    const written = writeVessel(draft, vessel, groups);
+    const written = writeVessel(assembly, vessel, groups);
     waits.push(written.waits);
     base += BigInt(written.base);
     yield;
   }
-  const moments = writeMoments(draft);
+  const moments = writeMoments(assembly);
   const sizes = [chart.places, chart.period, values.length].map((count) => 4 * count);
   writer.words.set(
-    [...sizes, mostRentOf(draft), writer.list(vessels), writer.list(moments)],
+    [...sizes, mostRentOf(assembly), writer.list(vessels), writer.list(moments)],
     CONTROL.layout / 4,
   );
   return { values: first, count: values.length, vessels, waits, moments, base, end: writer.zeros(0) };

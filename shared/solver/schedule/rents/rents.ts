@@ -11,7 +11,7 @@ import { boundOf, quantumOf } from './costs.ts';
 import { Crew } from './crew.ts';
 import { programBytes, scratchBytes, writeProgram } from './program.ts';
 import { chartFor, halvingAt, mostWaitsFor, ROUNDS, workOf } from './rounds.ts';
-import { type Best, type Progress, progressFrom, type RentsState, stateOf } from './state.ts';
+import { type Best, type Climb, climbFrom, type RentsState, stateOf } from './state.ts';
 import { MOST_TASKS } from './tasks.ts';
 import { finerTimes, firstTimes } from './times.ts';
 
@@ -33,7 +33,7 @@ class Rents implements Method<RentsState> {
   readonly #workspace: Workspace;
   readonly #quantum: number;
   readonly #mostValues: number;
-  readonly #progress: Progress;
+  readonly #climb: Climb;
   /** All the work, in pieces of well under a millisecond each where it can be. */
   readonly #work: Generator<void, Ending>;
   #ending: Ending | undefined;
@@ -45,7 +45,7 @@ class Rents implements Method<RentsState> {
     this.#workspace = workspace;
     this.#quantum = quantumOf(workspace.model);
     this.#mostValues = Math.min(MOST_VALUES, workspace.memoryBytes / BYTES_PER_VALUE);
-    this.#progress = progressFrom(saved);
+    this.#climb = climbFrom(saved);
     this.#owed = saved ? LEAST_AFTER_RESUMING : 0;
     this.#work = this.#rounds();
   }
@@ -64,16 +64,16 @@ class Rents implements Method<RentsState> {
   }
 
   save(): RentsState {
-    return stateOf(this.#progress);
+    return stateOf(this.#climb);
   }
 
   statistics(): Statistics {
-    return { iterations: this.#progress.iterations };
+    return { iterations: this.#climb.iterations };
   }
 
   *certificate(): Iterable<Uint8Array> {
     const { model, standing } = this.#workspace;
-    const { best } = this.#progress;
+    const { best } = this.#climb;
     if (best && standing.bounds.rents > this.#plainBound) yield* certificateOf(model, this.#quantum, best);
   }
 
@@ -100,18 +100,18 @@ class Rents implements Method<RentsState> {
 
   /** The same multipliers give more whenever more waiting is proven. */
   #report(): void {
-    const bound = this.#boundOf(this.#progress.best);
+    const bound = this.#boundOf(this.#climb.best);
     if (bound > this.#plainBound) this.#workspace.standing.raise(bound, 'rents');
   }
 
   /** Takes the current multipliers out of the kernel's memory. */
   #release(): void {
-    const { current } = this.#progress;
-    if (current) this.#progress.current = { ...current, values: current.values.slice() };
+    const { current } = this.#climb;
+    if (current) this.#climb.current = { ...current, values: current.values.slice() };
   }
 
   *#rounds(): Generator<void, Ending> {
-    const progress = this.#progress;
+    const progress = this.#climb;
     const { model } = this.#workspace;
     if (model.n > MOST_TASKS) return 'memory';
     while (progress.round < ROUNDS.length) {
@@ -135,7 +135,7 @@ class Rents implements Method<RentsState> {
 
   /** The next round's chart, with the multipliers of the last. */
   *#nextStart(): Generator<void, Priced | undefined> {
-    const progress = this.#progress;
+    const progress = this.#climb;
     const { model } = this.#workspace;
     const { current, round } = progress;
     const times: Times = progress.nextTimes ?? firstTimes(model);
@@ -167,7 +167,7 @@ class Rents implements Method<RentsState> {
   }
 
   *#ascend(ascent: Ascent): Generator<void, void> {
-    const progress = this.#progress;
+    const progress = this.#climb;
     const { standing } = this.#workspace;
     const round = ROUNDS[progress.round];
     yield* ascent.weigh(halvingAt(round, progress.iteration));

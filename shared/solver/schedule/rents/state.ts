@@ -23,7 +23,7 @@ interface Counts {
   nextTimes?: Times;
 }
 
-export interface Progress extends Counts {
+export interface Climb extends Counts {
   current?: Priced;
   best?: Best;
 }
@@ -47,7 +47,7 @@ function restored({ chart, values, share }: Stored): Priced {
   return { chart, share, values: new Int32Array(new Uint8Array(values).buffer) };
 }
 
-export function stateOf({ current, best, ...counts }: Progress): RentsState {
+export function stateOf({ current, best, ...counts }: Climb): RentsState {
   return {
     ...{ ...counts, version: VERSION },
     current: current && stored(current),
@@ -56,7 +56,7 @@ export function stateOf({ current, best, ...counts }: Progress): RentsState {
 }
 
 /** @throws CheckpointError for a state of a later release */
-export function progressFrom(saved: RentsState | undefined): Progress {
+export function climbFrom(saved: RentsState | undefined): Climb {
   if (!saved) return { round: 0, iteration: 0, iterations: 0, lastBound: 0, asFineAsBefore: false };
   const { version, current, best, ...counts } = saved;
   if (version !== VERSION) {

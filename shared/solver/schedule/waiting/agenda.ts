@@ -7,10 +7,10 @@ import type { Model } from '../model.ts';
 import { simpleWaitingBound } from '../simple-bound.ts';
 import type { Standing } from '../standing.ts';
 import { certificatePart } from './certificate.ts';
-import { type Draft, isComplete, newDraft, nextOrder, record } from './draft.ts';
 import { fitsKernel, type Job, jobsOf } from './jobs.ts';
 import { type Entry, Ledger, type Span, spellIn } from './ledger.ts';
 import type { Berths } from './path.ts';
+import { isComplete, newRollingPlan, nextOrder, type RollingPlan, record } from './rolling-plan.ts';
 import { openSpells, waitingIn } from './spells.ts';
 import { type Order, type Outcome, roundsAt, widthAt } from './trial.ts';
 
@@ -18,8 +18,8 @@ import { type Order, type Outcome, roundsAt, widthAt } from './trial.ts';
 const LAST_SCOUTING_LEVEL = 2;
 /** After that, the tries at a plan pause, and go on this many levels behind the proofs. */
 const PLAN_LAG = 2;
-/** With no spell left open, drafts stop here. */
-const LAST_DRAFT_LEVEL = 5;
+/** With no spell left open, rolling plans stop here. */
+const LAST_ROLLING_LEVEL = 5;
 /** From this level on, a proof aims at a bound that it can expect to reach. */
 const FIRST_AIMED_LEVEL = 5;
 /** Moves double the size of a state, so wider proofs leave plans to the scouts. */
@@ -27,8 +27,8 @@ const LAST_PATH_LEVEL = 6;
 /** By now every spell has grown as far as it can. */
 const LAST_GROWTH_LEVEL = 16;
 
-/** What the trial under way is for: a spell's next level, a plan of the whole in one spell, or the draft. */
-type Purpose = { readonly kind: 'bound' | 'plan'; readonly span: Span } | { readonly kind: 'draft' };
+/** What the trial under way is for: a spell's next level, a plan of the whole in one spell, or the rolling plan. */
+type Purpose = { readonly kind: 'bound' | 'plan'; readonly span: Span } | { readonly kind: 'rolling' };
 
 interface Notes {
   level: number;
@@ -37,7 +37,7 @@ interface Notes {
   /** No further try at a plan can succeed: memory is too short for one, or the rules admit none. */
   dead?: 'memory' | 'stalled';
   purpose?: Purpose;
-  draft?: Draft;
+  rolling?: RollingPlan;
   /** The starts in the best plan of its own, which may break a rule that was dropped. */
   own?: number[];
 }
@@ -122,8 +122,8 @@ export class Agenda {
 
   /** The trial under way need only look for plans that wait less than this. */
   get ceiling(): number {
-    const { purpose, draft } = this.#notes;
-    if (!purpose || purpose.kind === 'draft') return draft?.window.waiting ?? Infinity;
+    const { purpose, rolling } = this.#notes;
+    if (!purpose || purpose.kind === 'rolling') return rolling?.window.waiting ?? Infinity;
     const starts = this.#starts();
     // A spell's best waiting may be known without its plan.
     const known = this.ledger.entryFor(purpose.span).waiting + (purpose.kind === 'plan' ? 1 : 0);
@@ -162,19 +162,19 @@ export class Agenda {
       const entry = this.ledger.entryFor(this.#whole);
       return this.#order(early && entry.levels === level ? 'bound' : 'plan', entry, level);
     }
-    if (anyOpen || notes.level <= LAST_DRAFT_LEVEL) notes.draft = newDraft(this.jobs, level);
+    if (anyOpen || notes.level <= LAST_ROLLING_LEVEL) notes.rolling = newRollingPlan(this.jobs, level);
     return undefined;
   }
 
   next(): Order | Ending {
     const notes = this.#notes;
     for (;;) {
-      const drafted = notes.draft && nextOrder(this.quay, this.jobs, notes.draft);
-      if (drafted) {
-        notes.purpose = { kind: 'draft' };
-        return drafted;
+      const order = notes.rolling && nextOrder(this.quay, this.jobs, notes.rolling);
+      if (order) {
+        notes.purpose = { kind: 'rolling' };
+        return order;
       }
-      notes.draft = undefined;
+      notes.rolling = undefined;
       const planned = !notes.planned && this.#oneSpell && this.#plan(true);
       if (planned) return planned;
       const due = this.#queue.shift();
@@ -193,10 +193,10 @@ export class Agenda {
 
   take(outcome: Outcome): void {
     const notes = this.#notes;
-    const { purpose, draft } = notes;
+    const { purpose, rolling } = notes;
     const { bound, capacityBound, waiting, berths, prices, full = false } = outcome;
     notes.purpose = undefined;
-    if (purpose && purpose.kind !== 'draft') {
+    if (purpose && purpose.kind !== 'rolling') {
       const entry = this.ledger.entryFor(purpose.span);
       if (purpose.kind === 'bound' && bound < Infinity) entry.gain = Math.max(0, bound - entry.bound);
       if (bound === Infinity) notes.dead = 'stalled';
@@ -207,12 +207,12 @@ export class Agenda {
       else if (full) notes.dead ??= 'memory';
       if (berths && entry.end - entry.first === this.jobs.length) this.#offer(berths, this.jobs[0].release);
       this.#raise();
-    } else if (draft && !full) {
-      record(this.quay, this.jobs, draft, outcome);
-      if (!isComplete(draft)) return;
-      this.#offer(draft, 0);
-      notes.draft = undefined;
-    } else [notes.draft, notes.dead] = [undefined, 'memory'];
+    } else if (rolling && !full) {
+      record(this.quay, this.jobs, rolling, outcome);
+      if (!isComplete(rolling)) return;
+      this.#offer(rolling, 0);
+      notes.rolling = undefined;
+    } else [notes.rolling, notes.dead] = [undefined, 'memory'];
   }
 
   save(): SavedAgenda {

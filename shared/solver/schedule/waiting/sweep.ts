@@ -33,7 +33,7 @@ export interface Finding {
 }
 
 /** `Block` is an address in the kernel, or a block's content in a checkpoint. */
-interface Progress<Block> {
+interface Frontier<Block> {
   stage: 'FORWARD' | 'BACK' | 'LINE';
   /** The new layer is complete, and is being rid of the states that were beaten or dropped. */
   packing: boolean;
@@ -53,7 +53,7 @@ interface Progress<Block> {
   layers: Block[][] | undefined;
 }
 
-export type SavedSweep = Progress<Uint8Array>;
+export type SavedSweep = Frontier<Uint8Array>;
 
 const BATCH_MS = 10;
 const LARGEST_BATCH = 256;
@@ -61,10 +61,10 @@ const LARGEST_BATCH = 256;
 const CROWD = 48;
 const SMALLEST_STATE = 48;
 
-function converted<From, To>(progress: Progress<From>, convert: (block: From) => To): Progress<To> {
-  const { todo, output, layers } = progress;
+function converted<From, To>(frontier: Frontier<From>, convert: (block: From) => To): Frontier<To> {
+  const { todo, output, layers } = frontier;
   return {
-    ...progress,
+    ...frontier,
     todo: todo.map(convert),
     output: output.map(convert),
     layers: layers?.map((layer) => layer.map(convert)),
@@ -76,7 +76,7 @@ export class Sweep {
   readonly #spell: Spell;
   readonly #aim: Aim;
   readonly #tables: Tables;
-  readonly #at: Progress<number>;
+  readonly #at: Frontier<number>;
   #full = false;
   #batch = 1;
   /** The size of the output, in blocks, at which it is next trimmed. */

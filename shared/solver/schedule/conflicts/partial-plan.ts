@@ -14,7 +14,7 @@ interface Taken {
   readonly until: number;
 }
 
-export class Draft implements Layout {
+export class PartialPlan implements Layout {
   readonly x: Int32Array;
   readonly t: Int32Array;
   readonly #model: Model;

@@ -9,7 +9,7 @@ const WINDOW = 44;
 const RESCUES = 2;
 const UNPLACED = -1;
 
-export interface Draft extends Berths {
+export interface RollingPlan extends Berths {
   /** The most effort that a window gets. */
   readonly level: number;
   /** No further job starts earlier. */
@@ -18,13 +18,13 @@ export interface Draft extends Berths {
   window: { levels: number; prices: Prices; waiting: number; berths?: Berths };
 }
 
-const freshWindow = (): Draft['window'] => ({ levels: 0, prices: [], waiting: Infinity });
+const freshWindow = (): RollingPlan['window'] => ({ levels: 0, prices: [], waiting: Infinity });
 
-export function newDraft(jobs: readonly Job[], level: number): Draft {
+export function newRollingPlan(jobs: readonly Job[], level: number): RollingPlan {
   return { level, floor: 0, x: jobs.map(() => 0), t: jobs.map(() => UNPLACED), window: freshWindow() };
 }
 
-export function isComplete({ t }: Draft): boolean {
+export function isComplete({ t }: RollingPlan): boolean {
   return !t.includes(UNPLACED);
 }
 
@@ -32,7 +32,7 @@ export function isComplete({ t }: Draft): boolean {
 function windowOf(
   quay: number,
   jobs: readonly Job[],
-  { x, t, floor }: Draft,
+  { x, t, floor }: RollingPlan,
 ): { spell: Spell; next: number[] } {
   const unplaced = [...jobs.keys()].filter((i) => t[i] === UNPLACED);
   const origin = Math.max(floor, jobs[unplaced[0]].release);
@@ -45,30 +45,30 @@ function windowOf(
   return { spell: spellOf(quay, origin, [...moored, ...next.map((i) => jobs[i])]), next };
 }
 
-/** Gives nothing if the draft has run into a dead end. */
-export function nextOrder(quay: number, jobs: readonly Job[], draft: Draft): Order | undefined {
-  const { spell, next } = windowOf(quay, jobs, draft);
-  const { levels, prices } = draft.window;
+/** Gives nothing if the rolling plan has run into a dead end. */
+export function nextOrder(quay: number, jobs: readonly Job[], rolling: RollingPlan): Order | undefined {
+  const { spell, next } = windowOf(quay, jobs, rolling);
+  const { levels, prices } = rolling.window;
   const missed = next.some((i) => isFixed(jobs[i]) && jobs[i].release < spell.origin);
-  if (missed || levels > draft.level + RESCUES || !fitsKernel(spell)) return undefined;
+  if (missed || levels > rolling.level + RESCUES || !fitsKernel(spell)) return undefined;
   return { spell, prices, rounds: roundsAt(levels), paths: true, scout: true, width: widthAt(levels) };
 }
 
-export function record(quay: number, jobs: readonly Job[], draft: Draft, outcome: Outcome): void {
-  const { window } = draft;
+export function record(quay: number, jobs: readonly Job[], rolling: RollingPlan, outcome: Outcome): void {
+  const { window } = rolling;
   window.levels++;
   window.prices = outcome.prices;
   if (outcome.berths) [window.waiting, window.berths] = [outcome.waiting, outcome.berths];
   const { berths } = window;
-  if (!berths || (outcome.bound < window.waiting && window.levels <= draft.level)) return;
+  if (!berths || (outcome.bound < window.waiting && window.levels <= rolling.level)) return;
 
-  const { spell, next } = windowOf(quay, jobs, draft);
+  const { spell, next } = windowOf(quay, jobs, rolling);
   const moored = spell.jobs.length - next.length;
   const byStart = [...next.keys()].sort((a, b) => berths.t[moored + a] - berths.t[moored + b]);
-  const last = draft.t.lastIndexOf(UNPLACED) === next.at(-1);
+  const last = rolling.t.lastIndexOf(UNPLACED) === next.at(-1);
   for (const k of last ? byStart : byStart.slice(0, Math.ceil(next.length / 2))) {
-    draft.floor = spell.origin + berths.t[moored + k];
-    [draft.x[next[k]], draft.t[next[k]]] = [berths.x[moored + k], draft.floor];
+    rolling.floor = spell.origin + berths.t[moored + k];
+    [rolling.x[next[k]], rolling.t[next[k]]] = [berths.x[moored + k], rolling.floor];
   }
-  draft.window = freshWindow();
+  rolling.window = freshWindow();
 }
