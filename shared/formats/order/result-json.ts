@@ -2,19 +2,12 @@ import * as z from 'zod/mini';
 import { METHODS } from '../../problem/options.ts';
 import { type Claim, PROOF_KINDS } from '../../problem/order/result.ts';
 import { RESULT_VERSION, STOP_REASONS } from '../../problem/result.ts';
+import { effortShape, figure, keysOf, LONGEST_LIST } from '../json/result-fields.ts';
 import { listOf, validated } from '../json/schema.ts';
 import { parseJson } from '../json/syntax.ts';
 import { checkByteCount, LIMITS } from '../limits.ts';
 import { flowCountingSchema, readOptionsShape } from '../options.ts';
 import { decodeText } from '../text.ts';
-
-function keysOf<Key extends string>(table: Record<Key, string>): Key[] {
-  return Object.keys(table) as Key[];
-}
-
-const LONGEST_LIST = 10_000;
-
-const figure = z.optional(z.number());
 
 /** Only the shape: whether the figures are right is for the checker. Later releases may add fields. */
 export const resultSchema = z.looseObject({
@@ -39,19 +32,7 @@ export const resultSchema = z.looseObject({
     description: z.string(),
     checked: z.optional(z.boolean()),
   }),
-  seconds: z.number(),
-  slices: z.number(),
-  statistics: z.looseObject({
-    cuts: figure,
-    iterations: figure,
-    nodes: figure,
-    rootBound: figure,
-    boundSeconds: figure,
-  }),
-  history: listOf(
-    z.looseObject({ seconds: z.number(), cost: z.number(), lowerBound: z.number(), slice: z.number() }),
-    LONGEST_LIST,
-  ),
+  ...effortShape,
   warnings: listOf(z.string(), LONGEST_LIST),
   readOptions: z.optional(z.looseObject(readOptionsShape)),
   lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),

@@ -2,18 +2,11 @@ import * as z from 'zod/mini';
 import { SCHEDULE_METHODS } from '../../problem/options.ts';
 import { RESULT_VERSION, STOP_REASONS } from '../../problem/result.ts';
 import { SCHEDULE_PROOF_KINDS } from '../../problem/schedule/result.ts';
+import { effortShape, figure, keysOf, LONGEST_LIST } from '../json/result-fields.ts';
 import { listOf } from '../json/schema.ts';
 import { flowCountingSchema, readOptionsShape } from '../options.ts';
 import { timeSchema } from './json-schema.ts';
 import { SCHEDULE_LIMITS } from './limits.ts';
-
-function keysOf<Key extends string>(table: Record<Key, string>): Key[] {
-  return Object.keys(table) as Key[];
-}
-
-const LONGEST_LIST = 10_000;
-
-const figure = z.optional(z.number());
 
 const berthSchema = z.looseObject({
   vessel: z.string(),
@@ -86,19 +79,7 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
   ),
   flowCounting: flowCountingSchema,
   method: z.enum(SCHEDULE_METHODS.filter((method) => method !== 'auto')),
-  seconds: z.number(),
-  slices: z.number(),
-  statistics: z.looseObject({
-    cuts: figure,
-    iterations: figure,
-    nodes: figure,
-    rootBound: figure,
-    boundSeconds: figure,
-  }),
-  history: listOf(
-    z.looseObject({ seconds: z.number(), cost: z.number(), lowerBound: z.number(), slice: z.number() }),
-    LONGEST_LIST,
-  ),
+  ...effortShape,
   warnings: names,
   lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
 });
