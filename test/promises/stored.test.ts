@@ -1,12 +1,10 @@
 // What the first release stored must open whole.
-import { cpSync, globSync, readFileSync, utimesSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readInstance, solve } from '../../library/index.ts';
-import { messagesIn } from '../../shared/adapters/aws/sqs-queues.ts';
 import { workFolder } from '../support/command.ts';
-import { pipeline } from '../support/pipeline.ts';
-import { FACTS, fixture, fixtureJson } from './support.ts';
+import { copyBucket, FACTS, fixture, fixtureJson, upgraded } from './support.ts';
 
 const { small, medium } = FACTS.optima;
 
@@ -41,13 +39,6 @@ test('a result folder is still verified, with its certificate and its reading op
   });
 });
 
-/** An upload is known by its time too, which git does not keep. */
-function copyBucket(root: string) {
-  cpSync(fixture('bucket'), root, { recursive: true });
-  for (const name of globSync('inbox/*', { cwd: root }))
-    utimesSync(join(root, name), FACTS.now / 1000, FACTS.now / 1000);
-}
-
 function expectAllFinished(root: string) {
   const json = (name: string) => JSON.parse(readFileSync(join(root, 'results', name), 'utf8'));
   const before = (name: string) => fixtureJson(`bucket/results/${name}`);
@@ -73,17 +64,8 @@ function expectAllFinished(root: string) {
   for (const name of ['c', 'd']) expect(json(run(name))).toEqual(before(run(name)));
 }
 
-function upgraded() {
-  const jobs = pipeline({ host: { era: 'lambda' } });
-  copyBucket(jobs.root);
-  jobs.clock.ahead = FACTS.now - Date.now();
-  return jobs;
-}
-
 test('the messages in its queues finish the jobs and the sweep in its bucket', async () => {
-  const jobs = upgraded();
-  for (const { queue, body } of fixtureJson('messages.json'))
-    jobs.waiting.push(...messagesIn(body).map((message) => ({ step: queue.split('-')[1], message })));
+  const jobs = upgraded('.');
   await jobs.drain();
   expect(jobs.events.filter(({ type }) => /fault|lost|failed/.test(type))).toEqual([]);
   expectAllFinished(jobs.root);
@@ -91,13 +73,14 @@ test('the messages in its queues finish the jobs and the sweep in its bucket', a
 
 test('run finishes them too, with no messages', async () => {
   const { path, berthwise } = workFolder();
-  copyBucket(path('.'));
+  copyBucket('.', path('.'));
   expect(await berthwise('run', '.', '--threads', '1')).toMatchObject({ status: 0, stderr: '' });
   expectAllFinished(path('.'));
 });
 
 test('an upload that it solved, uploaded again, goes on from its checkpoint', async () => {
-  const jobs = upgraded();
+  const jobs = upgraded('.');
+  jobs.waiting.length = 0;
   const { slices } = await jobs.json('results/ended.json/result.json');
   await jobs.upload('ended.json', readFileSync(fixture('bucket/inbox/ended.json')), { 'time-limit': '600' });
   await jobs.drain();
