@@ -11,6 +11,7 @@ const EMPTY_ROW: Cell[] = [];
 const SIGNIFICANT_DIGITS = 15;
 const DAY = 86_400_000;
 const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
+const ISO_DURATION = /^P(?=.*\d)(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/;
 const AGGREGATE =
   /^=?(?:ROUND\()?(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MAX|MIN|COUNTA?|STDEV[.A-Z]{0,2})\((?:\d+,)?\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)/;
 
@@ -37,13 +38,25 @@ export interface Grid {
   asksToRecalculate: boolean;
 }
 
-/** A date that is saved as ISO text, as a clock on the wall would show it. */
-function isoDate(text: string, { epoch }: Book): SheetDate {
+/** A date, time or duration that is saved as ISO text. A date is as a clock on the wall would show it. */
+function isoDate(text: string, styled: Shows, { epoch }: Book): SheetDate {
   const bare = text.trim().replace(/Z$/, '');
-  const isTime = /^T?\d\d:/.test(bare);
-  const whole = isTime ? `1970-01-01T${bare.replace('T', '')}` : bare.includes('T') ? bare : `${bare}T00:00`;
-  const serial = (Date.parse(`${whole}Z`) - (isTime ? 0 : EPOCHS[epoch])) / DAY;
-  return { serial, shows: isTime ? 'time' : 'date', epoch };
+  const duration = ISO_DURATION.exec(bare);
+  if (duration) {
+    const [days, hours, minutes, seconds] = duration.slice(1).map((part) => Number(part ?? 0));
+    const serial = days + (3600 * hours + 60 * minutes + seconds) / 86_400;
+    return { serial, shows: styled === 'time' ? 'time' : 'duration', epoch };
+  }
+  if (/^T?\d\d:/.test(bare))
+    return { serial: Date.parse(`1970-01-01T${bare.replace('T', '')}Z`) / DAY, shows: 'time', epoch };
+  const hasTime = bare.includes('T');
+  const serial = (Date.parse(`${bare}${hasTime ? '' : 'T00:00'}Z`) - EPOCHS[epoch]) / DAY;
+  return dateOf(serial, styled ?? (hasTime ? 'date' : 'day'), epoch);
+}
+
+function dateOf(serial: number, shows: NonNullable<Shows>, epoch: Book['epoch']): SheetDate {
+  if (shows !== 'day') return { serial, shows, epoch };
+  return { serial, shows: 'date', ...(Number.isInteger(serial) && { dayOnly: true }), epoch };
 }
 
 /** Errors and the like become text, so that they are refused where a number belongs. */
@@ -56,15 +69,13 @@ function cellOf(
   if (value !== undefined && (type === 'str' || type === 'e')) return unescaped(value).trim();
   if (!value?.trim()) return hasFormula ? UNCOMPUTED : '';
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  if (type === 'd') return isoDate(value, book);
+  const shows = book.dateStyles[Number(style)];
+  if (type === 'd') return isoDate(value, shows, book);
   const number = Number(value);
   const cell = type === 's' ? book.strings[number] : number;
   if (cell === undefined || Number.isNaN(cell)) throw new Error('bad cell value');
   if (typeof cell === 'string') return cell;
-  const shows = book.dateStyles[Number(style)];
-  if (shows === 'day' && Number.isInteger(cell))
-    return { serial: cell, shows: 'date', dayOnly: true, epoch: book.epoch };
-  if (shows) return { serial: cell, shows: shows === 'day' ? 'date' : shows, epoch: book.epoch };
+  if (shows) return dateOf(cell, shows, book.epoch);
   // Adding 0 turns -0 into 0.
   return Number.isInteger(cell) ? cell + 0 : Number(cell.toPrecision(SIGNIFICANT_DIGITS));
 }

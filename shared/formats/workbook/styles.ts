@@ -7,11 +7,12 @@ export type Shows = SheetDate['shows'] | 'day' | undefined;
 /** Quoted text, colours and locales, escaped characters and padding. */
 const FORMAT_LITERALS = /"[^"]*"|\[(?![hms]+\])[^[\]]*\]|[\\_*]./gi;
 
+/** Those from 27 to 36 and from 50 to 58 are East Asian, and those from 71 to 81 Thai. */
 function builtInShows(id: string): Shows {
-  if (id === '46') return 'duration';
-  if (/^(1[89]|2[01]|3[23]|4[57])$/.test(id)) return 'time';
-  if (id === '22') return 'date';
-  return /^(1[4-7]|2[7-9]|3[014-6]|5[0-8])$/.test(id) ? 'day' : undefined;
+  if (id === '46' || id === '79') return 'duration';
+  if (/^(1[89]|2[01]|3[23]|4[57]|7[568]|80)$/.test(id)) return 'time';
+  if (id === '22' || id === '77') return 'date';
+  return /^(1[4-7]|2[7-9]|3[014-6]|5[0-8]|7[1-4]|81)$/.test(id) ? 'day' : undefined;
 }
 
 function customShows(formatCode: string): Shows {

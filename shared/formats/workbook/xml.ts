@@ -28,8 +28,43 @@ function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }
 
+/**
+ * `AlternateContent` holds the same thing in several forms, of which one counts: the `Fallback`, which needs no
+ * extension to be understood, or else the first `Choice`.
+ */
+function withOneAlternative(visitor: Visitor): Visitor {
+  /** The calls that the first choice stands for. */
+  let held: (() => void)[] = [];
+  let choices = 0;
+  let depthInChoice = 0;
+  const hold = (call: () => void): void => {
+    if (choices === 1 && held.push(call) > MOST_ELEMENTS) throw new Error('too many elements');
+  };
+  return {
+    open(name, attributesOf): void {
+      if (depthInChoice > 0) {
+        const attributes = attributesOf();
+        depthInChoice++;
+        hold(() => visitor.open?.(name, () => attributes));
+      } else if (name === 'Choice') {
+        depthInChoice = 1;
+        choices++;
+      } else if (name === 'Fallback') held = [];
+      else if (name === 'AlternateContent') choices = 0;
+      else visitor.open?.(name, attributesOf);
+    },
+    close(name, text): void {
+      if (depthInChoice > 0) {
+        if (--depthInChoice > 0) hold(() => visitor.close?.(name, text));
+      } else if (name === 'AlternateContent') for (const call of held.splice(0)) call();
+      else if (name !== 'Fallback') visitor.close?.(name, text);
+    },
+  };
+}
+
 /** @throws Error for XML that is not well formed. */
-export function walkXml(part: Uint8Array, visitor: Visitor): void {
+export function walkXml(part: Uint8Array, reader: Visitor): void {
+  const visitor = withOneAlternative(reader);
   let depth = 0;
   let text = '';
   const parser = new Parser();
