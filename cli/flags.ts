@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import {
   DEFAULT_OPTIONS,
   FORMATS,
+  GRAPH_FORMATS,
   METHODS,
   type Options,
   SCHEDULE_METHODS,
@@ -32,7 +33,7 @@ const READ_FLAGS: Flags = {
   'move-cost': ['containers', 'schedules: what a metre away from the last plan costs (default: 200)'],
   'section-length': ['length', 'the length of one section (default: 1)'],
   clearance: ['length', "a margin added to every vessel's length (default: 0)"],
-  format: ['name', `${FORMATS.join(', ')} (default: detected)`],
+  format: ['name', `${[...FORMATS, ...GRAPH_FORMATS].join(', ')} (default: detected)`],
   flows: ['rule', "directed or undirected (default: the format's rule)"],
   vessels: ['n', 'QAPLIB only: the size of the leading block (default: all)'],
   lengths: ['list', "QAPLIB only: the vessels' sizes, such as 3,1,2 (default: all 1)"],

@@ -2,6 +2,7 @@
 import type { ScheduleDocument } from '../shared/formats/schedule/document.ts';
 import type {
   SolveOptions as AnyOptions,
+  GraphFormatName,
   MethodName,
   ReadOptions,
   ScheduleMethodName,
@@ -14,6 +15,10 @@ import type { AnyControls, WithCertificate } from './solving.ts';
 
 /** A path, a file: URL or the bytes of a file. */
 export type Source = string | URL | Uint8Array;
+
+export interface GraphReadOptions extends Omit<ReadOptions, 'format'> {
+  readonly format: GraphFormatName;
+}
 
 /** What a file says beside its instance. */
 interface Extras<Options> {

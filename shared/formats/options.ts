@@ -1,5 +1,12 @@
 import * as z from 'zod/mini';
-import { ALL_METHODS, FORMATS, type Options, PROBLEMS } from '../problem/options.ts';
+import {
+  ALL_METHODS,
+  FORMATS,
+  type FormatName,
+  GRAPH_FORMATS,
+  type Options,
+  PROBLEMS,
+} from '../problem/options.ts';
 import { Findings } from './findings.ts';
 import {
   amountSchema,
@@ -37,7 +44,7 @@ export const berthsSchema = listOf(
 
 export const readOptionsShape = {
   problem: z.optional(z.enum(PROBLEMS)),
-  format: z.optional(z.enum(FORMATS)),
+  format: z.optional(z.enum([...FORMATS, ...GRAPH_FORMATS] as FormatName[])),
   flows: z.optional(flowCountingSchema),
   sectionLength: z.optional(lengthSchema),
   clearance: z.optional(amountSchema),

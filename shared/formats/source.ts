@@ -1,4 +1,4 @@
-import type { FormatName, ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { FormatName, GraphFormatName, ReadOptions, SolveOptions } from '../problem/options.ts';
 import { detectTextFormat, isWorkbook } from './detect.ts';
 import { Findings } from './findings.ts';
 import { checkByteCount, LIMITS } from './limits.ts';
@@ -28,7 +28,11 @@ type Content =
   | { readonly kind: 'json'; readonly format: 'json'; readonly value: unknown }
   | { readonly kind: 'sheets'; readonly format: 'csv' | 'tsv' | 'xlsx'; readonly sheets: readonly Sheet[] }
   /** Without a stated format, only the count of the numbers tells which it is. */
-  | { readonly kind: 'numbers'; readonly format?: 'row-layout' | 'qaplib'; readonly text: string };
+  | {
+      readonly kind: 'numbers';
+      readonly format?: 'row-layout' | 'qaplib' | GraphFormatName;
+      readonly text: string;
+    };
 
 /** A file, parsed once. No reader changes it, so either problem's may try it after the other's. */
 export type Source = Content & { readonly warnings: readonly string[] };

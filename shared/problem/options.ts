@@ -16,6 +16,10 @@ export const ALL_METHODS = [...new Set([...METHODS, ...SCHEDULE_METHODS])];
 export const FORMATS = ['json', 'csv', 'tsv', 'xlsx', 'row-layout', 'qaplib'] as const;
 export type FormatName = (typeof FORMATS)[number];
 
+/** The option `format` takes these too. They are apart because programs have tables over `FormatName`. */
+export const GRAPH_FORMATS = ['edge-list', 'matrix-market'] as const;
+export type GraphFormatName = (typeof GRAPH_FORMATS)[number];
+
 /** How to solve an instance. */
 export interface SolveOptions<Method extends string = MethodName | ScheduleMethodName> {
   /** Default `auto`. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../problem/errors.ts';
-import type { ReadOptions } from '../../problem/options.ts';
+import type { GraphFormatName, ReadOptions } from '../../problem/options.ts';
 import { Findings } from '../findings.ts';
 import { isMetric } from './distances.ts';
 import { readEdgeList } from './edge-list.ts';
@@ -70,11 +70,19 @@ function isList(text: string): boolean {
 /** A file of numbers alone, and the name of its format. */
 export function readNumbers(
   text: string,
-  stated: ListFormat | undefined,
+  stated: ListFormat | GraphFormatName | undefined,
   options: ReadOptions,
   findings: Findings,
 ): [string, WrittenOrder] {
-  if (!stated && isMatrixMarket(text)) return ['Matrix Market', readMatrixMarket(text, findings)];
+  if (stated === 'matrix-market' || (!stated && isMatrixMarket(text)))
+    return ['Matrix Market', readMatrixMarket(text, findings)];
+  if (stated === 'edge-list') {
+    const graph = readEdgeList(text, undefined, findings);
+    return [
+      'an edge list',
+      graph ?? findings.fail('file', 'is no edge list: each line needs two vertices, and may have a weight'),
+    ];
+  }
   const graph = stated ? undefined : readEdgeList(text, () => isList(text), findings);
   if (graph) return ['an edge list', graph];
   const list = new NumberList(text, stated ? [stated] : LIST_FORMATS, findings);

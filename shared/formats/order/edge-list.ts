@@ -47,11 +47,12 @@ function bareGraph(lines: Lines, findings: Findings): WrittenOrder | undefined {
 
 /**
  * Lines of two vertices and perhaps a weight; undefined for another kind of file. `isMatrix` tells whether
- * the numbers also make a file of lengths and flows, which then wins unless the header counts the edges.
+ * the numbers also make a file of lengths and flows, which then wins unless the header counts the edges. It is
+ * absent for a file that is stated to be an edge list.
  */
 export function readEdgeList(
   text: string,
-  isMatrix: () => boolean,
+  isMatrix: (() => boolean) | undefined,
   findings: Findings,
 ): WrittenOrder | undefined {
   const lines = linesOf(text, 3);
@@ -65,17 +66,34 @@ export function readEdgeList(
   const width = edges[0].values.length;
   const isInRange = edges.every(({ values: [from, to] }) => from <= n && to <= n);
   const isCounted = isInRange && count === edges.length;
-  if (!(isCounted && n > NARROW_MATRIX) && isMatrix()) return undefined;
+  if (!(isCounted && n > NARROW_MATRIX) && isMatrix?.()) return undefined;
   const isShapedAsMatrix =
     first.values.length !== width || (edges.length === 2 * n && lines.titles.length === 0);
-  if (!isCounted && width === n && isShapedAsMatrix) return undefined;
+  if (isMatrix && !isCounted && width === n && isShapedAsMatrix) return undefined;
 
   const isUncounted =
     count === undefined && edges.every(({ values: [from, to] }) => from !== to) && width === 2;
   const isCutShort = count !== undefined && count > n && header?.lines === 1;
-  if (!header || !(header.isSure || isCounted || (isInRange && (isUncounted || isCutShort))))
+  if (
+    !header ||
+    !(
+      header.isSure ||
+      isCounted ||
+      (!isMatrix && first.values.length === 1) ||
+      (isInRange && (isUncounted || isCutShort))
+    )
+  )
     return bareGraph(lines, findings);
   const place = `line ${first.number}`;
+  // A count, whole rows and a last one that may be short: that is also how a matrix starts.
+  const startsAsMatrix =
+    first.values.length === 1 && lines.numeric.slice(1, -1).every(({ values }) => values.length === n);
+  if (isMatrix && startsAsMatrix) {
+    findings.fail(
+      place,
+      `this may be a row-layout file of ${n} vessels that was cut short; if it is an edge list, say so with --format edge-list`,
+    );
+  }
   checkEntries(edges, count ?? edges.length, width, place, findings);
   warnOfRemarks(lines, findings);
   const isFromZero = edges.some(({ values: [from, to] }) => from === 0 || to === 0);

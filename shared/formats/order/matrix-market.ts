@@ -22,6 +22,8 @@ export function isMatrixMarket(text: string): boolean {
 }
 
 export function readMatrixMarket(text: string, findings: Findings): WrittenOrder {
+  if (!isMatrixMarket(text))
+    findings.fail('line 1', 'expected a banner such as "%%MatrixMarket matrix coordinate real general"');
   const [, layout, field, symmetry] = (text.slice(0, HEAD_LENGTH).match(BANNER) ?? []).map((word) =>
     word.toLowerCase(),
   );

@@ -71,3 +71,30 @@ it.each([
 it('leaves a small row layout that looks like edges as it is', async () => {
   expect((await read('2 2 2\n0 1\n1 0')).instance.vessels.map(({ length }) => length)).toEqual([2, 2]);
 });
+
+it.each([2, 3, 4, 5])('refuses a row layout of %i vessels wherever it is cut short', async (n) => {
+  const row = (i: number) => Array.from({ length: n }, (_, j) => (i === j ? 0 : 1 + ((i + j) % n)));
+  for (const [between, lineEnd] of [' \n', ',\n', '  ', '\n\n']) {
+    const rows = [[n], row(n), ...row(0).map((_, i) => row(i))];
+    const whole = rows.map((numbers) => numbers.join(between)).join(lineEnd);
+    for (let end = 1; end < whole.length; end++)
+      await expect(read(whole.slice(0, end)), whole.slice(0, end)).rejects.toThrow();
+  }
+});
+
+it('reads such a file as an edge list only when told to', async () => {
+  expect(await faultsOf('3\n1 2')).toEqual([expect.stringContaining('--format edge-list')]);
+  const { instance } = await read('3\n1 2', { options: { format: 'edge-list' } });
+  expect([instance.vessels.length, plainCost(instance, [0, 2, 1])]).toEqual([3, 2]);
+});
+
+it('holds a file to the format that it is said to have', async () => {
+  const asMarket = { options: { format: 'matrix-market' } };
+  expect((await read(market('coordinate pattern symmetric', `5 5 5\n${EDGES}`), asMarket)).warnings).toEqual(
+    [],
+  );
+  expect(await faultsOf(EDGES, asMarket)).toEqual([expect.stringContaining('expected a banner')]);
+  expect(await faultsOf('1 2 3 4\n5', { options: { format: 'edge-list' } })).toEqual([
+    expect.stringContaining('no edge list'),
+  ]);
+});
