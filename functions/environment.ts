@@ -21,6 +21,8 @@ export const PARKED_QUEUE = 'parked';
 
 /** What the solver's timeout must exceed the slice by, to restore and to save the largest checkpoint. */
 export const SOLVER_OVERHEAD_SECONDS = 120;
+/** What the result function's must exceed the check by, to draw the largest report and upload it with its certificate. */
+export const PUBLISHING_SECONDS = 60;
 
 export const DEFAULT_SETTINGS: Settings = {
   sliceSeconds: 120,

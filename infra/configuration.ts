@@ -6,9 +6,11 @@ import {
   DEFAULT_NIGHTLY,
   DEFAULT_SETTINGS,
   type NightlySettings,
+  PUBLISHING_SECONDS,
   SOLVER_OVERHEAD_SECONDS,
 } from '../functions/environment.ts';
 import { parseOptions } from '../shared/formats/options.ts';
+import { zoneIn, zoneNameOf } from '../shared/formats/zone.ts';
 import { checkSeconds, checkShareable } from '../shared/jobs/allowance.ts';
 import { isPlainPath } from '../shared/jobs/keys.ts';
 import { LANES, type Lane } from '../shared/jobs/messages.ts';
@@ -28,6 +30,7 @@ const DEFAULT_CRON = '0 4 * * ? *';
 
 export interface Configuration {
   readonly memorySize: number;
+  readonly checkSeconds: number;
   readonly concurrency: Readonly<Record<Lane, number>>;
   readonly settings: Settings;
   readonly nightly: NightlySettings;
@@ -60,7 +63,7 @@ function seconds(
 function optionsFor(place: string, value: Options | undefined, { maxTimeLimit }: Allowance): Options {
   const options = parseOptions(value ?? {}, place);
   checkShareable(place, options);
-  if (options.timeZone !== undefined) zone(`${place}.timeZone`, options.timeZone);
+  if (options.timeZone !== undefined) zoneIn(options.timeZone, `${place}.timeZone`);
   checkSeconds(`${place}.timeLimit`, options.timeLimit ?? 0, maxTimeLimit);
   whole(`${place}, in characters of JSON`, JSON.stringify(options).length, 0, LONGEST_OPTIONS_JSON);
   return options;
@@ -86,21 +89,12 @@ function concurrencyFor(props: ConcurrencyProps): Record<Lane, number> {
   return concurrency;
 }
 
-function zone(place: string, timeZone: string): string {
-  try {
-    // Intl takes offsets and any letter case as well, where EventBridge wants the name as IANA spells it.
-    const known = new Intl.DateTimeFormat('en-US', { timeZone }).resolvedOptions().timeZone;
-    if (/^[a-z]/i.test(known)) return known.toLowerCase() === timeZone.toLowerCase() ? known : timeZone;
-  } catch {}
-  return refuse(place, 'a name such as Europe/Rome', timeZone);
-}
-
 function nightlyFor(props: NightlyProps, allowance: Allowance): NightlySettings {
   const deadline = seconds('nightly.deadline', props.deadline, 60, DAY_SECONDS);
   const { replan = false } = props;
   if (typeof replan !== 'boolean') refuse('nightly.replan', 'true or false', replan);
   return {
-    timeZone: zone('nightly.timeZone', props.timeZone ?? DEFAULT_NIGHTLY.timeZone),
+    timeZone: zoneNameOf(props.timeZone ?? DEFAULT_NIGHTLY.timeZone, 'nightly.timeZone'),
     deadlineMinutes: deadline === undefined ? DEFAULT_NIGHTLY.deadlineMinutes : deadline / 60,
     options: optionsFor('nightly.options', props.options, allowance),
     ...(replan && { replan }),
@@ -137,6 +131,8 @@ export function configurationOf(props: BerthwiseProps): Configuration {
   const fit = JSON.stringify([defaults, nightly.options, sweepPrefixes]).length <= 2 * LONGEST_OPTIONS_JSON;
   return {
     memorySize: whole('memorySize', props.memorySize ?? 3008, 1024, 10_240),
+    checkSeconds:
+      seconds('checkTime', props.checkTime, 120, LONGEST_LAMBDA_SECONDS - PUBLISHING_SECONDS) ?? 240,
     concurrency: concurrencyFor(props.concurrency ?? {}),
     settings: { ...allowance, sliceSeconds, defaults, ...(sweepPrefixes && fit && { sweepPrefixes }) },
     nightly,

@@ -13,7 +13,7 @@ import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { type FunctionName, SOLVER_OVERHEAD_SECONDS } from '../functions/environment.ts';
+import { type FunctionName, PUBLISHING_SECONDS, SOLVER_OVERHEAD_SECONDS } from '../functions/environment.ts';
 import type { Configuration } from './configuration.ts';
 
 /** The same place from `infra/` in a checkout and from `dist/` in the package. */
@@ -24,13 +24,13 @@ interface Size {
   readonly timeout: Duration;
 }
 
-export function sizesFor({ memorySize, settings }: Configuration): Record<FunctionName, Size> {
+export function sizesFor({ memorySize, checkSeconds, settings }: Configuration): Record<FunctionName, Size> {
   return {
     // Enough for the largest file that the readers accept.
     intake: { memorySize: 2048, timeout: Duration.minutes(2) },
     solver: { memorySize, timeout: Duration.seconds(settings.sliceSeconds + SOLVER_OVERHEAD_SECONDS) },
     // To check a proof by dynamic programming is to compute it again.
-    result: { memorySize, timeout: Duration.minutes(5) },
+    result: { memorySize, timeout: Duration.seconds(checkSeconds + PUBLISHING_SECONDS) },
     nightly: { memorySize: 256, timeout: Duration.seconds(30) },
   };
 }

@@ -35,7 +35,7 @@ export interface NightlyProps {
   readonly enabled?: boolean;
   /** EventBridge's six fields: minute, hour, day of month, month, day of week, year. @default '0 4 * * ? *' */
   readonly cron?: string;
-  /** An IANA name, such as Europe/Rome. It applies to `cron` and decides the run's date. @default 'UTC' */
+  /** An IANA name such as Europe/Rome, or whole hours such as UTC+8. It applies to `cron` and decides the run's date. @default 'UTC' */
   readonly timeZone?: string;
   /** This long after the scheduled time, every instance has its best plan published. @default 2 hours */
   readonly deadline?: Duration;
@@ -57,6 +57,8 @@ export interface BerthwiseProps {
   readonly memorySize?: number;
   /** Solving time between checkpoints, from 1 second to 13 minutes. @default 2 minutes */
   readonly slice?: Duration;
+  /** The longest that checking one proof may take, from 2 to 14 minutes. @default 4 minutes */
+  readonly checkTime?: Duration;
   readonly concurrency?: ConcurrencyProps;
   /** Options for the jobs whose file and metadata do not set them. @default none */
   readonly defaults?: SharedOptions;

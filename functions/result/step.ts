@@ -10,13 +10,12 @@ import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
 import type { BaseResult } from '../../shared/problem/result.ts';
 import { problemOf } from '../../shared/seam/choose.ts';
+import { PUBLISHING_SECONDS } from '../environment.ts';
 import { type Checked, check, checkPlanOnly } from './check.ts';
 import { advanceSweep } from './sweep.ts';
 
 /** Lambda's list price on arm64 in us-east-1. */
 const USD_PER_GIGABYTE_SECOND = 0.0000133334;
-/** To draw the largest report and upload it with its certificate. */
-const PUBLISHING_SECONDS = 60;
 /** Even a job that is late gets this long, which confirms most bounds. */
 const SHORTEST_CHECK_SECONDS = 2;
 

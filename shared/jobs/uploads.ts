@@ -2,6 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { optionsSchema, parseOptionTexts } from '../formats/options.ts';
 import type { Options } from '../problem/options.ts';
+import { textInHeader } from './header-text.ts';
 import { digestOf } from './keys.ts';
 import type { ObjectHead } from './ports.ts';
 
@@ -62,7 +63,7 @@ export function readMetadata({ metadata }: ObjectHead): { options: Options; warn
   const warnings: string[] = [];
   for (const [name, text] of Object.entries(metadata)) {
     const near = nearestOf(name, OPTION_NAMES);
-    if (OPTION_NAMES.includes(name) || nearestOf(name, GUARDED_NAMES)) texts[name] = text;
+    if (OPTION_NAMES.includes(name) || nearestOf(name, GUARDED_NAMES)) texts[name] = textInHeader(text);
     else if (near)
       warnings.push(`metadata ${name}: it was ignored; if it is meant as an option, call it ${near}`);
   }

@@ -78,6 +78,15 @@ test('submit uploads with its options, status follows the job, and fetch downloa
   expect((await berthwise('verify', 'día 1+2.json', `plans/results/${name}`)).status).toBe(0);
 });
 
+test('an option that is not ASCII reaches the job', async () => {
+  const { path, berthwise } = user();
+  const vessels = [{ length: 100, arrival: '2026-03-09T04:00', hours: 5 }];
+  writeFileSync(path('now.json'), jsonOf({ quayLength: 500, vessels }));
+  const submitted = berthwise('submit', 'now.json', '--now', '2026年3月9日 05:00', '--wait');
+  expect(await aws.serveWhile(submitted)).toMatchObject({ status: 0 });
+  expect(await read.json('results/now.json/result.json')).toMatchObject({ waiting: 1 });
+});
+
 test("submit --wait gives each file its own outcome, and never an earlier upload's", async () => {
   const { path, berthwise, json } = user({ 'a.json': paperExample, 'b.json': paperExample });
   expect((await aws.serveWhile(berthwise('submit', 'a.json', '--wait'))).status).toBe(0);

@@ -1,6 +1,7 @@
 import { Duration } from 'aws-cdk-lib';
 import { expect, test } from 'vitest';
 import { configurationOf } from '../../infra/configuration.ts';
+import { sizesFor } from '../../infra/functions.ts';
 
 test.each([
   [{ memorySize: 512 }, 'memorySize: expected a whole number from 1024 to 10240, found 512'],
@@ -13,7 +14,7 @@ test.each([
   [{ defaults: { timeLimt: 5 } }, /defaults.*timeLimit/],
   [{ defaults: { timeLimit: 3601 } }, 'defaults.timeLimit: 3,601 s is more than the 3,600 s'],
   [{ defaults: { lengths: Array(500).fill(1) } }, 'defaults, in characters of JSON'],
-  [{ defaults: { timeZone: 'Europe/Genoa' } }, 'defaults.timeZone: expected a name such as Europe/Rome'],
+  [{ defaults: { timeZone: 'Europe/Genoa' } }, /defaults.timeZone: .* is not the IANA name/],
   [{ defaults: { previous: [] } }, 'defaults.previous: belongs to one instance'],
   [{ nightly: { replan: 'yes' } }, 'nightly.replan: expected true or false'],
   [{ limits: { slices: 0 } }, 'limits.slices'],
@@ -24,8 +25,11 @@ test.each([
   ],
   [{ nightly: { cron: '0 4 * * *' } }, 'nightly.cron: expected six fields'],
   [{ nightly: { cron: '0 4 * * * *' } }, 'nightly.cron'],
-  [{ nightly: { timeZone: 'Europe/Genoa' } }, 'nightly.timeZone: expected a name such as Europe/Rome'],
-  [{ nightly: { timeZone: '+02:00' } }, 'nightly.timeZone'],
+  [{ nightly: { timeZone: 'Europe/Genoa' } }, /nightly.timeZone: .* is not the IANA name/],
+  [{ nightly: { timeZone: 'UTC+5:30' } }, 'nightly.timeZone: a nightly run needs whole hours'],
+  [{ nightly: { timeZone: 'BST' } }, 'nightly.timeZone'],
+  [{ defaults: { timeZone: 'IST' } }, 'defaults.timeZone'],
+  [{ checkTime: Duration.minutes(15) }, 'checkTime, in seconds: expected a whole number from 120 to 840'],
   [{ nightly: { deadline: Duration.days(2) } }, 'nightly.deadline'],
   [{ sweepPrefixes: ['library/', 'a/*'] }, 'sweepPrefixes[1]'],
   [{ checkpointRetention: Duration.hours(1) }, 'checkpointRetention'],
@@ -43,4 +47,17 @@ test('a cron may come as EventBridge writes it, and a zone in any letter case or
   });
   expect([cron, nightly.timeZone]).toEqual(['0 6 * * ? *', 'Europe/Rome']);
   expect(configurationOf({ nightly: { timeZone: 'Asia/Kolkata' } }).nightly.timeZone).toBe('Asia/Kolkata');
+});
+
+test('a zone may be an offset, as in a file', () => {
+  const { nightly, settings } = configurationOf({
+    nightly: { timeZone: 'UTC+8' },
+    defaults: { timeZone: 'UTC+5:30' },
+  });
+  expect([nightly.timeZone, settings.defaults.timeZone]).toEqual(['Etc/GMT-8', 'UTC+5:30']);
+});
+
+test('a longer check gives the result function that time, and a minute to publish', () => {
+  const timeoutWith = (props: object) => sizesFor(configurationOf(props)).result.timeout.toSeconds();
+  expect([{}, { checkTime: Duration.minutes(14) }].map(timeoutWith)).toEqual([300, 900]);
 });

@@ -7,6 +7,7 @@ import {
   type S3Client,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
+import { headerText } from '../../jobs/header-text.ts';
 import type { ListedObject, ObjectHead, ObjectStore, PutOptions, StoredObject } from '../../jobs/ports.ts';
 
 const NOT_FOUND = 404;
@@ -66,7 +67,9 @@ export class S3Store implements ObjectStore {
       Key: key,
       Body: body,
       ContentType: contentType,
-      Metadata: metadata,
+      Metadata:
+        metadata &&
+        Object.fromEntries(Object.entries(metadata).map(([name, text]) => [name, headerText(text)])),
       ...(ifTag === null ? { IfNoneMatch: '*' } : { IfMatch: ifTag }),
     });
     const lost = ifTag === undefined ? [] : [PRECONDITION_FAILED, CONFLICT, NOT_FOUND];

@@ -1,9 +1,10 @@
 import type { Clock, Minutes } from '../../../problem/schedule/clock.ts';
 import { type Findings, type Place, quoted } from '../../findings.ts';
+import { zoneIn } from '../../zone.ts';
 import { DAY } from '../limits.ts';
 import { type CalendarSettings, minuteRounder, type OpenCalendar } from './calendar.ts';
 import { DATE_ORDERS, type DateOrder, type DateText, parseDateText } from './date-text.ts';
-import { clockIn, offsetFinder, offsetText } from './zone.ts';
+import { offsetFinder, offsetText } from './zone.ts';
 
 interface WrittenDate extends DateText {
   readonly text: string;
@@ -47,7 +48,7 @@ function orderOf(
 function clockOf(dates: readonly WrittenDate[], settings: CalendarSettings, findings: Findings): Clock {
   const { timeZone, timeZonePlace = 'timeZone', schedule } = settings;
   if (schedule) return schedule.clock;
-  if (timeZone !== undefined) return clockIn(timeZone, timeZonePlace, findings);
+  if (timeZone !== undefined) return { kind: 'dates', ...zoneIn(timeZone, timeZonePlace, findings) };
   const offset = dates.find((date) => date.offset !== undefined)?.offset;
   if (offset === undefined) return { kind: 'dates' };
   const bare = dates.find((date) => date.offset === undefined);

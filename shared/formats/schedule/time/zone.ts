@@ -1,28 +1,8 @@
 import { FixedOffsetZone, IANAZone } from 'luxon';
-import type { Clock, Minutes } from '../../../problem/schedule/clock.ts';
-import { type Findings, quoted } from '../../findings.ts';
+import type { Minutes } from '../../../problem/schedule/clock.ts';
 import { DAY } from '../limits.ts';
 
 const MINUTE_MS = 60_000;
-/** The platform takes more of these, but its BST is Bangladesh and its EST has no summer. */
-const UNCLEAR_LETTERS = /^(?!UTC|GMT|[CEW]ET)[A-Z]{3}$/i;
-
-/** The clock of a zone such as `Europe/Madrid` or `UTC+8`. */
-export function clockIn(timeZone: string, place: string, findings: Findings): Clock {
-  const fixed = FixedOffsetZone.parseSpecifier(timeZone.replace(/^(GMT|UTC)? ?(?=[+-])/i, 'UTC'));
-  if (fixed && /\d/.test(timeZone) && Math.abs(fixed.offset(0)) <= 14 * 60) {
-    return { kind: 'dates', offset: fixed.offset(0) + 0 };
-  }
-  if (/^[a-z]/i.test(timeZone) && !UNCLEAR_LETTERS.test(timeZone) && IANAZone.isValidZone(timeZone)) {
-    return { kind: 'dates', timeZone };
-  }
-  const city = `/${timeZone.toLowerCase().replaceAll(' ', '_')}`;
-  const meant = Intl.supportedValuesOf('timeZone').find((zone) => zone.toLowerCase().endsWith(city));
-  return findings.fail(
-    place,
-    `${quoted(timeZone)} is not the IANA name of a time zone, such as ${meant ?? 'Europe/Madrid'}`,
-  );
-}
 
 /** For one zone: the offsets under which its clock shows a time. None if it skips that time, two if it repeats it. */
 export function offsetFinder(timeZone: string): (wall: Minutes) => number[] {
