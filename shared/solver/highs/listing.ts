@@ -39,9 +39,13 @@ function* lpLines({ remarks, columns, rows }: Listing): Generator<string> {
   const costs = columns.map(({ cost }) => cost);
   yield ` cost:${sumText(costs, (at) => columns[at].name)}`;
   yield 'Subject To';
+  let hasRows = false;
   for (const [name, row] of rows()) {
+    hasRows = true;
     yield ` ${name}:${sumText(row.values, (at) => columns[row.columns[at]].name)} ${row.sense} ${row.rhs}`;
   }
+  // GLPK refuses an empty section.
+  if (!hasRows) yield ` always: 0 ${columns[0].name} >= 0`;
   const namesOf = (wanted: Column['kind']): string[] =>
     columns.filter(({ kind }) => kind === wanted).map(({ name }) => ` ${name}`);
   yield* section(

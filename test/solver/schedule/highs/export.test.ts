@@ -51,3 +51,8 @@ it("refuses too many calls, and an order's model", () => {
     /is for orders/,
   );
 });
+
+it('an LP file always has a row, since GLPK refuses one without', () => {
+  const lines = [...scheduleModelLines(scheduleOf(10, [[3, 0, 1]]), { format: 'lp' })];
+  expect(lines[lines.indexOf('Subject To') + 1]).toMatch(/^ \w+: .* >= 0$/);
+});
