@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile, rename } from 'node:fs/promises';
 import { atPath } from '../library/files.ts';
 import type { AnyControls, AnySolution } from '../library/solving.ts';
-import { InputError } from '../shared/problem/errors.ts';
-import { CheckpointError } from '../shared/solver/snapshot.ts';
+import { CheckpointError, InputError } from '../shared/problem/errors.ts';
 import { fail, warn } from './output.ts';
 import { writeWhole } from './write-whole.ts';
 

@@ -1,5 +1,5 @@
 /** npm and npx pass a Ctrl-C on to a process that has already had it; that is not a second one. */
-const ECHO_MS = 1000;
+const ECHO_MS = 100;
 
 /** Fires at the first Ctrl-C or SIGTERM. A second one ends the process at once. */
 export function interruptSignal(): AbortSignal {

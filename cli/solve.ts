@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
-import { type AnyControls, type AnySolution, solveUpload } from '../library/solving.ts';
+import type { AnyControls, AnySolution } from '../library/solving.ts';
 import type { Options } from '../shared/problem/options.ts';
 import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
+import { keepHeapWithin, MIB } from '../shared/solver/machine.ts';
 import { withCheckpointFile } from './checkpoint-file.ts';
 import { prepareToWrite } from './destinations.ts';
 import { readInput, withPrevious } from './input.ts';
@@ -10,6 +11,7 @@ import { interruptSignal } from './interrupt.ts';
 import { print, tell, warn } from './output.ts';
 import { LiveLine, progressText } from './progress.ts';
 import { resultPaths, writeResultFolder } from './result-folder.ts';
+import { solveSupervised } from './supervise.ts';
 
 export interface SolveFlags {
   readonly json?: boolean;
@@ -20,6 +22,7 @@ export interface SolveFlags {
 
 export async function solveFile(file: string, options: Options, flags: SolveFlags): Promise<void> {
   const { json, out, checkpoint } = flags;
+  if (options.memory) keepHeapWithin(options.memory * MIB);
   const upload = await readInput(file, await withPrevious(options, flags.previous));
   if (out !== undefined) await prepareToWrite(out, resultPaths(out), file);
   if (checkpoint !== undefined) await prepareToWrite(dirname(checkpoint), [checkpoint], file);
@@ -27,7 +30,7 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
   const signal = interruptSignal();
   const line = new LiveLine();
   const solve = (controls: AnyControls): Promise<AnySolution> =>
-    solveUpload(upload, options, {
+    solveSupervised(upload, options, {
       ...controls,
       signal,
       onProgress: (progress) => line.show(progressText(progress)),

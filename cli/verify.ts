@@ -16,9 +16,10 @@ import { FAILED, print } from './output.ts';
 
 const OUTCOMES = { passed: 'passed', failed: 'FAILED', unchecked: 'not checked' } as const;
 
-function conclusion({ valid, boundConfirmed }: Verdict, result: BaseClaim): string {
+function conclusion({ valid, boundConfirmed, positionStep }: Verdict, result: BaseClaim): string {
   if (!valid) return 'This result is not valid.';
-  if (boundConfirmed) return `Verified: the plan costs ${costText(result)} and is ${qualityText(result)}.`;
+  if (boundConfirmed)
+    return `Verified: the plan costs ${costText(result)} and is ${qualityText({ ...result, positionStep })}.`;
   return `Verified in part: the plan costs ${costText(result)}, but its lower bound could not be checked.`;
 }
 

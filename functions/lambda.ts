@@ -5,6 +5,8 @@ import type { Context } from 'aws-lambda';
 import { S3Store } from '../shared/adapters/aws/s3-store.ts';
 import { SqsQueues } from '../shared/adapters/aws/sqs-queues.ts';
 import type { Host, Ports } from '../shared/jobs/ports.ts';
+import { releaseIdleMemory } from '../shared/solver/kernel-memory.ts';
+import { MIB, RESERVED_BYTES } from '../shared/solver/machine.ts';
 import { deploymentFrom, settingsOf } from './environment.ts';
 import { observe } from './telemetry.ts';
 
@@ -21,8 +23,10 @@ const queues = new SqsQueues(sqs, deployment.queueUrls);
 
 function hostOf(context: Context): Host {
   const megabytes = Number(context.memoryLimitInMB);
+  releaseIdleMemory();
   return {
-    memoryBytes: megabytes * 2 ** 20,
+    // A warm function may hold far more than a run sets aside for the process.
+    memoryBytes: megabytes * MIB - Math.max(0, process.memoryUsage.rss() - RESERVED_BYTES),
     // Lambda reports two cores or more whatever share of them it grants.
     threads: Math.max(1, Math.round(megabytes / MEGABYTES_PER_CORE)),
     endsAt: Date.now() + context.getRemainingTimeInMillis(),

@@ -12,6 +12,7 @@ import { checkCertificate, checkReadOptions, checkSettings, checkSource, checkUp
 import { readUploadAt } from './files.ts';
 import { type AnySolution, solveUpload, type WithCertificate } from './solving.ts';
 import type {
+  GraphReadOptions,
   InstanceInput,
   LoadedInstance,
   LoadedSchedule,
@@ -25,7 +26,13 @@ import type {
   Source,
 } from './types.ts';
 
-export { ConflictError, InputError, type InputFault, NoPlanError } from '../shared/problem/errors.ts';
+export {
+  CheckpointError,
+  ConflictError,
+  InputError,
+  type InputFault,
+  NoPlanError,
+} from '../shared/problem/errors.ts';
 export type { FlowCounting, FormatName, MethodName, ScheduleMethodName } from '../shared/problem/options.ts';
 export type { Instance, Rule, Vessel } from '../shared/problem/order/instance.ts';
 export type { Berth, Plan } from '../shared/problem/order/plan.ts';
@@ -39,7 +46,6 @@ export type {
   SchedulePlan,
 } from '../shared/problem/schedule/plan.ts';
 export type { Breach, ScheduleResult } from '../shared/problem/schedule/result.ts';
-export { CheckpointError } from '../shared/solver/snapshot.ts';
 export type * from './types.ts';
 export type { Claim, Evaluation, PreviousBerth, ReadOptions, ScheduleClaim, ScheduleEvaluation, Verdict };
 
@@ -57,7 +63,10 @@ async function read(source: Source, options: ReadOptions): Promise<object> {
  * `isSchedule` tells and every function here takes.
  * @throws InputError with all the file's faults, up to a cap.
  */
-export async function readInstance(source: Source, options: ReadOptions = {}): Promise<LoadedInstance> {
+export async function readInstance(
+  source: Source,
+  options: ReadOptions | GraphReadOptions = {},
+): Promise<LoadedInstance> {
   return (await read(source, checkReadOptions(options))) as LoadedInstance;
 }
 

@@ -6,7 +6,7 @@ import type { BaseRun } from '../shared/solver/run.ts';
 
 const FIRST_CHECKPOINT_SECONDS = 1;
 const MOST_CHECKPOINT_SECONDS = 60;
-/** Of the time spent solving, however large the checkpoint. */
+/** Of the time spent solving, however large the checkpoint or the plan. */
 const SAVING_SHARE = 0.05;
 
 /** How to watch, stop and resume one call of `solve`. */
@@ -15,6 +15,8 @@ export interface AnyControls<Method extends string = string> {
   readonly signal?: AbortSignal;
   /** Called up to ten times a second, and at the end. */
   readonly onProgress?: (progress: SolveProgress<Method>) => void;
+  /** Called with the first plan and then with each better one, as a result. Plans in quick succession give one call. */
+  readonly onPlan?: (result: BaseResult) => void;
   /** Bytes from `onCheckpoint`, to go on from. The time limit counts from this call. */
   readonly checkpoint?: Uint8Array;
   /** Called, and awaited, now and then during the solve and at its end. */
@@ -33,6 +35,20 @@ export interface WithCertificate {
 
 /** What `result.json` holds, and the proof that goes with it. */
 export type AnySolution = BaseResult & WithCertificate;
+
+/** Gives a function that tells `onPlan` of a better plan, unless describing plans would take too much of the time. */
+function planTeller(resultOf: () => BaseResult, onPlan: AnyControls['onPlan']): (cost: number) => void {
+  let told = Infinity;
+  let due = 0;
+  return (cost) => {
+    const started = performance.now();
+    if (!onPlan || cost >= told || started < due) return;
+    const result = resultOf();
+    told = cost;
+    due = started + (performance.now() - started) / SAVING_SHARE;
+    onPlan(result);
+  };
+}
 
 /** The intervals double, so that a short run loses little to a crash and a long one little to saving. */
 async function advanceAndSave(
@@ -62,13 +78,21 @@ export async function solveUpload(
   const context = { snapshot: controls.checkpoint, freshTimeLimit: true };
   const problem = problemOf(instance);
   const run = await problem.open(instance, { ...upload.options, ...options }, context);
-  try {
-    await advanceAndSave(run, controls);
+  const resultOf = (): BaseResult => {
     const result = run.result();
     if (!result) throw new NoPlanError(run.stopReason() ?? 'interrupted');
-    const certificate = controls.certificate === false ? undefined : await run.certificate();
     const warned = { ...result, warnings: [...warnings, ...result.warnings] };
-    const solution = readOptions ? problem.complete(warned, readOptions) : warned;
+    return readOptions ? problem.complete(warned, readOptions) : warned;
+  };
+  const tell = planTeller(resultOf, controls.onPlan);
+  const onProgress = (progress: SolveProgress): void => {
+    controls.onProgress?.(progress);
+    tell(progress.cost);
+  };
+  try {
+    await advanceAndSave(run, { ...controls, onProgress });
+    const solution = resultOf();
+    const certificate = controls.certificate === false ? undefined : await run.certificate();
     return Object.defineProperty(solution, 'certificate', { value: certificate });
   } finally {
     await run.close();

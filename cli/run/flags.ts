@@ -40,14 +40,6 @@ function count(place: string, text: string): number {
   return valid ? value : refuse(place, `a whole number from 1 to ${MOST_CONCURRENCY}`, text);
 }
 
-function zone(timeZone?: string): string {
-  try {
-    return new Intl.DateTimeFormat('en-US', { timeZone }).resolvedOptions().timeZone;
-  } catch {
-    return refuse('--time-zone', 'a name such as Europe/Rome', String(timeZone));
-  }
-}
-
 /** @throws InputError */
 export function choicesFrom({
   watch = false,
@@ -70,7 +62,7 @@ export function choicesFrom({
     concurrency: concurrency === undefined ? 1 : count('--concurrency', concurrency),
     ...(nightly && {
       nightly: {
-        timeZone: zone(timeZone),
+        timeZone: timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone,
         replan,
         ...(deadline !== undefined && { deadlineMinutes: duration('--deadline', 'minutes', deadline) }),
       },

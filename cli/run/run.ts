@@ -7,6 +7,7 @@ import { resultStep } from '../../functions/result/step.ts';
 import type { Compute } from '../../functions/solver/slice.ts';
 import { solverStep } from '../../functions/solver/step.ts';
 import { lockFolder } from '../../shared/adapters/local/folder-lock.ts';
+import { zoneNameOf } from '../../shared/formats/zone.ts';
 import { deliver, type Work } from '../../shared/jobs/delivery.ts';
 import { INBOX, NIGHTLY } from '../../shared/jobs/keys.ts';
 import type { Ports } from '../../shared/jobs/ports.ts';
@@ -77,9 +78,11 @@ class FolderRun {
     if (watch) tell(`Watching ${join(this.#dir, INBOX)}; Ctrl-C stops.`);
     else if (keys.size === 0) tell(`There is nothing to solve in ${join(this.#dir, INBOX)}.`);
 
-    const solvers = new (await import('./solver-thread.ts')).SolverThreads();
+    const solvers = new (await import('../solver-thread.ts')).SolverThreads();
+    const compute: Compute = (request, controls) =>
+      solvers.perform('slice', request, controls, request.seconds);
     await Promise.all([
-      this.#dispatcher.run(this.#consumers(solvers.compute), this.#signal, watch),
+      this.#dispatcher.run(this.#consumers(compute), this.#signal, watch),
       watch && watchInbox(this.#ports, inbox, this.#signal).catch((error) => this.#break(INBOX, error)),
     ]);
     await solvers.close();
@@ -138,7 +141,8 @@ class FolderRun {
 
 /** The pipeline's three steps over a folder. */
 export async function runFolder(dir: string, options: Options, flags: RunFlags): Promise<void> {
-  const choices = choicesFrom(flags);
+  const timeZone = flags.nightly && flags.timeZone ? zoneNameOf(flags.timeZone, '--time-zone') : undefined;
+  const choices = choicesFrom({ ...flags, timeZone });
   checkFolder(dir, choices);
   const unlock = await lockFolder(dir);
   try {

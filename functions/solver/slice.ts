@@ -1,13 +1,12 @@
 // One slice of solving, from plain data to plain data, so that it can run in any thread.
 import { inputError } from '../../shared/jobs/errors.ts';
 import type { JobError } from '../../shared/jobs/status.ts';
-import { InputError } from '../../shared/problem/errors.ts';
+import { CheckpointError, InputError } from '../../shared/problem/errors.ts';
 import type { SolveOptions } from '../../shared/problem/options.ts';
 import type { BaseResult, StopReason } from '../../shared/problem/result.ts';
 import { problemOf } from '../../shared/seam/choose.ts';
 import type { AnyInstance } from '../../shared/seam/problem.ts';
 import type { BaseRun, Slice } from '../../shared/solver/run.ts';
-import { CheckpointError } from '../../shared/solver/snapshot.ts';
 
 export interface SliceRequest {
   readonly instance: AnyInstance;

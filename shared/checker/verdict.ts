@@ -22,6 +22,8 @@ export interface Verdict {
   readonly valid: boolean;
   /** The checker itself has proven that no plan costs less than the result's lower bound. */
   readonly boundConfirmed: boolean;
+  /** Present when that is proven only for plans that start their vessels at multiples of this. */
+  readonly positionStep?: number;
   readonly checks: readonly Check[];
 }
 

@@ -36,3 +36,14 @@ export class NoPlanError extends Error {
     this.reason = reason;
   }
 }
+
+/** Thrown for a checkpoint that is damaged, from a later release, or of another instance. */
+export class CheckpointError extends InputError {
+  override readonly name: string = 'CheckpointError';
+  readonly kind: 'damaged' | 'newer' | 'foreign';
+
+  constructor(kind: CheckpointError['kind'], cause: string) {
+    super({ place: 'checkpoint', cause });
+    this.kind = kind;
+  }
+}

@@ -40,9 +40,19 @@ export function gapText({ gap }: Pick<BaseResult, 'gap'>): string {
   return percentText(gap, Math.ceil);
 }
 
+interface Stepped {
+  readonly positionStep?: number;
+  readonly lengthUnit?: string;
+}
+
+/** Ends a claim that holds only for whole position steps. */
+export function stepClause({ positionStep, lengthUnit }: Stepped): string {
+  return positionStep === undefined ? '' : ` for starts in steps of ${lengthText(positionStep, lengthUnit)}`;
+}
+
 /** Not "within 90% of the best", which would sound like praise. */
-export function qualityText(result: Pick<BaseResult, 'status' | 'gap'>): string {
-  if (result.status === 'optimal') return 'proven optimal';
+export function qualityText(result: Pick<BaseResult, 'status' | 'gap'> & Stepped): string {
+  if (result.status === 'optimal') return `proven optimal${stepClause(result)}`;
   return result.gap > 0 ? `not proven best (gap ${gapText(result)})` : 'not proven best';
 }
 

@@ -12,6 +12,7 @@ export const ORDER: Problem<Instance, Result, Claim> = {
   async screen(instance) {
     if (instance.rules) (await import('../problem/order/contradiction.ts')).checkRules(instance);
   },
+  isLight: ({ vessels }) => vessels.length <= 50,
   identity: ({ vessels, flows, rules }) => [
     vessels.map(({ length }) => length),
     flows,

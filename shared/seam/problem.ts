@@ -41,6 +41,8 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
    * @throws ConflictError for rules that plainly cannot be kept; InputError for a method of the other problem.
    */
   screen(instance: Input, options: SolveOptions): Promise<void>;
+  /** True if it is usually solved in little more than the time that a thread takes to start. */
+  isLight(instance: Input): boolean;
   /** Plain data, equal for two instances whose checkpoints fit each other. */
   identity(instance: Input): unknown[];
   /** @throws CheckpointError for an unusable snapshot; InputError for what the method cannot take. */

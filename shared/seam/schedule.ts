@@ -11,6 +11,7 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     const { screen } = await import('../solver/schedule/screen.ts');
     await screen(modelOf(schedule), options);
   },
+  isLight: ({ calls }) => calls.length <= 12,
   identity: (schedule) => [schedule],
   async open(schedule, options, context) {
     const { ScheduleRun } = await import('../solver/schedule/run.ts');
@@ -23,8 +24,8 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     return validated(scheduleClaimSchema, value, place);
   },
   async verify(schedule, claim, certificate, limits) {
-    const { verifySchedule } = await import('../checker/schedule/verify.ts');
-    return verifySchedule(schedule, claim, certificate, limits);
+    const { scheduleVerdict } = await import('./schedule-verdict.ts');
+    return scheduleVerdict(schedule, claim, certificate, limits);
   },
   async salvage(schedule, result) {
     const { placementsOf, schedulePlanOf } = await import('../problem/schedule/plan.ts');

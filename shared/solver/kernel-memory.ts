@@ -10,7 +10,7 @@ const AMPLE_ADDRESSES = 2 ** 34;
 
 /** The warning of a run that goes on without a kernel. */
 const NO_KERNEL_MEMORY =
-  'The system refused the memory for WebAssembly, so the bound may be weaker. If ulimit -v is set, raise it.';
+  'The system refused the memory for WebAssembly, so the bound may be weaker. If ulimit -v is set, raise it, or start with node --disable-wasm-trap-handler, which needs far fewer addresses.';
 
 /** Thrown when the system refuses a kernel its memory. Go on with another method, and warn. */
 export class KernelMemoryError extends Error {

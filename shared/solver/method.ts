@@ -8,6 +8,8 @@ export interface Means {
   readonly gap: number;
   /** Bytes that the method may take, snapshots included. */
   readonly memoryBytes: number;
+  /** What is left of the limit on the whole process now. Absent where there is no such limit. */
+  spareBytes?(): number;
   /** Adds a sentence to the result's warnings, once. */
   warn(message: string): void;
 }
@@ -35,6 +37,6 @@ export interface Method<State = unknown> {
   statistics(): Statistics;
   /** The certificate's text in pieces, for a method that raises the bound with that kind of proof. */
   certificate?(): Iterable<Uint8Array>;
-  /** Frees threads and memory. */
+  /** Frees threads and memory, and drops the work under way. The other members still answer. */
   close?(): Promise<void>;
 }

@@ -4,12 +4,13 @@ import type { BaseResult, HistoryPoint, SolveProgress, StopReason } from '../pro
 import { budgetUntil } from './budget.ts';
 import { record } from './history.ts';
 import { releaseIdleMemory } from './kernel-memory.ts';
-import { defaultMemoryBytes } from './machine.ts';
+import { defaultMemoryBytes, keepHeapWithin, MIB, RESERVED_BYTES } from './machine.ts';
 import type { Budget, Ending, Means } from './method.ts';
 import type { BaseSnapshot } from './snapshot.ts';
 
-/** Node itself, the code and the instance. */
-const RESERVED_BYTES = 160 * 2 ** 20;
+/** What a thread takes for its own heap and code. */
+const THREAD_BYTES = 48 * MIB;
+const OVER_THE_LIMIT = 'The process took more memory than it was given.';
 
 export interface RunContext {
   /** From a run's `snapshot()`. The options may differ from those that it was made with. */
@@ -51,14 +52,17 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     this.#warnings = new Set(saved?.warnings);
     this.#timeLimit =
       (options.timeLimit ?? DEFAULT_OPTIONS.timeLimit) + (context.freshTimeLimit ? this.#seconds : 0);
-    const memoryBytes =
-      context.memoryBytes ?? (options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes());
+    const memoryBytes = context.memoryBytes ?? (options.memory ? options.memory * MIB : defaultMemoryBytes());
+    const isProcessLimited = context.memoryBytes === undefined && options.memory !== undefined;
+    if (isProcessLimited) keepHeapWithin(memoryBytes);
+    const methodBytes = Math.max(memoryBytes - RESERVED_BYTES, memoryBytes / 8);
     releaseIdleMemory();
     this.means = {
       seed: options.seed ?? DEFAULT_OPTIONS.seed,
-      threads: options.threads ?? availableParallelism(),
+      threads: Math.min(options.threads ?? availableParallelism(), Math.ceil(methodBytes / THREAD_BYTES)),
       gap: options.gap ?? DEFAULT_OPTIONS.gap,
-      memoryBytes: Math.max(memoryBytes - RESERVED_BYTES, memoryBytes / 8),
+      memoryBytes: methodBytes,
+      ...(isProcessLimited && { spareBytes: () => memoryBytes - process.memoryUsage.rss() }),
       warn: (message) => void this.#warnings.add(message),
     };
   }
@@ -93,6 +97,7 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     const milliseconds = 1000 * Math.min(seconds, this.#timeLimit - before);
     const report = (): void => {
       this.#seconds = before + (performance.now() - started) / 1000;
+      if ((this.means.spareBytes?.() ?? 0) < 0) this.means.warn(OVER_THE_LIMIT);
       onTick?.();
       const progress = this.progress();
       if (!progress) return;
@@ -103,6 +108,7 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     };
     // A fresh run always gets its first step, so that even the shortest limit yields the method's own plan.
     if (!this.finished || this.#history.length === 0) {
+      report();
       const satisfied = (): boolean => signal?.aborted === true || this.#gapReached();
       this.#ending = await this.work(budgetUntil(started + milliseconds, satisfied, report));
     }

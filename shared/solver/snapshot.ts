@@ -1,5 +1,5 @@
 import { decode, encode } from '@msgpack/msgpack';
-import { InputError } from '../problem/errors.ts';
+import { CheckpointError } from '../problem/errors.ts';
 import type { HistoryPoint } from '../problem/result.ts';
 
 // Layout: magic, version (u16, little-endian), SHA-256 of the body, body (MessagePack, deflated).
@@ -8,17 +8,6 @@ const VERSION = 1;
 const CHECKSUM_AT = MAGIC.length + 2;
 const BODY_AT = CHECKSUM_AT + 32;
 const LARGEST_BODY = 2 ** 31 - 1;
-
-/** Thrown for a checkpoint that is damaged, from a later release, or of another instance. */
-export class CheckpointError extends InputError {
-  override readonly name: string = 'CheckpointError';
-  readonly kind: 'damaged' | 'newer' | 'foreign';
-
-  constructor(kind: CheckpointError['kind'], cause: string) {
-    super({ place: 'checkpoint', cause });
-    this.kind = kind;
-  }
-}
 
 /** What every checkpoint holds. Each problem adds its standing. */
 export interface BaseSnapshot {

@@ -90,7 +90,7 @@ test.each([
   [['.', '--replan'], '--replan: needs --nightly'],
   [['.', '--slice', '0'], '--slice: expected a number of seconds'],
   [['.', '--concurrency', '1.5'], '--concurrency: expected a whole number'],
-  [['.', '--nightly', '--time-zone', 'Mars'], '--time-zone: expected a name'],
+  [['.', '--nightly', '--time-zone', 'Mars'], '--time-zone: "Mars" is not the IANA name'],
 ])('run %j is bad usage', async (args, message) => {
   expect(await bucket().berthwise('run', ...args)).toMatchObject({
     status: 2,

@@ -80,3 +80,32 @@ test.for([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("a closure's mistyped year gets a warning, and the tables show the year", async () => {
+  const { berthwise, path } = workFolder();
+  const vessels = ['A', 'B'].map((name) => call(name, { arrival: '2026-03-01T00:00' }));
+  const closures = [{ from: 0, to: 300, since: '2026-03-01T12:00', until: '2199-12-31T00:00' }];
+  writeFileSync(path('a.json'), JSON.stringify({ quayLength: 500, vessels, closures }));
+  const { stdout, stderr } = await berthwise('solve', 'a.json', '--out', 'out');
+  expect(stderr).toMatch(/warning: "B" waits 63,492 days for a closure that ends at Tue 31 Dec 2199 00:00/);
+  for (const text of [stdout, readFileSync(path('out/report.html'), 'utf8')])
+    expect(text).toContain('31 Dec 2199 10:00');
+});
+
+test.each([
+  ['2099z', 'time-zone data 2099z'],
+  [undefined, 'time-zone data of unknown version'],
+])('verify names other time-zone data as the cause, of version %s', async (timeZoneData, cause) => {
+  const { berthwise, path } = workFolder();
+  const vessels = [call('A', { arrival: '2027-01-11T06:00' })];
+  writeFileSync(path('a.json'), JSON.stringify({ quayLength: 500, timeZone: 'Asia/Tokyo', vessels }));
+  const { stdout } = await berthwise('solve', 'a.json', '--out', 'out', '--json');
+  expect(JSON.parse(stdout).timeZoneData).toBe(process.versions.tz);
+  // As a Node would have written it whose data gives the zone another offset.
+  const other = { ...JSON.parse(stdout.replaceAll('+09:00', '+10:00')), timeZoneData };
+  writeFileSync(path('out/result.json'), JSON.stringify(other));
+  expect(await berthwise('verify', 'a.json', 'out')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(cause),
+  });
+});

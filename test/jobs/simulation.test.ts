@@ -37,9 +37,7 @@ async function simulate(file?: string, guard = '', without = '') {
   return (await import(outfile)).simulate(SCENARIOS);
 }
 
-test('under thousands of scenarios of faults, every upload ends in one outcome, that of its newest content', {
-  timeout: 0,
-}, async () => {
+test('under thousands of scenarios of faults, every upload ends in one outcome, that of its newest content', async () => {
   const { seen, violation } = await simulate();
   expect(violation).toBeUndefined();
   const endings = ['optimal', 'cancelled', 'failed', 'input error', 'fault error', 'summary.csv'];

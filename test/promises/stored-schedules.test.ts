@@ -72,3 +72,26 @@ test('the messages in its queues finish the jobs in its bucket', async () => {
   const { cost } = fixtureJson('schedules/results/dated/result.json');
   expect(await jobs.json('results/dated.json/result.json')).toMatchObject({ ...proven, cost });
 });
+
+test('a checkpoint whose steps were too coarse keeps its plan, and loses its bound', async () => {
+  const { result } = await resume('wrong', {});
+  expect(result).toMatchObject({ cost: 0, slices: 2, warnings: [expect.stringContaining('steps of 1')] });
+});
+
+test('a result whose steps were too coarse is no longer confirmed', async () => {
+  const { stdout } = await workFolder().berthwise(
+    'verify',
+    stored('weeks/wrong.json'),
+    stored('results/wrong'),
+  );
+  expect(stdout).toMatch(/bound +not checked +the proof is for starts in steps of 1,/);
+});
+
+test('a job whose steps were too coarse ends with them named', async () => {
+  const jobs = upgraded('schedules');
+  await jobs.drain();
+  expect(await jobs.json('results/wrong.json/result.json')).toMatchObject({
+    status: 'optimal',
+    positionStep: 1,
+  });
+});

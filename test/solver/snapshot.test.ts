@@ -4,8 +4,8 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { verify } from '../../shared/checker/order/verify.ts';
+import { CheckpointError } from '../../shared/problem/errors.ts';
 import { Run } from '../../shared/solver/order/run.ts';
-import { CheckpointError } from '../../shared/solver/snapshot.ts';
 import { generatedInstance } from '../support/instances.ts';
 import { partitionInstance, solved } from '../support/solving.ts';
 

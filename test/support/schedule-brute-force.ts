@@ -73,7 +73,7 @@ export function bruteForceSchedule(schedule: Schedule) {
     const { arrival, length, priority, berthing: fixed, latestDeparture = Infinity } = calls[i];
     for (let berthing = arrival; berthing <= Math.min(fixed ?? horizon, latestDeparture); berthing += 60) {
       if (best && cost + (schedule.hourCost * priority * (berthing - arrival)) / 60 >= best.cost) return;
-      for (let start = 0; start + length <= quayLength; start++) {
+      for (let start = 0; start + length <= quayLength; start += schedule.positionStep) {
         plan[i] = { start, berthing };
         const total = cost + added(schedule, plan, i);
         if (total < (best?.cost ?? Infinity) && fits(schedule, plan, i)) extend(i + 1, total);

@@ -16,6 +16,7 @@ import { checkPlan, planOf } from './berths.ts';
 import { type Costs, costsOf } from './costs.ts';
 import { type Evidence, evidenceFor } from './evidence.ts';
 import { isBelow, nearest } from './exact.ts';
+import { coversAllStarts } from './step.ts';
 
 const restsOnHighs = ({ proof }: ScheduleClaim): boolean => proof?.kind === 'highs';
 
@@ -97,10 +98,18 @@ export async function verifySchedule(
       ? { flaw: 'the result rests on a certificate, and there is none' }
       : await evidenceFor(schedule, certificate, limits);
   const planFinding = checkPlan(schedule, plan, claim);
-  return verdictOf({
+  const verdict = verdictOf({
     plan: planFinding,
     cost: checkCost(costs, claim),
     bound: checkBound(evidence, claim),
     status: planFinding.outcome === 'passed' ? checkStatus(costs, evidence, claim) : skipped,
   });
+  if (!verdict.valid || claim.lowerBound <= 0 || coversAllStarts(schedule)) return verdict;
+  const { positionStep } = schedule;
+  const checks = verdict.checks.map((check) =>
+    check.subject === 'bound'
+      ? { ...check, detail: `${check.detail}, for starts in steps of ${positionStep}` }
+      : check,
+  );
+  return { ...verdict, positionStep, checks };
 }

@@ -2,6 +2,7 @@ import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import type { ReadOptions } from '../../problem/options.ts';
 import type { Clock } from '../../problem/schedule/clock.ts';
 import { DEFAULT_HOUR_COST, type Schedule } from '../../problem/schedule/schedule.ts';
+import { edgesOf, stepLosesRoom } from '../../problem/schedule/step.ts';
 import type { Findings } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { CallNames } from './call-names.ts';
@@ -110,7 +111,10 @@ function withPositionStep(schedule: Schedule, written: WrittenSchedule, quay: Qu
       `the quay has more than the limit of ${limit} steps of ${positionStep}; use a larger unit or fewer decimals`,
     );
   }
-  return { ...schedule, positionStep };
+  const stepped = { ...schedule, positionStep };
+  if (coarsest !== undefined || !stepLosesRoom(stepped)) return stepped;
+  const finer = positionStepOf(Object.values(edgesOf(schedule)).flat(), positionStep);
+  return quayLength / finer > SCHEDULE_LIMITS.quaySteps ? stepped : { ...schedule, positionStep: finer };
 }
 
 function changeoverOf({ settings }: WrittenSchedule, { roundMinutes, findings }: Quay): number | undefined {

@@ -44,6 +44,7 @@ export const scheduleClaimSchema = z.looseObject({
   order: z.optional(names),
   berths: listOf(berthSchema, LONGEST_LIST),
   lengthUnit: z.optional(z.string()),
+  timeZoneData: z.optional(z.string().check(z.maxLength(100))),
   proof: z.optional(proofSchema),
   readOptions: z.optional(z.looseObject(readOptionsShape)),
 });
@@ -61,6 +62,7 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
     z.looseObject({ kind: z.literal('hours') }),
     z.looseObject({ kind: z.literal('dates'), timeZone: z.optional(z.string()), offset: figure }),
   ]),
+  positionStep: figure,
   firstComeCost: figure,
   missedConnections: listOf(
     z.looseObject({ from: z.string(), to: z.string(), containers: z.number(), hours: z.number() }),

@@ -15,6 +15,11 @@ export type Clock =
 const MINUTE_MS = 60_000;
 const zoneFormats = new Map<string, Intl.DateTimeFormat>();
 
+/** The version of the runtime's time-zone data. A browser does not say. */
+export function timeZoneData(): string | undefined {
+  return globalThis.process?.versions?.tz;
+}
+
 function offsetAt(clock: Clock, minutes: Minutes): number | undefined {
   if (clock.kind === 'hours') return undefined;
   const { timeZone, offset } = clock;
@@ -48,8 +53,8 @@ export function minutesOf(time: Time): Minutes {
 }
 
 /** For a sentence: "Mon 2 Mar 06:00", or "hour 26.5". */
-export function timeText(clock: Clock, minutes: Minutes): string {
+export function timeText(clock: Clock, minutes: Minutes, withYear = false): string {
   if (clock.kind === 'hours') return `hour ${Number((minutes / 60).toFixed(2))}`;
-  const [weekday, day, month, , time] = wallClock(clock, minutes).toUTCString().split(/,? /);
-  return `${weekday} ${Number(day)} ${month} ${time.slice(0, 5)}`;
+  const [weekday, day, month, year, time] = wallClock(clock, minutes).toUTCString().split(/,? /);
+  return `${weekday} ${Number(day)} ${month}${withYear ? ` ${year}` : ''} ${time.slice(0, 5)}`;
 }

@@ -21,6 +21,10 @@ export interface ScheduleResult extends BaseResult, SchedulePlan {
   readonly waitingBound: number;
   /** The part of `lowerBound` that the checker can confirm. Present when the rest comes from HiGHS. */
   readonly certifiedBound?: number;
+  /** Present when a plan that starts vessels between these steps might cost less. The bounds are for whole steps. */
+  readonly positionStep?: number;
+  /** The version of the time-zone data that the dates were read with, such as `2025b`. Present with a `timeZone`. */
+  readonly timeZoneData?: string;
   /** The cost of first come, first served. Absent when that breaks a rule. */
   readonly firstComeCost?: number;
   /** The method that gave the bound or, without one, the plan. */
@@ -36,7 +40,14 @@ export type ScheduleClaim = Pick<
   Partial<
     Pick<
       ScheduleResult,
-      'moving' | 'waitingBound' | 'certifiedBound' | 'order' | 'lengthUnit' | 'proof' | 'readOptions'
+      | 'moving'
+      | 'waitingBound'
+      | 'certifiedBound'
+      | 'order'
+      | 'lengthUnit'
+      | 'proof'
+      | 'readOptions'
+      | 'timeZoneData'
     >
   > & {
     readonly berths: readonly (Omit<ScheduleBerth, 'arrival'> & Partial<ScheduleBerth>)[];

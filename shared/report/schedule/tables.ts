@@ -1,4 +1,4 @@
-import { type Clock, type Minutes, timeText } from '../../problem/schedule/clock.ts';
+import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { MissedConnection, PlanChange } from '../../problem/schedule/plan.ts';
 import type { Call, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import { type Content, type Html, html } from '../html.ts';
@@ -7,7 +7,7 @@ import { type Facts, factList } from '../sections.ts';
 import { named, table, withUnit } from '../table.ts';
 import { lengthText } from '../words.ts';
 import { type FullView, hasBerthed, type Visit } from './visits.ts';
-import { changeText, durationText, holdupText, hoursText } from './words.ts';
+import { changeText, durationText, holdupText, hoursText, timeTexter, YEARLESS_MINUTES } from './words.ts';
 
 /** A row of the table of berths and a box of the chart lead to each other. */
 export const rowId = ({ number }: Visit): string => `call-${number}`;
@@ -15,10 +15,6 @@ export const boxId = ({ number }: Visit): string => `box-${number}`;
 
 export function stretchText(from: number, to: number, lengthUnit?: string): string {
   return `${numberText(from)} to ${lengthText(to, lengthUnit)}`;
-}
-
-function timeCell(clock: Clock, time: Minutes): string {
-  return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time);
 }
 
 function remarksOn(call: Partial<Call>, { clock, lengthUnit }: Schedule, isPast: boolean): string[] {
@@ -37,6 +33,8 @@ export function berthTable(view: FullView): Html {
   const { schedule, visits } = view;
   const { clock, lengthUnit } = schedule;
   const timeUnit = clock.kind === 'hours' ? 'hour' : undefined;
+  const dateText = timeTexter(view);
+  const timeCell = (time: Minutes): string => (timeUnit ? shortText(time / 60) : dateText(time));
   const hasHulls = visits.some(({ bow }) => bow !== undefined);
   const vessel = (visit: Visit): Html => {
     const remarks = remarksOn(visit.call, schedule, hasBerthed(view, visit)).join(', ');
@@ -57,17 +55,17 @@ export function berthTable(view: FullView): Html {
       {
         heading: withUnit('Arrives', timeUnit),
         twelfths: 4,
-        cell: ({ arrival }) => timeCell(clock, arrival),
+        cell: ({ arrival }) => timeCell(arrival),
       },
       {
         heading: withUnit('Berths', timeUnit),
         twelfths: 4,
-        cell: ({ berthing }) => timeCell(clock, berthing),
+        cell: ({ berthing }) => timeCell(berthing),
       },
       {
         heading: withUnit('Leaves', timeUnit),
         twelfths: 4,
-        cell: ({ departure }) => timeCell(clock, departure),
+        cell: ({ departure }) => timeCell(departure),
       },
       { heading: withUnit('Place', lengthUnit), twelfths: 4, cell: ({ from, to }) => span(from, to) },
       hasHulls && { heading: 'Bow–stern', twelfths: 4, cell: ({ bow, stern }) => span(bow, stern) },
@@ -112,7 +110,7 @@ export function quayRuleList(schedule: Schedule): Html | false {
     Closures: lines(
       closures.map(
         (closure) =>
-          `${where(closure)}: ${timeText(clock, closure.since)} to ${timeText(clock, closure.until)}`,
+          `${where(closure)}: ${timeText(clock, closure.since)} to ${timeText(clock, closure.until, closure.until - closure.since > YEARLESS_MINUTES)}`,
       ),
     ),
   };

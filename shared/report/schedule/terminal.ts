@@ -1,4 +1,3 @@
-import { timeText } from '../../problem/schedule/clock.ts';
 import type { ScheduleEvaluation, ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { counted, numberText } from '../numbers.ts';
@@ -13,6 +12,7 @@ import {
   missedSentence,
   provenSentences,
   savingSentence,
+  timeTexter,
   travelSentences,
   waitingSentences,
 } from './words.ts';
@@ -20,12 +20,14 @@ import {
 /** Longer lists are for the report and plan.csv. */
 const MOST_LISTED = 60;
 
-function berthLines({ plan, visits }: View): string[] {
+function berthLines(view: View): string[] {
+  const { visits } = view;
+  const time = timeTexter(view);
   if (visits.length > MOST_LISTED) return [];
   return columnLines([
     ['Berths', 'Leaves', 'From', 'To', 'Waits', 'Vessel'],
     ...visits.map(({ vessel, from, to, berthing, departure, wait }) => [
-      ...[berthing, departure].map((time) => timeText(plan.clock, time)),
+      ...[berthing, departure].map(time),
       ...[from, to].map(numberText),
       wait > 0 ? durationText(wait) : '',
       vessel,

@@ -1,20 +1,27 @@
 // The sentences that a schedule's page and terminal share, so that both give the same answer.
-import type { Minutes } from '../../problem/schedule/clock.ts';
+import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { PlanChange, SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { counted, numberText, percentText, shortText } from '../numbers.ts';
 import { clipped } from '../text-width.ts';
-import { costUnit, gapClause, lengthText, listText, stopSentences } from '../words.ts';
-import { holdupsOf, type View, type Visit } from './visits.ts';
+import { costUnit, gapClause, lengthText, listText, stepClause, stopSentences } from '../words.ts';
+import { holdupsOf, periodOf, type View, type Visit } from './visits.ts';
 
 const LONGEST_NAME = 48;
+export const YEARLESS_MINUTES = 300 * 24 * 60;
 
 /** "45 min", "3 h" or "3 h 20 min". */
 export function durationText(minutes: Minutes): string {
   const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
   if (rest === 0) return `${numberText(hours)} h`;
   return hours === 0 ? `${rest} min` : `${numberText(hours)} h ${rest} min`;
+}
+
+/** Gives times their year if the plan is so long that they could be mistaken. */
+export function timeTexter({ plan, visits }: View): (time: Minutes) => string {
+  const { since, until } = periodOf(visits);
+  return (time) => timeText(plan.clock, time, until - since > YEARLESS_MINUTES);
 }
 
 export const hoursText = (hours: number): string => durationText(Math.round(60 * hours));
@@ -113,8 +120,9 @@ export function provenSentences(view: View<ScheduleResult>): string[] {
   const { status, lowerBound, certifiedBound, waiting, waitingBound, proof } = plan;
   const least = (cost: number): string => amountText(view, cost, Math.floor);
   const sentences: string[] = [];
-  if (status === 'optimal') sentences.push('No plan costs less.');
-  else if (lowerBound > 0) sentences.push(`No plan costs less than ${least(lowerBound)}${gapClause(plan)}.`);
+  if (status === 'optimal') sentences.push(`No plan costs less${stepClause(plan)}.`);
+  else if (lowerBound > 0)
+    sentences.push(`No plan costs less than ${least(lowerBound)}${stepClause(plan)}${gapClause(plan)}.`);
   else sentences.push('Nothing is proven about how much better a plan could be.');
   if (proof.kind === 'highs') {
     const checkable = certifiedBound ? `; a bound of ${least(certifiedBound)} can be checked` : '';

@@ -1,17 +1,26 @@
 import { Worker } from 'node:worker_threads';
+import { MIB } from '../machine.ts';
 
-const MIB = 2 ** 20;
 /** Of the memory, the thread's own objects may take this share, and HiGHS's heap the rest. */
 const OBJECTS_SHARE = 0.25;
 const LEAST_OBJECTS_BYTES = 48 * MIB;
 /** A little under the 2 GiB that HiGHS can address, so that it is our limit that it meets. */
 const MOST_HEAP_BYTES = 1900 * MIB;
-/** The engine's limit leaves out the newest objects, which are nearly all garbage. Its statistics do not. */
-const NEW_OBJECTS_BYTES = 48 * MIB;
 const WATCH_EVERY_MS = 50;
 
 /** From the process's first thread. Later ones compile nothing, and get the code as optimised so far. */
 let wasmModule: WebAssembly.Module | undefined;
+
+/**
+ * The engine's limit leaves out the newest objects, which are nearly all garbage. Its statistics do not. They fill
+ * up to three semi-spaces, whose size Lambda raises with the function's memory.
+ */
+function newObjectsBytes(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const stated = [...flags.matchAll(/--max[-_]semi[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1];
+  // V8 rounds the size up to a power of two.
+  return 3 * 2 ** Math.ceil(Math.log2(Number(stated ?? 16))) * MIB;
+}
 
 /** The last message of a thread that cannot go on. */
 export type Failure = { readonly kind: 'memory' } | { readonly kind: 'failed'; readonly cause: string };
@@ -41,7 +50,7 @@ export class HighsThread<Message> {
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: objectsBytes / MIB },
     });
-    this.#watch = setInterval(() => this.#weigh(objectsBytes + NEW_OBJECTS_BYTES), WATCH_EVERY_MS).unref();
+    this.#watch = setInterval(() => this.#weigh(objectsBytes + newObjectsBytes()), WATCH_EVERY_MS).unref();
     this.#worker
       .on('message', (message) => {
         if (message instanceof WebAssembly.Module) wasmModule = message;

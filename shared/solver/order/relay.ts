@@ -2,6 +2,7 @@ import { PROOF_KINDS, type ProofKind, type Result } from '../../problem/order/re
 import type { Statistics } from '../../problem/result.ts';
 import { KernelMemoryError, releaseIdleMemory } from '../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../method.ts';
+import { takeTurn } from '../turn.ts';
 import { LOAD_METHOD, type Stage } from './methods.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { Solver, Workspace } from './workspace.ts';
@@ -93,7 +94,7 @@ export class Relay implements Solver {
 
   async #advanceMethod(budget: Budget): Promise<Ending | undefined> {
     try {
-      return await this.#method?.advance(budget);
+      return this.#method && (await takeTurn(this.#method, budget, this.#workspace.warn));
     } catch (error) {
       if (!(error instanceof KernelMemoryError)) throw error;
       this.#workspace.warn(error.message);

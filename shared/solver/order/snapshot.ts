@@ -1,7 +1,8 @@
 import { toNumber } from '../../problem/decimal.ts';
+import { CheckpointError } from '../../problem/errors.ts';
 import type { ProofKind } from '../../problem/order/result.ts';
 import { keptAt, placesIn } from '../../problem/order/rules.ts';
-import { type BaseSnapshot, CheckpointError, digestOf, unpackSnapshot } from '../snapshot.ts';
+import { type BaseSnapshot, digestOf, unpackSnapshot } from '../snapshot.ts';
 import type { Model } from './model.ts';
 import type { TripleBoundState } from './simple-bound.ts';
 

@@ -1,3 +1,4 @@
+import type { Closure } from '../../problem/schedule/schedule.ts';
 import type { Layout, Model } from './model.ts';
 
 /** True when no two vessels clash, and each lies where it may and berths no earlier than it may. */
@@ -5,14 +6,17 @@ export function isClear(model: Model, { x, t }: Layout): boolean {
   const { n, length, stay, hold, earliest, ranges, closures } = model;
   if (x.length !== n || t.length !== n) return false;
   const byTime = [...t.keys()].sort((a, b) => t[a] - t[b]);
+  const upcoming = closures.toSorted((a, b) => b.since - a.since);
+  let near: Closure[] = [];
   for (let rank = 0; rank < n; rank++) {
     const i = byTime[rank];
     const end = x[i] + length[i];
     if (t[i] < earliest[i]) return false;
     if (!ranges[i].some((range) => range[0] <= x[i] && x[i] <= range[1])) return false;
-    for (const { from, to, since, until } of closures) {
-      if (from < end && x[i] < to && since < t[i] + stay[i] && t[i] < until) return false;
-    }
+    while (upcoming.length > 0 && upcoming[upcoming.length - 1].since < t[i] + stay[i])
+      near.push(upcoming.pop() as Closure);
+    if (near.length > 0) near = near.filter(({ until }) => t[i] < until);
+    if (near.some(({ from, to, since }) => from < end && x[i] < to && since < t[i] + stay[i])) return false;
     for (let next = rank + 1; next < n && t[byTime[next]] < t[i] + hold[i]; next++) {
       const j = byTime[next];
       if (x[j] < end && x[i] < x[j] + length[j]) return false;

@@ -1,6 +1,8 @@
 import type { ScheduleMethodName } from '../../problem/options.ts';
 import type { Statistics } from '../../problem/result.ts';
+import { releaseIdleMemory } from '../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../method.ts';
+import { takeTurn } from '../turn.ts';
 import { LOAD_METHOD, type Part } from './methods.ts';
 import { type Effort, memoryShareOf, sharesOf } from './shares.ts';
 import type { Workspace } from './workspace.ts';
@@ -41,7 +43,8 @@ export class Rota {
     const { standing } = this.#workspace;
     do {
       const part = this.#next();
-      if (!part || standing.closed) return standing.closed ? 'closed' : 'heuristic';
+      if (standing.closed) return 'closed';
+      if (!part) return Object.values(this.#endings).includes('failed') ? 'failed' : 'heuristic';
       await this.#turn(part, budget);
       if (standing.closed) return 'closed';
       if (standing.conflict) return 'stalled';
@@ -97,13 +100,15 @@ export class Rota {
     // Turns grow with the time that a part has had: early ones answer soon, and late ones waste little.
     const milliseconds = Math.min(LONGEST_TURN_MS, Math.max(SHORTEST_TURN_MS, 500 * effort.seconds));
     const deadline = Math.min(budget.deadline, started + milliseconds);
-    const ending = await method.advance({
-      deadline,
-      spent: async () => (await budget.spent()) || performance.now() >= deadline || standing.closed,
-    });
+    const spent = async (): Promise<boolean> =>
+      (await budget.spent()) || performance.now() >= deadline || standing.closed;
+    const ending = await takeTurn(method, { deadline, spent }, warn);
     effort.seconds += (performance.now() - started) / 1000;
     if (standing.units < units || standing.bound > bound) effort.gainedAt = effort.seconds;
-    if (ending) this.#endings[part] = ending;
+    if (!ending) return;
+    this.#endings[part] = ending;
+    await method.close?.();
+    releaseIdleMemory();
     if (ending === 'memory' && part === 'waiting')
       warn('Proving the least waiting needs more memory than there is.');
   }

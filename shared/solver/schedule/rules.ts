@@ -1,6 +1,6 @@
 // A schedule's rules in steps and ticks.
 import { digitsAt, toDecimal } from '../../problem/decimal.ts';
-import type { Call, Closure, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import type { Call, Closure, Depth, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import type { Model } from './model.ts';
 
 /** A tick after all others. */
@@ -49,9 +49,10 @@ function widened(schedule: Schedule, { from, to }: Stretch, quay: number): Stret
 
 function rangesOf(
   schedule: Schedule,
-  { within, position, draught }: Call,
+  { within, position, draught = -Infinity }: Call,
   length: number,
   quay: number,
+  depths: readonly Depth[],
 ): Range[] {
   let [first, last] = [0, quay - length];
   const keep = (from: number, to: number): void => {
@@ -59,12 +60,9 @@ function rangesOf(
   };
   if (within) keep(stepsOf(schedule, within[0], 'up'), stepsOf(schedule, within[1], 'down') - length);
   if (position !== undefined) keep(stepsOf(schedule, position, 'up'), stepsOf(schedule, position, 'down'));
-  const shallows = (schedule.depths ?? [])
-    .filter(({ depth }) => draught !== undefined && draught > depth)
-    .map((stretch) => widened(schedule, stretch, quay))
-    .sort((a, b) => a.from - b.from);
   const ranges: Range[] = [];
-  for (const { from, to } of shallows) {
+  for (const { from, to, depth } of depths) {
+    if (draught <= depth) continue;
     ranges.push([first, Math.min(last, from - length)]);
     first = Math.max(first, to);
   }
@@ -75,18 +73,21 @@ export function rulesOf(schedule: Schedule, { origin, tick, quay, length, arriva
   const { calls, flows, closures = [], now = origin } = schedule;
   const ticks = (minutes = Infinity): number =>
     Math.max(-1, Math.min(NEVER, Math.floor((minutes - origin) / tick)));
+  const depths = (schedule.depths ?? [])
+    .map(({ depth, ...stretch }) => ({ depth, ...widened(schedule, stretch, quay) }))
+    .sort((a, b) => a.from - b.from);
   return {
     earliest: arrival.map((first, i) => Math.max(first, ticks(calls[i].berthing ?? now))),
     latest: Int32Array.from(calls, ({ berthing, latestDeparture }, i) =>
       Math.min(ticks(berthing), latestDeparture === undefined ? NEVER : ticks(latestDeparture) - stay[i]),
     ),
-    ranges: calls.map((call, i) => rangesOf(schedule, call, length[i], quay)),
+    ranges: calls.map((call, i) => rangesOf(schedule, call, length[i], quay, depths)),
     closures: closures
-      .map((closure) => ({
-        ...widened(schedule, closure, quay),
-        since: Math.max(0, ticks(closure.since)),
-        until: ticks(closure.until),
-      }))
+      .map((closure) => {
+        // A spread would give each closure a shape of its own on Node 20, and slow every loop over them a hundredfold.
+        const { from, to } = widened(schedule, closure, quay);
+        return { from, to, since: Math.max(0, ticks(closure.since)), until: ticks(closure.until) };
+      })
       .filter(({ from, to, since, until }) => from < to && since < until),
     connections: flows
       .filter(({ connect }) => connect)

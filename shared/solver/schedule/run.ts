@@ -9,9 +9,16 @@ import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
 import { encodeSnapshot, restoring } from '../snapshot.ts';
 import { tidied } from './chart/tidy.ts';
-import { firstComeFields, missedConnectionWarnings, settingsOf } from './describe.ts';
-import { carriedOverPlan, firstComePlan } from './greedy/greedy.ts';
-import { costOf, hoursOf, type Layout, type Model, modelOf, placementsFrom } from './model.ts';
+import {
+  firstComeFields,
+  longWaitWarnings,
+  missedConnectionWarnings,
+  provisosOf,
+  settingsOf,
+} from './describe.ts';
+import { dispatchedPlans } from './greedy/dispatch.ts';
+import { carriedOverPlan, type FirstPlan, firstComePlan } from './greedy/greedy.ts';
+import { costOf, hoursOf, type Model, modelOf, placementsFrom } from './model.ts';
 import { Rota } from './rota.ts';
 import { screen } from './screen.ts';
 import { decodeSnapshot, fingerprintOf, restoreStanding, type Snapshot, savedStanding } from './snapshot.ts';
@@ -26,7 +33,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   readonly #method: ScheduleMethodName;
   readonly #standing: Standing;
   readonly #rota: Rota;
-  readonly #firstCome: Layout;
+  readonly #firstCome: FirstPlan;
 
   /**
    * @throws CheckpointError for an unusable snapshot; ConflictError for rules that cannot be kept, which
@@ -58,6 +65,8 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const carriedOver = method === 'greedy' ? undefined : carriedOverPlan(model);
     if (carriedOver) standing.offer(carriedOver);
     standing.offer(this.#firstCome);
+    if (!standing.closed && (method !== 'greedy' || this.#firstCome.hurried))
+      for (const plan of dispatchedPlans(model, this.#firstCome)) standing.offer(plan);
     if (!model.exact)
       this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
     const memoryBytes = Math.min(this.means.memoryBytes, options.memory ? Infinity : DEFAULT_MOST_BYTES);
@@ -87,10 +96,8 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const { schedule } = model;
     const { best, closed, proof, waitingBound, certifiedBound } = this.#standing;
     if (!best) return undefined;
-    const { cost, travel, waiting, ...plan } = schedulePlanOf(
-      schedule,
-      placementsFrom(model, tidied(model, best)),
-    );
+    const placements = placementsFrom(model, tidied(model, best));
+    const { cost, travel, waiting, ...plan } = schedulePlanOf(schedule, placements);
     const { slices, history, warnings } = this.log();
     const optimal = closed && model.exact;
     return {
@@ -107,13 +114,18 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       ...firstComeFields(model, this.#firstCome),
       ...plan,
       ...settingsOf(schedule),
+      ...provisosOf(schedule, cost),
       method: this.#credited(),
       proof: { kind: proof, description: SCHEDULE_PROOF_KINDS[proof] },
       seconds: this.seconds,
       slices,
       statistics: this.#rota.statistics(),
       history,
-      warnings: [...warnings, ...missedConnectionWarnings(plan.missedConnections)],
+      warnings: [
+        ...warnings,
+        ...longWaitWarnings(schedule, placements),
+        ...missedConnectionWarnings(plan.missedConnections),
+      ],
     };
   }
 

@@ -52,6 +52,8 @@ export function memoryShareOf(
   method: ScheduleMethodName,
   { model }: Pick<Workspace, 'model'>,
 ): number {
-  if (part === method) return method === 'rents' ? 0.6 : 0.9;
-  return part === 'waiting' && !model.hasTravel ? 0.9 : 0.3;
+  if (part === 'search' || part === 'hunt') return 0;
+  // Without travel, only one of the others runs at a time.
+  if (!model.hasTravel || method === 'waiting') return part === 'rents' ? 0.6 : 0.9;
+  return part === method ? 0.6 : 0.3;
 }

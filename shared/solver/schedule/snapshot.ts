@@ -1,5 +1,7 @@
-import { type BaseSnapshot, CheckpointError, digestOf, unpackSnapshot } from '../snapshot.ts';
-import { costOf, type Model } from './model.ts';
+import { CheckpointError } from '../../problem/errors.ts';
+import { onFormerSteps } from '../../problem/schedule/step.ts';
+import { type BaseSnapshot, digestOf, unpackSnapshot } from '../snapshot.ts';
+import { costOf, type Model, modelOf } from './model.ts';
 import type { RotaState } from './rota.ts';
 import type { Standing } from './standing.ts';
 
@@ -33,8 +35,35 @@ export function restoreStanding(standing: Standing, { plans, waitingBound, bound
   standing.raise(bounds.highs, 'highs');
 }
 
+/** Its plans hold on finer steps too. Its bounds, and all that the methods did for them, do not. */
+function refined(snapshot: Snapshot, formerStep: number, model: Model): Snapshot {
+  const factor = Math.round(formerStep / model.schedule.positionStep);
+  const warning = `The checkpoint's bounds were for starts in steps of ${formerStep}, too coarse for the edges that the rules name. Its plans were kept.`;
+  return {
+    ...snapshot,
+    plans: snapshot.plans.map(({ x, t }) => ({ x: x.map((steps) => factor * steps), t })),
+    waitingBound: 0,
+    bounds: { rents: 0, highs: 0 },
+    methods: {},
+    efforts: {},
+    history: snapshot.history.map((point) => ({ ...point, lowerBound: 0 })),
+    warnings: [...snapshot.warnings, warning],
+  };
+}
+
 /** @throws CheckpointError */
 export function decodeSnapshot(bytes: Uint8Array, model: Model): Snapshot {
+  try {
+    return snapshotOf(bytes, model);
+  } catch (error) {
+    const former =
+      error instanceof CheckpointError && error.kind === 'foreign' && onFormerSteps(model.schedule);
+    if (!former) throw error;
+    return refined(snapshotOf(bytes, modelOf(former)), former.positionStep, model);
+  }
+}
+
+function snapshotOf(bytes: Uint8Array, model: Model): Snapshot {
   const snapshot = unpackSnapshot(bytes, fingerprintOf(model)) as Snapshot;
   const { plans, waitingBound, bounds } = snapshot;
   const isPlan = (plan: SavedStanding['plans'][0]): boolean =>

@@ -25,3 +25,28 @@ it.each([
   const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 100_000 });
   expect(JSON.parse(stdout.split('\n')[0])).toEqual({ kind: 'memory' });
 });
+
+it("leaves a thread its garbage, of which Lambda's larger functions allow far more", async () => {
+  const churn = `import { parentPort } from 'node:worker_threads';
+    for (let round = 0; round < 4000; round++) globalThis.last = Array.from({ length: 1500 }, (_, i) => ({ i }));
+    setTimeout(() => parentPort.postMessage({ kind: 'done' }), 500);`;
+  const program = `
+    const { HighsThread } = await import('${THREAD}');
+    const script = new URL(${JSON.stringify(`data:text/javascript,${encodeURIComponent(churn)}`)});
+    const alive = setInterval(() => {}, 1000);
+    const thread = new HighsThread(script, undefined, 2 ** 28, () => {
+      console.log(JSON.stringify(thread.take()[0]));
+      clearInterval(alive);
+    });`;
+  const args = [
+    '--max-old-space-size=8000',
+    '--max-semi-space-size=256',
+    // Or it would take a long run to grow that far.
+    '--min-semi-space-size=256',
+    '--input-type=module',
+    '--eval',
+    program,
+  ];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 100_000 });
+  expect(JSON.parse(stdout.split('\n')[0])).toEqual({ kind: 'done' });
+});

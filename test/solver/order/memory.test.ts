@@ -42,7 +42,9 @@ describe('when the system refuses memory', () => {
       allowOnly(0);
       const { result, snapshot } = await solved(instance, { method });
       expect(result.method).toBe(next);
-      expect(result.warnings.join()).toContain('refused the memory for WebAssembly');
+      expect(result.warnings.join()).toMatch(
+        /refused the memory for WebAssembly.*--disable-wasm-trap-handler/,
+      );
       vi.restoreAllMocks();
       expect((await solved(instance, { method }, { snapshot })).result.status).toBe('optimal');
     },

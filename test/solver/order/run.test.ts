@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { verify } from '../../../shared/checker/order/verify.ts';
 import { generatedInstance } from '../../support/instances.ts';
 import { partitionInstance, solved, solvedInSlices } from '../../support/solving.ts';
+import { sharedBatches } from '../../support/threads.ts';
 
 const instance = generatedInstance(24, 2);
 
@@ -80,7 +81,9 @@ describe('a run', () => {
 
   it('gives the same plan and proof on any number of threads', async () => {
     const larger = generatedInstance(34, 3);
+    const shared = sharedBatches();
     const [one, three] = [await solved(larger, { threads: 1 }), await solved(larger, { threads: 3 })];
+    expect(shared.count).toBeGreaterThan(0);
     expect(three.result).toMatchObject({ status: 'optimal', order: one.result.order });
     expect(Buffer.compare(three.certificate as Uint8Array, one.certificate as Uint8Array)).toBe(0);
   });

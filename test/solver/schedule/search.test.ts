@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { Worker } from 'node:worker_threads';
+import { expect, test, vi } from 'vitest';
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
 import { pieceOf, withPiece } from '../../../shared/solver/schedule/chart/piece.ts';
 import { plainConflict } from '../../../shared/solver/schedule/conflicts/plain.ts';
@@ -72,7 +73,9 @@ test('a vessel may lie in the middle of a gap', async () => {
 test('two threads improve a long horizon between them, and keep it whole', async () => {
   const schedule = generatedWeek(150, 2, { yard: true });
   const model = modelOf(schedule);
+  const answers = vi.spyOn(Worker.prototype, 'emit');
   const { cost, plan = [] } = await searched(schedule, 40_000, -1, 2);
+  expect(answers).toHaveBeenCalledWith('message', expect.objectContaining({ moves: expect.any(Number) }));
   expect(cost).toBeLessThan(0.9 * costOf(model, unitsOf(model, firstComePlan(model))));
   expect(keepsRules(schedule, plan)).toBe(true);
 });

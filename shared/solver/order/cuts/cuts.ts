@@ -121,7 +121,9 @@ class Cuts implements Method<CutsState> {
   }
 
   async close(): Promise<void> {
-    await this.#relaxation?.close();
+    const relaxation = this.#relaxation;
+    this.#relaxation = undefined;
+    await relaxation?.close();
   }
 
   #proven(): boolean {
@@ -144,10 +146,10 @@ class Cuts implements Method<CutsState> {
   #openRelaxation(): Relaxation {
     const { memoryBytes, threads, warn } = this.#workspace;
     const model = this.#model;
-    const crewSize = model.n < THREADS_FROM ? 1 : Math.min(threads, MOST_THREADS);
+    const threadCount = model.n < THREADS_FROM ? 1 : Math.min(threads, MOST_THREADS);
     const mostPoolBytes = poolBytesFor(model.n, memoryBytes);
     const relaxation = withMemoryToBeHad(mostPoolBytes, leastPoolBytes(model.n), (poolBytes) => {
-      const opened = new Relaxation(model, this.#scaling, poolBytes, crewSize);
+      const opened = new Relaxation(model, this.#scaling, poolBytes, threadCount);
       if (poolBytes < mostPoolBytes) warn('The system refused some memory, so the cut pool has less room.');
       return opened;
     });

@@ -1,6 +1,8 @@
 import { bytesOf } from '../../bytes.ts';
+import { threadsThatFit } from '../../kernel-memory.ts';
+import { KernelPool } from '../../pool/pool.ts';
 import type { Anchored } from './anchor.ts';
-import { Crew, type Phase } from './crew.ts';
+import { KERNEL_BASE64 } from './kernel.generated.ts';
 import { type Addresses, CONTROL, layoutOf, PIVOT, tripleCount } from './layout.ts';
 import { leadingRecords, type Pool, recordsOf } from './pool.ts';
 import type { Scaling } from './scaling.ts';
@@ -18,6 +20,9 @@ const PHASES_PER_LAP = 2 * LAP.length;
 const POOL_SLACK = 48;
 const LARGEST_MASS = 2 ** 61;
 const ALL_BANNED = 7;
+
+/** See kernel/index.ts. */
+type Phase = 'TRIPLES' | 'SWEEP' | 'SWEEP_TRIANGLES' | 'SEPARATE' | 'PRESSURE' | 'BOUND' | 'RESTART';
 
 /** How hard one round looks for cuts. */
 export interface Effort {
@@ -50,7 +55,7 @@ export class Relaxation {
   readonly bans: Uint8Array;
   readonly #bansOfRules: Uint8Array | undefined;
   readonly #berthMultipliers: Uint8Array;
-  readonly #crew: Crew;
+  readonly #threads: KernelPool<Record<Phase, WebAssembly.Global>>;
   readonly #at: Addresses;
   readonly #bytes: Buffer;
   readonly #fields: DataView;
@@ -67,8 +72,14 @@ export class Relaxation {
   ) {
     const layout = layoutOf(n, poolBytes, threads);
     const at = layout.threads[0];
-    this.#crew = new Crew(layout);
-    const { buffer } = this.#crew;
+    this.#threads = new KernelPool({
+      base64: KERNEL_BASE64,
+      bytes: layout.totalBytes,
+      zeroedBytes: layout.zeroedBytes,
+      layoutOf: (rank) => layout.threads[rank],
+    });
+    this.#threads.spawn(threadsThatFit(threads));
+    const { buffer } = this.#threads.memory;
     this.#at = at;
     this.#bytes = Buffer.from(buffer);
     this.#fields = new DataView(buffer);
@@ -119,9 +130,12 @@ export class Relaxation {
     this.#fields.setFloat64(CONTROL.tolerance, tolerance, true);
     const planned = this.#phase % 2 === 0 ? 'TRIPLES' : LAP[(this.#phase % PHASES_PER_LAP) >> 1];
     const phase = thorough && planned === 'SWEEP_TRIANGLES' ? 'SWEEP' : planned;
-    this.#span = this.#crew.run(phase, { span: this.#span, deadline });
-    if (this.#span > 0) return false;
-    this.#span = this.#at.n;
+    const threads = this.#threads;
+    threads.post(threads.kernel[phase].value, [this.#span >> 8, this.#span & 0xff]);
+    while (threads.help() && performance.now() < deadline);
+    const left = threads.join();
+    this.#span = left ? (left[0] << 8) | left[1] : this.#at.n;
+    if (left) return false;
     this.#phase = (this.#phase + 1) % (LAPS_PER_ROUND * PHASES_PER_LAP);
     return this.#phase === 0;
   }
@@ -131,8 +145,8 @@ export class Relaxation {
    * for steering only. `meanwhile` may read z.
    */
   bound(meanwhile?: () => void, sharers = 1): { whole: number; value: number } {
-    this.#crew.run('PRESSURE', { meanwhile });
-    this.#crew.run('BOUND');
+    this.#run('PRESSURE', meanwhile);
+    this.#run('BOUND');
     let scaled = 0n;
     let mass = 0;
     for (let pivot = 0; pivot < this.#at.n; pivot++) {
@@ -179,8 +193,8 @@ export class Relaxation {
   /** Rebuilds x from z and the pool. Needed at the start, and after `load` or a change of ρ. */
   restart(rho: number): void {
     this.#fields.setFloat64(CONTROL.rho, rho, true);
-    this.#crew.run('PRESSURE');
-    this.#crew.run('RESTART');
+    this.#run('PRESSURE');
+    this.#run('RESTART');
   }
 
   save(): RelaxationState {
@@ -217,7 +231,16 @@ export class Relaxation {
   }
 
   close(): Promise<void> {
-    return this.#crew.close();
+    return this.#threads.close();
+  }
+
+  /** The calling thread does `meanwhile` first, while the others start on the tasks. */
+  #run(phase: Phase, meanwhile?: () => void): void {
+    const threads = this.#threads;
+    threads.post(threads.kernel[phase].value, [0, this.#at.n]);
+    meanwhile?.();
+    while (threads.help());
+    threads.join();
   }
 
   #anchor(): Uint8Array {

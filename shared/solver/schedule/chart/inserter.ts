@@ -21,6 +21,8 @@ const BLOCK = -1;
  */
 export class Inserter {
   readonly pusher: Pusher;
+  /** The vessels and blocks looked at so far. */
+  work = 0;
   readonly #chart: Chart;
   readonly #random: Random | undefined;
   readonly #pulls: Pulls;
@@ -97,6 +99,7 @@ export class Inserter {
         if (kept < k) for (let field = 0; field < 4; field++) moored[kept + field] = moored[k + field];
         kept += 4;
       }
+      this.work += this.#mooredEnd >> 2;
       this.#mooredEnd = kept;
       if (quay - free >= length[i]) this.#tryGap(i, free, quay, start, waiting, -1);
       if (daring < (this.#cheapest < before ? PUSH_ANYWAY : PUSH)) this.#tryPushing(i, start, waiting);
@@ -110,6 +113,7 @@ export class Inserter {
     for (; k > 0 && moored[k - 4] > from; k -= 4) {
       for (let field = 0; field < 4; field++) moored[k + field] = moored[k + field - 4];
     }
+    this.work += (this.#mooredEnd - k) >> 2;
     moored[k] = from;
     moored[k + 1] = to;
     moored[k + 2] = until;

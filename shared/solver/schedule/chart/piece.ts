@@ -35,12 +35,16 @@ type Pair = readonly [number, number];
 function listsOf(lists: readonly (readonly Pair[])[]): Lists {
   const first = new Int32Array(lists.length + 1);
   for (const [i, list] of lists.entries()) first[i + 1] = first[i] + list.length;
-  const pairs = lists.flat();
-  return {
-    first,
-    keys: Float64Array.from(pairs, ([key]) => key),
-    values: Float64Array.from(pairs, ([, value]) => value),
-  };
+  const keys = new Float64Array(first[lists.length]);
+  const values = new Float64Array(keys.length);
+  let at = 0;
+  for (const list of lists) {
+    for (const pair of list) {
+      keys[at] = pair[0];
+      values[at++] = pair[1];
+    }
+  }
+  return { first, keys, values };
 }
 
 /** True for a vessel whose rules leave it one place and one time. */

@@ -3,6 +3,7 @@ import { exactProduct } from '../../../problem/decimal.ts';
 import type { InputFault } from '../../../problem/errors.ts';
 import { type Minutes, timeText } from '../../../problem/schedule/clock.ts';
 import type { Call, Schedule } from '../../../problem/schedule/schedule.ts';
+import { stepLosesRoom } from '../../../problem/schedule/step.ts';
 import { modelOf } from '../model.ts';
 import { windowsOf } from './windows.ts';
 
@@ -100,6 +101,14 @@ function rulesOf(schedule: Schedule): InputFault[] {
     ...(now === undefined
       ? []
       : [{ place: 'now', cause: `no vessel berths before ${at(now)}, unless its berthing is fixed` }]),
+    ...(stepLosesRoom(schedule)
+      ? [
+          {
+            place: 'positionStep',
+            cause: `vessels start only in steps of ${lengthText(schedule, schedule.positionStep)}; a finer step may leave room`,
+          },
+        ]
+      : []),
   ];
 }
 

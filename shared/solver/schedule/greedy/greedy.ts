@@ -5,6 +5,14 @@ import { isPinned, pieceOf, withPiece } from '../chart/piece.ts';
 import type { Layout, Model } from '../model.ts';
 import { NEVER, stepsOf } from '../rules.ts';
 
+/** In vessels and blocks looked at: under a second. Only hundreds of them at the quay at once need more. */
+const MOST_WORK = 1e8;
+
+export interface FirstPlan extends Layout {
+  /** The work ran out, so the last vessels were lined up one after another without looking for room. */
+  readonly hurried: boolean;
+}
+
 /** The vessels that have a choice, and a layout with the others in their places. */
 export function freeVessels(model: Model): { members: number[]; layout: Layout } {
   return {
@@ -13,24 +21,28 @@ export function freeVessels(model: Model): { members: number[]; layout: Layout }
   };
 }
 
-/** Adds the absent vessels to the `count` on the chart: those with a fixed time first, then by arrival. */
-function fill(model: Model, chart: Chart, members: readonly number[], count: number): void {
+/** Adds the absent vessels to the `count` on the chart: those with a fixed time first, then by arrival. True if hurried. */
+function fill(model: Model, chart: Chart, members: readonly number[], count: number): boolean {
   const inserter = new Inserter(chart);
   const turnOf = (i: number): number => (model.earliest[i] === model.latest[i] ? -1 : model.arrival[i]);
   const queue = [...members.keys()].filter((local) => chart.absent[local]);
   for (const local of queue.sort((a, b) => turnOf(members[a]) - turnOf(members[b]))) {
-    inserter.insert(local, count++);
+    if (inserter.work < MOST_WORK) inserter.insert(local, count);
+    else chart.order[count] = local;
+    count++;
   }
+  chart.absent.fill(0);
   chart.settle();
+  return inserter.work >= MOST_WORK;
 }
 
 /** First come, first served: each vessel berths as soon as there is room, at the cheapest place then. */
-export function firstComePlan(model: Model): Layout {
+export function firstComePlan(model: Model): FirstPlan {
   const { members, layout } = freeVessels(model);
   const chart = new Chart(pieceOf(model, layout, members));
   chart.absent.fill(1);
-  fill(model, chart, members, 0);
-  return withPiece(layout, members, chart);
+  const hurried = fill(model, chart, members, 0);
+  return { ...withPiece(layout, members, chart), hurried };
 }
 
 /** The last plan's places and order, where the rules still allow them, with the other vessels fitted in. */

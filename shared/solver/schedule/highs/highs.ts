@@ -12,6 +12,8 @@ const VERSION = 1;
 const POLL_MS = 20;
 const MOST_HANDS = 8;
 const HAND_BYTES = 160 * 2 ** 20;
+/** What a thread takes once HiGHS is compiled, before any program. */
+const LEAST_HAND_BYTES = 110 * 2 ** 20;
 /** A small schedule is proven before a second thread could start. */
 const ALONE_MS = 500;
 /** After a slice in which no job ended, one is waited for this long, and twice as long after another. */
@@ -97,13 +99,17 @@ class Highs implements Method<HighsState> {
       const failure = await this.#collect();
       standing.raise(this.#agenda.bound, 'highs');
       if (standing.closed) return 'closed';
-      if (failure) return this.#fail(failure);
+      if (failure) return failure.kind;
       if (this.#agenda.tree.finished) {
         warn('The costs have too many digits for HiGHS to prove the last step.');
         return 'closed';
       }
       const lingers = this.#patience > 0 && !this.#gained() && performance.now() >= budget.deadline;
       if (isSpent && !lingers) return undefined;
+      if (this.#hands.length === 0 && !this.#hasRoomForHand()) {
+        warn('There is too little memory to start HiGHS.');
+        return 'memory';
+      }
       this.#handOut();
       const elapsed = await this.#sleep();
       for (const hand of this.#hands) hand.charge(elapsed);
@@ -115,10 +121,15 @@ class Highs implements Method<HighsState> {
   async #collect(): Promise<Failure | undefined> {
     for (const hand of this.#hands) {
       const failure = hand.collect();
+      if (failure) this.#warnOf(failure);
       if (failure && ++this.#failures >= MOST_FAILURES) return failure;
       if (failure) await hand.recover();
     }
     return undefined;
+  }
+
+  #hasRoomForHand(): boolean {
+    return (this.#workspace.spareBytes?.() ?? Infinity) >= LEAST_HAND_BYTES;
   }
 
   #handOut(): void {
@@ -127,6 +138,7 @@ class Highs implements Method<HighsState> {
     const wanted = (this.#hands[0]?.milliseconds ?? 0) < ALONE_MS ? 1 : most;
     for (let at = 0; at < wanted; at++) {
       if (this.#hands[at]?.assignment) continue;
+      if (!this.#hands[at] && !this.#hasRoomForHand()) return;
       const next = this.#agenda.next();
       if (!next) return;
       this.#hands[at] ??= new Hand(this.#workspace, memoryBytes / most, () => this.#wake());
@@ -145,11 +157,10 @@ class Highs implements Method<HighsState> {
     return performance.now() - started;
   }
 
-  #fail(failure: Failure): Ending {
+  #warnOf(failure: Failure): void {
     this.#workspace.warn(
       failure.kind === 'memory' ? 'HiGHS ran out of memory.' : `HiGHS failed: ${failure.cause}`,
     );
-    return failure.kind;
   }
 }
 

@@ -1,7 +1,7 @@
 // Raises the bound of one chart, an iteration at a time.
 import { type Priced, WHOLE_SHARE } from './chart.ts';
 import { firstWaitingOf, meanOf, type Setting, waitRateOf } from './costs.ts';
-import type { Crew } from './crew.ts';
+import type { Engine } from './engine.ts';
 import { CHANCE, Fees } from './fees.ts';
 import { CONTROL, type Program } from './program.ts';
 
@@ -20,7 +20,7 @@ const LEAST_SHARE = 64;
 
 export class Ascent {
   readonly #setting: Setting;
-  readonly #crew: Crew;
+  readonly #engine: Engine;
   readonly #program: Program;
   readonly #words: Int32Array;
   readonly #floats: Float32Array;
@@ -31,18 +31,18 @@ export class Ascent {
   #share: number;
   #moved = false;
 
-  constructor(crew: Crew, setting: Setting, program: Program, share: number) {
+  constructor(engine: Engine, setting: Setting, program: Program, share: number) {
     const { model, chart } = setting;
     this.#setting = setting;
-    this.#crew = crew;
+    this.#engine = engine;
     this.#program = program;
-    this.#words = new Int32Array(crew.buffer);
-    this.#floats = new Float32Array(crew.buffer);
-    this.#doubles = new Float64Array(crew.buffer);
+    this.#words = new Int32Array(engine.buffer);
+    this.#floats = new Float32Array(engine.buffer);
+    this.#doubles = new Float64Array(engine.buffer);
     this.#share = share;
     this.#degrees = new Int32Array(model.n);
     for (const vessel of chart.pairs.flat()) this.#degrees[vessel]++;
-    this.#fees = new Fees(crew.buffer, setting, program, this.#degrees);
+    this.#fees = new Fees(engine.buffer, setting, program, this.#degrees);
     this.#meanWidth = Math.max(1, meanOf(model.length) / chart.cell);
   }
 
@@ -91,7 +91,7 @@ export class Ascent {
       [PRICE.step, PRICE.momentum, rentStep, RENT.momentum, TOLL.step / this.#meanWidth, TOLL.momentum],
       CONTROL.steps / 4,
     );
-    for (const phase of PHASES) yield* this.#crew.run(phase, this.#setting.model.n);
+    for (const phase of PHASES) yield* this.#engine.run(phase, this.#setting.model.n);
   }
 
   /** A Newton step towards the share at which the vessels are expected to wait just as long as is proven. */

@@ -8,11 +8,10 @@ import { carried } from './carry.ts';
 import { certificateOf } from './certificate.ts';
 import { blocksOf, type Priced, type Times, WHOLE_SHARE } from './chart.ts';
 import { boundOf, quantumOf } from './costs.ts';
-import { Crew } from './crew.ts';
+import { Engine } from './engine.ts';
 import { programBytes, scratchBytes, writeProgram } from './program.ts';
 import { chartFor, halvingAt, mostWaitsFor, ROUNDS, workOf } from './rounds.ts';
 import { type Best, type Climb, climbFrom, type RentsState, stateOf } from './state.ts';
-import { MOST_TASKS } from './tasks.ts';
 import { finerTimes, firstTimes } from './times.ts';
 
 /** Three copies in the kernel, the best and the last round's, and what a snapshot makes of them. */
@@ -37,7 +36,7 @@ class Rents implements Method<RentsState> {
   /** All the work, in pieces of well under a millisecond each where it can be. */
   readonly #work: Generator<void, Ending>;
   #ending: Ending | undefined;
-  #crew: Crew | undefined;
+  #engine: Engine | undefined;
   /** Iterations to do before the budget counts. */
   #owed: number;
 
@@ -59,7 +58,7 @@ class Rents implements Method<RentsState> {
       if ((await budget.spent()) && this.#owed <= 0) break;
       look = performance.now() + LOOK_EVERY_MS;
     }
-    this.#crew?.pause();
+    this.#engine?.pause();
     return this.#workspace.standing.closed ? 'closed' : this.#ending;
   }
 
@@ -78,11 +77,11 @@ class Rents implements Method<RentsState> {
   }
 
   async close(): Promise<void> {
-    const crew = this.#crew;
-    this.#crew = undefined;
+    const engine = this.#engine;
+    this.#engine = undefined;
     this.#ending ??= 'stalled';
     this.#release();
-    await crew?.close();
+    await engine?.close();
   }
 
   /** What the checker confirms without the rents. */
@@ -113,7 +112,6 @@ class Rents implements Method<RentsState> {
   *#rounds(): Generator<void, Ending> {
     const progress = this.#climb;
     const { model } = this.#workspace;
-    if (model.n > MOST_TASKS) return 'memory';
     while (progress.round < ROUNDS.length) {
       const start = progress.nextTimes || !progress.current ? yield* this.#nextStart() : progress.current;
       const ascent = start && (yield* this.#load(start));
@@ -154,7 +152,7 @@ class Rents implements Method<RentsState> {
     const { model, threads, warn } = this.#workspace;
     if (values.length > this.#mostValues) return undefined;
     try {
-      this.#crew ??= new Crew();
+      this.#engine ??= new Engine();
     } catch (error) {
       if (!(error instanceof KernelMemoryError)) throw error;
       warn(error.message);
@@ -162,8 +160,14 @@ class Rents implements Method<RentsState> {
     }
     const setting = { model, chart, quantum: this.#quantum };
     const wanted = Math.min(threads, model.n / 4, workOf(chart) / WORK_PER_THREAD);
-    if (!this.#crew.prepare(programBytes(setting), scratchBytes(chart), Math.floor(wanted))) return undefined;
-    return new Ascent(this.#crew, setting, yield* writeProgram(this.#crew.buffer, setting, values), share);
+    if (!this.#engine.prepare(programBytes(setting), scratchBytes(chart), Math.floor(wanted)))
+      return undefined;
+    return new Ascent(
+      this.#engine,
+      setting,
+      yield* writeProgram(this.#engine.buffer, setting, values),
+      share,
+    );
   }
 
   *#ascend(ascent: Ascent): Generator<void, void> {

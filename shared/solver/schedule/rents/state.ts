@@ -1,6 +1,7 @@
 // How far the method has come, and its form in a snapshot.
+
+import { CheckpointError } from '../../../problem/errors.ts';
 import { bytesOf } from '../../bytes.ts';
-import { CheckpointError } from '../../snapshot.ts';
 import { blocksOf, type Priced, type Times } from './chart.ts';
 
 const VERSION = 1;

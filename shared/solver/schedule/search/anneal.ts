@@ -6,6 +6,8 @@ import { Rebuild } from './rebuild.ts';
 import { Slide } from './slide.ts';
 
 const MOVES_PER_STEP = 256;
+/** Where hundreds of vessels or closures lie at the quay at once, a step has fewer moves. */
+const MOST_WORK_PER_STEP = 2e6;
 /** Shares of the moves. The rest are ruin and recreate. */
 const MIRROR = 0.02;
 const SHOVE = 0.12;
@@ -69,8 +71,9 @@ export class Annealing {
     const done = Math.max(this.#moves / moves, (performance.now() - this.#started) / milliseconds);
     if (done >= 1 && this.#moves > 0) return false;
     const temperature = hot * (cold / hot) ** Math.min(1, done);
-    for (let move = 0; move < MOVES_PER_STEP; move++) this.#move(temperature);
-    this.#moves += MOVES_PER_STEP;
+    const lastMove = this.#moves + MOVES_PER_STEP;
+    const mostWork = this.#rebuild.work + MOST_WORK_PER_STEP;
+    for (; this.#moves < lastMove && this.#rebuild.work < mostWork; this.#moves++) this.#move(temperature);
     return true;
   }
 

@@ -31,6 +31,10 @@ export class Rebuild {
     this.#lifted = new Int32Array(chart.size);
   }
 
+  get work(): number {
+    return this.#inserter.work;
+  }
+
   /** Gives the change in travel. */
   move(): number {
     const chart = this.#chart;

@@ -55,9 +55,8 @@ class Search implements Method<SearchState> {
 
   async advance(budget: Budget): Promise<Ending | undefined> {
     const { model, standing, threads } = this.#workspace;
-    const starts = this.#current
-      ? [standing.best]
-      : [standing.best, carriedOverPlan(model), firstComePlan(model)];
+    const starts =
+      (this.#current ?? standing.best) ? [standing.best] : [carriedOverPlan(model), firstComePlan(model)];
     for (const layout of starts) if (layout) this.#consider(layout);
     if (this.#free.length === 0 || !this.#current) return standing.closed ? 'closed' : 'heuristic';
     const long = budget.deadline - performance.now() > ALONE_MS;

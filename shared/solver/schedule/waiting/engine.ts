@@ -1,7 +1,5 @@
 // The kernel with its memory and its threads.
-import { Worker } from 'node:worker_threads';
-import { returnMemory, takeMemory } from '../../kernel-memory.ts';
-import { workerUrl } from '../../worker-url.ts';
+import { KernelPool } from '../../pool/pool.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
 export type Task = 'FORWARD' | 'BACK' | 'LINE' | 'PACK' | 'GATHER' | 'LINK_TABLE' | 'LINK_GUIDE';
@@ -30,8 +28,7 @@ interface Kernel extends Record<Task | Address, WebAssembly.Global> {
   waitedIn(block: number): number;
   pathIn(block: number): number;
   census(block: number, limit: number, sparse: number, count: number): number;
-  post(task: number, blocks: number, limit: number, spares: number, pathBytes: number): void;
-  done(): boolean;
+  setBatch(limit: number, spares: number, pathBytes: number): void;
   takeVisits(): number;
 }
 
@@ -45,14 +42,11 @@ const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
 const FIXED_BYTES = 3 * 2 ** 20;
 const OWN_BYTES = 2 ** 15;
 
-let compiled: WebAssembly.Module | undefined;
-
 export class Engine {
   readonly kernel: Kernel;
-  readonly #memory: WebAssembly.Memory;
+  readonly #pool: KernelPool<Kernel>;
   readonly #threads: number;
   #mostBytes: number;
-  #workers: Worker[] | undefined;
   #words: Int32Array;
   /** All from here on is unused. */
   #top = 0;
@@ -60,13 +54,16 @@ export class Engine {
 
   /** @throws KernelMemoryError */
   constructor(threads: number, mostBytes: number) {
-    compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
     this.#threads = threads;
     this.#mostBytes = Math.min(mostBytes, MOST_BYTES);
-    this.#memory = takeMemory(FIXED_BYTES + threads * OWN_BYTES, 512);
-    this.#words = new Int32Array(this.#memory.buffer);
-    const imports = { env: { memory: this.#memory }, layout: { own: FIXED_BYTES } };
-    this.kernel = new WebAssembly.Instance(compiled, imports).exports as unknown as Kernel;
+    this.#pool = new KernelPool({
+      base64: KERNEL_BASE64,
+      bytes: FIXED_BYTES + threads * OWN_BYTES,
+      zeroedBytes: 512,
+      layoutOf: (rank) => ({ own: FIXED_BYTES + rank * OWN_BYTES }),
+    });
+    this.#words = new Int32Array(this.#pool.memory.buffer);
+    this.kernel = this.#pool.kernel;
   }
 
   get buffer(): ArrayBufferLike {
@@ -86,13 +83,13 @@ export class Engine {
     const size = this.buffer.byteLength;
     if (end > size) {
       try {
-        this.#memory.grow(Math.ceil((Math.min(1.25 * end, this.#mostBytes) - size) / PAGE_BYTES));
+        this.#pool.memory.grow(Math.ceil((Math.min(1.25 * end, this.#mostBytes) - size) / PAGE_BYTES));
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         this.#mostBytes = size;
         return undefined;
       }
-      this.#words = new Int32Array(this.#memory.buffer);
+      this.#words = new Int32Array(this.#pool.memory.buffer);
     }
     this.#top = end;
     return end - bytes;
@@ -126,18 +123,9 @@ export class Engine {
       this.#words[(FIXED_BYTES + thread * OWN_BYTES) >> 2] = 0;
   }
 
-  /** Starts the other threads, once. Each joins in when it is up, and one that fails to start is not missed. */
-  hire(): void {
-    this.#workers ??= Array.from({ length: this.#threads - 1 }, (_, index) => {
-      const workerData = {
-        module: compiled,
-        memory: this.#memory,
-        own: FIXED_BYTES + (index + 1) * OWN_BYTES,
-      };
-      const worker = new Worker(workerUrl('schedule/waiting'), { workerData, execArgv: [] });
-      worker.on('error', () => undefined).unref();
-      return worker;
-    });
+  /** Starts the other threads, once. */
+  spawn(): void {
+    this.#pool.spawn(this.#threads);
   }
 
   /**
@@ -153,11 +141,11 @@ export class Engine {
         if (block === undefined) break;
         spares.push(block);
       }
-      this.#words.set(inputs, kernel.INPUTS.value >> 2);
+      this.#words.set(inputs.toReversed(), kernel.INPUTS.value >> 2);
       this.#words.set(spares, kernel.SPARES.value >> 2);
       this.#words[kernel.SPARES_TAKEN.value >> 2] = 0;
-      kernel.post(kernel[task].value, inputs.length, limit, spares.length, pathBytes);
-      while (!kernel.done()) if (Atomics.load(this.#words, 0)) throw new Error('A solver thread failed.');
+      kernel.setBatch(limit, spares.length, pathBytes);
+      this.#pool.run(kernel[task].value, inputs.length);
       const taken = this.#words[kernel.SPARES_TAKEN.value >> 2];
       output.push(...spares.slice(0, taken));
       this.release(spares.slice(taken).reverse());
@@ -167,8 +155,7 @@ export class Engine {
     }
   }
 
-  async close(): Promise<void> {
-    await Promise.all((this.#workers ?? []).map((worker) => worker.terminate()));
-    returnMemory(this.#memory);
+  close(): Promise<void> {
+    return this.#pool.close();
   }
 }

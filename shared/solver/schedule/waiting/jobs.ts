@@ -39,10 +39,14 @@ export function goesFirst(job: Job, other: Job): boolean {
   return alike && job.priority >= other.priority && job.latest <= other.latest;
 }
 
+const overlap = (a: Closure, b: Closure): boolean =>
+  a.since < b.until && b.since < a.until && a.from < b.to && b.from < a.to;
+
 /** What is left of a closure without another. */
 function without(closure: Closure, other: Closure): Closure[] {
-  const [since, until] = [Math.max(closure.since, other.since), Math.min(closure.until, other.until)];
-  if (since >= until || closure.to <= other.from || other.to <= closure.from) return [closure];
+  if (!overlap(closure, other)) return [closure];
+  const since = Math.max(closure.since, other.since);
+  const until = Math.min(closure.until, other.until);
   return [
     { ...closure, until: since },
     { ...closure, since: until },
@@ -54,10 +58,15 @@ function without(closure: Closure, other: Closure): Closure[] {
 /** A hold may run into a closure by the changeover. Closures may overlap, but jobs may not. */
 function closureJobs({ closures, hold, stay }: Model): Job[] {
   const shrunk = closures
-    .map((closure) => ({ ...closure, since: closure.since === 0 ? 0 : closure.since + hold[0] - stay[0] }))
+    .map(({ from, to, since, until }) => ({ from, to, since: since && since + hold[0] - stay[0], until }))
     .filter(({ since, until }) => since < until);
-  const remainder = (closure: Closure, index: number): Closure[] =>
-    shrunk.slice(0, index).reduce((parts, other) => parts.flatMap((part) => without(part, other)), [closure]);
+  const remainder = (closure: Closure, index: number): Closure[] => {
+    let parts = [closure];
+    for (let at = 0; at < index && parts.length > 0; at++) {
+      if (overlap(closure, shrunk[at])) parts = parts.flatMap((part) => without(part, shrunk[at]));
+    }
+    return parts;
+  };
   return shrunk.flatMap(remainder).map(({ from, to, since, until }) => ({
     ...{ length: to - from, release: since, latest: since, priority: 0, ranges: [[from, from]] },
     hold: Math.min(until - since, LONGEST_CLOSURE),

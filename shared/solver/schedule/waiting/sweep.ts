@@ -117,7 +117,7 @@ export class Sweep {
     this.#engine.closeBlocks();
     this.#trimAt = 0;
     if (packing) return;
-    if (todo.length >= CROWD) this.#engine.hire();
+    if (todo.length >= CROWD) this.#engine.spawn();
     const guide = layers?.[depth + 1] ?? [];
     if (stage !== 'FORWARD') this.#tables.open('LINK_GUIDE', guide, guide.length);
     if (stage !== 'BACK') this.#tables.open('LINK_TABLE', output, 4 * (todo.length + output.length));

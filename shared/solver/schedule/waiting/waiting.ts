@@ -1,8 +1,9 @@
 // The least waiting, exactly: see docs/least-waiting.md.
+
+import { CheckpointError } from '../../../problem/errors.ts';
 import type { Statistics } from '../../../problem/result.ts';
 import { KernelMemoryError } from '../../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
-import { CheckpointError } from '../../snapshot.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Agenda, type SavedAgenda } from './agenda.ts';
 import { Engine } from './engine.ts';

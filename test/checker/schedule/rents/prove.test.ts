@@ -73,7 +73,7 @@ test('a later version, or too little time or memory, leaves the bound unchecked'
   expect((await check(large, { memoryBytes: 2 ** 13 })).bound).toMatch(/^unchecked.*rents need more memory/);
 });
 
-test('a search for multipliers that fool the checker finds none', { timeout: 0 }, () => {
+test('a search for multipliers that fool the checker finds none', () => {
   for (let seed = 0; seed < Number(process.env.SEEDS ?? 8); seed++) {
     const tiny = tinySchedule(seed, { calls: 3, flows: true, rules: true });
     const optimum = bruteForceSchedule(tiny);

@@ -64,6 +64,7 @@ it.each([
   onTestFinished(() => take.mockRestore());
   const workspace = workspaceOf(schedule, { warn: vi.fn() });
   expect(await openHighs(workspace).advance(budgetOf(Infinity))).toBe(failure.kind);
-  expect(workspace.warn).toHaveBeenCalledExactlyOnceWith(warning);
+  // It speaks of every failure, the first included. A run lists equal warnings once.
+  expect(workspace.warn.mock.calls).toEqual(Array(3).fill([warning]));
   expect(workspace.standing).toMatchObject({ best: expect.anything(), bounds: { highs: 0 } });
 });

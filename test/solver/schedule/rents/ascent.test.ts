@@ -6,7 +6,7 @@ import { Ascent } from '../../../../shared/solver/schedule/rents/ascent.ts';
 import { certificateOf } from '../../../../shared/solver/schedule/rents/certificate.ts';
 import { blocksOf, WHOLE_SHARE } from '../../../../shared/solver/schedule/rents/chart.ts';
 import { boundOf, quantumOf } from '../../../../shared/solver/schedule/rents/costs.ts';
-import { Crew } from '../../../../shared/solver/schedule/rents/crew.ts';
+import { Engine } from '../../../../shared/solver/schedule/rents/engine.ts';
 import { groupsOf } from '../../../../shared/solver/schedule/rents/groups.ts';
 import {
   programBytes,
@@ -19,8 +19,8 @@ import { scheduleOf, tinySchedule } from '../../../support/schedules.ts';
 import { checkedUnits, textOf } from './support.ts';
 
 const SEEDS = Number(process.env.SEEDS ?? 120);
-const crew = new Crew();
-afterAll(() => crew.close());
+const engine = new Engine();
+afterAll(() => engine.close());
 
 function finished(work) {
   for (;;) {
@@ -43,11 +43,11 @@ function boundsOf(schedule, { cell = 1, waiting = 0, spacing = 0.01, period = 16
   const places = 4 * Math.ceil((model.quay / cell + 1) / 4);
   const chart = { ...times, ...groups, cell, places, period, tolled };
   const setting = { model, chart, quantum: quantumOf(model) };
-  crew.prepare(programBytes(setting), scratchBytes(chart), 1);
-  const program = finished(writeProgram(crew.buffer, setting, new Int32Array(blocksOf(chart).count)));
+  engine.prepare(programBytes(setting), scratchBytes(chart), 1);
+  const program = finished(writeProgram(engine.buffer, setting, new Int32Array(blocksOf(chart).count)));
   expect(program.end).toBeLessThanOrEqual(programBytes(setting));
 
-  const ascent = new Ascent(crew, setting, program, WHOLE_SHARE / 2);
+  const ascent = new Ascent(engine, setting, program, WHOLE_SHARE / 2);
   finished(ascent.weigh(4000));
   let quanta = 0n;
   for (let turn = 0; turn < 100; turn++) quanta = finished(ascent.iterate(4000 * 0.96 ** turn, waiting));
@@ -73,33 +73,29 @@ function stretched(schedule, random) {
   };
 }
 
-test.each([false, true])(
-  'the bound is true and the checker finds the same, with rules: %s',
-  { timeout: 0 },
-  (rules) => {
-    let [met, plans] = [0, 0];
-    for (let seed = 0; seed < SEEDS; seed++) {
-      const random = new Random(seed + 1);
-      const tiny = tinySchedule(seed, { calls: 4 - (seed % 2), flows: true, rules });
-      const schedule = seed % 2 ? stretched(tiny, random) : tiny;
-      const optimum = bruteForceSchedule(schedule);
-      if (!optimum) continue;
-      const model = modelOf(schedule);
-      const waiting = random.below(2) * Math.round(bruteForceWaiting(schedule) / hoursOf(model, 1));
-      const found = [1, 2 + random.below(seed % 2 ? 3 : 1)].map((cell) => {
-        const shape = { period: 4 * (1 + random.below(6)), refinements: random.below(4) };
-        const { kernel, checker } = boundsOf(schedule, { cell, waiting, ...shape });
-        expect(costOf(model, checker), `seed ${seed}, cell ${cell}`).toBeLessThanOrEqual(optimum.cost);
-        expect(checker - kernel, `seed ${seed}, cell ${cell}`).toBeOneOf([0, 1]);
-        return costOf(model, kernel);
-      });
-      plans++;
-      if (found[0] >= 0.95 * optimum.cost) met++;
-    }
-    // A bound of 0 would be true as well.
-    expect(met / plans).toBeGreaterThan(0.5);
-  },
-);
+test.each([false, true])('the bound is true and the checker finds the same, with rules: %s', (rules) => {
+  let [met, plans] = [0, 0];
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = new Random(seed + 1);
+    const tiny = tinySchedule(seed, { calls: 4 - (seed % 2), flows: true, rules });
+    const schedule = seed % 2 ? stretched(tiny, random) : tiny;
+    const optimum = bruteForceSchedule(schedule);
+    if (!optimum) continue;
+    const model = modelOf(schedule);
+    const waiting = random.below(2) * Math.round(bruteForceWaiting(schedule) / hoursOf(model, 1));
+    const found = [1, 2 + random.below(seed % 2 ? 3 : 1)].map((cell) => {
+      const shape = { period: 4 * (1 + random.below(6)), refinements: random.below(4) };
+      const { kernel, checker } = boundsOf(schedule, { cell, waiting, ...shape });
+      expect(costOf(model, checker), `seed ${seed}, cell ${cell}`).toBeLessThanOrEqual(optimum.cost);
+      expect(checker - kernel, `seed ${seed}, cell ${cell}`).toBeOneOf([0, 1]);
+      return costOf(model, kernel);
+    });
+    plans++;
+    if (found[0] >= 0.95 * optimum.cost) met++;
+  }
+  // A bound of 0 would be true as well.
+  expect(met / plans).toBeGreaterThan(0.5);
+});
 
 const flow = (from, to) => ({ from, to, containers: 1 });
 

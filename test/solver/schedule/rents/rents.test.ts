@@ -11,6 +11,7 @@ import {
   tinySchedule,
   workspaceOf,
 } from '../../../support/schedules.ts';
+import { sharedBatches } from '../../../support/threads.ts';
 import { checkedUnits, iterate, textOf } from './support.ts';
 
 const week = generatedWeek(12, 1, { yard: true });
@@ -32,7 +33,7 @@ async function run(schedule, iterations, means = {}) {
   return { workspace, method, ending };
 }
 
-test('the method ends by itself on small schedules, with a true bound', { timeout: 0 }, async () => {
+test('the method ends by itself on small schedules, with a true bound', async () => {
   for (let seed = 0; seed < Number(process.env.SEEDS ?? 12); seed++) {
     const schedule = tinySchedule(seed, { flows: seed % 4 > 0, rules: seed % 2 > 0 });
     const { workspace, method, ending } = await run(schedule, Infinity);
@@ -80,8 +81,10 @@ test('a state of a later release, or one that is cut short, is refused', async (
 
 test('threads that are paused at every turn give a bound that the checker confirms', async () => {
   const workspace = workspaceOf(generatedWeek(30, 2, { yard: true }), { threads: 3 });
+  const shared = sharedBatches();
   const method = openRents(workspace);
   while (method.statistics().iterations < 260) await method.advance(budgetOf(0));
+  expect(shared.count).toBeGreaterThan(0);
   confirmed(workspace, method);
   await method.close();
 });

@@ -1,9 +1,9 @@
-import { setTimeout } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
 import { modelOf } from '../../../../shared/solver/schedule/model.ts';
 import { Engine } from '../../../../shared/solver/schedule/waiting/engine.ts';
 import { jobsOf, spellOf } from '../../../../shared/solver/schedule/waiting/jobs.ts';
 import { type Order, Trial } from '../../../../shared/solver/schedule/waiting/trial.ts';
+import { sharedBatches } from '../../../support/threads.ts';
 import { crowdedSchedule, seeds } from './support.ts';
 
 const engine = new Engine(1, 2 ** 28);
@@ -45,14 +45,14 @@ test('a trial that is saved and resumed after every step finds the same', () => 
 });
 
 test('threads find what one finds alone', async () => {
-  const crew = new Engine(2, 2 ** 28);
-  crew.hire();
-  // The outcome is the same if the thread is not up by then, but the test shows less.
-  await setTimeout(300);
+  const threaded = new Engine(2, 2 ** 28);
+  threaded.spawn();
+  const shared = sharedBatches();
   for (const seed of seeds(2)) {
     const order = unpricedOrder(seed, 8);
     const { bound, waiting, capacityBound } = outcomeOf(order);
-    expect(outcomeOf(order, { on: crew })).toMatchObject({ bound, waiting, capacityBound });
+    expect(outcomeOf(order, { on: threaded })).toMatchObject({ bound, waiting, capacityBound });
   }
-  await crew.close();
+  expect(shared.count).toBeGreaterThan(0);
+  await threaded.close();
 });

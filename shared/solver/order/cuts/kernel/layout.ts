@@ -39,13 +39,9 @@ export declare const mostMarks: i32;
 export declare const listed: i32;
 export declare const spare: i32;
 
-/** What the host sets before a phase, and the words through which threads share it out. */
+/** What the host sets before a phase. */
 @unmanaged
 class Control {
-  /** phase << 16 | the span of tasks not yet claimed. */
-  ticket: i32;
-  /** Tasks posted and not yet finished. */
-  unfinished: i32;
   seed: u32;
   /** Starts of the clique search, per pivot. */
   attempts: i32;
@@ -62,7 +58,7 @@ class Control {
 export const SIGN_TABLE = 128;
 
 export function control(): Control {
-  return changetype<Control>(64);
+  return changetype<Control>(72);
 }
 
 @unmanaged

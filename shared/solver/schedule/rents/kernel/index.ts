@@ -1,5 +1,6 @@
 // The kernel of the rents, in AssemblyScript. An iteration is three phases, each with one task for each vessel.
 // Any thread may perform any task of a phase.
+import { rank } from './layout';
 import { moveMoment } from './moment';
 import { weighPair } from './pair';
 import { moveOffsetPrices } from './prices';
@@ -8,6 +9,8 @@ import { resetScratch } from './scratch';
 import { weighTriple } from './triple';
 import { moveVessel } from './vessel';
 
+/** Holds the address of the first thread's scratch space, and then the bytes that each thread has. */
+const SCRATCH = 16;
 const RENTS = 0;
 const PRICES = 1;
 
@@ -42,7 +45,8 @@ function weighTermsOf(vessel: Vessel, scratch: i32): void {
   vessel.shared = sum;
 }
 
-export function perform(phase: i32, task: i32, scratch: i32): void {
+export function perform(phase: i32, task: i32): void {
+  const scratch = load<i32>(SCRATCH) + rank * load<i32>(SCRATCH, 4);
   if (phase === RENTS) moveMoments(task, scratch);
   else if (phase === PRICES) movePricesOf(control().vessels.at<Vessel>(task), scratch);
   else weighTermsOf(control().vessels.at<Vessel>(task), scratch);

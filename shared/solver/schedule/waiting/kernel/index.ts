@@ -1,7 +1,7 @@
 // The kernel of the least waiting, in AssemblyScript. The host posts blocks of states, and any thread may claim any.
 
 import { revisit, visit } from './capacity';
-import { bit, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, spell, TICKET, UNFINISHED, VISITS } from './layout';
+import { bit, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, spell, VISITS } from './layout';
 import { pathOf, visitRow } from './line';
 import { rentAt } from './rents';
 import { append, FIRST, stateAt } from './state';
@@ -19,8 +19,6 @@ export const GATHER = 4;
 export const LINK_TABLE = 5;
 export const LINK_GUIDE = 6;
 
-/** Batches follow each other within microseconds, so a thread looks this often before it sleeps. */
-const SPINS = 50000;
 const ROOT_BYTES = 64;
 
 export function setSpell(jobs: i32, quay: i32, cells: i32, shift: i32, buckets: i32, symmetric: bool): void {
@@ -100,7 +98,8 @@ export function census(block: usize, limit: f64, sparse: i32, count: i32): i32 {
   return count;
 }
 
-function perform(task: i32, block: usize): void {
+export function perform(task: i32, input: i32): void {
+  const block = load<usize>(INPUTS + (input << 2));
   let visits = 0;
   for (let at = block + FIRST; at < load<usize>(block); at += stateAt(at).bytes) {
     const state = stateAt(at);
@@ -122,41 +121,8 @@ export function takeVisits(): i32 {
   return atomic.xchg<i32>(VISITS, 0);
 }
 
-/** Works until no block is left to claim. The ticket is task << 16 | the blocks left. */
-function help(): void {
-  for (let seen = atomic.load<i32>(TICKET); seen & 0xffff; seen = atomic.load<i32>(TICKET)) {
-    if (atomic.cmpxchg<i32>(TICKET, seen, seen - 1) !== seen) continue;
-    perform(seen >> 16, load<usize>(INPUTS + (((seen & 0xffff) - 1) << 2)));
-    if (atomic.sub<i32>(UNFINISHED, 1) === 1) atomic.notify(UNFINISHED);
-  }
-}
-
-export function post(task: i32, blocks: i32, limit: f64, spares: i32, pathBytes: i32): void {
+export function setBatch(limit: f64, spares: i32, pathBytes: i32): void {
   pass().limit = limit;
   pass().spares = spares;
   pass().pathBytes = pathBytes;
-  atomic.store<i32>(UNFINISHED, blocks);
-  atomic.store<i32>(TICKET, (task << 16) | blocks);
-  if (blocks > 1) atomic.notify(TICKET);
-  help();
-}
-
-function sleepWhile(address: usize, value: i32, nanoseconds: i64): void {
-  let spins = SPINS;
-  while (spins > 0 && atomic.load<i32>(address) === value) spins--;
-  if (spins === 0) atomic.wait<i32>(address, value, nanoseconds);
-}
-
-/** Waits a moment for the blocks that other threads hold. True once all are done. */
-export function done(): bool {
-  const unfinished = atomic.load<i32>(UNFINISHED);
-  if (unfinished > 0) sleepWhile(UNFINISHED, unfinished, 2000000);
-  return unfinished === 0;
-}
-
-export function serve(): void {
-  for (;;) {
-    help();
-    sleepWhile(TICKET, atomic.load<i32>(TICKET) & ~0xffff, -1);
-  }
 }

@@ -15,8 +15,6 @@ export const SCALE: f64 = 256;
 export const BLOCK_BYTES = 1 << 14;
 
 /** The words that threads compete for, a cache line apart from all else. */
-export const TICKET: usize = 64;
-export const UNFINISHED: usize = 68;
 export const VISITS: usize = 72;
 export const SPARES_TAKEN: usize = 192;
 const SPELL: usize = 320;

@@ -1,6 +1,7 @@
 // The layer that is being built, as a hash table in which no state is both dearer and harder than another.
 
 import { pass } from './layout';
+import { nap } from './pool';
 import {
   addressOf,
   append,
@@ -16,7 +17,6 @@ import {
 
 const LOCKED: usize = 1;
 const PATIENCE = 2000;
-const NAP_NANOSECONDS = 50000;
 
 export function bucketFor(state: State): usize {
   return pass().table + ((state.key & pass().tableMask) << 2);
@@ -92,7 +92,7 @@ function lock(bucket: usize): usize {
   let head = atomic.or<usize>(bucket, LOCKED);
   for (let tries = 1; head & LOCKED; tries++) {
     // The holder may have lost its core, and spinning would keep it from getting one.
-    if (tries > PATIENCE) atomic.wait<i32>(bucket, <i32>head, NAP_NANOSECONDS);
+    if (tries > PATIENCE) nap(tries - PATIENCE);
     head = atomic.or<usize>(bucket, LOCKED);
   }
   return head;
