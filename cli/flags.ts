@@ -14,7 +14,7 @@ type Flags = Record<string, readonly [string, string]>;
 const SOLVE_FLAGS: Flags = {
   method: [
     'name',
-    `for a schedule ${SCHEDULE_METHODS.join(', ')}; for an order ${METHODS.join(', ')} (default: ${DEFAULT_OPTIONS.method})`,
+    `for a schedule ${SCHEDULE_METHODS.join(', ').replace('rents', 'rents or lagrangian')}; for an order ${METHODS.join(', ')} (default: ${DEFAULT_OPTIONS.method})`,
   ],
   'time-limit': ['seconds', `stop after this much solving (default: ${DEFAULT_OPTIONS.timeLimit})`],
   gap: ['fraction', `stop at this relative gap, 0.01 for 1% (default: ${DEFAULT_OPTIONS.gap})`],

@@ -23,7 +23,7 @@ const TASKS = {
 };
 type Tasks = typeof TASKS;
 
-interface Order {
+interface Instruction {
   readonly task: keyof Tasks;
   readonly request: unknown;
   /** The controls that are data, and the names of those that are listeners. */
@@ -49,17 +49,17 @@ function errorOf({ error, faults, kind }: Failure): unknown {
 function serve(port: MessagePort): void {
   let stop = new AbortController();
   const report = (content: Report): void => port.postMessage(content);
-  port.on('message', async (order: Order | 'stop') => {
-    if (order === 'stop') return stop.abort();
+  port.on('message', async (instruction: Instruction | 'stop') => {
+    if (instruction === 'stop') return stop.abort();
     stop = new AbortController();
-    const listeners = order.listeners.map((listener) => [
+    const listeners = instruction.listeners.map((listener) => [
       listener,
       (value: unknown) => report({ listener, value }),
     ]);
-    const controls = { ...order.settings, ...Object.fromEntries(listeners), signal: stop.signal };
+    const controls = { ...instruction.settings, ...Object.fromEntries(listeners), signal: stop.signal };
     const beating = setInterval(report, BEAT_MS, 'beat');
     try {
-      report({ reply: await TASKS[order.task](order.request as never, controls) });
+      report({ reply: await TASKS[instruction.task](instruction.request as never, controls) });
     } catch (error) {
       const { faults, kind } = error as CheckpointError;
       report({ error, faults, kind });
@@ -121,7 +121,7 @@ export class SolverThreads {
         if ('reply' in report) resolve(report.reply);
         else reject(errorOf(report));
       });
-      worker.postMessage({ task, request, settings, listeners: [...listeners.keys()] } satisfies Order);
+      worker.postMessage({ task, request, settings, listeners: [...listeners.keys()] } satisfies Instruction);
       if (signal?.aborted) stop();
       signal?.addEventListener('abort', stop);
     }).finally(() => {

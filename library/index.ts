@@ -14,6 +14,7 @@ import { type AnySolution, solveUpload, type WithCertificate } from './solving.t
 import type {
   GraphReadOptions,
   InstanceInput,
+  LagrangianOptions,
   LoadedInstance,
   LoadedSchedule,
   ScheduleControls,
@@ -96,7 +97,7 @@ export function isSchedule(value: object): boolean {
 export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
 export function solve(
   schedule: ScheduleInput,
-  options?: ScheduleOptions & ScheduleControls,
+  options?: (ScheduleOptions | LagrangianOptions) & ScheduleControls,
 ): Promise<ScheduleSolution>;
 export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
 export async function solve(instance: unknown, options: unknown = {}): Promise<AnySolution> {

@@ -56,6 +56,8 @@ export interface InstanceInput extends Partial<Omit<LoadedInstance, 'vessels' | 
 }
 
 export interface ScheduleOptions extends AnyOptions<ScheduleMethodName> {}
+/** `lagrangian` is another name for the method `rents`. */
+export interface LagrangianOptions extends AnyOptions<'lagrangian'> {}
 export interface ScheduleControls extends AnyControls<ScheduleResult['method']> {}
 export interface ScheduleSolution extends ScheduleResult, WithCertificate {}
 

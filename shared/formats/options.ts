@@ -25,7 +25,11 @@ const LONGEST_SECONDS = 1e9;
 export const flowCountingSchema = z.enum(['directed', 'undirected']);
 
 export const solveOptionsShape = {
-  method: z.optional(z.enum(ALL_METHODS)),
+  method: z.optional(
+    z
+      .enum([...ALL_METHODS, 'lagrangian'] as typeof ALL_METHODS)
+      .check(z.overwrite((name) => ((name as string) === 'lagrangian' ? 'rents' : name))),
+  ),
   timeLimit: z.optional(
     numberFrom(LIMITS.smallestNumber, LONGEST_SECONDS, 'a number of seconds above 0 (up to 1e+9)'),
   ),

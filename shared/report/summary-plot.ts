@@ -16,7 +16,10 @@ function lineClass(variant: number): string {
   return `curve colour-${variant % COLOURS.length} dash-${variant % DASHES.length}`;
 }
 
-/** For each variant, how many instances it proved within each time, on a logarithmic scale. Undefined if none proved any. */
+/**
+ * For each variant, how many instances it proved within each time, on a logarithmic scale. Undefined if none proved
+ * any.
+ */
 export function provenFigure({ variants, rows }: Summary): Html | undefined {
   const proven = rows.filter(({ status }) => status === 'optimal');
   if (proven.length === 0) return undefined;

@@ -69,7 +69,10 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
 
   /** Undefined while there is no plan. */
   abstract progress(): SolveProgress<Result['method']> | undefined;
-  /** The best plan and bound so far, if there is a plan. `unfinished` is the reason to give if the run could have gone on. */
+  /**
+   * The best plan and bound so far, if there is a plan. `unfinished` is the reason to give if the run could have
+   * gone on.
+   */
   abstract result(unfinished?: StopReason): Result | undefined;
   /** Everything needed to go on later: compact, versioned and checksummed. */
   abstract snapshot(): Uint8Array;

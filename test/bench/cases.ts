@@ -34,7 +34,7 @@ export function listedCases(folder: string): Case[] {
     .sort((a, b) => a.vessels - b.vessels);
 }
 
-/** A seeded order that no published family resembles, written as a symmetric row-layout file. */
+/** A seeded order that no published family resembles, written as a symmetric row-plan file. */
 export function orderCase(folder: string, n: number, shape: Shape): Case {
   const { vessels, flows } = generatedInstance(n, 100 + n, shape);
   const weights = flows.map((row, i) => row.map((flow, j) => flow + flows[j][i]));

@@ -8,7 +8,7 @@ import { Dispatcher } from '../../cli/run/dispatcher.ts';
 import { choicesFrom } from '../../cli/run/flags.ts';
 import { announceUploads } from '../../cli/run/inbox.ts';
 import { hostFor, settingsFor } from '../../cli/run/machine.ts';
-import { SolverThreads } from '../../cli/run/solver-thread.ts';
+import { SolverThreads } from '../../cli/solver-thread.ts';
 import { intakeStep } from '../../functions/intake/step.ts';
 import { resultStep } from '../../functions/result/step.ts';
 import { solverStep } from '../../functions/solver/step.ts';
@@ -84,7 +84,8 @@ async function overFolder(jobs: number) {
   };
   const work = {
     intake: intakeStep,
-    solver: (turn) => solverStep(turn, solvers.compute),
+    solver: (turn) =>
+      solverStep(turn, (request, controls) => solvers.perform('slice', request, controls, request.seconds)),
     result: resultStep,
   };
   const consumers = {

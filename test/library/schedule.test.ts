@@ -35,3 +35,10 @@ test('a conflict and the lack of a plan are errors of their own', async () => {
   await expect(solve(week(vessel('A', { berthing: 0 }), urgent))).rejects.toThrow(ConflictError);
   await expect(solve(week(vessel('A'), urgent), { method: 'greedy' })).rejects.toThrow(NoPlanError);
 });
+
+test('lagrangian is another name for the method rents', async () => {
+  const vessels = [{ length: 100, arrival: 0, hours: 1 }];
+  expect(
+    await solve({ problem: 'schedule', quayLength: 100, vessels }, { method: 'lagrangian' }),
+  ).toMatchObject({ method: 'rents' });
+});

@@ -33,7 +33,10 @@ export function decodeKey(encoded: string): string {
   return decodeURIComponent(encoded.replaceAll('+', ' '));
 }
 
-/** The SDK retries throttling and 5xx by itself. A reply to HEAD has no body, so there a missing bucket looks like a missing key. */
+/**
+ * The SDK retries throttling and 5xx by itself. A reply to HEAD has no body, so there a missing bucket looks like a
+ * missing key.
+ */
 export class S3Store implements ObjectStore {
   readonly #client: S3Client;
   readonly #bucket: string;

@@ -16,7 +16,7 @@ interface Box {
   readonly departure: number;
 }
 
-interface Chart {
+interface Context {
   readonly schedule: Schedule;
   readonly whole: Scale['whole'];
   time(minutes: number): string;
@@ -33,7 +33,7 @@ function breach(rule: Breach['rule'], boxes: readonly Box[], message: string): B
   return { rule, vessels: boxes.map(({ call }) => call.name), message };
 }
 
-function* placeBreaches({ schedule, whole, span, time }: Chart, box: Box): Generator<Breach> {
+function* placeBreaches({ schedule, whole, span, time }: Context, box: Box): Generator<Breach> {
   const { call, name, start, end } = box;
   const lies = (rule: Breach['rule'], fault: string): Breach =>
     breach(rule, [box], `${name} lies ${span(start, end)}, but ${fault}`);
@@ -61,7 +61,7 @@ function* placeBreaches({ schedule, whole, span, time }: Chart, box: Box): Gener
   }
 }
 
-function* timeBreaches({ schedule: { now }, time }: Chart, box: Box): Generator<Breach> {
+function* timeBreaches({ schedule: { now }, time }: Context, box: Box): Generator<Breach> {
   const { call, name, berthing, departure } = box;
   const berths = (rule: Breach['rule'], fault: string): Breach =>
     breach(rule, [box], `${name} berths at ${time(berthing)}, but ${fault}`);
@@ -80,7 +80,7 @@ function* timeBreaches({ schedule: { now }, time }: Chart, box: Box): Generator<
 }
 
 /** `second` berths no earlier than `first`, on a part of its place and before that is free. */
-function clash({ schedule, span, time }: Chart, first: Box, second: Box): Breach {
+function clash({ schedule, span, time }: Context, first: Box, second: Box): Breach {
   const [, from, to] = [first.start, first.end, second.start, second.end].sort(ascending);
   const shared = span(from, to);
   const pause = second.berthing - first.departure;
@@ -94,18 +94,18 @@ function clash({ schedule, span, time }: Chart, first: Box, second: Box): Breach
   return breach('changeover', [first, second], message);
 }
 
-function* clashes(chart: Chart, boxes: readonly Box[]): Generator<Breach> {
-  const { changeover = 0 } = chart.schedule;
+function* clashes(context: Context, boxes: readonly Box[]): Generator<Breach> {
+  const { changeover = 0 } = context.schedule;
   let moored: Box[] = [];
   for (const box of boxes.toSorted((a, b) => a.berthing - b.berthing)) {
     moored = moored.filter(({ departure }) => departure + changeover > box.berthing);
     const inTheWay = moored.filter(({ start, end }) => start < box.end && box.start < end);
-    for (const other of inTheWay.slice(0, MOST_CLASHES_EACH)) yield clash(chart, other, box);
+    for (const other of inTheWay.slice(0, MOST_CLASHES_EACH)) yield clash(context, other, box);
     moored.push(box);
   }
 }
 
-function* missedConnections({ schedule, time }: Chart, boxes: readonly Box[]): Generator<Breach> {
+function* missedConnections({ schedule, time }: Context, boxes: readonly Box[]): Generator<Breach> {
   for (const { from, to, connect } of schedule.flows) {
     const [giver, receiver] = [boxes[from], boxes[to]];
     if (!connect || receiver.departure >= giver.departure) continue;
@@ -129,7 +129,7 @@ export function breachesOf(
     ...[...depths, ...closures].flatMap(({ from, to }) => [from, to]),
   ]);
   const point = (value: bigint): number => nearest(ratio(value, one));
-  const chart: Chart = {
+  const context: Context = {
     schedule,
     whole,
     time: timeText,
@@ -142,8 +142,8 @@ export function breachesOf(
     return { call, name: JSON.stringify(call.name), start, end, berthing, departure };
   });
   return [
-    ...clashes(chart, boxes),
-    ...boxes.flatMap((box) => [...placeBreaches(chart, box), ...timeBreaches(chart, box)]),
-    ...missedConnections(chart, boxes),
+    ...clashes(context, boxes),
+    ...boxes.flatMap((box) => [...placeBreaches(context, box), ...timeBreaches(context, box)]),
+    ...missedConnections(context, boxes),
   ];
 }

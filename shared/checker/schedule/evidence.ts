@@ -4,13 +4,13 @@ import { BadCertificate } from '../lines.ts';
 import { type CheckLimits, type Flaw, roomIn } from '../verdict.ts';
 import { divideUp, type Ratio, ratio, times, total } from './exact.ts';
 import { type Grid, gridOf, leastPull } from './grid.ts';
+import { proveLagrangian, type Reach } from './lagrangian/prove.ts';
+import { OutOfReach } from './lagrangian/read.ts';
 import { type Part, partsOf } from './parts.ts';
-import { proveRents, type Reach } from './rents/prove.ts';
-import { OutOfReach } from './rents/read.ts';
 import { proveWaiting } from './waiting/prove.ts';
 
 const KNOWN_PARTS = ['waiting', 'rents'];
-const RENTS_VERSION = 1;
+const LAGRANGIAN_VERSION = 1;
 const MILLI_MINUTES_IN_HOUR = 60_000n;
 
 export interface Evidence {
@@ -43,13 +43,13 @@ async function leastWaiting(
   return { least, doubt: proven.doubt };
 }
 
-function leastByRents(grid: Grid, part: Part | undefined, waiting: bigint, reach: Reach): Proven {
+function leastByLagrangian(grid: Grid, part: Part | undefined, waiting: bigint, reach: Reach): Proven {
   if (!part) return { least: 0n };
-  if (part.version !== RENTS_VERSION) {
+  if (part.version !== LAGRANGIAN_VERSION) {
     return { least: 0n, doubt: `this checker does not know version ${part.version} of the rents part` };
   }
   try {
-    return { least: proveRents(grid, part.body, waiting, reach) };
+    return { least: proveLagrangian(grid, part.body, waiting, reach) };
   } catch (error) {
     if (error instanceof OutOfReach) return { least: 0n, doubt: error.message };
     throw error;
@@ -76,16 +76,17 @@ async function establish(
   const alone =
     total(grid.vessels.map((vessel) => leastPull(grid, vessel))) + grid.waitWeight * waiting.least;
   // The other half holds the certificate's text.
-  const rents = leastByRents(grid, parts?.get('rents'), waiting.least, {
+  const lagrangian = leastByLagrangian(grid, parts?.get('rents'), waiting.least, {
     bytes: roomIn(limits) / 2,
     deadline,
   });
-  const byRents = rents.least > alone;
+  const byLagrangian = lagrangian.least > alone;
   return {
-    cost: times(ratio(byRents ? rents.least : alone), grid.unit),
+    cost: times(ratio(byLagrangian ? lagrangian.least : alone), grid.unit),
     waiting: times(ratio(waiting.least), grid.waitingUnit),
-    source: byRents || parts?.has('waiting') ? 'the certificate' : 'giving each vessel the quay to itself',
-    doubt: unreadParts(parts) ?? waiting.doubt ?? rents.doubt,
+    source:
+      byLagrangian || parts?.has('waiting') ? 'the certificate' : 'giving each vessel the quay to itself',
+    doubt: unreadParts(parts) ?? waiting.doubt ?? lagrangian.doubt,
   };
 }
 

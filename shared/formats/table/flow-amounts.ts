@@ -1,8 +1,8 @@
 import { quoted, quotedList } from '../findings.ts';
+import type { CellUsage } from './cell-usage.ts';
 import { isFigure, readingsOf } from './figures.ts';
 import type { ListBlock } from './flow-headers.ts';
 import { isHeading } from './headings.ts';
-import type { Ledger } from './ledger.ts';
 
 /** A box of 45 feet. */
 const MOST_TEU_PER_BOX = 2.25;
@@ -41,7 +41,7 @@ function boxesBeside(block: ListBlock, teu: number): number | undefined {
 }
 
 /** Of several columns of amounts, a count of boxes: a crane moves a box whatever its size. */
-export function chooseAmount(block: ListBlock, ledger: Ledger): number {
+export function chooseAmount(block: ListBlock, usage: CellUsage): number {
   const { table, amounts } = block;
   const isFilled = (column: number): boolean =>
     table.bodyRows.some((row) => isFigure(table.cell(row, column)));
@@ -53,8 +53,8 @@ export function chooseAmount(block: ListBlock, ledger: Ledger): number {
   if (others.length > 0) {
     const ignored = quotedList(others.map((column) => table.header[column]));
     const choice = `${quoted(table.header[best])} was taken for the containers, and not ${ignored}`;
-    ledger.findings.warn(table.place(table.headerRow, best), choice);
-    ledger.excuse(table.sheet, [table.headerRow, ...table.bodyRows], others);
+    usage.findings.warn(table.place(table.headerRow, best), choice);
+    usage.excuse(table.sheet, [table.headerRow, ...table.bodyRows], others);
   }
   return best;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../problem/errors.ts';
 import { type Cell, isBlank, isMissing } from '../numerals.ts';
+import type { CellUsage } from './cell-usage.ts';
 import { isFigure, isTitleAt } from './figures.ts';
 import { chooseAmount } from './flow-amounts.ts';
 import {
@@ -11,7 +12,6 @@ import {
   roleByShape,
 } from './flow-headers.ts';
 import { hasVesselHeadings, isRulesHeader } from './headings.ts';
-import type { Ledger } from './ledger.ts';
 import { type Sheet, sheetPlace, Table } from './sheet.ts';
 import { withoutSummaries } from './summaries.ts';
 
@@ -81,9 +81,9 @@ function blocksOf(sheet: Sheet, roleOf: RoleOf, isName: IsName | undefined): Lis
   return [...blocks, ...open.map((list) => ({ ...list, table: new Table(sheet, list.row) }))];
 }
 
-function listOf(block: ListBlock, ledger: Ledger, isName: IsName | undefined): FlowList {
+function listOf(block: ListBlock, usage: CellUsage, isName: IsName | undefined): FlowList {
   const { table, from, to, first, end } = block;
-  const amount = chooseAmount(block, ledger);
+  const amount = chooseAmount(block, usage);
   const isEnd = (cell: Cell): boolean => !isBlank(cell);
   const isUnits = (row: number): boolean =>
     isMissing(table.cell(row, from)) && isMissing(table.cell(row, to)) && !isFigure(table.cell(row, amount));
@@ -98,11 +98,11 @@ function listOf(block: ListBlock, ledger: Ledger, isName: IsName | undefined): F
     isFigure(table.cell(row, to)) &&
     !isFigure(table.cell(row, from)) &&
     !isName?.(table.text(row, from));
-  const filled = ledger
+  const filled = usage
     .rowsOf(table, [from, to, amount])
     .filter((row) => !isUnits(row) && !isLabelAndFigure(row));
-  const rows = withoutSummaries(table, filled, { name: from, figures: [amount], isItem }, ledger);
-  ledger.useTable(table, rows, [from, to, amount]);
+  const rows = withoutSummaries(table, filled, { name: from, figures: [amount], isItem }, usage);
+  usage.useTable(table, rows, [from, to, amount]);
   return { table, from, to, amount, rows, first, end };
 }
 
@@ -119,7 +119,7 @@ export const FLOWS_SHEET = /^\s*flows?\s*$/i;
  * The lists of flows on one of the sheets, side by side or one under another, with their cells marked as used.
  * They are known by their headings or, given `isName`, by two columns of names and one of numbers.
  */
-export function findFlowLists(sheets: readonly Sheet[], ledger: Ledger, isName?: IsName): FlowList[] {
+export function findFlowLists(sheets: readonly Sheet[], usage: CellUsage, isName?: IsName): FlowList[] {
   const found = new Map<Sheet, ListBlock[]>();
   const search = (sheet: Sheet, roleOf: RoleOf | undefined): void => {
     const blocks = roleOf ? blocksOf(sheet, roleOf, isName) : [];
@@ -133,10 +133,10 @@ export function findFlowLists(sheets: readonly Sheet[], ledger: Ledger, isName?:
   if (!chosen) return [];
   for (const [sheet, blocks] of found) {
     if (sheet === chosen) continue;
-    ledger.findings.warn(sheetPlace(sheet), `its flows were ignored in favour of ${sheetPlace(chosen)}`);
+    usage.findings.warn(sheetPlace(sheet), `its flows were ignored in favour of ${sheetPlace(chosen)}`);
     for (const { table, from, to, amounts } of blocks) {
-      ledger.excuse(sheet, [table.headerRow, ...table.bodyRows], [from, to, ...amounts]);
+      usage.excuse(sheet, [table.headerRow, ...table.bodyRows], [from, to, ...amounts]);
     }
   }
-  return (found.get(chosen) ?? []).map((block) => listOf(block, ledger, isName));
+  return (found.get(chosen) ?? []).map((block) => listOf(block, usage, isName));
 }

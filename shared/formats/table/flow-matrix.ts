@@ -1,9 +1,9 @@
 import type { Findings } from '../findings.ts';
 import { type Cell, isBlank, isMissing, type Numerals } from '../numerals.ts';
+import type { CellUsage } from './cell-usage.ts';
 import { isFigure, isPositive, isSumColumn } from './figures.ts';
 import { chooseSheet, FLOWS_SHEET } from './flow-lists.ts';
 import { isHeading, isSizeHeading } from './headings.ts';
-import type { Ledger } from './ledger.ts';
 import { cellKey, type Sheet, Table } from './sheet.ts';
 import { withoutSummaries } from './summaries.ts';
 
@@ -58,20 +58,20 @@ export function isMargin(
   rows: readonly number[],
   column: number,
   candidates: readonly (readonly number[])[],
-  ledger: Ledger,
+  usage: CellUsage,
 ): boolean {
   const isUncomputed =
     isHeading(table.header[column] ?? '', 'total') &&
     !rows.some((row) => isPositive(table.cell(row, column)));
   const isSum = isUncomputed || candidates.some((over) => isSumColumn(table, rows, column, over));
-  if (isSum) ledger.excuse(table.sheet, [table.headerRow, ...rows], [column]);
+  if (isSum) usage.excuse(table.sheet, [table.headerRow, ...rows], [column]);
   return isSum || isHeading(table.header[column] ?? '', 'total');
 }
 
 /** A matrix under a header of its own, without its margins, and with its cells marked as used. */
 export function findFlowMatrix(
   sheets: readonly Sheet[],
-  ledger: Ledger,
+  usage: CellUsage,
   isName: (text: string) => boolean,
 ): FlowMatrix | undefined {
   const holdsName: HoldsName = (cell = '') => !isBlank(cell) && isName(String(cell));
@@ -86,7 +86,7 @@ export function findFlowMatrix(
   const table = new Table(sheet, corner.row);
   const name = corner.column;
   const headed = headedColumns(table, name, holdsName);
-  const filled = ledger.rowsOf(table, [name, ...headed]);
+  const filled = usage.rowsOf(table, [name, ...headed]);
   const isNamed = (row: number): boolean => holdsName(table.cell(row, name));
   const hasFigures = (row: number): boolean => headed.some((column) => isFigure(table.cell(row, column)));
   // After an empty row, words or a label with one figure are no longer the matrix.
@@ -95,19 +95,19 @@ export function findFlowMatrix(
   const end = filled.findIndex((row, i) => i > 0 && row > filled[i - 1] + 1 && isOutside(row));
   const listed = filled.slice(0, end < 0 ? undefined : end).filter((row) => isNamed(row) || hasFigures(row));
   const isItem = (row: number): boolean => isNamed(row) && !isHeading(table.cell(row, name), 'total');
-  const rows = withoutSummaries(table, listed, { name, figures: headed, isItem }, ledger);
+  const rows = withoutSummaries(table, listed, { name, figures: headed, isItem }, usage);
 
   const isVessel = (column: number): boolean =>
     holdsName(table.header[column]) && !isHeading(table.header[column], 'total');
   const named = headed.filter(isVessel);
   const columns = headed.filter((column) => {
     if (isVessel(column)) return true;
-    if (isHeading(table.header[column], 'aside') || isMargin(table, rows, column, [named], ledger))
+    if (isHeading(table.header[column], 'aside') || isMargin(table, rows, column, [named], usage))
       return false;
     const cells = [...table.cells(rows, [column])].filter((cell) => !isMissing(cell));
     return 2 * cells.filter(isFigure).length > cells.length;
   });
-  ledger.useTable(table, rows, [name, ...columns]);
+  usage.useTable(table, rows, [name, ...columns]);
   return { table, nameColumn: name, rows, columns };
 }
 

@@ -1,7 +1,7 @@
 import { type Cell, isBlank } from '../numerals.ts';
+import type { CellUsage } from './cell-usage.ts';
 import { holdsFigure, isFigure } from './figures.ts';
 import { columnOf, isHeading, splitHeading, splitUnit, unitNamed } from './headings.ts';
-import type { Ledger } from './ledger.ts';
 import { cellKey, cellPlace, HEADER_ROWS, type Row, type Sheet, type SheetDate } from './sheet.ts';
 import { type Statement, statementAt } from './statements.ts';
 
@@ -59,7 +59,7 @@ export class SettingSearch {
   readonly sheet: Sheet;
   readonly #specs: Specs;
 
-  constructor(sheet: Sheet, specs: Specs, ledger: Ledger, vesselNames: readonly string[]) {
+  constructor(sheet: Sheet, specs: Specs, usage: CellUsage, vesselNames: readonly string[]) {
     this.sheet = sheet;
     this.#specs = specs;
     // A long list repeats a few names, and each needs only one look.
@@ -70,7 +70,7 @@ export class SettingSearch {
         const cell = cells[column];
         if (typeof cell === 'number' || cell.length < 3 || cell.length > LONGEST_LINE) continue;
         if ((cell[0] >= '0' && cell[0] <= '9') || plain.has(cell)) continue;
-        if (!ledger.isLeft(sheet, row, column) || sheet.merged?.has(cellKey(row, column))) continue;
+        if (!usage.isLeft(sheet, row, column) || sheet.merged?.has(cellKey(row, column))) continue;
         const hasLabel =
           this.#readWithin(cell, row, column) || this.#readAround(labelAt(sheet, row, column), row, column);
         if (hasLabel && ++labels > MOST_LABELS) return;

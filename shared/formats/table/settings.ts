@@ -1,5 +1,5 @@
 import { quoted } from '../findings.ts';
-import type { Ledger } from './ledger.ts';
+import type { CellUsage } from './cell-usage.ts';
 import { type Setting, SettingSearch, type SettingSpec } from './setting-search.ts';
 import { cellPlace, type Sheet } from './sheet.ts';
 
@@ -32,12 +32,12 @@ export const PROBLEM: SettingSpec = { label: /^problem$/, text: true };
  * `vesselNames` are never labels, however they read.
  */
 export function findSettings<Key extends string>(
-  ledger: Ledger,
+  usage: CellUsage,
   sheets: readonly Sheet[],
   specs: Readonly<Record<Key, SettingSpec>>,
   vesselNames: readonly string[] = [],
 ): Partial<Record<Key, Setting>> {
-  const searches = sheets.map((sheet) => new SettingSearch(sheet, specs, ledger, vesselNames));
+  const searches = sheets.map((sheet) => new SettingSearch(sheet, specs, usage, vesselNames));
   const names = new Set(searches.flatMap((search) => [...search.names]));
   const settings: Record<string, Setting> = {};
   for (const { sheet, found } of searches) {
@@ -45,21 +45,21 @@ export function findSettings<Key extends string>(
       if (names.has(setting.label)) continue;
       const first = settings[key];
       for (const [row, column] of cells) {
-        if (first) ledger.excuse(sheet, [row], [column]);
-        else ledger.use(sheet, row, column);
+        if (first) usage.excuse(sheet, [row], [column]);
+        else usage.use(sheet, row, column);
       }
       if (!first) settings[key] = setting;
       else if (String(first.value) !== String(setting.value) || first.date?.serial !== setting.date?.serial) {
         const stated = quoted(`${setting.label}: ${setting.value}`);
-        ledger.findings.warn(setting.place, `${stated} was ignored in favour of ${first.place}`);
+        usage.findings.warn(setting.place, `${stated} was ignored in favour of ${first.place}`);
       }
     }
   }
   for (const { sheet, unclear } of searches) {
     for (const { key, row, column, text } of unclear) {
       if (key !== undefined && key in settings) continue;
-      ledger.findings.warn(cellPlace(sheet, row, column), `not understood, and ignored: ${quoted(text)}`);
-      ledger.excuse(sheet, [row], [column]);
+      usage.findings.warn(cellPlace(sheet, row, column), `not understood, and ignored: ${quoted(text)}`);
+      usage.excuse(sheet, [row], [column]);
     }
   }
   return settings as Partial<Record<Key, Setting>>;

@@ -1,9 +1,9 @@
 import { listed, quoted } from '../findings.ts';
 import { UNCOMPUTED } from '../numerals.ts';
+import type { CellUsage } from './cell-usage.ts';
 import { isFigure, isIndexColumn, isTitleAt, Sum } from './figures.ts';
 import { statisticsAtFoot } from './foot.ts';
 import { isHeading, splitHeading } from './headings.ts';
-import type { Ledger } from './ledger.ts';
 import { type Listing, labelOf } from './listing.ts';
 import { NOTE_IGNORED, type Table } from './sheet.ts';
 import { ColumnStatistics } from './statistics.ts';
@@ -20,7 +20,7 @@ function checkTotals(
   rows: readonly number[],
   totals: ReadonlySet<number>,
   listing: Listing,
-  ledger: Ledger,
+  usage: CellUsage,
 ): void {
   const { sheet } = table;
   const whole: Sum[] = [];
@@ -53,12 +53,12 @@ function checkTotals(
     if (wrong !== undefined) {
       const doubt = `${quoted(table.text(row, wrong))} is not the sum of its column`;
       const label = quoted(labelOf(table, row, listing));
-      ledger.findings.warn(table.place(row), `${label} was taken for totals, although ${doubt}`);
+      usage.findings.warn(table.place(row), `${label} was taken for totals, although ${doubt}`);
     }
     const accounted = filled.filter(
       (column) => figures.has(column) || isSum(column) || rowNumbers.includes(column),
     );
-    ledger.excuse(sheet, [row], [listing.name, ...accounted]);
+    usage.excuse(sheet, [row], [listing.name, ...accounted]);
   }
 }
 
@@ -67,7 +67,7 @@ export function withoutSummaries(
   table: Table,
   rows: readonly number[],
   listing: Listing,
-  ledger: Ledger,
+  usage: CellUsage,
 ): number[] {
   const { sheet, header } = table;
   const columns = [listing.name, ...listing.figures];
@@ -80,7 +80,7 @@ export function withoutSummaries(
     listing.figures.every((column) => table.text(row, column) === header[column]);
   const kept = rows.filter((row) => {
     if (isHeader(row)) {
-      ledger.excuse(sheet, [row], columns);
+      usage.excuse(sheet, [row], columns);
       return false;
     }
     if (listing.isItem(row)) return true;
@@ -94,8 +94,8 @@ export function withoutSummaries(
   if (notes.length > 0) {
     const more = notes.length > 1 ? `, like row ${listed(notes.slice(1).map((row) => String(row + 1)))}` : '';
     const note = quoted(sheet.rows[notes[0]].join(''));
-    ledger.findings.warn(table.place(notes[0]), `${note} ${NOTE_IGNORED}${more}`);
-    ledger.excuse(sheet, notes);
+    usage.findings.warn(table.place(notes[0]), `${note} ${NOTE_IGNORED}${more}`);
+    usage.excuse(sheet, notes);
   }
 
   const others = kept.filter((row) => !totals.has(row));
@@ -104,16 +104,16 @@ export function withoutSummaries(
     const below = new ColumnStatistics(table, others.slice(1));
     if (below.matchedBy(top, listing.figures, []).includes('sum')) totals.add(others.shift() ?? top);
   }
-  const statistics = statisticsAtFoot(table, others, listing, ledger.findings);
+  const statistics = statisticsAtFoot(table, others, listing, usage.findings);
   for (const [row, kind] of statistics) {
     if (kind === 'sum') totals.add(row);
     else {
       const label = quoted(labelOf(table, row, listing));
-      ledger.findings.warn(
+      usage.findings.warn(
         table.place(row),
         `${label} was taken for a statistic of the rows above, and ignored`,
       );
-      ledger.excuse(sheet, [row], columns);
+      usage.excuse(sheet, [row], columns);
     }
   }
   if (totals.size > 0) {
@@ -122,7 +122,7 @@ export function withoutSummaries(
       kept.filter((row) => totals.has(row) || !statistics.has(row)),
       totals,
       listing,
-      ledger,
+      usage,
     );
   }
   return others.filter((row) => !statistics.has(row));

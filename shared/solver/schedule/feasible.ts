@@ -1,8 +1,8 @@
 import type { Closure } from '../../problem/schedule/schedule.ts';
-import type { Layout, Model } from './model.ts';
+import type { Model, Plan } from './model.ts';
 
 /** True when no two vessels clash, and each lies where it may and berths no earlier than it may. */
-export function isClear(model: Model, { x, t }: Layout): boolean {
+export function isClear(model: Model, { x, t }: Plan): boolean {
   const { n, length, stay, hold, earliest, ranges, closures } = model;
   if (x.length !== n || t.length !== n) return false;
   const byTime = [...t.keys()].sort((a, b) => t[a] - t[b]);
@@ -34,6 +34,6 @@ export function latenessOf({ latest, stay, connections }: Model, t: Int32Array):
 }
 
 /** True when no two vessels clash and every rule is kept. */
-export function isFeasible(model: Model, layout: Layout): boolean {
-  return isClear(model, layout) && latenessOf(model, layout.t) === 0;
+export function isFeasible(model: Model, plan: Plan): boolean {
+  return isClear(model, plan) && latenessOf(model, plan.t) === 0;
 }

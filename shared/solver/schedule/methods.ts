@@ -12,6 +12,6 @@ export const LOAD_METHOD: Record<Part, () => Promise<Opener>> = {
   search: async () => (await import('./search/search.ts')).openSearch,
   waiting: async () => (await import('./waiting/waiting.ts')).openWaiting,
   highs: async () => (await import('./highs/highs.ts')).openHighs,
-  rents: async () => (await import('./rents/rents.ts')).openRents,
-  hunt: async () => (await import('./conflicts/hunt.ts')).openConflictHunt,
+  rents: async () => (await import('./lagrangian/lagrangian.ts')).openLagrangian,
+  hunt: async () => (await import('./conflicts/feasibility-search.ts')).openFeasibilitySearch,
 };

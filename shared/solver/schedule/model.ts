@@ -13,7 +13,7 @@ import { DEFAULT_MOVE_COST, type Placement, type Schedule } from '../../problem/
 import { type Rules, rulesOf, stepsOf } from './rules.ts';
 
 /** A plan: each vessel's start along the quay in steps, and its berthing time in ticks. */
-export interface Layout {
+export interface Plan {
   readonly x: Int32Array;
   readonly t: Int32Array;
 }
@@ -185,7 +185,7 @@ export function hoursOf({ waitingUnit }: Model, waiting: number): number {
   return scaled(waitingUnit, waiting);
 }
 
-export function placementsFrom({ schedule, origin, tick }: Model, { x, t }: Layout): Placement[] {
+export function placementsFrom({ schedule, origin, tick }: Model, { x, t }: Plan): Placement[] {
   return Array.from(x, (steps, i) => ({
     start: exactProduct(steps, schedule.positionStep),
     berthing: origin + tick * t[i],

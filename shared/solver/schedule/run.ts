@@ -7,7 +7,7 @@ import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { threadsThatFit } from '../kernel-memory.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
-import { encodeSnapshot, restoring } from '../snapshot.ts';
+import { restoring } from '../snapshot.ts';
 import { tidied } from './chart/tidy.ts';
 import {
   firstComeFields,
@@ -19,9 +19,15 @@ import {
 import { dispatchedPlans } from './greedy/dispatch.ts';
 import { carriedOverPlan, type FirstPlan, firstComePlan } from './greedy/greedy.ts';
 import { costOf, hoursOf, type Model, modelOf, placementsFrom } from './model.ts';
-import { Rota } from './rota.ts';
+import { Portfolio } from './portfolio.ts';
 import { screen } from './screen.ts';
-import { decodeSnapshot, fingerprintOf, restoreStanding, type Snapshot, savedStanding } from './snapshot.ts';
+import {
+  decodeSnapshot,
+  encodeScheduleSnapshot,
+  fingerprintOf,
+  restoreStanding,
+  savedStanding,
+} from './snapshot.ts';
 import { Standing } from './standing.ts';
 
 /** Tables of states fill whatever they are given, and gain little from more than this unless asked to. */
@@ -32,7 +38,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   readonly #model: Model;
   readonly #method: ScheduleMethodName;
   readonly #standing: Standing;
-  readonly #rota: Rota;
+  readonly #portfolio: Portfolio;
   readonly #firstCome: FirstPlan;
 
   /**
@@ -47,7 +53,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const started = performance.now();
     const model = modelOf(schedule);
     const run = new ScheduleRun(model, await screen(model, options), options, context);
-    await restoring(context.snapshot, run.#rota.open());
+    await restoring(context.snapshot, run.#portfolio.open());
     run.countOpening(started, context);
     return run;
   }
@@ -71,7 +77,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
     const memoryBytes = Math.min(this.means.memoryBytes, options.memory ? Infinity : DEFAULT_MOST_BYTES);
     const threads = threadsThatFit(this.means.threads);
-    this.#rota = new Rota(method, { ...this.means, memoryBytes, threads, model, standing }, saved);
+    this.#portfolio = new Portfolio(method, { ...this.means, memoryBytes, threads, model, standing }, saved);
   }
 
   protected get closed(): boolean {
@@ -79,7 +85,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   }
 
   protected async work(budget: Budget): Promise<Ending | undefined> {
-    const ending = await this.#rota.advance(budget);
+    const ending = await this.#portfolio.advance(budget);
     if (this.#standing.conflict) throw new ConflictError(this.#standing.conflict);
     return ending;
   }
@@ -87,7 +93,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   progress(): SolveProgress<ScheduleResult['method']> | undefined {
     if (!this.#standing.best) return undefined;
     const cost = costOf(this.#model, this.#standing.units);
-    const { cuts = 0 } = this.#rota.statistics();
+    const { cuts = 0 } = this.#portfolio.statistics();
     return { seconds: this.seconds, cost, ...this.#boundFor(cost), method: this.#credited(), cuts };
   }
 
@@ -119,7 +125,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       proof: { kind: proof, description: SCHEDULE_PROOF_KINDS[proof] },
       seconds: this.seconds,
       slices,
-      statistics: this.#rota.statistics(),
+      statistics: this.#portfolio.statistics(),
       history,
       warnings: [
         ...warnings,
@@ -130,23 +136,23 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   }
 
   snapshot(): Uint8Array {
-    return encodeSnapshot<Snapshot>({
+    return encodeScheduleSnapshot({
       problem: 'schedule',
       fingerprint: fingerprintOf(this.#model),
       ...this.log(),
       ...savedStanding(this.#standing),
-      ...this.#rota.save(),
+      ...this.#portfolio.save(),
     });
   }
 
   async certificate(): Promise<Uint8Array | undefined> {
     if (!this.#standing.certified) return undefined;
     const { gzipped } = await import('../gzip.ts');
-    return gzipped(this.#rota.certificate());
+    return gzipped(this.#portfolio.certificate());
   }
 
   close(): Promise<void> {
-    return this.#rota.close();
+    return this.#portfolio.close();
   }
 
   #boundFor(cost: number): { lowerBound: number; gap: number } {

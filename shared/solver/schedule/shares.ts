@@ -5,14 +5,14 @@ import type { Part } from './methods.ts';
 import type { Workspace } from './workspace.ts';
 
 /** What a part has done so far, in seconds of its own turns. */
-export interface Effort {
+export interface Spending {
   seconds: number;
   /** When it last improved a plan or a bound. */
   gainedAt: number;
 }
 
 export interface Situation extends Pick<Workspace, 'model' | 'standing'> {
-  readonly efforts: Readonly<Partial<Record<Part, Effort>>>;
+  readonly efforts: Readonly<Partial<Record<Part, Spending>>>;
   readonly endings: Readonly<Partial<Record<Part, Ending>>>;
 }
 

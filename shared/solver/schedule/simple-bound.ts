@@ -1,6 +1,7 @@
 // What the vessels would cost if each had the quay to itself, and flows between them cost nothing.
+
+import { anchorCost, waitingOf } from './costs.ts';
 import type { Model } from './model.ts';
-import { anchorCost, waitingOf } from './prices.ts';
 
 /** The cost is convex in x, so the least lies at an end of a range or beside an anchor. */
 function leastAnchorCost(model: Model, vessel: number): number {

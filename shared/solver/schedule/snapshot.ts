@@ -1,8 +1,8 @@
 import { CheckpointError } from '../../problem/errors.ts';
 import { onFormerSteps } from '../../problem/schedule/step.ts';
-import { type BaseSnapshot, digestOf, unpackSnapshot } from '../snapshot.ts';
+import { type BaseSnapshot, digestOf, encodeSnapshot, unpackSnapshot } from '../snapshot.ts';
 import { costOf, type Model, modelOf } from './model.ts';
-import type { RotaState } from './rota.ts';
+import type { PortfolioState } from './portfolio.ts';
 import type { Standing } from './standing.ts';
 
 type SavedStanding = Pick<Standing, 'waitingBound' | 'bounds'> & {
@@ -10,8 +10,29 @@ type SavedStanding = Pick<Standing, 'waitingBound' | 'bounds'> & {
   readonly plans: readonly { readonly x: readonly number[]; readonly t: readonly number[] }[];
 };
 
-export interface Snapshot extends Omit<BaseSnapshot, 'methods'>, RotaState, SavedStanding {
+export interface Snapshot extends Omit<BaseSnapshot, 'methods'>, PortfolioState, SavedStanding {
   readonly problem: 'schedule';
+}
+
+/** The fields of methods' states that checkpoints hold under another name. */
+const STORED_AS = Object.entries({
+  mesh: 'chart',
+  covers: 'jams',
+  conditioned: 'tolled',
+  busyPeriod: 'spell',
+  beam: 'sweep',
+  primal: 'scout',
+});
+
+function withKeys<Value>(value: Value, keys: ReadonlyMap<string, string>): Value {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map((item) => withKeys(item, keys)) as Value;
+  const entries = Object.entries(value).map(([key, field]) => [keys.get(key) ?? key, withKeys(field, keys)]);
+  return Object.fromEntries(entries);
+}
+
+export function encodeScheduleSnapshot(snapshot: Snapshot): Uint8Array {
+  return encodeSnapshot({ ...snapshot, methods: withKeys(snapshot.methods, new Map(STORED_AS)) });
 }
 
 /** Equal for schedules that pose the same problem, whatever their names and file formats. */
@@ -73,6 +94,6 @@ function snapshotOf(bytes: Uint8Array, model: Model): Snapshot {
     Array.isArray(plans) &&
     plans.every(isPlan)
   )
-    return snapshot;
+    return { ...snapshot, methods: withKeys(snapshot.methods, new Map(STORED_AS.map(([a, b]) => [b, a]))) };
   throw new CheckpointError('damaged', 'it is damaged: its content is unreadable');
 }

@@ -1,17 +1,17 @@
 import type { InputFault } from '../../problem/errors.ts';
 import type { ScheduleProofKind } from '../../problem/schedule/result.ts';
+import { travelOf, waitingOf } from './costs.ts';
 import { isFeasible } from './feasible.ts';
-import type { Layout, Model } from './model.ts';
-import { travelOf, waitingOf } from './prices.ts';
+import type { Model, Plan } from './model.ts';
 import { simpleTravelBound, simpleWaitingBound } from './simple-bound.ts';
 
 /** The best plans and bounds so far, which all methods share. Until there is a plan, its figures are infinite. */
 export class Standing {
   /** The cheapest plan, and its cost. */
-  best: Layout | undefined;
+  best: Plan | undefined;
   units = Infinity;
   /** The plan that waits least, and its waiting. */
-  promptest: Layout | undefined;
+  promptest: Plan | undefined;
   leastWaiting = Infinity;
   /** No plan waits less. Above the simple bound, the certificate's `waiting` part must show it. */
   waitingBound: number;
@@ -32,12 +32,12 @@ export class Standing {
   }
 
   /** Keeps a copy of a plan that beats either record and keeps every rule. True if it did. */
-  offer(layout: Layout): boolean {
+  offer(plan: Plan): boolean {
     const model = this.#model;
-    const waiting = waitingOf(model, layout.t);
-    const units = travelOf(model, layout.x) + model.waitCost * waiting;
-    if ((units >= this.units && waiting >= this.leastWaiting) || !isFeasible(model, layout)) return false;
-    const copy = { x: layout.x.slice(), t: layout.t.slice() };
+    const waiting = waitingOf(model, plan.t);
+    const units = travelOf(model, plan.x) + model.waitCost * waiting;
+    if ((units >= this.units && waiting >= this.leastWaiting) || !isFeasible(model, plan)) return false;
+    const copy = { x: plan.x.slice(), t: plan.t.slice() };
     if (units < this.units) [this.best, this.units] = [copy, units];
     if (waiting < this.leastWaiting) [this.promptest, this.leastWaiting] = [copy, waiting];
     return true;

@@ -3,12 +3,12 @@ import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
 import { plainConflict } from '../../../shared/solver/schedule/conflicts/plain.ts';
 import { isClear } from '../../../shared/solver/schedule/feasible.ts';
 import { carriedOverPlan, firstComePlan } from '../../../shared/solver/schedule/greedy/greedy.ts';
-import { type Layout, type Model, modelOf, placementsFrom } from '../../../shared/solver/schedule/model.ts';
+import { type Model, modelOf, type Plan, placementsFrom } from '../../../shared/solver/schedule/model.ts';
 import { scheduleOf, tinySchedule } from '../../support/schedules.ts';
 
-function placesAndHours(schedule: Schedule, build: (model: Model) => Layout | undefined) {
+function placesAndHours(schedule: Schedule, build: (model: Model) => Plan | undefined) {
   const model = modelOf(schedule);
-  return placementsFrom(model, build(model) as Layout).map(({ start, berthing }) => [start, berthing / 60]);
+  return placementsFrom(model, build(model) as Plan).map(({ start, berthing }) => [start, berthing / 60]);
 }
 
 test('whoever comes first berths first, at the cheapest place, however dear the next one is', () => {

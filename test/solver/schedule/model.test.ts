@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { costsOf } from '../../../shared/problem/schedule/plan.ts';
 import { Random } from '../../../shared/solver/random.ts';
+import { unitsOf, waitingOf } from '../../../shared/solver/schedule/costs.ts';
 import { isFeasible } from '../../../shared/solver/schedule/feasible.ts';
 import { costOf, hoursOf, modelOf, placementsFrom } from '../../../shared/solver/schedule/model.ts';
-import { unitsOf, waitingOf } from '../../../shared/solver/schedule/prices.ts';
 import { Standing } from '../../../shared/solver/schedule/standing.ts';
 import { bruteForceSchedule, keepsRules, plainScheduleCost } from '../../support/schedule-brute-force.ts';
 import { scheduleOf, tinySchedule } from '../../support/schedules.ts';
@@ -14,15 +14,15 @@ test('the model allows the plans that the schedule allows, at the same cost', ()
   for (let seed = 0; seed < 4000; seed++) {
     const schedule = tinySchedule(seed % 400, { calls: 3, flows: true, rules: true });
     const model = modelOf(schedule);
-    const layout = {
+    const plan = {
       x: model.length.map((length) => random.below(model.quay - length + 1)),
       t: model.arrival.map((arrival) => arrival + random.below(7)),
     };
-    const plan = placementsFrom(model, layout);
-    expect(isFeasible(model, layout)).toBe(keepsRules(schedule, plan));
-    expect(costOf(model, unitsOf(model, layout))).toBe(plainScheduleCost(schedule, plan));
-    expect(costsOf(schedule, plan).cost).toBe(plainScheduleCost(schedule, plan));
-    allowed += Number(keepsRules(schedule, plan));
+    const placements = placementsFrom(model, plan);
+    expect(isFeasible(model, plan)).toBe(keepsRules(schedule, placements));
+    expect(costOf(model, unitsOf(model, plan))).toBe(plainScheduleCost(schedule, placements));
+    expect(costsOf(schedule, placements).cost).toBe(plainScheduleCost(schedule, placements));
+    allowed += Number(keepsRules(schedule, placements));
   }
   expect(allowed).toBeGreaterThan(300);
 });
@@ -50,11 +50,11 @@ test('decimals and odd minutes are priced exactly', () => {
     },
   );
   const model = modelOf(schedule);
-  const layout = { x: Int32Array.of(3, 41), t: Int32Array.of(11, 20) };
-  const { cost, waiting } = costsOf(schedule, placementsFrom(model, layout));
+  const plan = { x: Int32Array.of(3, 41), t: Int32Array.of(11, 20) };
+  const { cost, waiting } = costsOf(schedule, placementsFrom(model, plan));
   expect(model.exact).toBe(true);
-  expect(costOf(model, unitsOf(model, layout))).toBe(cost);
-  expect(hoursOf(model, waitingOf(model, layout.t))).toBe(waiting);
+  expect(costOf(model, unitsOf(model, plan))).toBe(cost);
+  expect(hoursOf(model, waitingOf(model, plan.t))).toBe(waiting);
 });
 
 test('weights with too many digits are rounded down, so that bounds stay true', () => {
@@ -68,9 +68,9 @@ test('weights with too many digits are rounded down, so that bounds stay true', 
     { flows, hourCost: 600_000 },
   );
   const model = modelOf(schedule);
-  const layout = { x: Int32Array.of(0, 300), t: Int32Array.of(0, 2) };
-  const { cost } = costsOf(schedule, placementsFrom(model, layout));
+  const plan = { x: Int32Array.of(0, 300), t: Int32Array.of(0, 2) };
+  const { cost } = costsOf(schedule, placementsFrom(model, plan));
   expect(model.exact).toBe(false);
-  expect(costOf(model, unitsOf(model, layout))).toBeLessThanOrEqual(cost);
-  expect(costOf(model, unitsOf(model, layout))).toBeCloseTo(cost, 2);
+  expect(costOf(model, unitsOf(model, plan))).toBeLessThanOrEqual(cost);
+  expect(costOf(model, unitsOf(model, plan))).toBeCloseTo(cost, 2);
 });

@@ -1,12 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import { expect, test, vi } from 'vitest';
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
-import { pieceOf, withPiece } from '../../../shared/solver/schedule/chart/piece.ts';
+import { subproblemOf, withSubproblem } from '../../../shared/solver/schedule/chart/subproblem.ts';
 import { plainConflict } from '../../../shared/solver/schedule/conflicts/plain.ts';
+import { unitsOf } from '../../../shared/solver/schedule/costs.ts';
 import { isClear } from '../../../shared/solver/schedule/feasible.ts';
 import { firstComePlan, freeVessels } from '../../../shared/solver/schedule/greedy/greedy.ts';
 import { costOf, modelOf, placementsFrom } from '../../../shared/solver/schedule/model.ts';
-import { unitsOf } from '../../../shared/solver/schedule/prices.ts';
 import { Annealing } from '../../../shared/solver/schedule/search/anneal.ts';
 import { openSearch } from '../../../shared/solver/schedule/search/search.ts';
 import { bruteForceSchedule, keepsRules } from '../../support/schedule-brute-force.ts';
@@ -53,13 +53,13 @@ test('no move leaves an overlap, or loses count of the cost', () => {
   const members = freeVessels(model).members.slice(5, 25);
   const heat = 40 * model.waitCost;
   const task = { seed: 1, moves: 10_000, milliseconds: Infinity, hot: heat, cold: heat / 50, latePrice: 0 };
-  const annealing = new Annealing({ ...task, piece: pieceOf(model, start, members) });
+  const annealing = new Annealing({ ...task, subproblem: subproblemOf(model, start, members) });
   let units = unitsOf(model, start);
   while (annealing.step()) {
-    const layout = withPiece(start, members, annealing.outcome());
-    expect(isClear(model, layout)).toBe(true);
-    expect(unitsOf(model, layout)).toBeLessThanOrEqual(units);
-    units = unitsOf(model, layout);
+    const plan = withSubproblem(start, members, annealing.outcome());
+    expect(isClear(model, plan)).toBe(true);
+    expect(unitsOf(model, plan)).toBeLessThanOrEqual(units);
+    units = unitsOf(model, plan);
   }
   expect(units).toBeLessThan(unitsOf(model, start));
 });

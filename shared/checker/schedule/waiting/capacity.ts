@@ -15,7 +15,7 @@ import {
   SIZE,
   STRUCK,
 } from './layer.ts';
-import { Tariff, UNIT } from './tariff.ts';
+import { PriceTable, UNIT } from './price-table.ts';
 
 export const NEVER = 2 ** 30 - 1;
 export const MOORED = NOW + 1;
@@ -45,7 +45,7 @@ export class Capacity {
   readonly #twin: Int32Array;
   readonly #quay: number;
   readonly #longest: number;
-  readonly #tariff: Tariff;
+  readonly #priceTable: PriceTable;
   /** What the members from each on pay, if nothing hinders them. */
   readonly #unhindered: Float64Array;
   readonly #allowance: Allowance;
@@ -70,10 +70,10 @@ export class Capacity {
       ),
     );
     this.#longest = Math.max(0, ...this.length);
-    this.#tariff = new Tariff(claim);
+    this.#priceTable = new PriceTable(claim);
     this.#unhindered = new Float64Array(this.size + 1);
     for (let i = this.size - 1; i >= 0; i--) {
-      this.#unhindered[i] = this.#unhindered[i + 1] + this.#tariff.cheapest(i, this.ready[i]);
+      this.#unhindered[i] = this.#unhindered[i + 1] + this.#priceTable.cheapest(i, this.ready[i]);
     }
   }
 
@@ -133,11 +133,13 @@ export class Capacity {
   /** False if the members that `child` has yet to start surely wait more than `spare`. */
   #mayFinish(spare: number): boolean {
     const { child, ready } = this;
-    const tariff = this.#tariff;
+    const priceTable = this.#priceTable;
     const now = child[NOW];
-    let rents = tariff.rent(tariff.fullQuay, now) - tariff.rent(tariff.fullQuay, Number.MAX_SAFE_INTEGER);
+    let charges =
+      priceTable.charge(priceTable.fullQuay, now) -
+      priceTable.charge(priceTable.fullQuay, Number.MAX_SAFE_INTEGER);
     for (let k = MOORED; k < MOORED + 2 * child[COUNT]; k += 2) {
-      rents += tariff.rent(child[k + 1], child[k]) - tariff.rent(child[k + 1], now);
+      charges += priceTable.charge(child[k + 1], child[k]) - priceTable.charge(child[k + 1], now);
     }
     const roomy = this.#freeAt(child, 0, this.#longest);
     let waiting = 0;
@@ -146,12 +148,12 @@ export class Capacity {
     for (; i < this.size && ready[i] <= roomy; i = nextOpen(child, 0, i + 1)) {
       const t = this.#earliest(child, 0, i);
       waiting += this.priority[i] * (t - ready[i]);
-      rents += tariff.cheapest(i, t);
+      charges += priceTable.cheapest(i, t);
     }
-    return waiting <= spare && rents + this.#unhindered[Math.min(i, this.size)] <= UNIT * spare;
+    return waiting <= spare && charges + this.#unhindered[Math.min(i, this.size)] <= UNIT * spare;
   }
 
-  readonly #easier = (aWords: Int32Array, a: number, bWords: Int32Array, b: number): boolean => {
+  readonly #dominates = (aWords: Int32Array, a: number, bWords: Int32Array, b: number): boolean => {
     const now = bWords[b + NOW];
     if (aWords[a + NOW] > now) return false;
     let j = b + MOORED + 2 * bWords[b + COUNT] - 2;
@@ -166,17 +168,21 @@ export class Capacity {
 
   /**
    * A bound on the waiting that `child` has left. A state that can finish within the budget is beaten by one in
-   * the guide, and has no less left than any that beats it.
+   * the backward bound, and has no less left than any that beats it.
    */
-  leftBy(guide: Layer, waited: number): number {
+  leftBy(backwardBound: Layer, waited: number): number {
     const { child } = this;
-    const { words, reals } = guide;
+    const { words, reals } = backwardBound;
     let most = -1;
-    for (let at = guide.head(child[KEY]); at !== 0 && waited + most <= this.budget; at = words[at + NEXT]) {
+    for (
+      let at = backwardBound.head(child[KEY]);
+      at !== 0 && waited + most <= this.budget;
+      at = words[at + NEXT]
+    ) {
       if (words[at + LOW] !== child[LOW] || words[at + HIGH] !== child[HIGH] || reals[at >> 1] > waited)
         continue;
       const left = reals[((at + words[at + SIZE]) >> 1) - 1];
-      if (left > most && this.#easier(words, at, child, 0)) most = left;
+      if (left > most && this.#dominates(words, at, child, 0)) most = left;
     }
     return most < 0 ? Infinity : most;
   }
@@ -197,10 +203,11 @@ export class Capacity {
   }
 
   /**
-   * Offers a state's children to `next`; or, if that is a guide, gives the least waiting that the state has left.
+   * Offers a state's children to `next`; or, if that is a backward bound, gives the least waiting that the state has
+   * left.
    * Only the budget limits which member comes next, so that every order that the line can take is covered.
    */
-  #branch({ words, reals }: Layer, at: number, next: Layer, guided: boolean): number {
+  #branch({ words, reals }: Layer, at: number, next: Layer, bounded: boolean): number {
     const { ready, size } = this;
     const before = reals[at >> 1];
     const roomy = this.#freeAt(words, at, this.#longest);
@@ -212,14 +219,14 @@ export class Capacity {
       }
       const t = this.#earliest(words, at, i);
       if (t > this.latest[i] || !this.#hasTurn(words, at, i)) continue;
-      if (guided && !mentions(next, words, at, i)) continue;
+      if (bounded && !mentions(next, words, at, i)) continue;
       const waited = before + this.priority[i] * (t - ready[i]);
       this.start(words, at, i, t);
-      if (guided) least = Math.min(least, waited - before + this.leftBy(next, waited));
+      if (bounded) least = Math.min(least, waited - before + this.leftBy(next, waited));
       else if (this.#mayFinish(this.budget - waited)) {
         // Comparing only states of the same time keeps a few more, and is much faster.
         this.child[KEY] = hashOf(this.child[KEY], this.child[NOW]);
-        next.offer(this.child, waited, this.#easier);
+        next.offer(this.child, waited, this.#dominates);
       }
     }
     return least;
@@ -229,7 +236,7 @@ export class Capacity {
   forward(all: boolean): Layer[] {
     let layer = new Layer(this.#allowance);
     this.child.fill(0)[SIZE] = MOORED + 3;
-    layer.offer(this.child, 0, this.#easier);
+    layer.offer(this.child, 0, this.#dominates);
     const layers = [layer];
     for (let depth = 0; depth < this.size && !layer.empty; depth++) {
       const next = new Layer(this.#allowance);
@@ -263,13 +270,16 @@ export class Capacity {
   }
 }
 
-/** True if a guide has any state in which member i has started besides those of the given state. */
-export function mentions(guide: Layer, words: Int32Array, at: number, i: number): boolean {
+/** True if a backward bound has any state in which member i has started besides those of the given state. */
+export function mentions(backwardBound: Layer, words: Int32Array, at: number, i: number): boolean {
   const low = words[at + LOW] | (i < 32 ? 1 << i : 0);
   const high = words[at + HIGH] | (i < 32 ? 0 : 1 << (i - 32));
-  let other = guide.head(setKey(low, high));
-  while (other !== 0 && (guide.words[other + LOW] !== low || guide.words[other + HIGH] !== high)) {
-    other = guide.words[other + NEXT];
+  let other = backwardBound.head(setKey(low, high));
+  while (
+    other !== 0 &&
+    (backwardBound.words[other + LOW] !== low || backwardBound.words[other + HIGH] !== high)
+  ) {
+    other = backwardBound.words[other + NEXT];
   }
   return other !== 0;
 }

@@ -7,10 +7,10 @@ const MOST_MEMBERS = 64;
 const MOST_BUCKETS = 1024;
 const LAST_TICK = 2 ** 29;
 /** With these limits every sum in a replay is a whole number below 2 ** 53. */
-const MOST_RENT = 2 ** 44;
+const MOST_CHARGE = 2 ** 44;
 const MOST_WAITING = 2 ** 43;
 
-/** A vessel or a closed rectangle. Ticks count from the spell's origin. */
+/** A vessel or a closed rectangle. Ticks count from the busy period's origin. */
 export interface Member {
   readonly length: number;
   readonly ready: number;
@@ -95,7 +95,7 @@ function add({ members, span }: Claim, member: Member): void {
     prices.length === 0 || Math.floor(ready / span) + prices.length <= MOST_BUCKETS,
     'it has too many prices',
   );
-  demand(prices.reduce((sum, price) => sum + price * span, 0) <= MOST_RENT, 'the prices are too high');
+  demand(prices.reduce((sum, price) => sum + price * span, 0) <= MOST_CHARGE, 'the prices are too high');
   members.push(member);
   const horizon = members.reduce((sum, { hold }) => sum + hold, ready);
   const priorities = members.reduce((sum, { priority }) => sum + priority, 0);

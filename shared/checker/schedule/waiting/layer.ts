@@ -51,7 +51,7 @@ export const STRUCK = -1;
 export const FIRST = 2;
 
 /** True if every way to go on from state b is open to state a, at no more cost. */
-export type Easier = (aWords: Int32Array, a: number, bWords: Int32Array, b: number) => boolean;
+export type Dominance = (aWords: Int32Array, a: number, bWords: Int32Array, b: number) => boolean;
 
 export function hashOf(seed: number, word: number): number {
   const mixed = Math.imul(seed ^ word, 0x85ebca6b);
@@ -106,8 +106,11 @@ export class Layer {
     this.#count++;
   }
 
-  /** Adds the record at the start of `record`, unless one here is as cheap and easier; strikes those that it beats. */
-  offer(record: Int32Array, waited: number, easier: Easier): void {
+  /**
+   * Adds the record at the start of `record`, unless one here is as cheap and dominates it; strikes those that it
+   * beats.
+   */
+  offer(record: Int32Array, waited: number, dominates: Dominance): void {
     const { words, reals } = this;
     const bucket = record[KEY] & (this.#heads.length - 1);
     for (let at = this.#heads[bucket], previous = 0; at !== 0; ) {
@@ -116,8 +119,8 @@ export class Layer {
         words[at + KEY] === record[KEY] &&
         words[at + LOW] === record[LOW] &&
         words[at + HIGH] === record[HIGH];
-      if (same && reals[at >> 1] <= waited && easier(words, at, record, 0)) return;
-      if (same && waited <= reals[at >> 1] && easier(record, 0, words, at)) {
+      if (same && reals[at >> 1] <= waited && dominates(words, at, record, 0)) return;
+      if (same && waited <= reals[at >> 1] && dominates(record, 0, words, at)) {
         if (previous === 0) this.#heads[bucket] = next;
         else words[previous + NEXT] = next;
         words[at + NEXT] = STRUCK;

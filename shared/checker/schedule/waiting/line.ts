@@ -35,7 +35,7 @@ export class Line {
     );
   }
 
-  readonly #easier = (aWords: Int32Array, a: number, bWords: Int32Array, b: number): boolean => {
+  readonly #dominates = (aWords: Int32Array, a: number, bWords: Int32Array, b: number): boolean => {
     const count = aWords[a + COUNT];
     if (count !== bWords[b + COUNT]) return false;
     const members = membersAt(count);
@@ -137,11 +137,11 @@ export class Line {
         record[k++] = v === NEW ? reach[u] : v - u === end ? 0 : Math.max(this.#room[u * WIDE + v], through);
       }
     }
-    next.offer(record, waited, this.#easier);
+    next.offer(record, waited, this.#dominates);
   }
 
   /** Tries member i between each two places, as soon as all between them have left. */
-  #branch(i: number, before: number, guide: Layer, next: Layer): void {
+  #branch(i: number, before: number, backwardBound: Layer, next: Layer): void {
     const [capacity, leaves, reach, end] = [this.#capacity, this.#leaves, this.#reach, this.#end];
     const { length, ready, latest, hold, priority, places } = this.#claim.members[i];
     const slack = this.#claim.quay - length;
@@ -162,7 +162,7 @@ export class Line {
           started = t;
           capacity.start(this.#profile, 0, i, t);
           // A later start would be no better.
-          if (waited + capacity.leftBy(guide, waited) > capacity.budget) tooLate = t;
+          if (waited + capacity.leftBy(backwardBound, waited) > capacity.budget) tooLate = t;
           if (t >= tooLate) break;
         }
         leaves[NEW] = t + hold;
@@ -183,9 +183,9 @@ export class Line {
     const due = [...latest.keys()].filter((i) => latest[i] < NEVER);
     let layer = new Layer(this.#allowance);
     this.#record.fill(0)[SIZE] = membersAt(0);
-    layer.offer(this.#record, 0, this.#easier);
+    layer.offer(this.#record, 0, this.#dominates);
     for (let depth = 0; depth < size && !layer.empty; depth++) {
-      const [{ words, reals }, guide, next] = [layer, guides[depth + 1], new Layer(this.#allowance)];
+      const [{ words, reals }, backwardBound, next] = [layer, guides[depth + 1], new Layer(this.#allowance)];
       for (let at = FIRST; at < layer.top; at += words[at + SIZE]) {
         if (words[at + NEXT] === STRUCK) continue;
         this.#allowance.step();
@@ -196,7 +196,7 @@ export class Line {
         let horizon = NEVER;
         for (let i = nextOpen(words, at, 0); i < size && ready[i] < horizon; i = nextOpen(words, at, i + 1)) {
           horizon = Math.min(horizon, Math.max(empty, ready[i]) + hold[i]);
-          if (mentions(guide, words, at, i)) this.#branch(i, reals[at >> 1], guide, next);
+          if (mentions(backwardBound, words, at, i)) this.#branch(i, reals[at >> 1], backwardBound, next);
         }
       }
       layer.release();

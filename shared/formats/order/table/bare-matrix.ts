@@ -1,6 +1,6 @@
 import { isBlank } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import type { FlowMatrix } from '../../table/flow-matrix.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { findTable, type Sheet } from '../../table/sheet.ts';
 
 /** Stands for the column of names of a matrix that has none. */
@@ -9,7 +9,7 @@ export const NO_NAME_COLUMN = -1;
 /** A square matrix under a row of names alone, as pandas writes it without its index: row i is column i's vessel. */
 export function findBareMatrix(
   sheets: readonly Sheet[],
-  ledger: Ledger,
+  usage: CellUsage,
   isName: (text: string) => boolean,
 ): FlowMatrix | undefined {
   for (const sheet of sheets) {
@@ -25,7 +25,7 @@ export function findBareMatrix(
     )
       continue;
     if (!rows.every((row) => columns.some((column) => typeof table.cell(row, column) === 'number'))) continue;
-    ledger.useTable(table, rows, columns);
+    usage.useTable(table, rows, columns);
     return { table, nameColumn: NO_NAME_COLUMN, rows, columns };
   }
   return undefined;

@@ -1,15 +1,15 @@
 import { looseName } from '../../names.ts';
 import { type Cell, isBlank, Numerals } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { isPositive } from '../../table/figures.ts';
 import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
 import { amountAt, type FlowMatrix, findFlowMatrix } from '../../table/flow-matrix.ts';
 import { isHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import type { Sheet, Table } from '../../table/sheet.ts';
 import { FlowSums, type Forms } from '../written.ts';
 import { findBareMatrix, NO_NAME_COLUMN } from './bare-matrix.ts';
-import { type Layout, listsBeside, namedColumns, vesselTester } from './layout.ts';
 import { idleJudge, isLongerThanAnyShip, withoutMeasures } from './lookalikes.ts';
+import { listsBeside, namedColumns, type VesselColumns, vesselTester } from './vessel-columns.ts';
 import {
   type Settings,
   type TableReading,
@@ -25,43 +25,53 @@ export interface Flows {
 }
 
 /** Beside a matrix in the vessels' own table, a list of flows is a fault. */
-function findRivalLists(sheets: readonly Sheet[], { table }: Layout, ledger: Ledger): Flows | undefined {
-  const lists = findFlowLists(sheets, ledger);
+function findRivalLists(
+  sheets: readonly Sheet[],
+  { table }: VesselColumns,
+  usage: CellUsage,
+): Flows | undefined {
+  const lists = findFlowLists(sheets, usage);
   if (lists.length === 0) return undefined;
   const where = lists[0].table.sheet === table.sheet ? 'another table' : 'another sheet';
-  ledger.findings.fault(
+  usage.findings.fault(
     table.place(table.headerRow),
     `has a matrix of flows, and ${where} lists flows too; keep one`,
   );
   return { lists };
 }
 
-function findListsOrMatrix(sheets: readonly Sheet[], layout: Layout, ledger: Ledger): Flows | undefined {
-  const testers = listsBeside(layout).map(vesselTester);
+function findListsOrMatrix(
+  sheets: readonly Sheet[],
+  vesselColumns: VesselColumns,
+  usage: CellUsage,
+): Flows | undefined {
+  const testers = listsBeside(vesselColumns).map(vesselTester);
   const isName = (text: string): boolean => testers.some((test) => test(text));
-  const lists = findFlowLists(sheets, ledger, isName);
+  const lists = findFlowLists(sheets, usage, isName);
   if (lists.length > 0) return { lists };
-  const matrix = findFlowMatrix(sheets, ledger, isName) ?? findBareMatrix(sheets, ledger, isName);
+  const matrix = findFlowMatrix(sheets, usage, isName) ?? findBareMatrix(sheets, usage, isName);
   return matrix && { lists, matrix };
 }
 
 /** On a visible sheet if there are any. Undefined if the vessels' own table is all there is. */
 export function findFlows(
   sheets: readonly Sheet[],
-  layout: Layout,
+  vesselColumns: VesselColumns,
   forms: Forms,
-  ledger: Ledger,
+  usage: CellUsage,
 ): Flows | undefined {
   const visible = sheets.filter(({ hidden }) => !hidden);
-  const named = namedColumns(layout).filter((column) => !isHeading(layout.table.header[column], 'total'));
-  if (named.length > 1) return findRivalLists(visible, layout, ledger);
+  const named = namedColumns(vesselColumns).filter(
+    (column) => !isHeading(vesselColumns.table.header[column], 'total'),
+  );
+  if (named.length > 1) return findRivalLists(visible, vesselColumns, usage);
   if (forms === 'plain') {
-    const lists = findFlowLists(sheets, ledger);
+    const lists = findFlowLists(sheets, usage);
     return lists.length > 0 ? { lists } : undefined;
   }
-  const flows = findListsOrMatrix(visible, layout, ledger);
+  const flows = findListsOrMatrix(visible, vesselColumns, usage);
   if (flows || visible.length === sheets.length) return flows;
-  return findListsOrMatrix(sheets, layout, ledger);
+  return findListsOrMatrix(sheets, vesselColumns, usage);
 }
 
 function namesIn({ lists, matrix }: Flows): Set<string> {
@@ -75,7 +85,7 @@ function namesIn({ lists, matrix }: Flows): Set<string> {
 }
 
 /** Where a table of flows starts under the vessels, its title included. */
-function endOf({ table, name }: Layout, { lists, matrix }: Flows): number {
+function endOf({ table, name }: VesselColumns, { lists, matrix }: Flows): number {
   const isUnder = (other: Table): boolean => other.sheet === table.sheet && other.topRow > table.headerRow;
   const tables = lists
     .filter((list) => Math.min(list.from, list.to, list.amount) <= name + 1)
@@ -88,40 +98,42 @@ function endOf({ table, name }: Layout, { lists, matrix }: Flows): number {
 
 /** The rows of one list that are vessels. Only a vessel's flows make that sure. */
 function listedVessels(
-  layout: Layout,
+  vesselColumns: VesselColumns,
   flows: Flows,
   withFlows: ReadonlySet<string>,
-  ledger: Ledger,
+  usage: CellUsage,
 ): VesselRows {
-  const { table, name, sizes } = layout;
+  const { table, name, sizes } = vesselColumns;
   const isItem = (row: number): boolean => {
     const text = table.text(row, name);
     const isEmptyTotal = isHeading(text, 'total') && !isPositive(table.cell(row, sizes[0]));
     return text !== '' && withFlows.has(looseName(text)) && !isEmptyTotal;
   };
-  const end = endOf(layout, flows);
+  const end = endOf(vesselColumns, flows);
   const judgeIdle = idleJudge(
-    layout,
+    vesselColumns,
     table.bodyRows.filter((row) => row < end && isItem(row)),
   );
   const mayBeItem = (row: number): boolean =>
-    !isBlank(table.cell(row, name)) && !isLongerThanAnyShip(layout, row) && judgeIdle(row) !== 'measure';
-  const list = vesselRows(layout, { name, figures: sizes, isItem, mayBeItem }, end, ledger);
-  return withoutMeasures(list, (row) => (isItem(row) ? 'vessel' : judgeIdle(row)), ledger);
+    !isBlank(table.cell(row, name)) &&
+    !isLongerThanAnyShip(vesselColumns, row) &&
+    judgeIdle(row) !== 'measure';
+  const list = vesselRows(vesselColumns, { name, figures: sizes, isItem, mayBeItem }, end, usage);
+  return withoutMeasures(list, (row) => (isItem(row) ? 'vessel' : judgeIdle(row)), usage);
 }
 
 /** A list of vessels, and lists or a matrix of the flows between them. */
 export function readWithFlows(
-  layout: Layout,
+  vesselColumns: VesselColumns,
   flows: Flows,
   settings: Settings,
-  ledger: Ledger,
+  usage: CellUsage,
 ): TableReading {
-  const { findings } = ledger;
+  const { findings } = usage;
   const { lists, matrix } = flows;
   const withFlows = namesIn(flows);
-  const listed = listsBeside(layout).map((list) => listedVessels(list, flows, withFlows, ledger));
-  for (const { table, name, sizes, rows } of listed) ledger.useTable(table, rows, [name, ...sizes]);
+  const listed = listsBeside(vesselColumns).map((list) => listedVessels(list, flows, withFlows, usage));
+  for (const { table, name, sizes, rows } of listed) usage.useTable(table, rows, [name, ...sizes]);
   const vessels = new VesselTable(listed, settings, findings);
   const { roster } = vessels;
 
@@ -130,7 +142,7 @@ export function readWithFlows(
     for (const { table, rows, amount } of lists) yield* table.cells(rows, [amount]);
     if (matrix) yield* matrix.table.cells(matrix.rows, matrix.columns);
   }
-  const numerals = new Numerals(findings, numberCells, layout.table.sheet.delimiter === ',');
+  const numerals = new Numerals(findings, numberCells, vesselColumns.table.sheet.delimiter === ',');
   const written = vessels.read(numerals);
   const sums = new FlowSums(roster.names, findings);
   const vesselAt = (table: Table, row: number, column: number): number | undefined =>

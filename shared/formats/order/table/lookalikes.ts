@@ -2,11 +2,11 @@
 import { type Findings, quoted } from '../../findings.ts';
 import { LIMITS } from '../../limits.ts';
 import { isBlank } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { labelsMeasure, readingsOf } from '../../table/figures.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { CLEARANCE, PROBLEM, QUAY_LENGTH } from '../../table/settings.ts';
-import { type Layout, namedColumns } from './layout.ts';
+import { namedColumns, type VesselColumns } from './vessel-columns.ts';
 import type { VesselRows } from './vessel-table.ts';
 
 const LONGEST_SHIP = { m: 460, ft: 1510 };
@@ -15,51 +15,55 @@ const SHORTEST_SHIP = 50;
 /** Not even a tug is shorter. */
 const SHORTEST_BOAT = 22;
 
-function sizeAt({ table, sizes }: Layout, row: number): number {
+function sizeAt({ table, sizes }: VesselColumns, row: number): number {
   return Math.max(...readingsOf(table.cell(row, sizes[0])).map((size) => size || 0));
 }
 
-function shortestBeside(layout: Layout, ships: readonly number[]): number {
-  return ships.reduce((least, row) => Math.min(least, sizeAt(layout, row) / 2), SHORTEST_SHIP);
+function shortestBeside(vesselColumns: VesselColumns, ships: readonly number[]): number {
+  return ships.reduce((least, row) => Math.min(least, sizeAt(vesselColumns, row) / 2), SHORTEST_SHIP);
 }
 
-export function isLongerThanAnyShip(layout: Layout, row: number): boolean {
-  const { unit } = splitHeading(layout.table.header[layout.sizes[0]]);
-  return sizeAt(layout, row) > LONGEST_SHIP[unit === 'ft' ? 'ft' : 'm'];
+export function isLongerThanAnyShip(vesselColumns: VesselColumns, row: number): boolean {
+  const { unit } = splitHeading(vesselColumns.table.header[vesselColumns.sizes[0]]);
+  return sizeAt(vesselColumns, row) > LONGEST_SHIP[unit === 'ft' ? 'ft' : 'm'];
 }
 
 /** False where the lengths are in sections or a unit of the planner's own, so that a figure's size tells nothing. */
-function isInScale(layout: Layout, ships: readonly number[]): boolean {
-  return ships.every((row) => sizeAt(layout, row) >= SHORTEST_SHIP && !isLongerThanAnyShip(layout, row));
+function isInScale(vesselColumns: VesselColumns, ships: readonly number[]): boolean {
+  return ships.every(
+    (row) => sizeAt(vesselColumns, row) >= SHORTEST_SHIP && !isLongerThanAnyShip(vesselColumns, row),
+  );
 }
 
 /** The rows with a size that follow the header, up to the first gap. */
-function unbrokenRows(layout: Layout): number[] {
-  const rows = layout.table.bodyRows.slice(0, LIMITS.vessels).filter((row) => sizeAt(layout, row) > 0);
+function unbrokenRows(vesselColumns: VesselColumns): number[] {
+  const rows = vesselColumns.table.bodyRows
+    .slice(0, LIMITS.vessels)
+    .filter((row) => sizeAt(vesselColumns, row) > 0);
   const gap = rows.findIndex((row, i) => i > 0 && row > rows[i - 1] + 1);
   return gap < 0 ? rows : rows.slice(0, gap);
 }
 
 /** Vessels called Clearance or the like. Only at the list's foot, and too short for a ship, is that the setting. */
-export function namesLikeSettings(layout: Layout, findings: Findings): string[] {
-  const { table, name } = layout;
+export function namesLikeSettings(vesselColumns: VesselColumns, findings: Findings): string[] {
+  const { table, name } = vesselColumns;
   const reads = (row: number, label?: RegExp): boolean =>
     label !== undefined && isHeading(table.cell(row, name), label);
-  const rows = unbrokenRows(layout).filter((row) => !reads(row, QUAY_LENGTH.label));
+  const rows = unbrokenRows(vesselColumns).filter((row) => !reads(row, QUAY_LENGTH.label));
   const isAlike = (row: number): boolean =>
     reads(row, CLEARANCE.label) ||
     reads(row, PROBLEM.label) ||
-    (reads(row, QUAY_LENGTH.labelWithUnit) && !isLongerThanAnyShip(layout, row));
+    (reads(row, QUAY_LENGTH.labelWithUnit) && !isLongerThanAnyShip(vesselColumns, row));
   if (!rows.some(isAlike)) return [];
   // In a matrix, a vessel is what has a column.
-  const columns = namedColumns(layout);
+  const columns = namedColumns(vesselColumns);
   if (columns.length > 1) return columns.flatMap((column) => table.header[column]);
   const ships = rows.filter((row) => !isAlike(row));
-  const shortest = isInScale(layout, ships) ? shortestBeside(layout, ships) : 0;
+  const shortest = isInScale(vesselColumns, ships) ? shortestBeside(vesselColumns, ships) : 0;
   return rows.filter(isAlike).flatMap((row) => {
     const text = table.text(row, name);
     const isSetting =
-      reads(row, CLEARANCE.label) && row > (ships.at(-1) ?? row) && sizeAt(layout, row) < shortest;
+      reads(row, CLEARANCE.label) && row > (ships.at(-1) ?? row) && sizeAt(vesselColumns, row) < shortest;
     if (!isSetting) return text;
     findings.warn(table.place(row), `${quoted(text)} was taken for the setting, and not for a vessel`);
     return [];
@@ -70,16 +74,19 @@ export function namesLikeSettings(layout: Layout, findings: Findings): string[] 
 type Idle = 'vessel' | 'doubtful' | 'measure';
 
 /** Judges the rows without flows. One such as `Spare metres, 20` under the last of the `ships` is a measure. */
-export function idleJudge(layout: Layout, ships: readonly number[]): (row: number) => Idle {
-  const { table, name } = layout;
-  const shortest = shortestBeside(layout, ships);
-  const sizesTell = isInScale(layout, ships);
+export function idleJudge(vesselColumns: VesselColumns, ships: readonly number[]): (row: number) => Idle {
+  const { table, name } = vesselColumns;
+  const shortest = shortestBeside(vesselColumns, ships);
+  const sizesTell = isInScale(vesselColumns, ships);
   return (row) => {
-    const [text, size] = [table.text(row, name), sizeAt(layout, row)];
+    const [text, size] = [table.text(row, name), sizeAt(vesselColumns, row)];
     if (isHeading(text, CLEARANCE.label)) return 'doubtful';
     if (row < (ships.at(-1) ?? Infinity) || size === 0) return 'vessel';
     if (/\blength\b/i.test(text) || (sizesTell && labelsMeasure(text) && size < shortest)) return 'measure';
-    if (!sizesTell || (size >= Math.min(SHORTEST_BOAT, shortest / 2) && !isLongerThanAnyShip(layout, row)))
+    if (
+      !sizesTell ||
+      (size >= Math.min(SHORTEST_BOAT, shortest / 2) && !isLongerThanAnyShip(vesselColumns, row))
+    )
       return 'vessel';
     return table.sheet.rows.slice(ships.at(-1), row).some((cells) => cells.every(isBlank))
       ? 'measure'
@@ -88,7 +95,11 @@ export function idleJudge(layout: Layout, ships: readonly number[]): (row: numbe
 }
 
 /** A list without its measures. Warns of those and of the doubtful rows. */
-export function withoutMeasures(list: VesselRows, judge: (row: number) => Idle, ledger: Ledger): VesselRows {
+export function withoutMeasures(
+  list: VesselRows,
+  judge: (row: number) => Idle,
+  usage: CellUsage,
+): VesselRows {
   const { table, name, sizes } = list;
   const rows = list.rows.filter((row) => {
     const kind = judge(row);
@@ -98,8 +109,8 @@ export function withoutMeasures(list: VesselRows, judge: (row: number) => Idle, 
       kind === 'measure'
         ? 'so it was ignored'
         : 'but was taken for one; if it is none, move it above the header';
-    ledger.findings.warn(table.place(row), `${stated} has no flows and looks like no vessel, ${outcome}`);
-    if (kind === 'measure') ledger.excuse(table.sheet, [row], [name, ...sizes]);
+    usage.findings.warn(table.place(row), `${stated} has no flows and looks like no vessel, ${outcome}`);
+    if (kind === 'measure') usage.excuse(table.sheet, [row], [name, ...sizes]);
     return kind === 'doubtful';
   });
   return { ...list, rows };

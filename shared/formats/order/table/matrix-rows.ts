@@ -1,19 +1,19 @@
 import { quotedList } from '../../findings.ts';
 import { looseName } from '../../names.ts';
 import { isMissing, isNumeric } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { isPositive, isSumColumn, Sum } from '../../table/figures.ts';
 import { isHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import type { Listing } from '../../table/listing.ts';
 import { NOTE_IGNORED } from '../../table/sheet.ts';
 import type { Forms } from '../written.ts';
-import { type Layout, namedColumns, withoutTrimmings } from './layout.ts';
+import { namedColumns, type VesselColumns, withoutTrimmings } from './vessel-columns.ts';
 import { type VesselRows, vesselRows } from './vessel-table.ts';
 
 /** A vessel has a column of its own. So has a row of totals, but the two are the sums of the others. */
-function listingOf(layout: Layout, ledger: Ledger): Listing {
-  const { table, name, sizes } = layout;
-  const named = namedColumns(layout);
+function listingOf(vesselColumns: VesselColumns, usage: CellUsage): Listing {
+  const { table, name, sizes } = vesselColumns;
+  const named = namedColumns(vesselColumns);
   const columns = new Map(
     named.flatMap((column) =>
       [withoutTrimmings(table.header[column]), table.header[column]].map((heading) => [
@@ -25,7 +25,7 @@ function listingOf(layout: Layout, ledger: Ledger): Listing {
   const ownColumn = (row: number): number | undefined => columns.get(looseName(table.text(row, name)));
   const hasSize = (row: number): boolean => sizes.some((size) => isPositive(table.cell(row, size)));
   const saysTotal = (row: number): boolean => isHeading(table.cell(row, name), 'total');
-  const sized = ledger.rowsOf(table, sizes).filter((row) => ownColumn(row) !== undefined && !saysTotal(row));
+  const sized = usage.rowsOf(table, sizes).filter((row) => ownColumn(row) !== undefined && !saysTotal(row));
 
   /** Worked out once for the rows that say so, and once for the last row, where margins are. */
   const sumsOver = (rows: readonly number[]): ((row: number, column: number) => boolean) => {
@@ -64,10 +64,10 @@ function listingOf(layout: Layout, ledger: Ledger): Listing {
 }
 
 /** The rows of a matrix that are vessels. Lines at its foot with no column and no flows are something else. */
-export function matrixRows(layout: Layout, forms: Forms, ledger: Ledger): VesselRows {
-  const { table, name, sizes } = layout;
-  const listing = listingOf(layout, ledger);
-  const list = vesselRows(layout, listing, Infinity, ledger);
+export function matrixRows(vesselColumns: VesselColumns, forms: Forms, usage: CellUsage): VesselRows {
+  const { table, name, sizes } = vesselColumns;
+  const listing = listingOf(vesselColumns, usage);
+  const list = vesselRows(vesselColumns, listing, Infinity, usage);
   const flows = listing.figures.filter((column) => !sizes.includes(column));
   const hasFlows = (row: number): boolean => flows.some((column) => table.cell(row, column) !== '');
   const isOwn = (row: number): boolean =>
@@ -77,11 +77,11 @@ export function matrixRows(layout: Layout, forms: Forms, ledger: Ledger): Vessel
   const end = list.rows.findLastIndex((row) => listing.isItem(row) || isOwn(row)) + 1;
   for (const row of list.rows.slice(end)) {
     const cells = [name, ...sizes].map((column) => table.text(row, column)).filter(Boolean);
-    ledger.findings.warn(
+    usage.findings.warn(
       table.place(row),
       `${quotedList(cells)} has no column and no flows, so it ${NOTE_IGNORED}`,
     );
-    ledger.excuse(table.sheet, [row], [name, ...sizes]);
+    usage.excuse(table.sheet, [row], [name, ...sizes]);
   }
   return { ...list, rows: list.rows.slice(0, end) };
 }

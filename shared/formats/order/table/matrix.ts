@@ -1,15 +1,15 @@
 import { type Findings, quoted } from '../../findings.ts';
 import type { Roster } from '../../names.ts';
 import { type Cell, isBlank, isMissing, isNumeric, Numerals } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { amountAt, isMargin } from '../../table/flow-matrix.ts';
 import { isHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { sheetPlace } from '../../table/sheet.ts';
 import { statisticsNamed } from '../../table/statistics.ts';
 import { type Forms, zeroMatrix } from '../written.ts';
 import { FOR_A_SCHEDULE } from './hints.ts';
-import { type Layout, withoutTrimmings } from './layout.ts';
 import { matrixRows } from './matrix-rows.ts';
+import { type VesselColumns, withoutTrimmings } from './vessel-columns.ts';
 import { type Settings, type TableReading, type VesselRows, VesselTable } from './vessel-table.ts';
 
 /** Columns that a planner adds to a matrix, and that no vessel is called. */
@@ -22,17 +22,17 @@ function isAside(
   column: number,
   flows: readonly number[],
   forms: Forms,
-  ledger: Ledger,
+  usage: CellUsage,
 ): boolean {
   const { table, rows, name, sizes, asides = [] } = list;
   const heading = table.header[column] ?? '';
   const filled = rows.filter(
-    (row) => ledger.isLeft(table.sheet, row, column) && !isMissing(table.cell(row, column)),
+    (row) => usage.isLeft(table.sheet, row, column) && !isMissing(table.cell(row, column)),
   );
-  if (ledger.isUsed(table.sheet, table.headerRow, column) || (heading === '' && filled.length === 0))
+  if (usage.isUsed(table.sheet, table.headerRow, column) || (heading === '' && filled.length === 0))
     return true;
   const sums = forms === 'plain' && !isHeading(heading, 'total') ? [] : [flows, [...sizes, ...flows]];
-  if (isMargin(table, rows, column, sums, ledger)) return true;
+  if (isMargin(table, rows, column, sums, usage)) return true;
   const isWords = 2 * filled.filter((row) => isNumeric(table.cell(row, column))).length < filled.length;
   const isRowNumbers = (heading === '' || isHeading(heading, 'index')) && column < name;
   const isExtra =
@@ -50,9 +50,14 @@ function refuseColumn({ table, rows }: VesselRows, column: number, roster: Roste
 }
 
 /** For each vessel, the column of the flows to it. */
-function flowColumns(list: VesselRows, roster: Roster, forms: Forms, ledger: Ledger): (number | undefined)[] {
+function flowColumns(
+  list: VesselRows,
+  roster: Roster,
+  forms: Forms,
+  usage: CellUsage,
+): (number | undefined)[] {
   const { table, rows, name, sizes } = list;
-  const { findings } = ledger;
+  const { findings } = usage;
   const columns = rows.map((): number | undefined => undefined);
   const width = Math.max(table.header.length, ...rows.map((row) => table.sheet.rows[row].length));
   const others: number[] = [];
@@ -78,7 +83,7 @@ function flowColumns(list: VesselRows, roster: Roster, forms: Forms, ledger: Led
     [table.headerRow, ...rows].every((row) => isBlank(table.cell(row, column)));
   const gap = others.find((column) => column > last && isEmpty(column)) ?? width;
   for (const column of others) {
-    if (column < gap && !isAside(list, column, found, forms, ledger))
+    if (column < gap && !isAside(list, column, found, forms, usage))
       refuseColumn(list, column, roster, findings);
   }
   for (const [vessel, column] of columns.entries()) {
@@ -106,18 +111,18 @@ function checkRowLengths({ table, rows }: VesselRows, lastColumn: number, findin
 
 /** A row and a column per vessel. Flows go from row to column. */
 export function readMatrixTable(
-  layout: Layout,
+  vesselColumns: VesselColumns,
   settings: Settings,
   forms: Forms,
-  ledger: Ledger,
+  usage: CellUsage,
 ): TableReading {
-  const { table, name, sizes } = layout;
-  const { findings } = ledger;
-  const list = matrixRows(layout, forms, ledger);
+  const { table, name, sizes } = vesselColumns;
+  const { findings } = usage;
+  const list = matrixRows(vesselColumns, forms, usage);
   const vessels = new VesselTable([list], settings, findings);
-  const columns = flowColumns(list, vessels.roster, forms, ledger);
+  const columns = flowColumns(list, vessels.roster, forms, usage);
   const found = columns.filter((column) => column !== undefined);
-  ledger.useTable(table, list.rows, [name, ...sizes, ...found]);
+  usage.useTable(table, list.rows, [name, ...sizes, ...found]);
   if (table.sheet.delimiter !== undefined) checkRowLengths(list, Math.max(...found), findings);
 
   function* numberCells(): Generator<Cell> {

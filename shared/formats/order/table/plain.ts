@@ -3,7 +3,7 @@ import { isBlank, isMissing } from '../../numerals.ts';
 import { splitHeading } from '../../table/headings.ts';
 import { cellKey, sheetPlace, type Table } from '../../table/sheet.ts';
 import type { Flows } from './flows.ts';
-import { type Layout, namedColumns } from './layout.ts';
+import { namedColumns, type VesselColumns } from './vessel-columns.ts';
 
 function isCamelCase(heading: string): boolean {
   if (/^((vessel|ship)s?name|loa)$/i.test(heading)) return false;
@@ -15,9 +15,9 @@ function isNa(table: Table, row: number, column: number): boolean {
 }
 
 /** @throws InputError for headings in camelCase, `NA` for a flow, merged names, or two lists on one sheet. */
-export function checkPlain(layout: Layout, flows: Flows | undefined, findings: Findings): void {
-  const { table, name, sizes } = layout;
-  const columns = namedColumns(layout);
+export function checkPlain(vesselColumns: VesselColumns, flows: Flows | undefined, findings: Findings): void {
+  const { table, name, sizes } = vesselColumns;
+  const columns = namedColumns(vesselColumns);
   const hasNa = table.bodyRows.some((row) =>
     columns.some((column) => isNa(table, row, column) && table.header[column] !== table.text(row, name)),
   );

@@ -1,8 +1,8 @@
 import { isBlank, isMissing, isNumeric } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { holdsFigure, isIndexColumn } from '../../table/figures.ts';
 import { hasFlowListHeadings } from '../../table/flow-headers.ts';
 import { hasVesselHeadings, isHeading, isRulesHeader } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { cellPlace, type Row, type Sheet, Table } from '../../table/sheet.ts';
 import type { Term } from '../rules.ts';
 import { kindNamed } from './rule-words.ts';
@@ -35,7 +35,7 @@ function isLooseHeader(row: Row): boolean {
   );
 }
 
-function ruleTableOf(sheet: Sheet, isWholeSheet: boolean, ledger: Ledger): RuleTable | undefined {
+function ruleTableOf(sheet: Sheet, isWholeSheet: boolean, usage: CellUsage): RuleTable | undefined {
   const headerRow = sheet.rows.findIndex(
     isWholeSheet ? isLooseHeader : (row) => !row.some(isNumeric) && isRulesHeader(row),
   );
@@ -63,27 +63,27 @@ function ruleTableOf(sheet: Sheet, isWholeSheet: boolean, ledger: Ledger): RuleT
   ).filter(isRead);
   const rows = body.map((row) => {
     const left = columns.filter(
-      (column) => ledger.isLeft(sheet, row, column) && !isMissing(sheet.rows[row][column]),
+      (column) => usage.isLeft(sheet, row, column) && !isMissing(sheet.rows[row][column]),
     );
-    for (const column of left) ledger.use(sheet, row, column);
+    for (const column of left) usage.use(sheet, row, column);
     return left.map((column) => ({
       value: String(sheet.rows[row][column]),
       place: cellPlace(sheet, row, column),
       heading: table?.header[column] ?? '',
     }));
   });
-  if (table) ledger.useTable(table, body, columns);
+  if (table) usage.useTable(table, body, columns);
   return { sheet, isWholeSheet, rows: rows.filter(({ length }) => length > 0) };
 }
 
 /** Sheets called Rules, and tables with a column headed `rule`. Hidden ones count only if no other does. */
-export function findRuleTables(sheets: readonly Sheet[], vessels: Table, ledger: Ledger): RuleTable[] {
+export function findRuleTables(sheets: readonly Sheet[], vessels: Table, usage: CellUsage): RuleTable[] {
   const search = (hidden: boolean): RuleTable[] =>
     sheets
       .filter((sheet) => (sheet.hidden ?? false) === hidden)
       .flatMap(
         (sheet) =>
-          ruleTableOf(sheet, sheet !== vessels.sheet && RULES_SHEET.test(sheet.name ?? ''), ledger) ?? [],
+          ruleTableOf(sheet, sheet !== vessels.sheet && RULES_SHEET.test(sheet.name ?? ''), usage) ?? [],
       );
   const visible = search(false);
   return visible.length > 0 ? visible : search(true);

@@ -1,13 +1,13 @@
 import { Findings, quoted } from '../../findings.ts';
 import { LIMITS } from '../../limits.ts';
 import { type Cell, isBlank, UNCOMPUTED } from '../../numerals.ts';
+import { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure, isIndexColumn, isPositive, isSumColumn, readingsOf } from '../../table/figures.ts';
 import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
 import { findFlowMatrix } from '../../table/flow-matrix.ts';
 import { columnOf, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
-import { Ledger } from '../../table/ledger.ts';
 import { HEADER_ROWS, type Row, type Sheet, Table } from '../../table/sheet.ts';
-import { FIRST_COLUMNS, type Layout, namedColumns, vesselTester } from './layout.ts';
+import { FIRST_COLUMNS, namedColumns, type VesselColumns, vesselTester } from './vessel-columns.ts';
 
 /** In feet; a column with larger numbers holds something else. */
 const LONGEST_LENGTH = 1600;
@@ -46,7 +46,11 @@ function likeness(heading: string, first: Cell): number {
 }
 
 /** A column of names and one of numbers above 0 in those rows, whatever the header's words. */
-function layoutOf(table: Table, rows: readonly number[], columns: readonly number[]): Layout | undefined {
+function vesselColumnsOf(
+  table: Table,
+  rows: readonly number[],
+  columns: readonly number[],
+): VesselColumns | undefined {
   const isSize = (cell: Cell): boolean => isPositive(cell) || cell === UNCOMPUTED;
   const numeric = columns.filter((column) => {
     const hasSize = (row: number): boolean => isSize(table.cell(row, column));
@@ -66,7 +70,7 @@ function layoutOf(table: Table, rows: readonly number[], columns: readonly numbe
 }
 
 /** All that is under a header as one table; and its first block, in case flows stand beside it or under it. */
-function layoutsUnder(sheet: Sheet, headerRow: number): Layout[] {
+function layoutsUnder(sheet: Sheet, headerRow: number): VesselColumns[] {
   const header = sheet.rows[headerRow];
   const columns = FIRST.filter((column) => mayHeadLengths(header, column));
   if (header.length < 2 || columns.length === 0) return [];
@@ -78,15 +82,18 @@ function layoutsUnder(sheet: Sheet, headerRow: number): Layout[] {
   );
   const block = end < 0 ? rows : rows.slice(0, end);
   const hasNeighbours = end >= 0 || left.length < columns.length;
-  const layouts = [layoutOf(table, rows, columns), hasNeighbours ? layoutOf(table, block, left) : undefined];
-  return layouts.filter((layout) => layout !== undefined);
+  const layouts = [
+    vesselColumnsOf(table, rows, columns),
+    hasNeighbours ? vesselColumnsOf(table, block, left) : undefined,
+  ];
+  return layouts.filter((vesselColumns) => vesselColumns !== undefined);
 }
 
-function hasFlowsElsewhere(layout: Layout, sheets: readonly Sheet[]): boolean {
-  const { table, name, sizes } = layout;
+function hasFlowsElsewhere(vesselColumns: VesselColumns, sheets: readonly Sheet[]): boolean {
+  const { table, name, sizes } = vesselColumns;
   const others = sheets.filter((sheet) => sheet !== table.sheet);
-  const isName = vesselTester(layout);
-  const trial = (): Ledger => new Ledger(sheets, new Findings());
+  const isName = vesselTester(vesselColumns);
+  const trial = (): CellUsage => new CellUsage(sheets, new Findings());
   const isOfItsVessels = (list: FlowList): boolean => {
     const isSameTable =
       list.table.sheet === table.sheet &&
@@ -101,17 +108,17 @@ function hasFlowsElsewhere(layout: Layout, sheets: readonly Sheet[]): boolean {
 }
 
 /** Only flows between its names show that a table without known headings is one of vessels. */
-export function findLayoutByShape(sheets: readonly Sheet[], findings: Findings): Layout[] {
+export function findLayoutByShape(sheets: readonly Sheet[], findings: Findings): VesselColumns[] {
   for (const sheet of sheets.slice(0, FIRST_SHEETS)) {
-    const found: Layout[] = [];
+    const found: VesselColumns[] = [];
     for (let row = 0; row < Math.min(sheet.rows.length, HEADER_ROWS) && found.length < MOST_TRIED; row++) {
       found.push(...layoutsUnder(sheet, row));
     }
-    const layout =
+    const vesselColumns =
       found.find((each) => namedColumns(each).length > 1) ??
       found.find((each) => hasFlowsElsewhere(each, sheets));
-    if (!layout) continue;
-    const { table, name, sizes, asides = [] } = layout;
+    if (!vesselColumns) continue;
+    const { table, name, sizes, asides = [] } = vesselColumns;
     const heading = table.header[sizes[0]];
     if (!isSizeHeading(heading) && (asides.length > 0 || isHeading(table.header[name] ?? '', 'vessel'))) {
       findings.warn(
@@ -119,7 +126,7 @@ export function findLayoutByShape(sheets: readonly Sheet[], findings: Findings):
         `${quoted(heading)} was taken for the vessels' lengths`,
       );
     }
-    return [layout];
+    return [vesselColumns];
   }
   return [];
 }

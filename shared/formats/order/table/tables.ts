@@ -1,28 +1,28 @@
 import { type Findings, quoted, quotedList } from '../../findings.ts';
 import { looseName } from '../../names.ts';
 import { isBlank } from '../../numerals.ts';
+import { CellUsage } from '../../table/cell-usage.ts';
 import { hasFlowListHeadings } from '../../table/flow-headers.ts';
 import { FLOWS_SHEET } from '../../table/flow-lists.ts';
-import { Ledger } from '../../table/ledger.ts';
 import { CLEARANCE, findSettings, PROBLEM, QUAY_LENGTH, SECTION_LENGTH } from '../../table/settings.ts';
 import { findTable, type Sheet, sheetPlace } from '../../table/sheet.ts';
 import type { Forms, WrittenOrder } from '../written.ts';
 import { findFlows, readWithFlows } from './flows.ts';
 import { FOR_A_SCHEDULE, SMALLEST_TABLE } from './hints.ts';
-import {
-  findHeadedLayouts,
-  findLayoutsUnderFlows,
-  findUnnamedLayouts,
-  hasSizes,
-  type Layout,
-  namedColumns,
-} from './layout.ts';
 import { namesLikeSettings } from './lookalikes.ts';
 import { readMatrixTable } from './matrix.ts';
 import { checkPlain } from './plain.ts';
 import { readRuleTables } from './rule-rows.ts';
 import { findRuleTables } from './rule-tables.ts';
 import { findLayoutByShape } from './shape.ts';
+import {
+  findHeadedLayouts,
+  findLayoutsUnderFlows,
+  findUnnamedLayouts,
+  hasSizes,
+  namedColumns,
+  type VesselColumns,
+} from './vessel-columns.ts';
 
 const SETTINGS = {
   quayLength: QUAY_LENGTH,
@@ -50,7 +50,7 @@ function refuse(sheets: readonly Sheet[], findings: Findings): never {
 }
 
 /** Every table that may be the vessels'. Each way to find one is tried only if the surer ones find none in sight. */
-function findLayouts(sheets: readonly Sheet[], forms: Forms, findings: Findings): Layout[] {
+function findLayouts(sheets: readonly Sheet[], forms: Forms, findings: Findings): VesselColumns[] {
   const withoutFlows = sheets.filter((sheet) => !findTable(sheet, hasFlowListHeadings));
   const layouts = findHeadedLayouts(withoutFlows);
   const isNoneInSight = (): boolean => layouts.every(({ table }) => table.sheet.hidden);
@@ -67,54 +67,54 @@ function findLayouts(sheets: readonly Sheet[], forms: Forms, findings: Findings)
 }
 
 /** The table of vessels, and the sheets that are left when its rivals are set aside. */
-function chooseLayout(sheets: readonly Sheet[], forms: Forms, ledger: Ledger): [Layout, Sheet[]] {
-  const layouts = findLayouts(sheets, forms, ledger.findings);
+function chooseLayout(sheets: readonly Sheet[], forms: Forms, usage: CellUsage): [VesselColumns, Sheet[]] {
+  const layouts = findLayouts(sheets, forms, usage.findings);
   const visible = layouts.filter(({ table }) => !table.sheet.hidden);
   const candidates = visible.length > 0 ? visible : layouts;
   const chosen =
     candidates.find(({ table }) => VESSELS_SHEET.test(table.sheet.name ?? '')) ??
     candidates[0] ??
-    refuse(sheets, ledger.findings);
+    refuse(sheets, usage.findings);
   const main = chosen.table.sheet;
   const rivals = layouts.map(({ table }) => table.sheet).filter((sheet) => sheet !== main);
   for (const rival of rivals) {
-    ledger.findings.warn(sheetPlace(rival), `was ignored in favour of ${sheetPlace(main)}`);
-    ledger.excuse(rival, rival.rows.keys());
+    usage.findings.warn(sheetPlace(rival), `was ignored in favour of ${sheetPlace(main)}`);
+    usage.excuse(rival, rival.rows.keys());
   }
   return [chosen, [main, ...sheets.filter((sheet) => sheet !== main && !rivals.includes(sheet))]];
 }
 
 /** Tables are known by their headers and shapes, so that notes may come first and sheets may have any names. */
 export function readTables(all: readonly Sheet[], forms: Forms, findings: Findings): WrittenOrder {
-  const ledger = new Ledger(all, findings);
-  const [layout, sheets] = chooseLayout(all, forms, ledger);
+  const usage = new CellUsage(all, findings);
+  const [vesselColumns, sheets] = chooseLayout(all, forms, usage);
   const { problem, ...settings } = findSettings(
-    ledger,
+    usage,
     sheets,
     SETTINGS,
-    namesLikeSettings(layout, findings),
+    namesLikeSettings(vesselColumns, findings),
   );
   if (problem && looseName(String(problem.value)) !== 'order') {
     findings.warn(problem.place, `says ${quoted(String(problem.value))}, but the file was read as an order`);
   }
-  const ruleTables = findRuleTables(sheets, layout.table, ledger);
+  const ruleTables = findRuleTables(sheets, vesselColumns.table, usage);
   const others = sheets.filter(
     (sheet) => !ruleTables.some((rules) => rules.sheet === sheet && rules.isWholeSheet),
   );
-  const flows = findFlows(others, layout, forms, ledger);
-  if (forms === 'plain') checkPlain(layout, flows, findings);
+  const flows = findFlows(others, vesselColumns, forms, usage);
+  if (forms === 'plain') checkPlain(vesselColumns, flows, findings);
 
   const unread = others.slice(1).find(({ name = '', hidden }) => FLOWS_SHEET.test(name) && !hidden);
-  if (!flows && unread && (forms === 'plain' || namedColumns(layout).length < 2)) {
+  if (!flows && unread && (forms === 'plain' || namedColumns(vesselColumns).length < 2)) {
     findings.fail(
       sheetPlace(unread),
       'has no header with "from", "to" and "containers", and no matrix under the names of the vessels',
     );
   }
   const { roster, written } = flows
-    ? readWithFlows(layout, flows, settings, ledger)
-    : readMatrixTable(layout, settings, forms, ledger);
+    ? readWithFlows(vesselColumns, flows, settings, usage)
+    : readMatrixTable(vesselColumns, settings, forms, usage);
   const rules = readRuleTables(ruleTables, roster, findings);
-  ledger.close();
+  usage.close();
   return { ...written, rules };
 }

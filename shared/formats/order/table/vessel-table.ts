@@ -3,14 +3,14 @@ import { checkVesselCount } from '../../limits.ts';
 import { Roster } from '../../names.ts';
 import { type Cell, IS_UNCOMPUTED, isMissing, isNumeric, type Numerals, UNCOMPUTED } from '../../numerals.ts';
 import type { Quantity } from '../../quantity.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { isHeading, splitHeading, splitUnit, unitNamed } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import type { Listing } from '../../table/listing.ts';
 import type { Setting } from '../../table/settings.ts';
 import { sheetPlace } from '../../table/sheet.ts';
 import { withoutSummaries } from '../../table/summaries.ts';
 import type { Size, WrittenOrder } from '../written.ts';
-import type { Layout } from './layout.ts';
+import type { VesselColumns } from './vessel-columns.ts';
 
 export type Settings = Partial<Record<'quayLength' | 'sectionLength' | 'clearance', Setting>>;
 
@@ -21,27 +21,32 @@ export interface TableReading {
 }
 
 /** One list of vessels. */
-export interface VesselRows extends Layout {
+export interface VesselRows extends VesselColumns {
   readonly rows: readonly number[];
   readonly unitsRow: number | undefined;
 }
 
 /** The rows that are vessels, of those that `listing` finds something in, with their cells marked as used. */
-export function vesselRows(layout: Layout, listing: Listing, endRow: number, ledger: Ledger): VesselRows {
-  const { table, name, sizes } = layout;
-  const filled = ledger.rowsOf(table, [name, ...listing.figures]).filter((row) => row < endRow);
+export function vesselRows(
+  vesselColumns: VesselColumns,
+  listing: Listing,
+  endRow: number,
+  usage: CellUsage,
+): VesselRows {
+  const { table, name, sizes } = vesselColumns;
+  const filled = usage.rowsOf(table, [name, ...listing.figures]).filter((row) => row < endRow);
   const isUnits = (row: number): boolean =>
     sizes.some((column) => unitNamed(table.text(row, column))) && !table.sheet.rows[row].some(isNumeric);
   const unitsRow = filled.slice(0, 1).find(isUnits);
-  const rows = withoutSummaries(table, filled.slice(unitsRow === undefined ? 0 : 1), listing, ledger);
+  const rows = withoutSummaries(table, filled.slice(unitsRow === undefined ? 0 : 1), listing, usage);
   for (const row of rows) {
     if (!isHeading(table.cell(row, name), 'total')) continue;
-    ledger.findings.warn(
+    usage.findings.warn(
       table.place(row),
       `${quoted(table.text(row, name))} has flows of its own, so it was taken for a vessel`,
     );
   }
-  return { ...layout, rows, unitsRow };
+  return { ...vesselColumns, rows, unitsRow };
 }
 
 /** A quay of `1,200` or `1.200` is 1200 long where 1.2 would not hold a vessel. */

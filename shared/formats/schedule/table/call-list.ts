@@ -2,16 +2,16 @@
 import { quoted } from '../../findings.ts';
 import { looseName } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
 import { columnOf, hasVesselHeadings, isHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 
 import { withoutSummaries } from '../../table/summaries.ts';
 import { CALL_HEADINGS, isTimeField } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
+import type { CallColumns, ColumnField } from './call-columns.ts';
 import { columnsByField, holdsDate, holdsTimesOfDay, type TimeColumns, timeColumnsOf } from './columns.ts';
-import type { ColumnField, Layout } from './layout.ts';
 import { unitsRowOf } from './lists.ts';
 import type { Fielded } from './row.ts';
 
@@ -29,7 +29,7 @@ export interface CallList extends Fielded<ListField> {
 
 const DATE = /^(date|datum|fecha|data)$/;
 
-function columnsOf({ table, name, length, sections, fields }: Layout): CallList['columns'] {
+function columnsOf({ table, name, length, sections, fields }: CallColumns): CallList['columns'] {
   const single = Object.entries({ name, length, sections }).filter(([, column]) => column !== undefined);
   return Object.fromEntries([
     ...single.map(([field, column]) => [field, { column }]),
@@ -52,17 +52,17 @@ function withoutIdleColumns(
   table: Table,
   rows: readonly number[],
   all: CallList['columns'],
-  ledger: Ledger,
+  usage: CellUsage,
 ): CallList['columns'] {
   const { berth, ...columns } = all;
   const ignore = (idle: TimeColumns, reason: string): void => {
     if (rows.some((row) => !isMissing(table.cell(row, idle.column)))) {
-      ledger.findings.warn(
+      usage.findings.warn(
         table.place(table.headerRow, idle.column),
         `the column ${quoted(table.header[idle.column])} was ignored, since ${reason}`,
       );
     }
-    ledger.excuse(table.sheet, [table.headerRow, ...rows], Object.values(idle));
+    usage.excuse(table.sheet, [table.headerRow, ...rows], Object.values(idle));
   };
   if (berth)
     ignore(
@@ -76,30 +76,36 @@ function withoutIdleColumns(
   return columns;
 }
 
-function findRegister(layout: Layout, sheets: readonly Sheet[], ledger: Ledger): CallList['register'] {
+function findRegister(
+  callColumns: CallColumns,
+  sheets: readonly Sheet[],
+  usage: CellUsage,
+): CallList['register'] {
   const [table] = sheets
-    .filter((sheet) => sheet !== layout.table.sheet)
+    .filter((sheet) => sheet !== callColumns.table.sheet)
     .flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
   const [name, column] = [columnOf(table?.header ?? [], 'vessel'), columnOf(table?.header ?? [], 'length')];
-  if (column < 0 || layout.name === undefined) {
-    return ledger.findings.fail(
-      layout.table.place(layout.table.headerRow),
+  if (column < 0 || callColumns.name === undefined) {
+    return usage.findings.fail(
+      callColumns.table.place(callColumns.table.headerRow),
       'has no column "length" (or "LOA", or "sections")',
     );
   }
-  const [draught] = (!layout.fields.draught && columnsByField(table, CALL_HEADINGS).draught) || [];
-  const listed = ledger.rowsOf(table, [name, column]);
+  const [draught] = (!callColumns.fields.draught && columnsByField(table, CALL_HEADINGS).draught) || [];
+  const listed = usage.rowsOf(table, [name, column]);
   const rows = new Map<string, number>();
   for (const row of listed) {
     const key = looseName(table.text(row, name));
     if (rows.has(key))
-      ledger.findings.fault(table.place(row, name), `${quoted(table.text(row, name))} is repeated`);
+      usage.findings.fault(table.place(row, name), `${quoted(table.text(row, name))} is repeated`);
     rows.set(key, row);
   }
   const calling = new Set(
-    layout.table.bodyRows.map((row) => looseName(layout.table.text(row, layout.name as number))),
+    callColumns.table.bodyRows.map((row) =>
+      looseName(callColumns.table.text(row, callColumns.name as number)),
+    ),
   );
-  ledger.useTable(
+  usage.useTable(
     table,
     listed.filter((row) => calling.has(looseName(table.text(row, name)))),
     draught === undefined ? [name, column] : [name, column, draught],
@@ -112,9 +118,9 @@ function findRegister(layout: Layout, sheets: readonly Sheet[], ledger: Ledger):
 }
 
 /** Call it after the settings and the other lists have been marked: the calls are what is left under the header. */
-export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: Ledger): CallList {
-  const { table } = layout;
-  const all = columnsOf(layout);
+export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[], usage: CellUsage): CallList {
+  const { table } = callColumns;
+  const all = columnsOf(callColumns);
   const unitsRow = unitsRowOf(table);
   const columnsFor = (...fields: ListField[]): number[] =>
     fields.flatMap((field) => all[field]?.column ?? []);
@@ -123,7 +129,7 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
     columns.some((column) => !isMissing(table.cell(row, column)));
   const main = [...columnsFor('name'), ...sizes, ...arrivals];
 
-  const filled = ledger.rowsOf(table, main).filter((row) => row !== unitsRow);
+  const filled = usage.rowsOf(table, main).filter((row) => row !== unitsRow);
   const isBlock = (row: number): boolean =>
     !hasAny(row, [...sizes, ...arrivals]) && hasAny(row, columnsFor('at', 'position'));
   const blockRows = filled.filter(isBlock);
@@ -131,8 +137,8 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
     const cells = table.sheet.rows[row].filter((cell) => cell !== '');
     // A long list is broken up by lines such as "Tuesday".
     if (cells.length > 1) return !isBlock(row);
-    ledger.findings.warn(table.place(row), `${quoted(String(cells[0]))} ${NOTE_IGNORED}`);
-    ledger.excuse(table.sheet, [row]);
+    usage.findings.warn(table.place(row), `${quoted(String(cells[0]))} ${NOTE_IGNORED}`);
+    usage.excuse(table.sheet, [row]);
     return false;
   });
   checkCallCount(listed.filter((row) => hasAny(row, arrivals)).length, sheetPlace(table.sheet));
@@ -145,24 +151,24 @@ export function findCallList(layout: Layout, sheets: readonly Sheet[], ledger: L
     listed.some((row) => /:/.test(table.text(row, column)) || table.date(row, column));
   const spelt = columnsFor('hours').filter(isSpelt);
   const figures = [...sizes, ...columnsFor('hours'), ...arrivals].filter((column) => !spelt.includes(column));
-  ledger.excuse(
+  usage.excuse(
     table.sheet,
     listed.filter((row) => !isItem(row) && isHeading(table.cell(row, main[0]), 'total')),
     spelt,
   );
-  const rows = withoutSummaries(table, listed, { name: main[0], figures, isItem, mayBeItem }, ledger);
+  const rows = withoutSummaries(table, listed, { name: main[0], figures, isItem, mayBeItem }, usage);
 
-  const columns = withoutIdleColumns(table, rows, all, ledger);
+  const columns = withoutIdleColumns(table, rows, all, usage);
   const { at, ...ofCalls } = columns;
   const used = Object.values(ofCalls).flatMap((field) => Object.values(field ?? {}));
-  const draughts = layout.fields.draught ?? [];
-  ledger.useTable(table, rows, [...used, ...draughts]);
-  if (unitsRow !== undefined) ledger.excuse(table.sheet, [unitsRow]);
-  if (at) ledger.use(table.sheet, table.headerRow, at.column);
+  const draughts = callColumns.fields.draught ?? [];
+  usage.useTable(table, rows, [...used, ...draughts]);
+  if (unitsRow !== undefined) usage.excuse(table.sheet, [unitsRow]);
+  if (at) usage.use(table.sheet, table.headerRow, at.column);
   for (const row of blockRows) {
     for (const column of [main[0], ...columnsFor(hasAny(row, columnsFor('at')) ? 'at' : 'position')])
-      ledger.use(table.sheet, row, column);
+      usage.use(table.sheet, row, column);
   }
-  const register = sizes.length === 0 ? findRegister(layout, sheets, ledger) : undefined;
+  const register = sizes.length === 0 ? findRegister(callColumns, sheets, usage) : undefined;
   return { table, columns, unitsRow, rows, blockRows, draughts, register };
 }

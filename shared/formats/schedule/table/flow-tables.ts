@@ -2,11 +2,10 @@
 import { type Findings, quoted } from '../../findings.ts';
 import { looseName, suggestion } from '../../names.ts';
 import { type Cell, isMissing, isNumeric, type Numerals } from '../../numerals.ts';
-
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
 import { amountAt, type FlowMatrix, findFlowMatrix, isMargin } from '../../table/flow-matrix.ts';
 import { columnOf, isHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import type { Sheet, Table } from '../../table/sheet.ts';
 import { indicesBy, vesselKey } from '../call-names.ts';
 import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
@@ -44,13 +43,13 @@ function headsPorts(calls: Table, isName: IsName): boolean {
   return from >= 0 && !calls.bodyRows.some((row) => isName(calls.text(row, from)));
 }
 
-function withConnect(list: FlowList, ledger: Ledger): FlowTables['lists'][number] {
+function withConnect(list: FlowList, usage: CellUsage): FlowTables['lists'][number] {
   const { table, first, end, rows } = list;
   const connect = table.header.findIndex(
     (heading, column) => column >= first && column <= end && isHeading(heading, CONNECT),
   );
   if (connect < 0) return list;
-  for (const row of [table.headerRow, ...rows]) ledger.use(table.sheet, row, connect);
+  for (const row of [table.headerRow, ...rows]) usage.use(table.sheet, row, connect);
   return { ...list, connect };
 }
 
@@ -60,7 +59,7 @@ export function findFlowTables(
   calls: Table,
   yard: readonly Table[],
   isName: IsName,
-  ledger: Ledger,
+  usage: CellUsage,
 ): FlowTables {
   const isYards = (sheet: Sheet): boolean =>
     sheet !== calls.sheet && !sheet.hidden && YARD_SHEET.test(sheet.name ?? '');
@@ -71,13 +70,13 @@ export function findFlowTables(
   const lists = groups.flatMap((group) => {
     const headed = findFlowLists(
       group.filter((sheet) => sheet !== calls.sheet || !headsPorts(calls, isName)),
-      ledger,
+      usage,
     );
     return headed.length > 0
       ? headed
       : findFlowLists(
           group.filter((sheet) => sheet !== calls.sheet),
-          ledger,
+          usage,
           isName,
         );
   });
@@ -89,12 +88,12 @@ export function findFlowTables(
     (group) =>
       findFlowMatrix(
         group.filter((sheet) => !taken.includes(sheet)),
-        ledger,
+        usage,
         isName,
       ) ?? [],
   );
-  for (const { table } of [...lists, ...matrices]) excuseTitle(table, ledger);
-  return { lists: lists.map((list) => withConnect(list, ledger)), matrices };
+  for (const { table } of [...lists, ...matrices]) excuseTitle(table, usage);
+  return { lists: lists.map((list) => withConnect(list, usage)), matrices };
 }
 
 /** The columns of a list of calls or blocks that are headed by a name, and so hold the flows to it. */
@@ -103,26 +102,26 @@ export function matrixBeside(
   nameColumn: number,
   rows: readonly number[],
   names: readonly string[],
-  ledger: Ledger,
+  usage: CellUsage,
 ): FlowMatrix[] {
   const { sheet, header, headerRow } = table;
   const isName = nameTester(names);
-  const free = [...header.keys()].filter((column) => ledger.isLeft(sheet, headerRow, column));
+  const free = [...header.keys()].filter((column) => usage.isLeft(sheet, headerRow, column));
   const columns = free.filter((column) => isName(nameIn(header[column], isName)));
   if (columns.length === 0) return [];
   const headed = new Set(columns.map((column) => vesselKey(nameIn(header[column], isName))));
   const lacking = names.filter((name) => !headed.has(vesselKey(name)));
   for (const column of free.filter((other) => !isName(nameIn(header[other], isName))).slice(0, 100)) {
-    if (isMargin(table, rows, column, [columns], ledger) || isHeading(header[column], 'aside')) continue;
+    if (isMargin(table, rows, column, [columns], usage) || isHeading(header[column], 'aside')) continue;
     const meant = suggestion(header[column], lacking);
     if (meant && rows.some((row) => isNumeric(table.cell(row, column)))) {
-      ledger.findings.fault(
+      usage.findings.fault(
         table.place(headerRow, column),
         `unknown vessel ${quoted(header[column])}${meant}`,
       );
     }
   }
-  for (const row of [headerRow, ...rows]) for (const column of columns) ledger.use(sheet, row, column);
+  for (const row of [headerRow, ...rows]) for (const column of columns) usage.use(sheet, row, column);
   return [{ table, nameColumn, rows, columns }];
 }
 

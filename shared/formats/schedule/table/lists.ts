@@ -1,14 +1,14 @@
 // The short lists beside the calls: yard blocks, depths and closures. Each is known by its header, on any sheet.
 import { type Cell, isMissing } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { holdsFigure, isFigure } from '../../table/figures.ts';
 import { isHeading, isSizeHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
 import { withoutSummaries } from '../../table/summaries.ts';
 import { fieldHeaded, isTimeField } from '../headings.ts';
 import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
+import { isArrivalHeading } from './call-columns.ts';
 import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
-import { isArrivalHeading } from './layout.ts';
 
 const FROM =
   /^((quay|berth|position|stretch) )?(from|start|von|desde|van|de)( (position|metre|meter|mark))?$/;
@@ -98,20 +98,20 @@ export function unitsRowOf(table: Table): number | undefined {
 }
 
 /** A title such as "Depths" over a table is no rule that was passed over. */
-export function excuseTitle({ sheet, topRow }: Table, ledger: Ledger): void {
+export function excuseTitle({ sheet, topRow }: Table, usage: CellUsage): void {
   const filled = sheet.rows[topRow - 1]?.filter((cell) => cell !== '') ?? [];
   const isTitle = (cell: Cell): boolean =>
     /^\D{1,20}$/.test(String(cell)) && String(cell).split(' ').length <= 2;
-  if (filled.length > 0 && filled.every(isTitle)) ledger.excuse(sheet, [topRow - 1]);
+  if (filled.length > 0 && filled.every(isTitle)) usage.excuse(sheet, [topRow - 1]);
 }
 
 const LABEL = /^(name|berth|section|zone|reasons?|why|descriptions?|notes?|remarks?|comments?)$/;
 
 /** A stretch may have a name, and a closure a reason such as "Dredging". Neither is a further rule. */
-function excuseLabels(table: Table, rows: readonly number[], ledger: Ledger): void {
+function excuseLabels(table: Table, rows: readonly number[], usage: CellUsage): void {
   for (const [column, heading] of table.header.entries()) {
     if (isHeading(heading, LABEL) && !rows.some((row) => holdsFigure(table.cell(row, column))))
-      ledger.excuse(table.sheet, [table.headerRow, ...rows], [column]);
+      usage.excuse(table.sheet, [table.headerRow, ...rows], [column]);
   }
 }
 
@@ -119,7 +119,7 @@ function excuseLabels(table: Table, rows: readonly number[], ledger: Ledger): vo
 export function findLists<Field extends string>(
   sheets: readonly Sheet[],
   headings: Record<Field, RegExp>,
-  ledger: Ledger,
+  usage: CellUsage,
 ): List<Field>[] {
   const fields = Object.keys(headings) as Field[];
   const known = new Map<Cell, Field | undefined>();
@@ -140,7 +140,7 @@ export function findLists<Field extends string>(
       };
       for (const headed of headersIn(cells, fields, fieldAt)) {
         const firsts = fields.map((field) => headed[field][0]);
-        if (!firsts.every((column) => ledger.isLeft(sheet, top, column))) continue;
+        if (!firsts.every((column) => usage.isLeft(sheet, top, column))) continue;
         const table = new Table(sheet, top, endOf(sheet, top, firsts));
         const columnsOf = (field: Field): TimeColumns =>
           isTimeField(field) ? timeColumnsOf(table, headed[field]) : { column: headed[field][0] };
@@ -148,7 +148,7 @@ export function findLists<Field extends string>(
           fields.map((field) => [field, columnsOf(field)]),
         ) as List<Field>['columns'];
         const used = fields.flatMap((field) => Object.values(columns[field]));
-        const filled = ledger.rowsOf(table, used).filter((row) => row !== unitsRowOf(table));
+        const filled = usage.rowsOf(table, used).filter((row) => row !== unitsRowOf(table));
         checkCount(filled.length + lists.length, SCHEDULE_LIMITS.listItems, 'rows', sheetPlace(sheet));
         const isItem = (row: number): boolean =>
           firsts.every((column) => !isMissing(table.cell(row, column)));
@@ -156,11 +156,11 @@ export function findLists<Field extends string>(
           table,
           filled,
           { name: firsts[0], figures: firsts.slice(-1), isItem },
-          ledger,
+          usage,
         );
-        ledger.useTable(table, rows, used);
-        excuseTitle(table, ledger);
-        excuseLabels(table, rows, ledger);
+        usage.useTable(table, rows, used);
+        excuseTitle(table, usage);
+        excuseLabels(table, rows, usage);
         lists.push({ table, rows, columns });
       }
     }

@@ -2,8 +2,8 @@
 import { quoted } from '../../findings.ts';
 import { suggestion } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import { cellPlace, HEADER_ROWS, type Sheet, type Table } from '../../table/sheet.ts';
 import type { CallList } from './call-list.ts';
 
@@ -45,52 +45,52 @@ function slipIn(text: string, known: readonly string[]): string {
 /** For the columns of a table that are left over. `known` are the headings that it may have. */
 export function warnOfRuleColumns(
   { table, rows }: { table: Table; rows: readonly number[] },
-  ledger: Ledger,
+  usage: CellUsage,
   known: readonly string[] = COLUMNS,
 ): void {
   const { sheet, header, headerRow } = table;
   for (const [column, heading] of header.slice(0, MOST_COLUMNS).entries()) {
-    if (!ledger.isLeft(sheet, headerRow, column)) continue;
+    if (!usage.isLeft(sheet, headerRow, column)) continue;
     const meant = isHeading(heading, FIXED) ? HOW_TO_FIX : slipIn(heading, known);
     if (!meant && !RULE_HEADING.test(splitHeading(heading).label)) continue;
     if (rows.every((row) => isMissing(table.cell(row, column)))) continue;
-    ledger.findings.warn(
+    usage.findings.warn(
       table.place(headerRow, column),
       `the column ${quoted(heading)} was ignored, so the plan does not keep to it${meant}`,
     );
-    ledger.excuse(sheet, [headerRow, ...rows], [column]);
+    usage.excuse(sheet, [headerRow, ...rows], [column]);
   }
 }
 
 /** A misspelt label with words for its value, as in `Time zoen, Europe/Madrid`, would pass for a remark. */
-export function warnOfMisspeltSettings(sheets: readonly Sheet[], ledger: Ledger): void {
+export function warnOfMisspeltSettings(sheets: readonly Sheet[], usage: CellUsage): void {
   for (const sheet of sheets.filter(({ hidden }) => !hidden)) {
     for (const [row, cells] of sheet.rows.slice(0, HEADER_ROWS).entries()) {
       const column = cells.findIndex((cell) => cell !== '');
-      if (column < 0 || !ledger.isLeft(sheet, row, column)) continue;
+      if (column < 0 || !usage.isLeft(sheet, row, column)) continue;
       const [label, within] = String(cells[column]).split(/[:=]/, 2);
-      const meant = (within || ledger.isLeft(sheet, row, column + 1)) && slipIn(label, SETTINGS);
+      const meant = (within || usage.isLeft(sheet, row, column + 1)) && slipIn(label, SETTINGS);
       if (!meant) continue;
-      ledger.findings.warn(
+      usage.findings.warn(
         cellPlace(sheet, row, column),
         `${quoted(label)} is no setting and was ignored${meant}`,
       );
-      ledger.excuse(sheet, [row], within ? [column] : [column, column + 1]);
+      usage.excuse(sheet, [row], within ? [column] : [column, column + 1]);
     }
   }
 }
 
 /** Lists from a terminal's own systems keep the calls that will not come. */
-export function warnOfCalledOff({ table, rows }: CallList, ledger: Ledger): void {
+export function warnOfCalledOff({ table, rows }: CallList, usage: CellUsage): void {
   for (const row of rows) {
     const column = table.sheet.rows[row]
       .slice(0, MOST_COLUMNS)
-      .findIndex((cell, at) => ledger.isLeft(table.sheet, row, at) && CALLED_OFF.test(String(cell)));
+      .findIndex((cell, at) => usage.isLeft(table.sheet, row, at) && CALLED_OFF.test(String(cell)));
     if (column < 0) continue;
-    ledger.findings.warn(
+    usage.findings.warn(
       table.place(row, column),
       `says ${quoted(table.text(row, column))}, but the call was planned; to leave it out, remove its row`,
     );
-    ledger.excuse(table.sheet, [row], [column]);
+    usage.excuse(table.sheet, [row], [column]);
   }
 }

@@ -2,8 +2,8 @@ import { InputError } from '../../../problem/errors.ts';
 import type { PreviousBerth } from '../../../problem/options.ts';
 import { Findings } from '../../findings.ts';
 import { type Cell, isMissing, Numerals } from '../../numerals.ts';
+import { CellUsage } from '../../table/cell-usage.ts';
 import { columnOf } from '../../table/headings.ts';
-import { Ledger } from '../../table/ledger.ts';
 import { findTable, type Row, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import { withoutSummaries } from '../../table/summaries.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
@@ -66,14 +66,14 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
   ];
   const berthing = timeColumnsOf(table, berthings);
   const columns = { vessel, start, berthing: berthing.column };
-  const ledger = new Ledger(sheets, findings);
+  const usage = new CellUsage(sheets, findings);
   const isItem = (row: number): boolean =>
     !isMissing(table.cell(row, berthing.column)) && table.text(row, vessel) !== '';
   const rows = withoutSummaries(
     table,
-    ledger.rowsOf(table, Object.values(columns)),
+    usage.rowsOf(table, Object.values(columns)),
     { name: vessel, figures: [start], isItem },
-    ledger,
+    usage,
   );
   checkCallCount(rows.length, sheetPlace(table.sheet));
 

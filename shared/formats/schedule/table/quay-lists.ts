@@ -1,6 +1,6 @@
 import type { Findings } from '../../findings.ts';
 
-import type { Ledger } from '../../table/ledger.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import type { Sheet } from '../../table/sheet.ts';
 import type { WrittenSchedule } from '../written.ts';
 import { CLOSURES, DEPTHS, findLists, type List, unitsRowOf, YARD } from './lists.ts';
@@ -13,11 +13,11 @@ export interface QuayLists {
   readonly yard: readonly List<keyof typeof YARD>[];
 }
 
-export function findQuayLists(sheets: readonly Sheet[], ledger: Ledger): QuayLists {
+export function findQuayLists(sheets: readonly Sheet[], usage: CellUsage): QuayLists {
   return {
-    closures: findLists(sheets, CLOSURES, ledger),
-    depths: findLists(sheets, DEPTHS, ledger),
-    yard: findLists(sheets, YARD, ledger),
+    closures: findLists(sheets, CLOSURES, usage),
+    depths: findLists(sheets, DEPTHS, usage),
+    yard: findLists(sheets, YARD, usage),
   };
 }
 

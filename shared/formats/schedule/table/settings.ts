@@ -1,9 +1,9 @@
 // The settings of a schedule, as lines above a header or on a sheet of their own.
 import { type Findings, quoted } from '../../findings.ts';
 import { isMissing } from '../../numerals.ts';
+import type { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
 import { isHeading } from '../../table/headings.ts';
-import type { Ledger } from '../../table/ledger.ts';
 import {
   CLEARANCE,
   findSettings,
@@ -37,14 +37,14 @@ const SENTENCE = /^([^\s\d]+ ){5}/;
 const UNIT_OF_TIME = /^[[(]?(h|hrs?|hours?|mins?|minutes|days?|utc|gmt)[\])]?$/i;
 
 /** Marks their cells, and those of labels that were left blank. Call it before taking any table's rows. */
-export function findScheduleSettings(ledger: Ledger, sheets: readonly Sheet[]): StatedSettings {
-  const stated = Object.entries(findSettings(ledger, sheets, SPECS));
+export function findScheduleSettings(usage: CellUsage, sheets: readonly Sheet[]): StatedSettings {
+  const stated = Object.entries(findSettings(usage, sheets, SPECS));
   const specs = Object.values(SPECS);
   for (const sheet of sheets) {
     for (const [row, cells] of sheet.rows.entries()) {
       const column = cells.findIndex((cell) => cell !== '');
       if (column < 0 || !isMissing(cells[column + 1] ?? '') || cells.some(isFigure)) continue;
-      if (specs.some(({ label }) => isHeading(cells[column], label))) ledger.excuse(sheet, [row], [column]);
+      if (specs.some(({ label }) => isHeading(cells[column], label))) usage.excuse(sheet, [row], [column]);
     }
   }
   return Object.fromEntries(stated.filter(([, { value }]) => !SENTENCE.test(String(value))));

@@ -4,8 +4,8 @@ import { isMissing } from '../../numerals.ts';
 import { isFigure, readingsOf } from '../../table/figures.ts';
 import { isHeading } from '../../table/headings.ts';
 import { HEADER_ROWS, type Sheet, Table } from '../../table/sheet.ts';
+import type { CallColumns } from './call-columns.ts';
 import { holdsDate, holdsTimesOfDay } from './columns.ts';
-import type { Layout } from './layout.ts';
 
 /** A wider table is a matrix, and costs little this way. */
 const TELLING_COLUMNS = 40;
@@ -27,12 +27,12 @@ export function tableWithDates(sheet: Sheet): Table | undefined {
 }
 
 /** Fills in the arrivals, departures and lengths that no heading names, wherever only one column fits. */
-export function completedByShape(layout: Layout, needsLengths: boolean): Layout {
-  const { table, name, sections, fields } = layout;
+export function completedByShape(callColumns: CallColumns, needsLengths: boolean): CallColumns {
+  const { table, name, sections, fields } = callColumns;
   // Up to the first empty line, since another table may follow.
   const rows = table.bodyRows.slice(0, TELLING_ROWS).filter((row, i, [first]) => row === first + i);
   const names = new Set(name === undefined ? [] : table.bodyRows.map((row) => table.text(row, name)));
-  const known = new Set([name, layout.length, sections, ...Object.values(fields).flat()]);
+  const known = new Set([name, callColumns.length, sections, ...Object.values(fields).flat()]);
   const unknown = [...table.header.slice(0, TELLING_COLUMNS).keys()].filter(
     (column) => !known.has(column) && !names.has(table.header[column]),
   );
@@ -56,8 +56,8 @@ export function completedByShape(layout: Layout, needsLengths: boolean): Layout 
       !NO_LENGTHS.some((heading) => isHeading(table.header[column], heading)) &&
       readingsOf(table.cell(row, column)).some((value) => value >= SHORTEST && value <= LONGEST),
   );
-  const takesLength = needsLengths && (layout.length ?? sections) === undefined && lengths.length === 1;
-  const length = takesLength ? take(lengths[0], 'length') : layout.length;
+  const takesLength = needsLengths && (callColumns.length ?? sections) === undefined && lengths.length === 1;
+  const length = takesLength ? take(lengths[0], 'length') : callColumns.length;
 
   const lacksArrivals = !(fields.arrival ?? fields.actualArrival);
   const lacksStays = !(fields.hours ?? fields.departure ?? fields.actualDeparture);
@@ -73,5 +73,5 @@ export function completedByShape(layout: Layout, needsLengths: boolean): Layout 
   if (alongside) take(alongside[0], 'arrival');
   if (dates.length === lacking.length)
     for (const [i, field] of lacking.entries()) found[field] = takeTime(dates[i], field);
-  return { ...layout, length, fields: found, guesses };
+  return { ...callColumns, length, fields: found, guesses };
 }

@@ -1,18 +1,18 @@
 import { Findings } from '../../findings.ts';
 import type { Cell } from '../../numerals.ts';
+import { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
-import { Ledger } from '../../table/ledger.ts';
 import { findSettings, PROBLEM } from '../../table/settings.ts';
 import { type Sheet, sheetPlace } from '../../table/sheet.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
-import { completeLayout, findHeadedLayout, hasStays, type Layout } from './layout.ts';
+import { type CallColumns, completeColumns, findHeadedColumns, hasStays } from './call-columns.ts';
 
 const mentionsProblem = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length > 6 && /problem/i.test(cell);
 
 /** Before either problem's reader spends time on it. The exact count comes later, when totals are known. */
-function refuseEndlessList({ table, length, sections }: Layout): void {
+function refuseEndlessList({ table, length, sections }: CallColumns): void {
   const size = length ?? sections;
   if (size === undefined || table.bodyRows.length <= 2 * SCHEDULE_LIMITS.calls) return;
   const end = table.bodyRows.findIndex((row) => !isFigure(table.cell(row, size)));
@@ -21,14 +21,14 @@ function refuseEndlessList({ table, length, sections }: Layout): void {
 }
 
 export function signsInSheets(sheets: readonly Sheet[]): Signs {
-  const layout = findHeadedLayout(sheets);
-  if (layout) refuseEndlessList(layout);
+  const callColumns = findHeadedColumns(sheets);
+  if (callColumns) refuseEndlessList(callColumns);
   const speaking = sheets.filter(({ rows }) => rows.some((row) => row.some(mentionsProblem)));
-  const { problem } = findSettings(new Ledger(speaking, new Findings()), speaking, { problem: PROBLEM });
+  const { problem } = findSettings(new CellUsage(speaking, new Findings()), speaking, { problem: PROBLEM });
   return {
     stated: problem && { problem: String(problem.value), place: problem.place },
-    hasArrivals: layout !== undefined,
-    hasStays: layout !== undefined && hasStays(layout),
-    looksLikeCalls: completeLayout(sheets, layout) !== undefined,
+    hasArrivals: callColumns !== undefined,
+    hasStays: callColumns !== undefined && hasStays(callColumns),
+    looksLikeCalls: completeColumns(sheets, callColumns) !== undefined,
   };
 }

@@ -1,12 +1,13 @@
 // Reads a schedule from a CSV file or a workbook. First each part is found and its cells are marked; then they are read.
 import { type Findings, quoted, quotedList } from '../../findings.ts';
 import { type Cell, Numerals } from '../../numerals.ts';
+import { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
 import { FLOWS_SHEET } from '../../table/flow-lists.ts';
 import { hasVesselHeadings, splitUnit } from '../../table/headings.ts';
-import { Ledger } from '../../table/ledger.ts';
 import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import type { WrittenSchedule } from '../written.ts';
+import { type CallColumns, completeColumns, findHeadedColumns, isCallsHeader } from './call-columns.ts';
 import { type CallList, findCallList } from './call-list.ts';
 import { readBlockRows, readCalls } from './call-rows.ts';
 import { holdsDate } from './columns.ts';
@@ -19,7 +20,6 @@ import {
   readFlows,
 } from './flow-tables.ts';
 import { dateOrderStatedIn } from './heading-units.ts';
-import { completeLayout, findHeadedLayout, isCallsHeader, type Layout } from './layout.ts';
 import { warnOfCalledOff, warnOfMisspeltSettings, warnOfRuleColumns } from './near-rules.ts';
 import { findQuayLists, type QuayLists, readQuayLists } from './quay-lists.ts';
 import { findScheduleSettings, readSettings, type StatedSettings, withThousands } from './settings.ts';
@@ -29,12 +29,15 @@ const SMALLEST_FILE = 'Quay length,1200 / Vessel,LOA,ETA,ETD / Aurora,366,2026-0
 
 const RULE_WORDS = String.raw`\b(clos(ed|ures?|ing)|maintenance|repairs?|dredg\w+|out of (service|order)|blocked|depths?|draughts?|shallow|deep|tid(e|es|al)|change ?over|buffer|deadlines?|latest|earliest|cut ?-?off|time ?zone|priority|connect(s|ions?)?|fixed|within|windows?|alongside|now|next to|adjacent|(north|south|east|west)(ern)? end|(berth|bollard)s? \d|(utc|gmt))\b`;
 const DEMANDS = String.raw`\b(must|cannot|can't|may not|shall|has to|needs? to|not before|no later|only at|cancell?ed|omit(s|ted)?)\b`;
-/** Words that look like a rule: a demand, or a rule's word in a short label or beside a figure. A long explanation is none. */
+/**
+ * Words that look like a rule: a demand, or a rule's word in a short label or beside a figure. A long explanation is
+ * none.
+ */
 const LIKE_A_RULE = new RegExp(`${DEMANDS}|^(?=.{0,60}$|.{0,300}\\d).{0,300}${RULE_WORDS}`, 'is');
 
-function requireLayout(sheets: readonly Sheet[], findings: Findings): Layout {
-  const layout = findHeadedLayout(sheets);
-  const complete = completeLayout(sheets, layout);
+function requireColumns(sheets: readonly Sheet[], findings: Findings): CallColumns {
+  const callColumns = findHeadedColumns(sheets);
+  const complete = completeColumns(sheets, callColumns);
   if (complete?.guesses?.length) {
     findings.warn(
       complete.table.place(complete.table.headerRow),
@@ -42,7 +45,7 @@ function requireLayout(sheets: readonly Sheet[], findings: Findings): Layout {
     );
   }
   if (complete) return complete;
-  const table = layout?.table ?? sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? [])[0];
+  const table = callColumns?.table ?? sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? [])[0];
   const smallest = `the smallest file has three lines: ${SMALLEST_FILE}`;
   if (!table) {
     const start = sheets.flatMap(({ rows }) => rows.find((row) => row.some(Boolean)) ?? []).filter(Boolean);
@@ -51,7 +54,7 @@ function requireLayout(sheets: readonly Sheet[], findings: Findings): Layout {
       `none has the columns of a list of calls; the file starts with ${quoted(start.join(', '))}; ${smallest}`,
     );
   }
-  const lacking = layout ? 'stays ("hours", "departure" or "ETD")' : 'arrivals ("arrival" or "ETA")';
+  const lacking = callColumns ? 'stays ("hours", "departure" or "ETD")' : 'arrivals ("arrival" or "ETA")';
   return findings.fail(
     table.place(table.headerRow),
     `has no column of ${lacking}, only ${quotedList(table.header.filter(Boolean))}; ${smallest}`,
@@ -66,18 +69,18 @@ const NAMED_SHEETS: [RegExp, string][] = [
 ];
 
 /** A sheet that is named for a list and holds figures must be understood: a plan without it is of no use. */
-function checkNamedSheets(sheets: readonly Sheet[], ledger: Ledger): void {
+function checkNamedSheets(sheets: readonly Sheet[], usage: CellUsage): void {
   for (const sheet of sheets) {
     const [, header] = NAMED_SHEETS.find(([name]) => name.test(sheet.name ?? '')) ?? [];
     if (header === undefined || sheet.hidden) continue;
     const isRead = sheet.rows.some((cells, row) =>
-      cells.some((_, column) => ledger.isUsed(sheet, row, column)),
+      cells.some((_, column) => usage.isUsed(sheet, row, column)),
     );
     if (!isRead && sheet.rows.some((cells) => cells.some(isFigure))) {
       const first = sheet.rows
         .map((cells) => cells.filter(Boolean).map(String))
         .find(({ length }) => length > 1);
-      ledger.findings.fault(
+      usage.findings.fault(
         sheetPlace(sheet),
         `has no header with ${header}${first ? `; it starts with ${quotedList(first)}` : ''}`,
       );
@@ -86,18 +89,17 @@ function checkNamedSheets(sheets: readonly Sheet[], ledger: Ledger): void {
 }
 
 /** Another sheet of calls may be next week's or an old copy, so it is not added. */
-function warnOfOtherCalls([own, ...others]: readonly Sheet[], ledger: Ledger): void {
+function warnOfOtherCalls([own, ...others]: readonly Sheet[], usage: CellUsage): void {
   for (const table of others.flatMap((sheet) =>
     sheet.hidden ? [] : (findTable(sheet, isCallsHeader) ?? []),
   )) {
     const { sheet, header, headerRow, bodyRows } = table;
-    if (bodyRows.length === 0 || header.some((_, column) => ledger.isUsed(sheet, headerRow, column)))
-      continue;
-    ledger.findings.warn(
+    if (bodyRows.length === 0 || header.some((_, column) => usage.isUsed(sheet, headerRow, column))) continue;
+    usage.findings.warn(
       sheetPlace(sheet),
       `its calls were not planned, only those of ${sheetPlace(own)}; to plan both, put them in one list`,
     );
-    ledger.excuse(sheet, [headerRow, ...bodyRows]);
+    usage.excuse(sheet, [headerRow, ...bodyRows]);
   }
 }
 
@@ -122,37 +124,37 @@ function* numberCells(
 }
 
 export function readTables(all: readonly Sheet[], findings: Findings): WrittenSchedule {
-  const layout = requireLayout(all, findings);
-  const { table } = layout;
+  const callColumns = requireColumns(all, findings);
+  const { table } = callColumns;
   const sheets = [table.sheet, ...all.filter((sheet) => sheet !== table.sheet)];
-  const ledger = new Ledger(sheets, findings);
+  const usage = new CellUsage(sheets, findings);
 
-  const stated = findScheduleSettings(ledger, sheets);
-  const lists = findQuayLists(sheets, ledger);
+  const stated = findScheduleSettings(usage, sheets);
+  const lists = findQuayLists(sheets, usage);
   const blockNames = lists.yard.flatMap((list) => textsOf(list.table, list.rows, list.columns.name.column));
-  const arrivals = layout.fields.arrival ?? layout.fields.actualArrival ?? [];
-  const telling = [...arrivals, ...(layout.fields.at ?? [])];
+  const arrivals = callColumns.fields.arrival ?? callColumns.fields.actualArrival ?? [];
+  const telling = [...arrivals, ...(callColumns.fields.at ?? [])];
   // The header of a table further down names no vessel.
   const isListed = (row: number): boolean =>
     telling.some((column) => isFigure(table.cell(row, column)) || holdsDate(table.sheet, row, column));
-  const mayBeNames = textsOf(table, ledger.rowsOf(table, telling).filter(isListed), layout.name);
+  const mayBeNames = textsOf(table, usage.rowsOf(table, telling).filter(isListed), callColumns.name);
   const apart = findFlowTables(
     sheets,
     table,
     lists.yard.map((list) => list.table),
     nameTester([...mayBeNames, ...blockNames]),
-    ledger,
+    usage,
   );
-  const list = findCallList(layout, sheets, ledger);
-  const callNames = textsOf(table, list.rows, layout.name);
-  const names = [...callNames, ...textsOf(table, list.blockRows, layout.name), ...blockNames];
+  const list = findCallList(callColumns, sheets, usage);
+  const callNames = textsOf(table, list.rows, callColumns.name);
+  const names = [...callNames, ...textsOf(table, list.blockRows, callColumns.name), ...blockNames];
   const beside = [{ ...list, rows: [...list.rows, ...list.blockRows] }, ...lists.yard].flatMap(
     ({ table, rows, columns }) =>
-      columns.name ? matrixBeside(table, columns.name.column, rows, names, ledger) : [],
+      columns.name ? matrixBeside(table, columns.name.column, rows, names, usage) : [],
   );
   const flowTables = { ...apart, matrices: [...beside, ...apart.matrices] };
 
-  checkNamedSheets(sheets, ledger);
+  checkNamedSheets(sheets, usage);
 
   const numerals = new Numerals(
     findings,
@@ -160,7 +162,7 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
     table.sheet.delimiter === ',',
   );
   const values = new Values(numerals, findings);
-  const calls = readCalls(list, (row, column) => ledger.isLeft(table.sheet, row, column), values, findings);
+  const calls = readCalls(list, (row, column) => usage.isLeft(table.sheet, row, column), values, findings);
   const settings = readSettings(withThousands(stated, calls), table.sheet.epoch, values, findings);
   const { yard, depths, closures } = readQuayLists(lists, values, findings);
   const written = {
@@ -170,12 +172,12 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
     depths,
     closures,
   };
-  warnOfRuleColumns(list, ledger);
-  for (const flows of flowTables.lists) warnOfRuleColumns(flows, ledger, ['Connect']);
-  warnOfCalledOff(list, ledger);
-  warnOfOtherCalls(sheets, ledger);
-  warnOfMisspeltSettings(sheets, ledger);
-  ledger.close(LIKE_A_RULE);
+  warnOfRuleColumns(list, usage);
+  for (const flows of flowTables.lists) warnOfRuleColumns(flows, usage, ['Connect']);
+  warnOfCalledOff(list, usage);
+  warnOfOtherCalls(sheets, usage);
+  warnOfMisspeltSettings(sheets, usage);
+  usage.close(LIKE_A_RULE);
   const format = arrivals.map(
     (column) => `${table.header[column]} ${table.text(list.unitsRow ?? table.headerRow, column)}`,
   );

@@ -214,7 +214,10 @@ export class Relaxation {
     this.#eachRowOfX((row, offset) => row.set(x.subarray(offset, offset + row.length)));
   }
 
-  /** Takes a pool and z. False if cuts had to be left out, because the pool was saved with more memory than there is now. */
+  /**
+   * Takes a pool and z. False if cuts had to be left out, because the pool was saved with more memory than there is
+   * now.
+   */
   load(pool: Pool, z: Uint8Array): boolean {
     bytesOf(this.z).set(z);
     this.#berthMultipliers.fill(0).set(pool.berths ?? []);

@@ -1,11 +1,11 @@
-import type { Piece } from './piece.ts';
+import type { Subproblem } from './subproblem.ts';
 
 /**
- * A piece's vessels on the chart of quay and time. Once settled, no two overlap and each lies in a range.
+ * A subproblem's vessels on the chart of quay and time. Once settled, no two overlap and each lies in a range.
  * Deadlines and connections alone may be missed, which `lateness` measures.
  */
 export class Chart {
-  readonly piece: Piece;
+  readonly subproblem: Subproblem;
   readonly size: number;
   /** `x`, `t` and `order` in one array, so that one copy saves or restores all. */
   readonly state: Int32Array;
@@ -19,27 +19,27 @@ export class Chart {
   readonly #clearAt: Int32Array;
   readonly #hasGivers: boolean;
 
-  constructor(piece: Piece) {
-    const size = piece.x.length;
-    this.piece = piece;
+  constructor(subproblem: Subproblem) {
+    const size = subproblem.x.length;
+    this.subproblem = subproblem;
     this.size = size;
     this.state = new Int32Array(3 * size);
     this.x = this.state.subarray(0, size);
     this.t = this.state.subarray(size, 2 * size);
     this.order = this.state.subarray(2 * size);
-    this.x.set(piece.x);
-    this.t.set(piece.t);
-    this.order.set([...piece.t.keys()].sort((a, b) => piece.t[a] - piece.t[b]));
+    this.x.set(subproblem.x);
+    this.t.set(subproblem.t);
+    this.order.set([...subproblem.t.keys()].sort((a, b) => subproblem.t[a] - subproblem.t[b]));
     this.absent = new Uint8Array(size);
     this.#clearAt = new Int32Array(size);
-    this.#hasGivers = piece.givers.keys.length > 0;
+    this.#hasGivers = subproblem.givers.keys.length > 0;
   }
 
   /** The first tick that vessel i's rules and its givers allow. */
   readyAt(i: number): number {
-    let ready = this.piece.earliest[i];
+    let ready = this.subproblem.earliest[i];
     if (!this.#hasGivers) return ready;
-    const { first, keys, values } = this.piece.givers;
+    const { first, keys, values } = this.subproblem.givers;
     for (let k = first[i]; k < first[i + 1]; k++) {
       const giver = keys[k] | 0;
       if (!this.absent[giver]) ready = Math.max(ready, this.t[giver] + (values[k] | 0));
@@ -49,7 +49,7 @@ export class Chart {
 
   /** The steps that vessel i can move to one side before its range ends or a block stops it; −1 out of range. */
   roomOf(i: number, side: number): number {
-    const { ranges, blocks, length, hold } = this.piece;
+    const { ranges, blocks, length, hold } = this.subproblem;
     const at = this.x[i];
     const start = this.t[i];
     let room = -1;
@@ -68,7 +68,7 @@ export class Chart {
   /** Between vessel i and its anchors, and its partners on the chart, whose flows count `share` times. */
   travelOf(i: number, share: number): number {
     const { x, absent } = this;
-    const { anchors, links, length } = this.piece;
+    const { anchors, links, length } = this.subproblem;
     let sum = 0;
     for (let k = links.first[i]; k < links.first[i + 1]; k++) {
       const j = links.keys[k] | 0;
@@ -89,7 +89,7 @@ export class Chart {
 
   waiting(): number {
     const { t } = this;
-    const { waitPrice, earliest } = this.piece;
+    const { waitPrice, earliest } = this.subproblem;
     let sum = 0;
     for (let i = 0; i < t.length; i++) sum += waitPrice[i] * (t[i] - earliest[i]);
     return sum;
@@ -98,7 +98,7 @@ export class Chart {
   /** The ticks by which deadlines and connections are missed, and `flat` more for each miss. */
   lateness(flat: number): number {
     const { t } = this;
-    const { latest } = this.piece;
+    const { latest } = this.subproblem;
     let sum = 0;
     for (let i = 0; i < t.length; i++) {
       if (t[i] > latest[i]) sum += flat + t[i] - latest[i];
@@ -121,7 +121,7 @@ export class Chart {
 
   #pass(fromRank: number, toRank: number, reach: number): void {
     const { x, t, order, size } = this;
-    const { length, hold, blocks } = this.piece;
+    const { length, hold, blocks } = this.subproblem;
     const clearAt = this.#clearAt;
     let clear = 0;
     let rank = 0;

@@ -37,7 +37,7 @@ export class Inserter {
   #parting = -1;
 
   constructor(chart: Chart, random?: Random) {
-    const { anchors, links, blocks } = chart.piece;
+    const { anchors, links, blocks } = chart.subproblem;
     this.pusher = new Pusher(chart);
     this.#chart = chart;
     this.#random = random;
@@ -62,7 +62,7 @@ export class Inserter {
   #place(i: number, count: number): void {
     const chart = this.#chart;
     const { x, t, order } = chart;
-    const { length, hold, blocks, waitPrice, quay } = chart.piece;
+    const { length, hold, blocks, waitPrice, quay } = chart.subproblem;
     const moored = this.#moored;
     const random = this.#random;
     const pulls = this.#pulls;
@@ -123,7 +123,7 @@ export class Inserter {
 
   /** Tries each gap that is too small, with the vessels on its two sides pushed no further than they must. */
   #tryPushing(i: number, start: number, waiting: number): void {
-    const { length, quay } = this.#chart.piece;
+    const { length, quay } = this.#chart.subproblem;
     const moored = this.#moored;
     const pulls = this.#pulls;
     const end = this.#mooredEnd;
@@ -150,9 +150,9 @@ export class Inserter {
 
   /** False if the vessels moored at `start` leave less than `wanted`, however they are pushed. */
   #hasSpare(wanted: number, start: number): boolean {
-    const { t, piece } = this.#chart;
+    const { t, subproblem } = this.#chart;
     const moored = this.#moored;
-    let spare = piece.quay;
+    let spare = subproblem.quay;
     for (let k = 0; k < this.#mooredEnd; k += 4) {
       if (moored[k + 3] !== BLOCK && t[moored[k + 3]] <= start) spare -= moored[k + 1] - moored[k];
     }
@@ -164,8 +164,8 @@ export class Inserter {
   }
 
   #tryGap(i: number, from: number, to: number, start: number, price: number, parting: number): void {
-    const { x, t, piece } = this.#chart;
-    const { ranges, length, quay } = piece;
+    const { x, t, subproblem } = this.#chart;
+    const { ranges, length, quay } = subproblem;
     const luck = this.#random ? this.#random.fraction() : 0;
     // The empty quay is never passed over, so that every vessel gets a place.
     if (luck > 1 - PASS_OVER && to - from < quay) return;
@@ -186,8 +186,8 @@ export class Inserter {
   }
 
   #makeRoom(i: number, count: number): void {
-    const { x, t, order, piece } = this.#chart;
-    const { length, hold } = piece;
+    const { x, t, order, subproblem } = this.#chart;
+    const { length, hold } = subproblem;
     for (let rank = 0; rank < count && t[order[rank]] < t[i] + hold[i]; rank++) {
       const j = order[rank];
       if (t[j] + hold[j] <= t[i]) continue;

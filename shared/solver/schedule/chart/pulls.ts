@@ -11,13 +11,13 @@ export class Pulls {
 
   constructor(chart: Chart) {
     this.#chart = chart;
-    this.#at = new Float64Array(chart.size + chart.piece.anchors.keys.length);
+    this.#at = new Float64Array(chart.size + chart.subproblem.anchors.keys.length);
     this.#price = new Float64Array(this.#at.length);
   }
 
   gather(i: number): void {
-    const { x, absent, piece } = this.#chart;
-    const { anchors, links, length } = piece;
+    const { x, absent, subproblem } = this.#chart;
+    const { anchors, links, length } = subproblem;
     const at = this.#at;
     const price = this.#price;
     let count = 0;

@@ -38,8 +38,8 @@ export class Pusher {
     this.#stale = false;
     const slot = 2 * i + (side > 0 ? 1 : 0);
     if (this.#slack[slot] >= 0) return this.#slack[slot];
-    const { x, t, order, piece } = this.#chart;
-    const { length, hold } = piece;
+    const { x, t, order, subproblem } = this.#chart;
+    const { length, hold } = subproblem;
     const until = t[i] + hold[i];
     let slack = this.#chart.roomOf(i, side);
     for (let rank = 0; rank < this.#count && slack > 0 && t[order[rank]] < until; rank++) {
@@ -55,8 +55,8 @@ export class Pusher {
   /** `steps` is at most the vessel's slack. */
   push(i: number, side: number, steps: number): void {
     const chart = this.#chart;
-    const { x, t, order, piece } = chart;
-    const { length, hold } = piece;
+    const { x, t, order, subproblem } = chart;
+    const { length, hold } = subproblem;
     const until = t[i] + hold[i];
     for (let rank = 0; rank < this.#count && t[order[rank]] < until; rank++) {
       const j = order[rank];

@@ -1,6 +1,6 @@
 // Builds a plan vessel by vessel, the most pressed first. When one does not fit, ever larger groups around it are
 // packed anew: among the others, which may let it in, and alone, which may prove that nothing will.
-import type { Layout, Model } from '../model.ts';
+import type { Model, Plan } from '../model.ts';
 import { NEVER } from '../rules.ts';
 import type { Clause } from './clauses.ts';
 import { overloadAround } from './overload.ts';
@@ -57,7 +57,7 @@ export class Builder {
   #attempt: number;
   #attemptWork: number;
   #lessons: readonly Clause[];
-  #inHand:
+  #running:
     | { readonly group: readonly number[]; readonly whole: boolean; readonly packing: Packing }
     | undefined;
 
@@ -85,7 +85,7 @@ export class Builder {
   }
 
   /** A plan, once it is done with no suspects and has passed over no vessel. */
-  get layout(): Layout {
+  get plan(): Plan {
     return this.#partial;
   }
 
@@ -122,18 +122,18 @@ export class Builder {
     return {
       ...{ x: [...this.#partial.x], t: [...this.#partial.t] },
       ...{ rank: this.#rank, attempt: this.#attempt, attemptWork: this.#attemptWork },
-      lessons: (this.#inHand?.packing.lessons ?? this.#lessons).map((lesson) => [...lesson]),
+      lessons: (this.#running?.packing.lessons ?? this.#lessons).map((lesson) => [...lesson]),
     };
   }
 
   #begin(attempt: number): void {
-    [this.#attempt, this.#attemptWork, this.#lessons, this.#inHand] = [attempt, 0, [], undefined];
+    [this.#attempt, this.#attemptWork, this.#lessons, this.#running] = [attempt, 0, [], undefined];
   }
 
   #pack(vessel: number): void {
     const level = (this.#attempt - 1) >> 1;
     const alone = this.#attempt % 2 === 0;
-    if (!this.#inHand) {
+    if (!this.#running) {
       const nearest = this.#partial.around(vessel);
       const group = nearest.slice(0, Math.round(FIRST_GROUP * GROUP_GROWTH ** level));
       const whole = group.length === nearest.length;
@@ -142,10 +142,10 @@ export class Builder {
         this.#begin(this.#attempt + 1);
         return;
       }
-      this.#inHand = { group, whole, packing: new Packing(puzzle, this.#lessons) };
-      this.work += this.#inHand.packing.work + 20 * nearest.length;
+      this.#running = { group, whole, packing: new Packing(puzzle, this.#lessons) };
+      this.work += this.#running.packing.work + 20 * nearest.length;
     }
-    const { group, whole, packing } = this.#inHand;
+    const { group, whole, packing } = this.#running;
     const before = packing.work;
     const outcome = packing.search(STEP_WORK);
     this.work += packing.work - before;

@@ -1,5 +1,5 @@
 // A plan that some of the vessels are in so far, and the puzzles of getting one more in.
-import type { Layout, Model } from '../model.ts';
+import type { Model, Plan } from '../model.ts';
 import type { Range } from '../rules.ts';
 import type { Box, Lag, Puzzle } from './packing.ts';
 import type { Windows } from './windows.ts';
@@ -14,7 +14,7 @@ interface Taken {
   readonly until: number;
 }
 
-export class PartialPlan implements Layout {
+export class PartialPlan implements Plan {
   readonly x: Int32Array;
   readonly t: Int32Array;
   readonly #model: Model;

@@ -2,7 +2,7 @@
 import type { InputFault } from '../../../problem/errors.ts';
 import type { Model } from '../model.ts';
 import { Builder } from './builder.ts';
-import { narrowed } from './narrow.ts';
+import { irreducibleConflict } from './deletion-filter.ts';
 import { faultsOf } from './words.ts';
 
 /** Inserting a vessel, and groups of up to nine around it. */
@@ -10,7 +10,7 @@ const MOST_FAILURES = 7;
 /** Past this, vessels that do not fit get only the first group. */
 const THOROUGH_WORK = 1e6;
 const MOST_WORK = 5e6;
-const NARROWING_WORK = 1e7;
+const FILTER_WORK = 1e7;
 
 /** A few vessels and rules that cannot all hold. Finding none does not mean that there is a plan. */
 export function plainConflict(model: Model): InputFault[] | undefined {
@@ -20,5 +20,5 @@ export function plainConflict(model: Model): InputFault[] | undefined {
     else builder.nextVessel();
   }
   const { suspects } = builder;
-  return suspects && faultsOf(narrowed(model.schedule, suspects, NARROWING_WORK));
+  return suspects && faultsOf(irreducibleConflict(model.schedule, suspects, FILTER_WORK));
 }

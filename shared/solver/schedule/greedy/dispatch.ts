@@ -1,9 +1,9 @@
 // A dispatching rule for long queues: whenever there is room, berth the waiting vessel that takes the least
 // length × stay for its priority (Smith's rule on areas).
 import { Chart } from '../chart/chart.ts';
-import { type Piece, pieceOf, withPiece } from '../chart/piece.ts';
 import { Pulls } from '../chart/pulls.ts';
-import type { Layout, Model } from '../model.ts';
+import { type Subproblem, subproblemOf, withSubproblem } from '../chart/subproblem.ts';
+import type { Model, Plan } from '../model.ts';
 import { NEVER } from '../rules.ts';
 
 /** In vessels and obstacles looked at: under a second. Only a chart that is dense with closures needs more. */
@@ -31,18 +31,18 @@ class Dispatcher {
   #obstacles: Obstacle[] = [];
   #work = 0;
 
-  constructor(piece: Piece, placing: Placing) {
-    this.chart = new Chart(piece);
+  constructor(subproblem: Subproblem, placing: Placing) {
+    this.chart = new Chart(subproblem);
     this.chart.absent.fill(1);
     this.#placing = placing;
     this.#pulls = new Pulls(this.chart);
-    this.#quayEnd = { from: piece.quay, to: piece.quay, since: 0, until: NEVER };
+    this.#quayEnd = { from: subproblem.quay, to: subproblem.quay, since: 0, until: NEVER };
   }
 
   /** False if it gave up. */
   run(priority: readonly number[]): boolean {
     const { chart } = this;
-    const { length, hold, blocks } = chart.piece;
+    const { length, hold, blocks } = chart.subproblem;
     const area = (i: number): number => (length[i] * hold[i]) / priority[i];
     const waiting = [...length.keys()].sort((a, b) => area(a) - area(b));
     const longest = hold.reduce((most, ticks) => Math.max(most, ticks), 0);
@@ -87,8 +87,8 @@ class Dispatcher {
 
   /** False if vessel i has no place now. */
   #berth(i: number, now: number): boolean {
-    const { x, t, absent, piece } = this.chart;
-    const { length, hold, ranges } = piece;
+    const { x, t, absent, subproblem } = this.chart;
+    const { length, hold, ranges } = subproblem;
     const placing = this.#placing;
     let least = Infinity;
     let free = 0;
@@ -124,13 +124,13 @@ class Dispatcher {
 }
 
 /** Vessels with a fixed time stay where `base` has them. The plans may miss a deadline or a connection. */
-export function dispatchedPlans(model: Model, base: Layout): Layout[] {
+export function dispatchedPlans(model: Model, base: Plan): Plan[] {
   const members = [...base.t.keys()].filter((i) => model.earliest[i] < model.latest[i]);
-  const piece = pieceOf(model, base, members);
+  const subproblem = subproblemOf(model, base, members);
   const placings: Placing[] = model.hasTravel ? ['left', 'tight', 'cheap'] : ['left', 'tight'];
   return placings.flatMap((placing) => {
-    const dispatcher = new Dispatcher(piece, placing);
+    const dispatcher = new Dispatcher(subproblem, placing);
     const isDone = dispatcher.run(members.map((i) => model.priority[i]));
-    return isDone ? withPiece(base, members, dispatcher.chart) : [];
+    return isDone ? withSubproblem(base, members, dispatcher.chart) : [];
   });
 }

@@ -1,27 +1,30 @@
 // Plans that are built in one pass. They may miss a deadline or a connection, but keep every other rule.
 import { Chart } from '../chart/chart.ts';
 import { Inserter } from '../chart/inserter.ts';
-import { isPinned, pieceOf, withPiece } from '../chart/piece.ts';
-import type { Layout, Model } from '../model.ts';
+import { isPinned, subproblemOf, withSubproblem } from '../chart/subproblem.ts';
+import type { Model, Plan } from '../model.ts';
 import { NEVER, stepsOf } from '../rules.ts';
 
 /** In vessels and blocks looked at: under a second. Only hundreds of them at the quay at once need more. */
 const MOST_WORK = 1e8;
 
-export interface FirstPlan extends Layout {
+export interface FirstPlan extends Plan {
   /** The work ran out, so the last vessels were lined up one after another without looking for room. */
   readonly hurried: boolean;
 }
 
-/** The vessels that have a choice, and a layout with the others in their places. */
-export function freeVessels(model: Model): { members: number[]; layout: Layout } {
+/** The vessels that have a choice, and a plan with the others in their places. */
+export function freeVessels(model: Model): { members: number[]; plan: Plan } {
   return {
     members: [...model.length.keys()].filter((i) => !isPinned(model, i)),
-    layout: { x: Int32Array.from(model.ranges, ([[first]]) => first), t: model.earliest.slice() },
+    plan: { x: Int32Array.from(model.ranges, ([[first]]) => first), t: model.earliest.slice() },
   };
 }
 
-/** Adds the absent vessels to the `count` on the chart: those with a fixed time first, then by arrival. True if hurried. */
+/**
+ * Adds the absent vessels to the `count` on the chart: those with a fixed time first, then by arrival. True if
+ * hurried.
+ */
 function fill(model: Model, chart: Chart, members: readonly number[], count: number): boolean {
   const inserter = new Inserter(chart);
   const turnOf = (i: number): number => (model.earliest[i] === model.latest[i] ? -1 : model.arrival[i]);
@@ -38,31 +41,31 @@ function fill(model: Model, chart: Chart, members: readonly number[], count: num
 
 /** First come, first served: each vessel berths as soon as there is room, at the cheapest place then. */
 export function firstComePlan(model: Model): FirstPlan {
-  const { members, layout } = freeVessels(model);
-  const chart = new Chart(pieceOf(model, layout, members));
+  const { members, plan } = freeVessels(model);
+  const chart = new Chart(subproblemOf(model, plan, members));
   chart.absent.fill(1);
   const hurried = fill(model, chart, members, 0);
-  return { ...withPiece(layout, members, chart), hurried };
+  return { ...withSubproblem(plan, members, chart), hurried };
 }
 
 /** The last plan's places and order, where the rules still allow them, with the other vessels fitted in. */
-export function carriedOverPlan(model: Model): Layout | undefined {
+export function carriedOverPlan(model: Model): Plan | undefined {
   const { schedule, origin, tick, ranges, earliest } = model;
-  const { members, layout } = freeVessels(model);
+  const { members, plan } = freeVessels(model);
   const isKept = members.map((i) => {
     const { planned, plannedBerthing = origin } = schedule.calls[i];
     const x = planned === undefined ? -1 : stepsOf(schedule, planned, 'down');
     if (!ranges[i].some(([first, last]) => first <= x && x <= last)) return false;
-    layout.x[i] = x;
-    layout.t[i] = Math.max(earliest[i], Math.min(NEVER, Math.floor((plannedBerthing - origin) / tick)));
+    plan.x[i] = x;
+    plan.t[i] = Math.max(earliest[i], Math.min(NEVER, Math.floor((plannedBerthing - origin) / tick)));
     return true;
   });
   if (!isKept.includes(true)) return undefined;
-  const chart = new Chart(pieceOf(model, layout, members));
+  const chart = new Chart(subproblemOf(model, plan, members));
   chart.absent.set(isKept.map((kept) => Number(!kept)));
   const kept = chart.order.filter((local) => isKept[local]);
   chart.order.set(kept);
   // Where the old places now clash, the last settling lets the later vessel wait.
   fill(model, chart, members, kept.length);
-  return withPiece(layout, members, chart);
+  return withSubproblem(plan, members, chart);
 }

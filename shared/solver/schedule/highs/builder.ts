@@ -49,7 +49,10 @@ export class ProgramBuilder {
     this.row('impossible', [[0, 1]], this.columns[0].bounds[1] + 1);
   }
 
-  /** Exactly one of the ways is chosen. Gives their binaries: none for an impossible way, and none at all if one is certain. */
+  /**
+   * Exactly one of the ways is chosen. Gives their binaries: none for an impossible way, and none at all if one is
+   * certain.
+   */
   either(family: string, ways: readonly Way[]): (number | undefined)[] {
     if (ways.some((way) => this.#extreme(way, -1) >= way.least)) return [];
     const binaries = ways.map((way) => {

@@ -5,7 +5,10 @@ import type { Model } from '../model.ts';
 export type Choice = readonly [a: number, b: number, way: number];
 type Pair = readonly [a: number, b: number];
 
-/** The pair, of those with no choice yet, that shapes a plan most: long vessels that overlap for long if neither waits. */
+/**
+ * The pair, of those with no choice yet, that shapes a plan most: long vessels that overlap for long if neither
+ * waits.
+ */
 function weightiestPair({ n, length, earliest, hold }: Model, choices: readonly Choice[]): Pair | undefined {
   const taken = new Set(choices.map(([a, b]) => a * n + b));
   let best: Pair | undefined;

@@ -1,7 +1,7 @@
 // Where to cut a schedule into windows.
 import type { Random } from '../../random.ts';
-import type { Layout, Model } from '../model.ts';
-import { anchorCost, centreOf } from '../prices.ts';
+import { anchorCost, centreOf } from '../costs.ts';
+import type { Model, Plan } from '../model.ts';
 import type { Parts, Run } from './parts.ts';
 
 /** A random cutting takes each cut to lose up to this many times more or less than it seems to. */
@@ -19,7 +19,7 @@ export function difficultyOf({ earliest, hold }: Model, vessels: Iterable<number
 }
 
 /** By rank: what a cut before it may lose. A vessel's cost in the plan is blamed on those in port with it. */
-function lossesOf(model: Model, { order }: Parts, { x, t }: Layout): Float64Array {
+function lossesOf(model: Model, { order }: Parts, { x, t }: Plan): Float64Array {
   const { n, earliest, arrival, hold, priority, waitCost, links } = model;
   const costs = Array.from(
     t,
@@ -74,7 +74,7 @@ export function bestChain<T extends Run>(
 export function cuttingsOf(
   model: Model,
   parts: Parts,
-  plan: Layout,
+  plan: Plan,
   { difficulty, count, random }: { difficulty: number; count: number; random: Random },
 ): Run[] {
   const { n } = model;

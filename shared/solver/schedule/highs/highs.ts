@@ -2,18 +2,18 @@
 import type { Statistics } from '../../../problem/result.ts';
 import type { Failure } from '../../highs/thread.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
-import { openConflictHunt } from '../conflicts/hunt.ts';
+import { openFeasibilitySearch } from '../conflicts/feasibility-search.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Agenda, type AgendaState } from './agenda.ts';
-import { Hand } from './hand.ts';
+import { HighsWorker } from './highs-worker.ts';
 
 /** It also stands for how the schedule is shared out and split, which saved bounds rest on. */
 const VERSION = 1;
 const POLL_MS = 20;
-const MOST_HANDS = 8;
-const HAND_BYTES = 160 * 2 ** 20;
+const MOST_WORKERS = 8;
+const WORKER_BYTES = 160 * 2 ** 20;
 /** What a thread takes once HiGHS is compiled, before any program. */
-const LEAST_HAND_BYTES = 110 * 2 ** 20;
+const LEAST_WORKER_BYTES = 110 * 2 ** 20;
 /** A small schedule is proven before a second thread could start. */
 const ALONE_MS = 500;
 /** After a slice in which no job ended, one is waited for this long, and twice as long after another. */
@@ -36,7 +36,7 @@ class Highs implements Method<HighsState> {
   readonly #workspace: Workspace;
   readonly #saved: HighsState | undefined;
   readonly #agenda: Agenda;
-  readonly #hands: Hand[] = [];
+  readonly #workers: HighsWorker[] = [];
   #hunt: Method | undefined;
   #patience: number;
   #failures = 0;
@@ -54,31 +54,33 @@ class Highs implements Method<HighsState> {
     const { standing } = this.#workspace;
     if (!standing.best) {
       // Every program here is cut to the cost of a known plan.
-      this.#hunt ??= openConflictHunt(this.#workspace);
+      this.#hunt ??= openFeasibilitySearch(this.#workspace);
       const ending = await this.#hunt.advance(budget);
       if (!standing.best) return ending;
     }
-    for (const hand of this.#hands) hand.paused = false;
+    for (const worker of this.#workers) worker.paused = false;
     const ending = await this.#work(budget);
-    for (const hand of this.#hands) hand.paused = true;
+    for (const worker of this.#workers) worker.paused = true;
     if (ending) await this.close();
     return ending;
   }
 
   save(): HighsState {
     // A job that took most of a slice would take most of the next one too, and be lost again.
-    const overdue = this.#hands.flatMap(({ assignment, milliseconds }) =>
+    const overdue = this.#workers.flatMap(({ assignment, milliseconds }) =>
       assignment && assignment.milliseconds > Math.max(TELLING_MS, milliseconds / 2)
         ? assignment.job.subject
         : [],
     );
-    const idleSlices = this.#gained() ? 0 : (this.#saved?.idleSlices ?? 0) + Math.min(1, this.#hands.length);
+    const idleSlices = this.#gained()
+      ? 0
+      : (this.#saved?.idleSlices ?? 0) + Math.min(1, this.#workers.length);
     return { version: VERSION, ...this.#agenda.save(new Set(overdue)), ...this.statistics(), idleSlices };
   }
 
   statistics(): Required<Pick<Statistics, 'nodes' | 'cuts'>> {
     const total = (name: 'nodes' | 'cuts'): number =>
-      this.#hands.reduce(
+      this.#workers.reduce(
         (sum, { done, assignment }) => sum + done[name] + (assignment?.news?.[name] ?? 0),
         this.#saved?.[name] ?? 0,
       );
@@ -86,11 +88,11 @@ class Highs implements Method<HighsState> {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#hands.map((hand) => hand.stop()));
+    await Promise.all(this.#workers.map((worker) => worker.stop()));
   }
 
   #gained(): boolean {
-    return this.#hands.some(({ done }) => done.jobs > 0);
+    return this.#workers.some(({ done }) => done.jobs > 0);
   }
 
   async #work(budget: Budget): Promise<Ending | undefined> {
@@ -106,43 +108,43 @@ class Highs implements Method<HighsState> {
       }
       const lingers = this.#patience > 0 && !this.#gained() && performance.now() >= budget.deadline;
       if (isSpent && !lingers) return undefined;
-      if (this.#hands.length === 0 && !this.#hasRoomForHand()) {
+      if (this.#workers.length === 0 && !this.#hasRoomForWorker()) {
         warn('There is too little memory to start HiGHS.');
         return 'memory';
       }
-      this.#handOut();
+      this.#assignJobs();
       const elapsed = await this.#sleep();
-      for (const hand of this.#hands) hand.charge(elapsed);
+      for (const worker of this.#workers) worker.charge(elapsed);
       if (isSpent) this.#patience -= elapsed;
     }
   }
 
   /** Gives a failure only if it is one too many. */
   async #collect(): Promise<Failure | undefined> {
-    for (const hand of this.#hands) {
-      const failure = hand.collect();
+    for (const worker of this.#workers) {
+      const failure = worker.collect();
       if (failure) this.#warnOf(failure);
       if (failure && ++this.#failures >= MOST_FAILURES) return failure;
-      if (failure) await hand.recover();
+      if (failure) await worker.recover();
     }
     return undefined;
   }
 
-  #hasRoomForHand(): boolean {
-    return (this.#workspace.spareBytes?.() ?? Infinity) >= LEAST_HAND_BYTES;
+  #hasRoomForWorker(): boolean {
+    return (this.#workspace.spareBytes?.() ?? Infinity) >= LEAST_WORKER_BYTES;
   }
 
-  #handOut(): void {
+  #assignJobs(): void {
     const { threads, memoryBytes } = this.#workspace;
-    const most = Math.max(1, Math.min(threads, MOST_HANDS, Math.floor(memoryBytes / HAND_BYTES)));
-    const wanted = (this.#hands[0]?.milliseconds ?? 0) < ALONE_MS ? 1 : most;
+    const most = Math.max(1, Math.min(threads, MOST_WORKERS, Math.floor(memoryBytes / WORKER_BYTES)));
+    const wanted = (this.#workers[0]?.milliseconds ?? 0) < ALONE_MS ? 1 : most;
     for (let at = 0; at < wanted; at++) {
-      if (this.#hands[at]?.assignment) continue;
-      if (!this.#hands[at] && !this.#hasRoomForHand()) return;
+      if (this.#workers[at]?.assignment) continue;
+      if (!this.#workers[at] && !this.#hasRoomForWorker()) return;
       const next = this.#agenda.next();
       if (!next) return;
-      this.#hands[at] ??= new Hand(this.#workspace, memoryBytes / most, () => this.#wake());
-      this.#hands[at].start(next);
+      this.#workers[at] ??= new HighsWorker(this.#workspace, memoryBytes / most, () => this.#wake());
+      this.#workers[at].start(next);
     }
   }
 

@@ -2,7 +2,7 @@
 //
 // Each link belongs to the one of its vessels that has fewer links. The other comes along as a guest wherever that
 // one goes, with a small share of its own waiting price and anchors, so that it cannot just step out of the way.
-import type { Layout, Link, Model } from '../model.ts';
+import type { Link, Model, Plan } from '../model.ts';
 
 /** A vessel's shares are counted in these parts. */
 const WHOLE = 1024;
@@ -67,7 +67,7 @@ export class Parts {
   }
 
   /** The window as a schedule of its own, in `PART_UNITS`, and a plan cut down to it. */
-  partOf(window: Window, { x, t }: Layout): { model: Model; layout: Layout } {
+  partOf(window: Window, { x, t }: Plan): { model: Model; plan: Plan } {
     const model = this.#model;
     const shares = this.membersOf(window);
     const members = [...shares.keys()];
@@ -99,6 +99,6 @@ export class Parts {
         .filter(({ giver, receiver }) => shares.has(giver) && shares.has(receiver))
         .map(({ giver, receiver }) => ({ giver: local(giver), receiver: local(receiver) })),
     };
-    return { model: part, layout: { x: picked(x), t: picked(t) } };
+    return { model: part, plan: { x: picked(x), t: picked(t) } };
   }
 }

@@ -25,14 +25,14 @@ export async function perform(
   highs: Highs,
   { model: whole, seed, signals }: Setting,
   parts: Parts,
-  { subject, plan, waitingBound, milliseconds }: Task,
+  { subject, plan: best, waitingBound, milliseconds }: Task,
   report: (report: Report) => void,
 ): Promise<void> {
   const isWindow = 'window' in subject;
-  const { model, layout } = isWindow ? parts.partOf(subject.window, plan) : { model: whole, layout: plan };
+  const { model, plan } = isWindow ? parts.partOf(subject.window, best) : { model: whole, plan: best };
   const scale = isWindow ? PART_UNITS : 1;
   const standing = new Standing(model);
-  standing.offer(layout);
+  standing.offer(plan);
   const branches = milliseconds > 0;
   if (isWindow && branches) await searchBriefly(model, standing, seed);
 
@@ -56,7 +56,7 @@ export async function perform(
     highs,
     { ...limits, model, seed, passes, branches, ceiling: standing.units },
     {
-      onLayout(found): number {
+      onPlan(found): number {
         if (standing.offer(found) && !isWindow) report({ kind: 'plan', plan: found });
         return standing.units;
       },

@@ -1,7 +1,7 @@
 // Rounds of cuts and of shorter waits on the relaxation, then branch and bound.
 import type { Highs } from 'highs';
 import type { Row } from '../../highs/rows.ts';
-import type { Layout, Model } from '../model.ts';
+import type { Model, Plan } from '../model.ts';
 import { brokenCuts, travelCuts } from './cuts.ts';
 import { Formulation, type Limits, placeColumn, waitColumn } from './formulation.ts';
 import { type PooledCut, pooled, unpooled } from './pool.ts';
@@ -44,7 +44,7 @@ export interface ProofStatus {
 
 export interface Listener {
   /** It may clash or break a rule, and has to be checked. Gives the units of the best plan now. */
-  onLayout(layout: Layout): number;
+  onPlan(plan: Plan): number;
   /** Asked often. Once it says no, the proof soon ends. */
   goesOn(progress: ProofStatus): boolean;
 }
@@ -138,7 +138,7 @@ class Proof implements ProofStatus {
     let best = this.#question.ceiling;
     const watcher: TreeWatcher = {
       onPoint: (point) => {
-        best = Math.min(best, ...this.#layoutsNear(point).map((layout) => this.#listener.onLayout(layout)));
+        best = Math.min(best, ...this.#plansNear(point).map((plan) => this.#listener.onPlan(plan)));
       },
       goesOn: (bound, nodes) => {
         this.#raise(bound);
@@ -155,7 +155,7 @@ class Proof implements ProofStatus {
     this.finished ||= tree.finished;
   }
 
-  #layoutsNear(point: Float64Array): Layout[] {
+  #plansNear(point: Float64Array): Plan[] {
     const { arrival } = this.#question.model;
     return ROUNDINGS.map((fraction) => ({
       x: arrival.map((_, i) => Math.floor(point[placeColumn(i)] + fraction)),

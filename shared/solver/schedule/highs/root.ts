@@ -15,7 +15,7 @@ export class Root implements Lane<RootState> {
   bound: number;
   readonly #workspace: Workspace;
   #spare: number | undefined;
-  #inHand: { readonly subject: Subject; readonly spare: number } | undefined;
+  #running: { readonly subject: Subject; readonly spare: number } | undefined;
 
   constructor(workspace: Workspace, saved?: RootState) {
     this.#workspace = workspace;
@@ -27,9 +27,9 @@ export class Root implements Lane<RootState> {
   next(): Job | undefined {
     const spare = spareOf(this.#workspace);
     const gain = (this.#spare ?? Infinity) - spare;
-    if (this.#inHand || gain <= WORTH_A_RESTART * this.#workspace.standing.units) return undefined;
+    if (this.#running || gain <= WORTH_A_RESTART * this.#workspace.standing.units) return undefined;
     const subject = { branch: { choices: [] } };
-    this.#inHand = { subject, spare };
+    this.#running = { subject, spare };
     return {
       subject,
       milliseconds: 0,
@@ -37,13 +37,13 @@ export class Root implements Lane<RootState> {
         this.bound = Math.max(this.bound, bound);
       },
       end: () => {
-        [this.#spare, this.#inHand] = [spare, undefined];
+        [this.#spare, this.#running] = [spare, undefined];
       },
     };
   }
 
   save(overdue: ReadonlySet<Subject>): RootState {
-    const spare = this.#inHand && overdue.has(this.#inHand.subject) ? this.#inHand.spare : this.#spare;
+    const spare = this.#running && overdue.has(this.#running.subject) ? this.#running.spare : this.#spare;
     return { bound: this.bound, milliseconds: this.milliseconds, ...(spare !== undefined && { spare }) };
   }
 }

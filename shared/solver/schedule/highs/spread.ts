@@ -124,7 +124,8 @@ export function spreadCuts(formulation: Formulation, point: Float64Array): Row[]
       group,
       (members) => (sumOf(members) ** 3 - sumOf(members, 3)) / 6,
     );
-  // Σ l_i d(hub,i) is least with half of the group on each side. One may lie across the hub, unless the hub is among them.
+  // Σ l_i d(hub,i) is least with half of the group on each side. One may lie across the hub, unless the hub is among
+  // them.
   const around = (hub: number, others: readonly number[], isAmong: boolean): void => {
     const longest = Math.max(...others.map((i) => length[i]));
     const spans = others.map((i): Span => [hub, i, length[i]]);

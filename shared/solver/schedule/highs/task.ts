@@ -1,5 +1,5 @@
 // What passes between the method and the threads that run HiGHS for it.
-import type { Layout, Model } from '../model.ts';
+import type { Model, Plan } from '../model.ts';
 import type { Choice } from './choices.ts';
 import type { Window } from './parts.ts';
 import type { PooledCut } from './pool.ts';
@@ -18,7 +18,7 @@ export type Subject = { readonly window: Window } | { readonly branch: Branch };
 export interface Task {
   readonly subject: Subject;
   /** The best plan of the whole schedule. */
-  readonly plan: Layout;
+  readonly plan: Plan;
   readonly waitingBound: number;
   /** For branching, without pauses. With none, the task ends at the root. */
   readonly milliseconds: number;
@@ -35,7 +35,7 @@ export interface News extends Omit<Branch, 'choices'> {
   readonly cuts: number;
 }
 
-export type Report = News | { readonly kind: 'plan'; readonly plan: Layout };
+export type Report = News | { readonly kind: 'plan'; readonly plan: Plan };
 
 /** The places in `Setting.signals`. */
 export const PAUSED = 0;

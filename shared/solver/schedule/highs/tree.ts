@@ -23,7 +23,7 @@ export interface TreeState {
 export class Tree implements Lane<TreeState> {
   milliseconds: number;
   readonly #workspace: Workspace;
-  readonly #inHand = new Map<Leaf, Subject>();
+  readonly #running = new Map<Leaf, Subject>();
   #leaves: Leaf[];
 
   constructor(workspace: Workspace, saved?: TreeState) {
@@ -42,10 +42,10 @@ export class Tree implements Lane<TreeState> {
 
   next(): Job | undefined {
     this.#leaves = this.#open();
-    const leaf = this.#leaves.find((other) => !other.finished && !this.#inHand.has(other));
+    const leaf = this.#leaves.find((other) => !other.finished && !this.#running.has(other));
     if (!leaf) return undefined;
     const subject = { branch: { choices: leaf.choices, latest: leaf.latest, pool: leaf.pool } };
-    this.#inHand.set(leaf, subject);
+    this.#running.set(leaf, subject);
     return {
       subject,
       milliseconds: Math.max(LEAST_BRANCH_MS, this.milliseconds / 2),
@@ -55,7 +55,7 @@ export class Tree implements Lane<TreeState> {
         if (pool) leaf.pool = pool;
       },
       end: (how) => {
-        this.#inHand.delete(leaf);
+        this.#running.delete(leaf);
         leaf.finished = how === 'finished';
         if (how === 'recalled') {
           delete leaf.latest;
@@ -69,7 +69,7 @@ export class Tree implements Lane<TreeState> {
   save(overdue: ReadonlySet<Subject>): TreeState {
     // Until its waits and cuts are known, each part of a branch would take as long as the branch did.
     const leaves = this.#splitting(
-      (leaf) => leaf.pool !== undefined && overdue.has(this.#inHand.get(leaf) as Subject),
+      (leaf) => leaf.pool !== undefined && overdue.has(this.#running.get(leaf) as Subject),
     );
     return { leaves: leaves.map((leaf) => ({ ...leaf })), milliseconds: this.milliseconds };
   }

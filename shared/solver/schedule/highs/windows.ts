@@ -2,7 +2,7 @@
 // probed, and then the windows of the chain that promises most are solved. Broad windows, which only have their
 // relaxation solved, come first on a long horizon.
 import { Random } from '../../random.ts';
-import type { Layout } from '../model.ts';
+import type { Plan } from '../model.ts';
 import type { Workspace } from '../workspace.ts';
 import { bestChain, cuttingsOf } from './cutting.ts';
 import type { Job, Lane } from './lane.ts';
@@ -45,7 +45,7 @@ export class Windows implements Lane<WindowsState> {
   readonly #parts: Parts;
   readonly #hasBroad: boolean;
   readonly #pool: Entry[];
-  readonly #inHand = new Map<Entry, Job>();
+  readonly #running = new Map<Entry, Job>();
   #level: number;
   #sum: number | undefined;
 
@@ -80,25 +80,25 @@ export class Windows implements Lane<WindowsState> {
 
   next(): Job | undefined {
     for (; this.#level < LAST_LEVEL; this.#deepen()) {
-      const unprobed = this.#pool.find((entry) => entry.tried < 0 && !this.#inHand.has(entry));
+      const unprobed = this.#pool.find((entry) => entry.tried < 0 && !this.#running.has(entry));
       if (unprobed) return this.#job(unprobed, unprobed.isBroad ? 0 : PROBE_MS);
       const allowance = PROBE_MS * TIME_GROWTH ** (this.#level + 1);
       const isOpen = ({ isBroad, finished, tried }: Entry): boolean =>
         !isBroad && !finished && tried < allowance;
       const promise = (entry: Entry): number => (isOpen(entry) ? entry.ceiling : entry.bound);
       const [best] = bestChain(this.#workspace.model.n, this.#pool, promise)
-        .filter((entry) => isOpen(entry) && !this.#inHand.has(entry))
+        .filter((entry) => isOpen(entry) && !this.#running.has(entry))
         .sort((a, b) => a.tried - b.tried);
       if (best) return this.#job(best, allowance);
       // Threads that are out of work may run one level ahead of the others.
-      if ([...this.#inHand.values()].some(({ milliseconds }) => milliseconds < allowance)) break;
+      if ([...this.#running.values()].some(({ milliseconds }) => milliseconds < allowance)) break;
     }
     return undefined;
   }
 
   save(overdue: ReadonlySet<Subject>): WindowsState {
     const pool = this.#pool.map((entry) => {
-      const job = this.#inHand.get(entry);
+      const job = this.#running.get(entry);
       return { ...entry, ...(job && overdue.has(job.subject) && { tried: job.milliseconds }) };
     });
     return { level: this.#level, pool, milliseconds: this.milliseconds };
@@ -116,7 +116,7 @@ export class Windows implements Lane<WindowsState> {
     const { model, standing, seed } = this.#workspace;
     const known = new Set(this.#pool.map((entry) => `${entry.from} ${entry.to} ${entry.isBroad}`));
     const request = { difficulty, count, random: new Random(seed + this.#level) };
-    for (const { from, to } of cuttingsOf(model, this.#parts, standing.best as Layout, request)) {
+    for (const { from, to } of cuttingsOf(model, this.#parts, standing.best as Plan, request)) {
       if (known.has(`${from} ${to} ${isBroad}`)) continue;
       known.add(`${from} ${to} ${isBroad}`);
       this.#pool.push({ from, to, isBroad, bound: 0, ceiling: 0, tried: -1, finished: false });
@@ -132,11 +132,11 @@ export class Windows implements Lane<WindowsState> {
         entry.ceiling = Math.min(ceiling, entry.ceiling || ceiling);
       },
       end: (how) => {
-        this.#inHand.delete(entry);
+        this.#running.delete(entry);
         [entry.tried, entry.finished] = [milliseconds, how === 'finished'];
       },
     };
-    this.#inHand.set(entry, job);
+    this.#running.set(entry, job);
     return job;
   }
 }

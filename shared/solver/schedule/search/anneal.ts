@@ -1,7 +1,7 @@
 import { Random } from '../../random.ts';
 import { Chart } from '../chart/chart.ts';
-import type { Piece } from '../chart/piece.ts';
-import type { Layout } from '../model.ts';
+import type { Subproblem } from '../chart/subproblem.ts';
+import type { Plan } from '../model.ts';
 import { Rebuild } from './rebuild.ts';
 import { Slide } from './slide.ts';
 
@@ -12,9 +12,9 @@ const MOST_WORK_PER_STEP = 2e6;
 const MIRROR = 0.02;
 const SHOVE = 0.12;
 
-/** One cooling of one piece. It is plain data, so that any thread can take it. */
+/** One cooling of one subproblem. It is plain data, so that any thread can take it. */
 export interface Task {
-  readonly piece: Piece;
+  readonly subproblem: Subproblem;
   readonly seed: number;
   readonly moves: number;
   /** It cools faster if the moves would take longer than this. */
@@ -26,7 +26,7 @@ export interface Task {
   readonly latePrice: number;
 }
 
-export interface Outcome extends Layout {
+export interface Outcome extends Plan {
   readonly moves: number;
 }
 
@@ -49,12 +49,12 @@ export class Annealing {
   #leastLate: number;
 
   constructor(task: Task) {
-    const chart = new Chart(task.piece);
+    const chart = new Chart(task.subproblem);
     chart.settle();
     this.#task = task;
     this.#chart = chart;
     this.#random = new Random(task.seed);
-    this.#meanHold = task.piece.hold.reduce((sum, ticks) => sum + ticks) / chart.size;
+    this.#meanHold = task.subproblem.hold.reduce((sum, ticks) => sum + ticks) / chart.size;
     this.#rebuild = new Rebuild(chart, this.#random, this.#meanHold);
     this.#slide = new Slide(chart, this.#random);
     this.#kept = chart.state.slice();

@@ -39,7 +39,7 @@ export class Rebuild {
   move(): number {
     const chart = this.#chart;
     const { t, order, absent, size } = chart;
-    const { hold } = chart.piece;
+    const { hold } = chart.subproblem;
     const random = this.#random;
     const taken = this.#taken;
     const lifted = this.#lifted;
@@ -88,8 +88,8 @@ export class Rebuild {
 
   /** A vessel near the seed in time, or one that waits then, or a partner. −1 for a miss. */
   #neighbour(seedRank: number, wanted: number, when: number, inLane: boolean): number {
-    const { x, order, size, piece } = this.#chart;
-    const { length, earliest, links } = piece;
+    const { x, order, size, subproblem } = this.#chart;
+    const { length, earliest, links } = subproblem;
     const random = this.#random;
     const seed = order[seedRank];
     const kind = random.fraction();
@@ -109,12 +109,13 @@ export class Rebuild {
 
   /** Keeps the taken vessels in the order of their return: at random, by arrival, as they were, or small ones first. */
   #enqueue(i: number, count: number, rule: number): void {
-    const { t, piece } = this.#chart;
+    const { t, subproblem } = this.#chart;
     const luck = this.#random.fraction();
     let key = luck;
-    if (rule === 1) key = piece.earliest[i] + luck * this.#meanHold;
+    if (rule === 1) key = subproblem.earliest[i] + luck * this.#meanHold;
     else if (rule === 2) key = t[i] + luck * this.#meanHold;
-    else if (rule === 3) key = ((0.5 + luck) * piece.hold[i] * piece.length[i]) / (1 + piece.waitPrice[i]);
+    else if (rule === 3)
+      key = ((0.5 + luck) * subproblem.hold[i] * subproblem.length[i]) / (1 + subproblem.waitPrice[i]);
     let slot = count;
     for (; slot > 0 && this.#keys[slot - 1] > key; slot--) {
       this.#keys[slot] = this.#keys[slot - 1];

@@ -3,13 +3,13 @@ import type { Statistics } from '../../../problem/result.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
 import { Random } from '../../random.ts';
 import { Chart } from '../chart/chart.ts';
-import { pieceOf, withPiece } from '../chart/piece.ts';
+import { subproblemOf, withSubproblem } from '../chart/subproblem.ts';
+import { unitsOf } from '../costs.ts';
 import { isClear, latenessOf } from '../feasible.ts';
 import { carriedOverPlan, firstComePlan, freeVessels } from '../greedy/greedy.ts';
-import type { Layout } from '../model.ts';
-import { unitsOf } from '../prices.ts';
+import type { Plan } from '../model.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
-import { Crew, type Hand } from './crew.ts';
+import { type Annealer, AnnealingPool } from './pool.ts';
 import { nextWindow, type Pass } from './windows.ts';
 
 /** Starting a thread takes about this long, so a shorter turn does without. */
@@ -26,7 +26,7 @@ export interface SearchState {
   readonly t: readonly number[];
 }
 
-interface Scored extends Layout {
+interface Scored extends Plan {
   readonly late: number;
   readonly units: number;
 }
@@ -36,7 +36,7 @@ class Search implements Method<SearchState> {
   readonly #random: Random;
   readonly #pass: Pass;
   readonly #free: readonly number[];
-  readonly #crew = new Crew();
+  readonly #pool = new AnnealingPool();
   /** With a last plan, a change must pay for itself. Otherwise equal plans are taken, to wander. */
   readonly #wanders: boolean;
   #current: Scored | undefined;
@@ -57,11 +57,11 @@ class Search implements Method<SearchState> {
     const { model, standing, threads } = this.#workspace;
     const starts =
       (this.#current ?? standing.best) ? [standing.best] : [carriedOverPlan(model), firstComePlan(model)];
-    for (const layout of starts) if (layout) this.#consider(layout);
+    for (const plan of starts) if (plan) this.#consider(plan);
     if (this.#free.length === 0 || !this.#current) return standing.closed ? 'closed' : 'heuristic';
     const long = budget.deadline - performance.now() > ALONE_MS;
-    const hands = this.#crew.hands(long ? threads : 1, budget);
-    await Promise.all(hands.map((hand) => this.#work(hand, budget)));
+    const annealers = this.#pool.annealers(long ? threads : 1, budget);
+    await Promise.all(annealers.map((annealer) => this.#work(annealer, budget)));
     return standing.closed ? 'closed' : undefined;
   }
 
@@ -82,27 +82,27 @@ class Search implements Method<SearchState> {
   }
 
   close(): Promise<void> {
-    return this.#crew.close();
+    return this.#pool.close();
   }
 
-  async #work(hand: Hand, budget: Budget): Promise<void> {
+  async #work(annealer: Annealer, budget: Budget): Promise<void> {
     const { model, standing } = this.#workspace;
     do {
       const base = this.#current as Scored;
       const milliseconds = Math.max(LEAST_TASK_MS, budget.deadline - performance.now());
       const means = { milliseconds, late: base.late > 0 };
       const { members, task } = nextWindow(model, base, this.#free, this.#pass, this.#random, means);
-      const { moves, ...best } = await hand(task);
+      const { moves, ...best } = await annealer(task);
       this.#moves += moves;
       // Another thread may have changed the plan meanwhile. The window may fit that, or else its own base.
-      if (this.#current !== base) this.#consider(withPiece(this.#current as Scored, members, best));
-      this.#consider(withPiece(base, members, best));
+      if (this.#current !== base) this.#consider(withSubproblem(this.#current as Scored, members, best));
+      this.#consider(withSubproblem(base, members, best));
       if (standing.units < (this.#current as Scored).units && standing.best) this.#consider(standing.best);
     } while (!standing.closed && !(await budget.spent()));
-    this.#crew.halt();
+    this.#pool.halt();
   }
 
-  #scored({ x, t }: Layout): Scored {
+  #scored({ x, t }: Plan): Scored {
     const { model } = this.#workspace;
     return { x, t, late: latenessOf(model, t), units: unitsOf(model, { x, t }) };
   }
@@ -112,17 +112,17 @@ class Search implements Method<SearchState> {
     return this.#current ? late - this.#current.late || units - this.#current.units : -1;
   }
 
-  #consider(layout: Layout): void {
+  #consider(plan: Plan): void {
     const { model, standing } = this.#workspace;
-    const scored = this.#scored(layout);
+    const scored = this.#scored(plan);
     const difference = this.#against(scored);
-    if (difference > 0 || (difference === 0 && !this.#wanders) || !isClear(model, layout)) return;
+    if (difference > 0 || (difference === 0 && !this.#wanders) || !isClear(model, plan)) return;
     this.#current = scored;
     if (difference === 0) return;
     // The vessels after the window may now berth earlier too.
-    const chart = new Chart(pieceOf(model, layout, this.#free));
+    const chart = new Chart(subproblemOf(model, plan, this.#free));
     chart.settle();
-    const settled = this.#scored(withPiece(layout, this.#free, chart));
+    const settled = this.#scored(withSubproblem(plan, this.#free, chart));
     if (this.#against(settled) < 0) this.#current = settled;
     standing.offer(this.#current);
   }

@@ -15,13 +15,13 @@ export class Slide {
 
   /** Mirrors the quay for a run of vessels, often up to the last. False if one may not lie there. */
   mirror(): boolean {
-    const { x, order, size, piece } = this.#chart;
+    const { x, order, size, subproblem } = this.#chart;
     const random = this.#random;
     const one = random.below(size + 1);
     const other = random.below(3) === 0 ? random.below(2) * size : random.below(size + 1);
     for (let rank = Math.min(one, other); rank < Math.max(one, other); rank++) {
       const i = order[rank];
-      x[i] = piece.quay - x[i] - piece.length[i];
+      x[i] = subproblem.quay - x[i] - subproblem.length[i];
       if (this.#chart.roomOf(i, 1) < 0) return false;
     }
     this.#chart.settle(Math.min(one, other));
@@ -35,7 +35,7 @@ export class Slide {
   shove(): number {
     const chart = this.#chart;
     const { x, t, absent, size } = chart;
-    const { length, hold, links, anchors, quay } = chart.piece;
+    const { length, hold, links, anchors, quay } = chart.subproblem;
     const random = this.#random;
     const group = this.#group;
     const side = 2 * random.below(2) - 1;

@@ -1,7 +1,7 @@
 // Which vessels to plan again next, for how long, and how hot.
 import type { Random } from '../../random.ts';
-import { type Piece, pieceOf } from '../chart/piece.ts';
-import type { Layout, Model } from '../model.ts';
+import { type Subproblem, subproblemOf } from '../chart/subproblem.ts';
+import type { Model, Plan } from '../model.ts';
 import { NEVER } from '../rules.ts';
 import type { Task } from './anneal.ts';
 
@@ -48,7 +48,7 @@ function queueOf({ earliest, hold }: Model, t: Int32Array, vessels: readonly num
 function scalesOf(
   model: Model,
   members: readonly number[],
-  piece: Piece,
+  subproblem: Subproblem,
 ): { waiting: number; travel: number } {
   const mean = (values: Iterable<number>): number =>
     [...values].reduce((sum, value) => sum + value, 0) / members.length;
@@ -58,22 +58,22 @@ function scalesOf(
       1,
       model.waitCost *
         Math.sqrt(leastPriority * mean(members.map((i) => model.priority[i]))) *
-        mean(piece.hold),
+        mean(subproblem.hold),
     ),
-    travel: (mean(piece.links.values) + mean(piece.anchors.values)) * mean(piece.length),
+    travel: (mean(subproblem.links.values) + mean(subproblem.anchors.values)) * mean(subproblem.length),
   };
 }
 
 /** The next window of a pass, which it moves on. Later passes cool more slowly. */
 export function nextWindow(
   model: Model,
-  layout: Layout,
+  plan: Plan,
   free: readonly number[],
   pass: Pass,
   random: Random,
   { milliseconds, late }: { milliseconds: number; late: boolean },
 ): Window {
-  const { t } = layout;
+  const { t } = plan;
   const byTime = free.toSorted((a, b) => t[a] - t[b]);
   const whole = free.length <= MOST_AT_ONCE && random.fraction() < ALL_AT_ONCE + queueOf(model, t, free);
   const size = Math.min(free.length, whole ? Infinity : Math.round(between(random, FEWEST, MOST)));
@@ -94,8 +94,8 @@ export function nextWindow(
     first === 0 ? 0 : t[members[0]] - 2 * longest,
     first + size === free.length ? NEVER : t[members[size - 1]] + 3 * longest,
   ] as const;
-  const piece = pieceOf(model, layout, members, span);
-  const { waiting, travel } = scalesOf(model, members, piece);
+  const subproblem = subproblemOf(model, plan, members, span);
+  const { waiting, travel } = scalesOf(model, members, subproblem);
   const scale = Math.max(waiting * (1 + 2 * queueOf(model, t, members)), travel);
   const cold = travel > 0 ? Math.min(COLD_WAITING * waiting, COLD_TRAVEL * travel) : COLD_WAITING * waiting;
   // A short cooling cannot recover from much heat.
@@ -104,9 +104,17 @@ export function nextWindow(
     Math.min(1, effort / FIRST_EFFORT) * between(random, LEAST_HOT * scale, HOTTEST * scale),
   );
   // A late plan may serve as a way between two that keep the rules. Until there is one, nothing else counts.
-  const latePrice = ((late ? 100 : 8) * scale * size) / piece.hold.reduce((sum, ticks) => sum + ticks);
+  const latePrice = ((late ? 100 : 8) * scale * size) / subproblem.hold.reduce((sum, ticks) => sum + ticks);
   return {
     members,
-    task: { piece, seed: random.below(2 ** 32), moves: effort * size, milliseconds, hot, cold, latePrice },
+    task: {
+      subproblem,
+      seed: random.below(2 ** 32),
+      moves: effort * size,
+      milliseconds,
+      hot,
+      cold,
+      latePrice,
+    },
   };
 }

@@ -1,4 +1,4 @@
-// A thread that cools one piece after another.
+// A thread that cools one subproblem after another.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Annealing, type Task } from './anneal.ts';
 

@@ -1,33 +1,36 @@
 // Which trial comes next, and what to make of its outcome.
 //
-// At each level of effort every open spell gets one trial, so that a hard one starves none, and there is one try
+// At each level of effort every open busy period gets one trial, so that a hard one starves none, and there is one try
 // at a better plan.
 import type { Ending } from '../../method.ts';
 import type { Model } from '../model.ts';
 import { simpleWaitingBound } from '../simple-bound.ts';
 import type { Standing } from '../standing.ts';
+import { openBusyPeriods, waitingIn } from './busy-periods.ts';
 import { certificatePart } from './certificate.ts';
 import { fitsKernel, type Job, jobsOf } from './jobs.ts';
-import { type Entry, Ledger, type Span, spellIn } from './ledger.ts';
 import type { Berths } from './path.ts';
+import { busyPeriodIn, type Entry, PeriodBounds, type Span } from './period-bounds.ts';
 import { isComplete, newRollingPlan, nextOrder, type RollingPlan, record } from './rolling-plan.ts';
-import { openSpells, waitingIn } from './spells.ts';
-import { type Order, type Outcome, roundsAt, widthAt } from './trial.ts';
+import { type Outcome, roundsAt, type TrialRequest, widthAt } from './trial.ts';
 
-/** Up to this level a sweep is cheap enough to look for a bound and a plan at once. */
-const LAST_SCOUTING_LEVEL = 2;
+/** Up to this level a beam is cheap enough to look for a bound and a plan at once. */
+const LAST_PRIMAL_LEVEL = 2;
 /** After that, the tries at a plan pause, and go on this many levels behind the proofs. */
 const PLAN_LAG = 2;
-/** With no spell left open, rolling plans stop here. */
+/** With no busy period left open, rolling plans stop here. */
 const LAST_ROLLING_LEVEL = 5;
 /** From this level on, a proof aims at a bound that it can expect to reach. */
 const FIRST_AIMED_LEVEL = 5;
-/** Moves double the size of a state, so wider proofs leave plans to the scouts. */
+/** Moves double the size of a state, so wider proofs leave plans to the primal passes. */
 const LAST_PATH_LEVEL = 6;
-/** By now every spell has grown as far as it can. */
+/** By now every busy period has grown as far as it can. */
 const LAST_GROWTH_LEVEL = 16;
 
-/** What the trial under way is for: a spell's next level, a plan of the whole in one spell, or the rolling plan. */
+/**
+ * What the trial under way is for: a busy period's next level, a plan of the whole in one busy period, or the
+ * rolling plan.
+ */
 type Purpose = { readonly kind: 'bound' | 'plan'; readonly span: Span } | { readonly kind: 'rolling' };
 
 interface Notes {
@@ -55,26 +58,26 @@ function targetOf({ bound, gain }: Entry, ceiling: number): number {
 export class Agenda {
   readonly quay: number;
   readonly jobs: readonly Job[];
-  readonly ledger: Ledger;
+  readonly periodBounds: PeriodBounds;
   readonly #standing: Standing;
   readonly #calls: number;
   /** The waiting that the rules force on each vessel alone. The jobs' waiting comes on top. */
   readonly #forced: number;
   readonly #whole: Span;
-  readonly #oneSpell: boolean;
+  readonly #onePeriod: boolean;
   readonly #notes: Notes;
   #queue: Entry[] = [];
   #bound = 0;
-  #guide: { waiting: number; t?: readonly number[] } = { waiting: Infinity };
+  #backwardBound: { waiting: number; t?: readonly number[] } = { waiting: Infinity };
 
   constructor(model: Model, standing: Standing, saved?: SavedAgenda) {
     const { entries, ...notes } = structuredClone(saved) ?? { level: 0, planned: false, entries: [] };
-    [this.quay, this.jobs, this.ledger] = [model.quay, jobsOf(model), new Ledger(entries)];
+    [this.quay, this.jobs, this.periodBounds] = [model.quay, jobsOf(model), new PeriodBounds(entries)];
     [this.#standing, this.#calls, this.#forced] = [standing, model.n, simpleWaitingBound(model)];
     this.#whole = { first: 0, end: this.jobs.length };
-    this.#oneSpell = fitsKernel(spellIn(this.quay, this.jobs, this.#whole));
+    this.#onePeriod = fitsKernel(busyPeriodIn(this.quay, this.jobs, this.#whole));
     // There may be more memory this time.
-    for (const entry of this.ledger.entries) entry.full = false;
+    for (const entry of this.periodBounds.entries) entry.full = false;
     this.#notes = { ...notes, dead: notes.dead === 'stalled' ? 'stalled' : undefined };
     if (this.jobs.some(({ ranges, release, latest }) => ranges.length === 0 || latest < release)) {
       this.#notes.dead = 'stalled';
@@ -85,39 +88,41 @@ export class Agenda {
 
   #follow(t: readonly number[]): boolean {
     const waiting = waitingIn(this.jobs, t, this.#whole);
-    if (waiting >= this.#guide.waiting) return false;
-    this.#guide = { waiting, t };
+    if (waiting >= this.#backwardBound.waiting) return false;
+    this.#backwardBound = { waiting, t };
     return true;
   }
 
   /** The starts in the plan that waits least, whoever found it. */
   #starts(): readonly number[] | undefined {
     const { promptest, leastWaiting } = this.#standing;
-    if (promptest && leastWaiting - this.#forced < this.#guide.waiting) {
+    if (promptest && leastWaiting - this.#forced < this.#backwardBound.waiting) {
       this.#follow(this.jobs.map(({ call, release }) => (call === undefined ? release : promptest.t[call])));
     }
-    return this.#guide.t;
+    return this.#backwardBound.t;
   }
 
   #raise(): void {
-    this.#bound = this.ledger.bestIn(this.#whole).bound;
+    this.#bound = this.periodBounds.bestIn(this.#whole).bound;
     this.#standing.raiseWaiting(this.#forced + this.#bound);
   }
 
   #offer({ x, t }: Berths, origin: number): void {
     const starts = t.map((start) => origin + start);
     if (this.#follow(starts)) this.#notes.own = starts;
-    const layout = { x: new Int32Array(this.#calls), t: new Int32Array(this.#calls) };
+    const plan = { x: new Int32Array(this.#calls), t: new Int32Array(this.#calls) };
     for (const [i, { call }] of this.jobs.entries()) {
-      if (call !== undefined) [layout.x[call], layout.t[call]] = [x[i], starts[i]];
+      if (call !== undefined) [plan.x[call], plan.t[call]] = [x[i], starts[i]];
     }
-    this.#standing.offer(layout);
+    this.#standing.offer(plan);
   }
 
   /** Set once the least waiting is settled, with the dropped rules or without them. */
   get ending(): Ending | undefined {
     if (this.#standing.waitingBound >= this.#standing.leastWaiting) return 'closed';
-    return this.#notes.dead === 'stalled' || this.#bound >= this.#guide.waiting ? 'stalled' : undefined;
+    return this.#notes.dead === 'stalled' || this.#bound >= this.#backwardBound.waiting
+      ? 'stalled'
+      : undefined;
   }
 
   /** The trial under way need only look for plans that wait less than this. */
@@ -125,48 +130,48 @@ export class Agenda {
     const { purpose, rolling } = this.#notes;
     if (!purpose || purpose.kind === 'rolling') return rolling?.window.waiting ?? Infinity;
     const starts = this.#starts();
-    // A spell's best waiting may be known without its plan.
-    const known = this.ledger.entryFor(purpose.span).waiting + (purpose.kind === 'plan' ? 1 : 0);
+    // A busy period's best waiting may be known without its plan.
+    const known = this.periodBounds.entryFor(purpose.span).waiting + (purpose.kind === 'plan' ? 1 : 0);
     return Math.min(known, starts ? waitingIn(this.jobs, starts, purpose.span) : Infinity);
   }
 
-  #openSpells(): Entry[] {
+  #openBusyPeriods(): Entry[] {
     // Without a plan, any vessel may be the one that has to wait.
     const starts = this.#starts();
-    if (!starts && this.#oneSpell)
-      return [this.ledger.entryFor(this.#whole)].filter((e) => e.bound < e.waiting);
+    if (!starts && this.#onePeriod)
+      return [this.periodBounds.entryFor(this.#whole)].filter((e) => e.bound < e.waiting);
     const guess = this.jobs.map(({ release, latest, hold }) => Math.min(latest, release + 8 * hold));
-    return openSpells(this, starts ?? guess, starts ? this.#notes.level : 0);
+    return openBusyPeriods(this, starts ?? guess, starts ? this.#notes.level : 0);
   }
 
-  #order(kind: 'bound' | 'plan', entry: Entry, level: number): Order {
+  #order(kind: 'bound' | 'plan', entry: Entry, level: number): TrialRequest {
     const { first, end, levels, prices, priced } = entry;
-    const scout = kind === 'plan' || level <= LAST_SCOUTING_LEVEL;
+    const primal = kind === 'plan' || level <= LAST_PRIMAL_LEVEL;
     this.#notes.purpose = { kind, span: { first, end } };
     return {
-      ...{ spell: spellIn(this.quay, this.jobs, entry), prices, scout, width: widthAt(level) },
-      paths: end - first === this.jobs.length && (scout || level <= LAST_PATH_LEVEL),
-      ...(!scout && level >= FIRST_AIMED_LEVEL && { target: targetOf(entry, this.ceiling) }),
+      ...{ busyPeriod: busyPeriodIn(this.quay, this.jobs, entry), prices, primal, width: widthAt(level) },
+      paths: end - first === this.jobs.length && (primal || level <= LAST_PATH_LEVEL),
+      ...(!primal && level >= FIRST_AIMED_LEVEL && { target: targetOf(entry, this.ceiling) }),
       rounds: priced || level < levels ? 0 : roundsAt(level),
     };
   }
 
   /** Starts this level's try at a plan. */
-  #plan(anyOpen: boolean): Order | undefined {
+  #plan(anyOpen: boolean): TrialRequest | undefined {
     const notes = this.#notes;
     notes.planned = true;
-    const early = notes.level <= LAST_SCOUTING_LEVEL;
+    const early = notes.level <= LAST_PRIMAL_LEVEL;
     const level = early ? notes.level : notes.level - PLAN_LAG;
-    if (notes.dead || (!early && level <= LAST_SCOUTING_LEVEL)) return undefined;
-    if (this.#oneSpell) {
-      const entry = this.ledger.entryFor(this.#whole);
+    if (notes.dead || (!early && level <= LAST_PRIMAL_LEVEL)) return undefined;
+    if (this.#onePeriod) {
+      const entry = this.periodBounds.entryFor(this.#whole);
       return this.#order(early && entry.levels === level ? 'bound' : 'plan', entry, level);
     }
     if (anyOpen || notes.level <= LAST_ROLLING_LEVEL) notes.rolling = newRollingPlan(this.jobs, level);
     return undefined;
   }
 
-  next(): Order | Ending {
+  next(): TrialRequest | Ending {
     const notes = this.#notes;
     for (;;) {
       const order = notes.rolling && nextOrder(this.quay, this.jobs, notes.rolling);
@@ -175,12 +180,12 @@ export class Agenda {
         return order;
       }
       notes.rolling = undefined;
-      const planned = !notes.planned && this.#oneSpell && this.#plan(true);
+      const planned = !notes.planned && this.#onePeriod && this.#plan(true);
       if (planned) return planned;
       const due = this.#queue.shift();
       if (due) return this.#order('bound', due, due.levels);
 
-      const open = this.#openSpells();
+      const open = this.#openBusyPeriods();
       const workable = open.filter(({ full }) => !full);
       this.#queue = workable.filter(({ levels }) => levels <= notes.level);
       if (this.#queue.length > 0) continue;
@@ -197,7 +202,7 @@ export class Agenda {
     const { bound, capacityBound, waiting, berths, prices, full = false } = outcome;
     notes.purpose = undefined;
     if (purpose && purpose.kind !== 'rolling') {
-      const entry = this.ledger.entryFor(purpose.span);
+      const entry = this.periodBounds.entryFor(purpose.span);
       if (purpose.kind === 'bound' && bound < Infinity) entry.gain = Math.max(0, bound - entry.bound);
       if (bound === Infinity) notes.dead = 'stalled';
       else if (bound > entry.bound) [entry.bound, entry.line] = [bound, bound > capacityBound];
@@ -216,11 +221,11 @@ export class Agenda {
   }
 
   save(): SavedAgenda {
-    const entries = this.ledger.entries.filter(({ levels, bound }) => levels > 0 || bound > 0);
+    const entries = this.periodBounds.entries.filter(({ levels, bound }) => levels > 0 || bound > 0);
     return structuredClone({ ...this.#notes, entries });
   }
 
   certificate(): Iterable<Uint8Array> {
-    return certificatePart(this.quay, this.jobs, this.ledger.bestIn(this.#whole).entries);
+    return certificatePart(this.quay, this.jobs, this.periodBounds.bestIn(this.#whole).entries);
   }
 }

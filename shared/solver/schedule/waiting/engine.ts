@@ -2,12 +2,12 @@
 import { KernelPool } from '../../pool/pool.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
-export type Task = 'FORWARD' | 'BACK' | 'LINE' | 'PACK' | 'GATHER' | 'LINK_TABLE' | 'LINK_GUIDE';
+export type Task = 'FORWARD' | 'BACK' | 'LINE' | 'PACK' | 'GATHER' | 'LINK_TABLE' | 'LINK_BACKWARD';
 type Address = 'FIT' | 'INPUTS' | 'SAMPLES' | 'SPARES' | 'SPARES_TAKEN';
 
 /** See kernel/index.ts. */
 interface Kernel extends Record<Task | Address, WebAssembly.Global> {
-  setSpell(
+  setBusyPeriod(
     jobs: number,
     quay: number,
     cells: number,
@@ -23,7 +23,7 @@ interface Kernel extends Record<Task | Address, WebAssembly.Global> {
   openFit(fresh: boolean): void;
   fitRound(heat: number, rate: number, inertia: number, share: number): void;
   fittedPrice(i: number, bucket: number): number;
-  setTable(address: number, buckets: number, guide: boolean): void;
+  setTable(address: number, buckets: number, backwardBound: boolean): void;
   setRoot(block: number): void;
   waitedIn(block: number): number;
   pathIn(block: number): number;

@@ -1,4 +1,4 @@
-// Calls and closures as one list of rectangles to place, and the spells that are cut from it.
+// Calls and closures as one list of rectangles to place, and the busy periods that are cut from it.
 import type { Closure } from '../../../problem/schedule/schedule.ts';
 import type { Model } from '../model.ts';
 import { NEVER, type Range } from '../rules.ts';
@@ -24,7 +24,7 @@ export interface Job {
 }
 
 /** Jobs that are solved with all others left out. They are sorted by release, and ticks count from `origin`. */
-export interface Spell {
+export interface BusyPeriod {
   readonly quay: number;
   readonly origin: number;
   readonly jobs: readonly Job[];
@@ -88,7 +88,7 @@ export function jobsOf(model: Model): Job[] {
 }
 
 /** Jobs in order of release, from `origin` on: a fixed job loses what lies before, and any other waits for it. */
-export function spellOf(quay: number, origin: number, members: readonly Job[]): Spell {
+export function busyPeriodOf(quay: number, origin: number, members: readonly Job[]): BusyPeriod {
   const jobs = members.map((job) => ({
     ...job,
     release: Math.max(0, job.release - origin),
@@ -98,7 +98,7 @@ export function spellOf(quay: number, origin: number, members: readonly Job[]): 
   return { quay, origin, jobs };
 }
 
-export function fitsKernel({ jobs }: Spell): boolean {
+export function fitsKernel({ jobs }: BusyPeriod): boolean {
   const horizon = jobs.reduce((sum, { hold }) => sum + hold, jobs[jobs.length - 1].release);
   const priorities = jobs.reduce((sum, { priority }) => sum + priority, 0);
   return (

@@ -1,4 +1,4 @@
-// What a sweep does with a whole layer, which is a list of blocks in the kernel's memory.
+// What a beam does with a whole layer, which is a list of blocks in the kernel's memory.
 import { type Engine, MOST_INPUTS } from './engine.ts';
 
 /** More than the states that a block holds. */
@@ -10,7 +10,7 @@ const STRANDS = 8;
 
 const powerOfTwo = (least: number): number => 2 ** Math.ceil(Math.log2(least));
 
-/** The hash tables of the layer that is being built and of its guide. */
+/** The hash tables of the layer that is being built and of its backward bound. */
 export class Tables {
   /** Undefined if memory is too short. */
   readonly address: number | undefined;
@@ -24,10 +24,14 @@ export class Tables {
   }
 
   /** Makes a table hold just the states of some blocks, with buckets for those of `expected` blocks. */
-  open(task: 'LINK_TABLE' | 'LINK_GUIDE', blocks: readonly number[], expected: number): void {
-    const guide = task === 'LINK_GUIDE';
+  open(task: 'LINK_TABLE' | 'LINK_BACKWARD', blocks: readonly number[], expected: number): void {
+    const backwardBound = task === 'LINK_BACKWARD';
     const buckets = Math.min(this.#buckets, powerOfTwo(1 + BUCKETS_FOR_BLOCK * expected));
-    this.#engine.kernel.setTable((this.address ?? 0) + (guide ? 4 * this.#buckets : 0), buckets, guide);
+    this.#engine.kernel.setTable(
+      (this.address ?? 0) + (backwardBound ? 4 * this.#buckets : 0),
+      buckets,
+      backwardBound,
+    );
     for (let first = 0; first < blocks.length; first += MOST_INPUTS) {
       this.#engine.run(task, blocks.slice(first, first + MOST_INPUTS), [], Infinity);
     }

@@ -1,7 +1,7 @@
 // From the moves of a finished state to places and times.
-import type { Spell } from './jobs.ts';
+import type { BusyPeriod } from './jobs.ts';
 
-/** For each job of a spell. */
+/** For each job of a busy period. */
 export interface Berths {
   readonly x: number[];
   readonly t: number[];
@@ -10,7 +10,7 @@ export interface Berths {
 const QUAY_END = 64;
 
 /** A move is four bytes: the job, its neighbours on the left and on the right, and the range that it lies in. */
-export function berthsOf({ jobs }: Spell, path: Uint8Array): Berths {
+export function berthsOf({ jobs }: BusyPeriod, path: Uint8Array): Berths {
   const [x, t] = [jobs.map(() => 0), jobs.map(() => 0)];
   const neighbours: [left: number, right: number][] = [];
   let row: number[] = [];

@@ -1,11 +1,11 @@
-// The prices that bound a spell's states: what each job pays for a tick at the quay, bucket by bucket.
+// The prices that bound a busy period's states: what each job pays for a tick at the quay, bucket by bucket.
 import type { Engine } from './engine.ts';
-import { goesFirst, isFixed, type Spell } from './jobs.ts';
+import { type BusyPeriod, goesFirst, isFixed } from './jobs.ts';
 
 const MOST_BUCKETS = 512;
 const MOST_CELLS = 255;
 /** Of one job over all the buckets, so that every sum stays an exact double. */
-const MOST_RENT = 2 ** 44;
+const MOST_CHARGE = 2 ** 44;
 /** The fit's state for one job: see kernel/layout.ts. */
 const FIT_BYTES = 3 * 520 * 4;
 const BUCKETS_IN_STAY = 16;
@@ -26,7 +26,7 @@ interface Scales {
   readonly priority: number;
 }
 
-export function scalesOf({ quay, jobs }: Spell): Scales {
+export function scalesOf({ quay, jobs }: BusyPeriod): Scales {
   const movable = jobs.some((job) => !isFixed(job)) ? jobs.filter((job) => !isFixed(job)) : jobs;
   const hold = movable.reduce((sum, job) => sum + job.hold, 0) / movable.length;
   const priority = movable.reduce((sum, job) => sum + job.priority, 0) / movable.length || 1;
@@ -41,12 +41,12 @@ export function scalesOf({ quay, jobs }: Spell): Scales {
   return { shift, buckets: Math.ceil(horizon / 2 ** shift), hold, priority };
 }
 
-/** Puts a spell and its prices in the kernel, and gives the bound that the prices alone show. */
-export function loadSpell({ kernel }: Engine, spell: Spell, prices: Prices): number {
-  const { quay, jobs } = spell;
-  const { shift, buckets } = scalesOf(spell);
+/** Puts a busy period and its prices in the kernel, and gives the bound that the prices alone show. */
+export function loadBusyPeriod({ kernel }: Engine, busyPeriod: BusyPeriod, prices: Prices): number {
+  const { quay, jobs } = busyPeriod;
+  const { shift, buckets } = scalesOf(busyPeriod);
   const symmetric = jobs.every(({ length, ranges }) => ranges[0][0] === 0 && ranges[0][1] === quay - length);
-  kernel.setSpell(jobs.length, quay, Math.min(quay, MOST_CELLS), shift, buckets, symmetric);
+  kernel.setBusyPeriod(jobs.length, quay, Math.min(quay, MOST_CELLS), shift, buckets, symmetric);
   for (const [i, { length, release, latest, hold, priority, ranges }] of jobs.entries()) {
     kernel.setJob(i, length, release, latest, hold, priority);
     for (const [first, last] of ranges) kernel.addRange(i, first, last);
@@ -67,14 +67,19 @@ export interface SavedFit {
 /** Improves the prices that are loaded, under a soft minimum that cools. */
 export class Fit {
   readonly #engine: Engine;
-  readonly #spell: Spell;
+  readonly #busyPeriod: BusyPeriod;
   readonly #scales: Scales;
   readonly #rounds: number;
   readonly #firstHeat: number;
   #round: number;
 
-  constructor(engine: Engine, spell: Spell, rounds: number, warm: boolean, saved?: SavedFit) {
-    [this.#engine, this.#spell, this.#scales, this.#rounds] = [engine, spell, scalesOf(spell), rounds];
+  constructor(engine: Engine, busyPeriod: BusyPeriod, rounds: number, warm: boolean, saved?: SavedFit) {
+    [this.#engine, this.#busyPeriod, this.#scales, this.#rounds] = [
+      engine,
+      busyPeriod,
+      scalesOf(busyPeriod),
+      rounds,
+    ];
     this.#firstHeat = warm ? HEAT.warm : HEAT.cold;
     this.#round = saved?.round ?? 0;
     if (saved) this.#tables().set(saved.tables);
@@ -85,7 +90,7 @@ export class Fit {
     return new Uint8Array(
       this.#engine.buffer,
       this.#engine.kernel.FIT.value,
-      this.#spell.jobs.length * FIT_BYTES,
+      this.#busyPeriod.jobs.length * FIT_BYTES,
     );
   }
 
@@ -101,8 +106,8 @@ export class Fit {
       kernel.fitRound(heat, RATE * cooled * priority, INERTIA, share);
     }
     if (this.#round < this.#rounds) return undefined;
-    const most = Math.floor(MOST_RENT / (buckets * 2 ** shift));
-    return this.#spell.jobs.map(({ release }, i) => {
+    const most = Math.floor(MOST_CHARGE / (buckets * 2 ** shift));
+    return this.#busyPeriod.jobs.map(({ release }, i) => {
       const row: number[] = [];
       for (let bucket = release >> shift; bucket < buckets; bucket++) {
         row.push(Math.min(most, kernel.fittedPrice(i, bucket)));

@@ -1,8 +1,8 @@
-// A plan for more jobs than a spell holds: plan the next few dozen, keep the first half of them, and move on.
-import { fitsKernel, isFixed, type Job, MOST_JOBS, type Spell, spellOf } from './jobs.ts';
+// A plan for more jobs than a busy period holds: plan the next few dozen, keep the first half of them, and move on.
+import { type BusyPeriod, busyPeriodOf, fitsKernel, isFixed, type Job, MOST_JOBS } from './jobs.ts';
 import type { Berths } from './path.ts';
 import type { Prices } from './prices.ts';
-import { type Order, type Outcome, roundsAt, widthAt } from './trial.ts';
+import { type Outcome, roundsAt, type TrialRequest, widthAt } from './trial.ts';
 
 const WINDOW = 44;
 /** The further levels that a window gets while it has no plan at all. */
@@ -33,7 +33,7 @@ function windowOf(
   quay: number,
   jobs: readonly Job[],
   { x, t, floor }: RollingPlan,
-): { spell: Spell; next: number[] } {
+): { busyPeriod: BusyPeriod; next: number[] } {
   const unplaced = [...jobs.keys()].filter((i) => t[i] === UNPLACED);
   const origin = Math.max(floor, jobs[unplaced[0]].release);
   const moored = jobs.flatMap((job, i): Job | [] =>
@@ -42,16 +42,20 @@ function windowOf(
       : { ...job, release: t[i], latest: t[i], priority: 0, ranges: [[x[i], x[i]]] },
   );
   const next = unplaced.slice(0, Math.max(1, Math.min(WINDOW, MOST_JOBS - moored.length)));
-  return { spell: spellOf(quay, origin, [...moored, ...next.map((i) => jobs[i])]), next };
+  return { busyPeriod: busyPeriodOf(quay, origin, [...moored, ...next.map((i) => jobs[i])]), next };
 }
 
 /** Gives nothing if the rolling plan has run into a dead end. */
-export function nextOrder(quay: number, jobs: readonly Job[], rolling: RollingPlan): Order | undefined {
-  const { spell, next } = windowOf(quay, jobs, rolling);
+export function nextOrder(
+  quay: number,
+  jobs: readonly Job[],
+  rolling: RollingPlan,
+): TrialRequest | undefined {
+  const { busyPeriod, next } = windowOf(quay, jobs, rolling);
   const { levels, prices } = rolling.window;
-  const missed = next.some((i) => isFixed(jobs[i]) && jobs[i].release < spell.origin);
-  if (missed || levels > rolling.level + RESCUES || !fitsKernel(spell)) return undefined;
-  return { spell, prices, rounds: roundsAt(levels), paths: true, scout: true, width: widthAt(levels) };
+  const missed = next.some((i) => isFixed(jobs[i]) && jobs[i].release < busyPeriod.origin);
+  if (missed || levels > rolling.level + RESCUES || !fitsKernel(busyPeriod)) return undefined;
+  return { busyPeriod, prices, rounds: roundsAt(levels), paths: true, primal: true, width: widthAt(levels) };
 }
 
 export function record(quay: number, jobs: readonly Job[], rolling: RollingPlan, outcome: Outcome): void {
@@ -62,12 +66,12 @@ export function record(quay: number, jobs: readonly Job[], rolling: RollingPlan,
   const { berths } = window;
   if (!berths || (outcome.bound < window.waiting && window.levels <= rolling.level)) return;
 
-  const { spell, next } = windowOf(quay, jobs, rolling);
-  const moored = spell.jobs.length - next.length;
+  const { busyPeriod, next } = windowOf(quay, jobs, rolling);
+  const moored = busyPeriod.jobs.length - next.length;
   const byStart = [...next.keys()].sort((a, b) => berths.t[moored + a] - berths.t[moored + b]);
   const last = rolling.t.lastIndexOf(UNPLACED) === next.at(-1);
   for (const k of last ? byStart : byStart.slice(0, Math.ceil(next.length / 2))) {
-    rolling.floor = spell.origin + berths.t[moored + k];
+    rolling.floor = busyPeriod.origin + berths.t[moored + k];
     [rolling.x[next[k]], rolling.t[next[k]]] = [berths.x[moored + k], rolling.floor];
   }
   rolling.window = freshWindow();

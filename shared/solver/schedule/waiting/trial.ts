@@ -1,15 +1,16 @@
-// The unit of work: fit a spell's prices, then sweep it once. Efforts rise in levels.
+// The unit of work: fit a busy period's prices, then beam it once. Efforts rise in levels.
+
+import { type Aim, Beam, type Finding, type SavedBeam } from './beam.ts';
 import type { Engine } from './engine.ts';
-import type { Spell } from './jobs.ts';
-import { Fit, loadSpell, type Prices, type SavedFit } from './prices.ts';
-import { type Aim, type Finding, type SavedSweep, Sweep } from './sweep.ts';
+import type { BusyPeriod } from './jobs.ts';
+import { Fit, loadBusyPeriod, type Prices, type SavedFit } from './prices.ts';
 
 /** Further rounds gain next to nothing. */
 const LAST_FITTING_LEVEL = 5;
 
-export interface Order extends Aim {
-  readonly spell: Spell;
-  /** Those of an earlier trial of the spell, if there was one. */
+export interface TrialRequest extends Aim {
+  readonly busyPeriod: BusyPeriod;
+  /** Those of an earlier trial of the busy period, if there was one. */
   readonly prices: Prices;
   readonly rounds: number;
 }
@@ -28,49 +29,49 @@ export function roundsAt(level: number): number {
 }
 
 export interface SavedTrial {
-  readonly order: Order;
+  readonly order: TrialRequest;
   readonly fit?: SavedFit;
-  readonly sweep?: SavedSweep;
+  readonly beam?: SavedBeam;
 }
 
 export class Trial {
   readonly #engine: Engine;
-  #order: Order;
-  #work: Fit | Sweep;
+  #order: TrialRequest;
+  #work: Fit | Beam;
 
-  constructor(engine: Engine, { order, fit, sweep }: SavedTrial) {
+  constructor(engine: Engine, { order, fit, beam }: SavedTrial) {
     [this.#engine, this.#order] = [engine, order];
-    const { spell, prices, rounds } = order;
-    loadSpell(engine, spell, prices);
+    const { busyPeriod, prices, rounds } = order;
+    loadBusyPeriod(engine, busyPeriod, prices);
     this.#work =
       rounds > 0
-        ? new Fit(engine, spell, rounds, prices.length > 0, fit)
-        : new Sweep(engine, spell, order, sweep);
+        ? new Fit(engine, busyPeriod, rounds, prices.length > 0, fit)
+        : new Beam(engine, busyPeriod, order, beam);
   }
 
   /** Works for a few milliseconds, and gives the outcome at the end. Only plans below `ceiling` are of interest. */
   step(ceiling: number): Outcome | undefined {
-    const { spell, prices: earlier } = this.#order;
-    if (this.#work instanceof Sweep) {
+    const { busyPeriod, prices: earlier } = this.#order;
+    if (this.#work instanceof Beam) {
       const finding = this.#work.step(ceiling);
       return finding && { ...finding, prices: earlier };
     }
     const fitted = this.#work.step();
     if (!fitted) return undefined;
     const before = this.#engine.kernel.tabulate();
-    const better = loadSpell(this.#engine, spell, fitted) >= before;
-    if (!better) loadSpell(this.#engine, spell, earlier);
+    const better = loadBusyPeriod(this.#engine, busyPeriod, fitted) >= before;
+    if (!better) loadBusyPeriod(this.#engine, busyPeriod, earlier);
     this.#order = { ...this.#order, prices: better ? fitted : earlier, rounds: 0 };
-    this.#work = new Sweep(this.#engine, spell, this.#order);
+    this.#work = new Beam(this.#engine, busyPeriod, this.#order);
     return undefined;
   }
 
-  /** A sweep of over `mostBytes` is left out, and starts again. */
+  /** A beam of over `mostBytes` is left out, and starts again. */
   save(mostBytes: number): SavedTrial {
     const work = this.#work;
     return {
       order: this.#order,
-      ...(work instanceof Fit ? { fit: work.save() } : { sweep: work.save(mostBytes) }),
+      ...(work instanceof Fit ? { fit: work.save() } : { beam: work.save(mostBytes) }),
     };
   }
 }

@@ -50,7 +50,7 @@ class LeastWaiting implements Method<Saved> {
     const { threads, memoryBytes } = this.#workspace;
     const order = this.#trial ?? this.#agenda.next();
     if (typeof order === 'string') return order;
-    this.#trial = 'spell' in order ? { order } : order;
+    this.#trial = 'busyPeriod' in order ? { order } : order;
     this.#engine ??= new Engine(threads, memoryBytes - SAVED_COPIES * this.#savedBytes);
     if (!(this.#trial instanceof Trial)) this.#trial = new Trial(this.#engine, this.#trial);
     const outcome = this.#trial.step(this.#agenda.ceiling);

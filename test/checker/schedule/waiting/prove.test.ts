@@ -57,7 +57,7 @@ test('a proof with its bound raised by one is refused, with rules or without, in
   expect(onTheLine).toBeGreaterThan(3);
 });
 
-test('a proof with a call or a spell removed no longer shows its bound', async () => {
+test('a proof with a call or a busy period removed no longer shows its bound', async () => {
   expect(await checked(small, 'spell 2 capacity 0 1\ncall 0\ncall 1\n')).toBe(2);
   expect(await checked(small, 'spell 2 capacity 0 1\ncall 0\n')).toMatch(REFUTED);
   expect(await checked(small, 'spell 2 line 0 1\n')).toMatch(REFUTED);

@@ -4,7 +4,7 @@ import { Agenda } from '../../../../shared/solver/schedule/highs/agenda.ts';
 import type { Job } from '../../../../shared/solver/schedule/highs/lane.ts';
 import { Parts } from '../../../../shared/solver/schedule/highs/parts.ts';
 import { perform } from '../../../../shared/solver/schedule/highs/perform.ts';
-import { costOf, type Layout } from '../../../../shared/solver/schedule/model.ts';
+import { costOf, type Plan } from '../../../../shared/solver/schedule/model.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
 import { scheduleOf, tinySchedule } from '../../../support/schedules.ts';
 import { highs, started } from './support.ts';
@@ -30,7 +30,7 @@ async function* steps(schedule: Schedule, isLost: (step: number) => boolean) {
     } else {
       const task = {
         subject: job.subject,
-        plan: standing.best as Layout,
+        plan: standing.best as Plan,
         waitingBound: 0,
         milliseconds: job.milliseconds && Infinity,
       };

@@ -1,15 +1,15 @@
 import { expect, it } from 'vitest';
 import { slackOf } from '../../../../shared/solver/highs/rows.ts';
 import { Random } from '../../../../shared/solver/random.ts';
+import { centreOf } from '../../../../shared/solver/schedule/costs.ts';
 import { brokenCuts, travelCuts } from '../../../../shared/solver/schedule/highs/cuts.ts';
 import { Formulation } from '../../../../shared/solver/schedule/highs/formulation.ts';
 import { latestBelow } from '../../../../shared/solver/schedule/highs/waits.ts';
-import { type Layout, type Model, modelOf } from '../../../../shared/solver/schedule/model.ts';
-import { centreOf } from '../../../../shared/solver/schedule/prices.ts';
+import { type Model, modelOf, type Plan } from '../../../../shared/solver/schedule/model.ts';
 import { scheduleOf } from '../../../support/schedules.ts';
 
 /** Packed tightly, in a random order, so that many cuts have no slack. */
-function randomPlan({ n, quay, length, arrival, hold }: Model, random: Random): Layout {
+function randomPlan({ n, quay, length, arrival, hold }: Model, random: Random): Plan {
   const [x, t] = [new Int32Array(n), arrival.slice()];
   const placed: number[] = [];
   for (const i of [...x.keys()].sort(() => random.below(2) - 0.5)) {
@@ -22,7 +22,7 @@ function randomPlan({ n, quay, length, arrival, hold }: Model, random: Random): 
 }
 
 /** Read from the columns' names. Where a pair is apart in two ways, either may be the chosen one. */
-function pointOf({ columns, model }: Formulation, { x, t }: Layout, timeFirst: boolean) {
+function pointOf({ columns, model }: Formulation, { x, t }: Plan, timeFirst: boolean) {
   const { length, hold, arrival, anchors, fine } = model;
   const centre = (i: number) => centreOf(model, i, x[i]) / fine;
   return Float64Array.from(columns, ({ name }) => {

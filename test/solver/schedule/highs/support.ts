@@ -1,8 +1,8 @@
 import loadHighs from 'highs';
 import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
-import { openConflictHunt } from '../../../../shared/solver/schedule/conflicts/hunt.ts';
+import { openFeasibilitySearch } from '../../../../shared/solver/schedule/conflicts/feasibility-search.ts';
 import { prove, type Question } from '../../../../shared/solver/schedule/highs/prove.ts';
-import type { Layout, Model } from '../../../../shared/solver/schedule/model.ts';
+import type { Model, Plan } from '../../../../shared/solver/schedule/model.ts';
 import { Standing } from '../../../../shared/solver/schedule/standing.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
 import { budgetOf, tinySchedule, workspaceOf } from '../../../support/schedules.ts';
@@ -12,7 +12,7 @@ export const highs = await loadHighs();
 /** With a plan that took no notice of costs, if there is any. */
 export async function started(schedule: Schedule) {
   const workspace = workspaceOf(schedule);
-  await openConflictHunt(workspace).advance(budgetOf(Infinity));
+  await openFeasibilitySearch(workspace).advance(budgetOf(Infinity));
   return workspace;
 }
 
@@ -26,14 +26,14 @@ export async function* solvedCases(count: number, calls = 4) {
   }
 }
 
-export function proven(model: Model, plan: Layout, question: Partial<Question> = {}) {
+export function proven(model: Model, plan: Plan, question: Partial<Question> = {}) {
   const standing = new Standing(model);
   standing.offer(plan);
-  const onLayout = (layout: Layout) => {
-    standing.offer(layout);
+  const onPlan = (plan: Plan) => {
+    standing.offer(plan);
     return standing.units;
   };
-  const listener = { onLayout, goesOn: () => true };
+  const listener = { onPlan, goesOn: () => true };
   const { bound, latest, pool, finished } = prove(
     highs,
     { model, ceiling: standing.units, seed: 0, passes: 3, branches: true, ...question },

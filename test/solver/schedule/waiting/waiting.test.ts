@@ -90,7 +90,7 @@ describe('rules', () => {
     await expectProof(scheduleOf(10, rows, { closures }), 9);
   });
 
-  test('a vessel that stays alongside for months joins each spell that it blocks', async () => {
+  test('a vessel that stays alongside for months joins each busy period that it blocks', async () => {
     const pairs = Array.from({ length: 80 }, (_, k) => [3, 48 * (k >> 1), 5] as const);
     const { body } = await expectProof(
       scheduleOf(8, [[3, 0, 2400, { berthing: 0, position: 0 }], ...pairs]),
@@ -101,7 +101,7 @@ describe('rules', () => {
 });
 
 describe('size', () => {
-  test('the spells of a long horizon add up to its least waiting', async () => {
+  test('the busy periods of a long horizon add up to its least waiting', async () => {
     const { body } = await expectProof(generatedWeek(130, 0, { flows: false, load: 0.45 }));
     expect(body.match(/^spell/gm)?.length).toBeGreaterThan(2);
   });

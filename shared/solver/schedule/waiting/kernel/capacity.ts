@@ -1,7 +1,7 @@
 // The quay as a capacity: jobs start in order of time, as soon as their lengths fit.
 
-import { bit, job, NEVER, OWN_CHILD, own, pass, QUAY, SCALE, spell } from './layout';
-import { cheapest, paid } from './rents';
+import { bit, busyPeriod, job, NEVER, OWN_CHILD, own, pass, QUAY, SCALE } from './layout';
+import { cheapest, paid } from './prices';
 import {
   addressOf,
   append,
@@ -16,7 +16,7 @@ import {
   setEntry,
   stateAt,
 } from './state';
-import { guideBucket, keep, mayBeat, takesNoMore } from './table';
+import { backwardBoundBucket, keep, mayBeat, takesNoMore } from './table';
 
 function roomAt(state: State, length: i32): i32 {
   let t = state.now;
@@ -32,7 +32,7 @@ function earliest(state: State, i: i32): i32 {
 }
 
 export function openIn(state: State): u64 {
-  return spell().everyone & ~state.started;
+  return busyPeriod().everyone & ~state.started;
 }
 
 /** The state after job i starts at t, moved on to the first tick at which another job can start. */
@@ -75,9 +75,9 @@ export function childOf(parent: State, i: i32, t: i32): State {
  */
 function outline(state: State): void {
   const base = job(63 - <i32>clz(state.started)).release;
-  const shift = spell().shift;
+  const shift = busyPeriod().shift;
   const levels = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  const perStep = <f32>15 / <f32>spell().quay;
+  const perStep = <f32>15 / <f32>busyPeriod().quay;
   let bytes = i8x16.splat(<i8>min(255, (state.now - base) >> shift));
   for (let k = state.moored - 1, taken = 0; k >= 0; k--) {
     taken += lengthIn(entry(state, k));
@@ -98,7 +98,7 @@ function rankOf(state: State): f64 {
     priced += paid(moored & 63, moored >> 6) - paid(moored & 63, now);
   }
   let plain: f64 = 0;
-  const unhindered = roomAt(state, spell().longest);
+  const unhindered = roomAt(state, busyPeriod().longest);
   for (let open = openIn(state); open !== 0; open &= open - 1) {
     const i = <i32>ctz(open);
     // Jobs are sorted by release, so none from here on has started.
@@ -116,20 +116,20 @@ function rankOf(state: State): f64 {
   return state.waited + (max(SCALE * plain, priced + SCALE - 1) + tieBreak) / SCALE;
 }
 
-export function guideKnows(started: u64): bool {
-  let at = load<usize>(guideBucket(started));
+export function backwardBoundKnows(started: u64): bool {
+  let at = load<usize>(backwardBoundBucket(started));
   while (at !== 0 && stateAt(at).started !== started) at = stateAt(at).next;
   return at !== 0;
 }
 
 /**
- * A bound on the total waiting through a state, from the states of the guide that beat it. If it can be finished
- * within the limit, then some state of the guide does.
+ * A bound on the total waiting through a state, from the states of the backward bound that beat it. If it can be finished
+ * within the limit, then some state of the backward bound does.
  */
-export function guidedTotal(state: State): f64 {
+export function boundedTotal(state: State): f64 {
   outline(state);
   let left: f64 = -1;
-  let at = load<usize>(guideBucket(state.started));
+  let at = load<usize>(backwardBoundBucket(state.started));
   for (; at !== 0; at = stateAt(at).next) {
     const other = stateAt(at);
     if (!inline.always(mayBeat(other, state)) || other.started !== state.started) continue;
@@ -171,7 +171,8 @@ function mayStart(state: State, i: i32, t: i32): bool {
 }
 
 /**
- * Keeps a state's children. Those after the last call cannot be best for the capacity, but the guide needs them: on
+ * Keeps a state's children. Those after the last call cannot be best for the capacity, but the backward bound
+ * needs them: on
  * the line, the job that could have come and gone may have no room.
  */
 export function visit(state: State): void {
@@ -189,7 +190,7 @@ export function visit(state: State): void {
   }
 }
 
-/** Adds a state to the guide, with the best total of any child. */
+/** Adds a state to the backward bound, with the best total of any child. */
 export function revisit(state: State): void {
   const end = lastCall(state);
   let total = state.now === NEVER ? state.waited : Infinity;
@@ -197,8 +198,8 @@ export function revisit(state: State): void {
     const i = <i32>ctz(open);
     if (job(i).release >= end) break;
     const t = earliest(state, i);
-    if (t >= end || !mayStart(state, i, t) || !guideKnows(state.started | bit(i))) continue;
-    total = min(total, guidedTotal(childOf(state, i, t)));
+    if (t >= end || !mayStart(state, i, t) || !backwardBoundKnows(state.started | bit(i))) continue;
+    total = min(total, boundedTotal(childOf(state, i, t)));
   }
   state.rank = max(total, floor(state.rank));
   if (state.rank < pass().limit) append(state);

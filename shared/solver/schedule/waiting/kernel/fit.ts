@@ -1,8 +1,8 @@
 // Fits a price for each job in each bucket, by gradient ascent with momentum. A price rises where the job wants the
 // quay, and falls where the dearest set of jobs that fit together holds it. Time is in buckets here.
 
-import { FIT, job, MOST_JOBS, PACKINGS, ROW, SCALE, SLOPES, spell } from './layout';
-import { rentAt } from './rents';
+import { busyPeriod, FIT, job, MOST_JOBS, PACKINGS, ROW, SCALE, SLOPES } from './layout';
+import { chargeAt } from './prices';
 
 const PRICE = 0;
 const MOMENTUM = 1;
@@ -31,7 +31,7 @@ function put(row: usize, index: i32, value: f32): void {
 }
 
 function firstBucket(i: i32): i32 {
-  return min(job(i).release >> spell().shift, spell().buckets);
+  return min(job(i).release >> busyPeriod().shift, busyPeriod().buckets);
 }
 
 /** Close to exp(−excess). */
@@ -43,8 +43,8 @@ function weightOf(excess: f32): f32 {
 
 /** Writes the share of each bucket that a job spends at the quay, under a soft minimum over its starts. */
 function demand(i: i32, heat: f32): void {
-  const buckets = spell().buckets;
-  const shift = spell().shift;
+  const buckets = busyPeriod().buckets;
+  const shift = busyPeriod().shift;
   const prices = fitRow(i, PRICE);
   const leaves = job(i).release + job(i).hold;
   const first = firstBucket(i);
@@ -54,17 +54,17 @@ function demand(i: i32, heat: f32): void {
   const most = min(buckets - first, (job(i).latest - job(i).release) >> shift);
   const priority = <f32>job(i).priority;
 
-  let rent: f32 = 0;
-  for (let bucket = first; bucket < min(first + stay, buckets); bucket++) rent += at(prices, bucket);
+  let charge: f32 = 0;
+  for (let bucket = first; bucket < min(first + stay, buckets); bucket++) charge += at(prices, bucket);
   let least: f32 = Infinity;
   let starts = 0;
   for (; starts <= most && priority * <f32>starts < least + 8 * heat; starts++) {
     const entering = at(prices, first + starts);
     const leaving = at(prices, min(first + starts + stay, buckets));
-    const cost = priority * <f32>starts + rent - late * entering + over * leaving;
+    const cost = priority * <f32>starts + charge - late * entering + over * leaving;
     put(WEIGHTS, starts, cost);
     if (cost < least) least = cost;
-    rent += leaving - entering;
+    charge += leaving - entering;
   }
   let total: f32 = 0;
   for (let k = 0; k < starts; k++) {
@@ -87,10 +87,10 @@ function packing(items: i32): usize {
 
 /** Takes 1 from the slope of each job in the bucket's dearest set. */
 function supply(bucket: i32): void {
-  const cells = spell().cells;
+  const cells = busyPeriod().cells;
   let priced: u64 = 0;
   let wanted = 0;
-  for (let i = 0; i < spell().jobs && firstBucket(i) <= bucket; i++) {
+  for (let i = 0; i < busyPeriod().jobs && firstBucket(i) <= bucket; i++) {
     const has = at(fitRow(i, PRICE), bucket) > 0;
     priced |= (<u64>has) << (<u64>i);
     wanted += has ? job(i).cells : 0;
@@ -133,17 +133,17 @@ function climb(i: i32, rate: f32, inertia: f32, share: f32): void {
   }
 }
 
-/** Readies the working tables. A fresh fit starts from the prices in the rents; another from what `FIT` holds. */
+/** Readies the working tables. A fresh fit starts from the prices in the charges; another from what `FIT` holds. */
 export function openFit(fresh: bool): void {
-  memory.fill(SLOPES, 0, spell().jobs * ROW * 4);
-  if (fresh) memory.fill(FIT, 0, spell().jobs * 3 * ROW * 4);
-  for (let items = 0; items <= spell().jobs; items++) {
+  memory.fill(SLOPES, 0, busyPeriod().jobs * ROW * 4);
+  if (fresh) memory.fill(FIT, 0, busyPeriod().jobs * 3 * ROW * 4);
+  for (let items = 0; items <= busyPeriod().jobs; items++) {
     for (let cell = -256; cell < 256; cell++) put(packing(items), cell, cell < 0 ? -Infinity : 0);
   }
-  for (let i = 0; i < spell().jobs; i++) {
+  for (let i = 0; i < busyPeriod().jobs; i++) {
     job(i).reach = 0;
-    for (let bucket = firstBucket(i); bucket < spell().buckets; bucket++) {
-      if (fresh) put(fitRow(i, PRICE), bucket, <f32>(rentAt(i, bucket).price / SCALE));
+    for (let bucket = firstBucket(i); bucket < busyPeriod().buckets; bucket++) {
+      if (fresh) put(fitRow(i, PRICE), bucket, <f32>(chargeAt(i, bucket).price / SCALE));
       if (at(fitRow(i, PRICE), bucket) > 0) job(i).reach = bucket + 1;
     }
   }
@@ -151,9 +151,9 @@ export function openFit(fresh: bool): void {
 
 /** The mean of the prices moves by `share` of the way to the new ones. */
 export function fitRound(heat: f32, rate: f32, inertia: f32, share: f32): void {
-  for (let i = 0; i < spell().jobs; i++) demand(i, heat);
-  for (let bucket = 0; bucket < spell().buckets; bucket++) supply(bucket);
-  for (let i = 0; i < spell().jobs; i++) climb(i, rate, inertia, share);
+  for (let i = 0; i < busyPeriod().jobs; i++) demand(i, heat);
+  for (let bucket = 0; bucket < busyPeriod().buckets; bucket++) supply(bucket);
+  for (let i = 0; i < busyPeriod().jobs; i++) climb(i, rate, inertia, share);
 }
 
 export function fittedPrice(i: i32, bucket: i32): f64 {

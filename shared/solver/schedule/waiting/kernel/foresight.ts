@@ -1,7 +1,7 @@
 // What a row means for the jobs that have yet to start.
 
 import { openIn } from './capacity';
-import { job, NEVER, rangeAt, spell } from './layout';
+import { busyPeriod, job, NEVER, rangeAt } from './layout';
 import { entry, lengthIn, State } from './state';
 import { gap, jobsOf } from './table';
 
@@ -22,7 +22,7 @@ function fitsInTime(row: State, i: i32): bool {
     const after = right === last ? 0 : gap(row, right, last) + lengthAt(row, right);
     for (let range = 0; range < job(i).ranges; range++) {
       const taken = max(before, load<i32>(rangeAt(i, range))) + max(after, load<i32>(rangeAt(i, range), 4));
-      if (taken + job(i).length <= spell().quay) return true;
+      if (taken + job(i).length <= busyPeriod().quay) return true;
     }
     left = right;
   }
@@ -31,7 +31,7 @@ function fitsInTime(row: State, i: i32): bool {
 
 /** True if the row is in the way of a closure, or of any other job that has a deadline. */
 export function missesDeadline(row: State): bool {
-  for (let due = openIn(row) & spell().due; due !== 0; due &= due - 1) {
+  for (let due = openIn(row) & busyPeriod().due; due !== 0; due &= due - 1) {
     if (!fitsInTime(row, <i32>ctz(due))) return true;
   }
   return false;

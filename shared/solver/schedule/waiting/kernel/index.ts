@@ -1,15 +1,15 @@
 // The kernel of the least waiting, in AssemblyScript. The host posts blocks of states, and any thread may claim any.
 
 import { revisit, visit } from './capacity';
-import { bit, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, spell, VISITS } from './layout';
+import { bit, busyPeriod, INPUTS, job, NEVER, pass, rangeAt, SAMPLES, VISITS } from './layout';
 import { pathOf, visitRow } from './line';
-import { rentAt } from './rents';
+import { chargeAt } from './prices';
 import { append, FIRST, stateAt } from './state';
-import { bucketFor, gather, guideBucket, link } from './table';
+import { backwardBoundBucket, bucketFor, gather, link } from './table';
 
 export { fitRound, fittedPrice, openFit } from './fit';
 export { FIT, INPUTS, SAMPLES, SPARES, SPARES_TAKEN } from './layout';
-export { tabulate } from './rents';
+export { tabulate } from './prices';
 
 export const FORWARD = 0;
 export const BACK = 1;
@@ -17,39 +17,46 @@ export const LINE = 2;
 export const PACK = 3;
 export const GATHER = 4;
 export const LINK_TABLE = 5;
-export const LINK_GUIDE = 6;
+export const LINK_BACKWARD = 6;
 
 const ROOT_BYTES = 64;
 
-export function setSpell(jobs: i32, quay: i32, cells: i32, shift: i32, buckets: i32, symmetric: bool): void {
-  spell().everyone = jobs === 64 ? ~(<u64>0) : bit(jobs) - 1;
-  spell().due = 0;
-  spell().jobs = jobs;
-  spell().quay = quay;
-  spell().cells = cells;
-  spell().longest = 0;
-  spell().shift = shift;
-  spell().buckets = buckets;
-  spell().symmetric = symmetric;
+export function setBusyPeriod(
+  jobs: i32,
+  quay: i32,
+  cells: i32,
+  shift: i32,
+  buckets: i32,
+  symmetric: bool,
+): void {
+  busyPeriod().everyone = jobs === 64 ? ~(<u64>0) : bit(jobs) - 1;
+  busyPeriod().due = 0;
+  busyPeriod().jobs = jobs;
+  busyPeriod().quay = quay;
+  busyPeriod().cells = cells;
+  busyPeriod().longest = 0;
+  busyPeriod().shift = shift;
+  busyPeriod().buckets = buckets;
+  busyPeriod().symmetric = symmetric;
 }
 
 export function setJob(i: i32, length: i32, release: i32, latest: i32, hold: i32, priority: f64): void {
   job(i).length = length;
-  job(i).cells = <i32>((<i64>length * spell().cells) / spell().quay);
+  job(i).cells = <i32>((<i64>length * busyPeriod().cells) / busyPeriod().quay);
   job(i).release = release;
   job(i).latest = latest;
-  if (latest < NEVER >> 1) spell().due |= bit(i);
+  if (latest < NEVER >> 1) busyPeriod().due |= bit(i);
   job(i).hold = hold;
   job(i).priority = priority;
   job(i).ranges = 0;
   job(i).after = 0;
-  spell().longest = max(spell().longest, length);
+  busyPeriod().longest = max(busyPeriod().longest, length);
 }
 
 export function addRange(i: i32, first: i32, last: i32): void {
   const range = rangeAt(i, job(i).ranges++);
   store<i32>(range, first);
-  store<i32>(range, spell().quay - last - job(i).length, 4);
+  store<i32>(range, busyPeriod().quay - last - job(i).length, 4);
 }
 
 export function setAfter(i: i32, first: i32): void {
@@ -57,14 +64,14 @@ export function setAfter(i: i32, first: i32): void {
 }
 
 export function setPrice(i: i32, bucket: i32, price: f64): void {
-  rentAt(i, bucket).price = price;
+  chargeAt(i, bucket).price = price;
 }
 
-export function setTable(address: usize, buckets: u32, guide: bool): void {
+export function setTable(address: usize, buckets: u32, backwardBound: bool): void {
   memory.fill(address, 0, buckets << 2);
-  if (guide) {
-    pass().guide = address;
-    pass().guideMask = buckets - 1;
+  if (backwardBound) {
+    pass().backwardBound = address;
+    pass().backwardBoundMask = buckets - 1;
   } else {
     pass().table = address;
     pass().tableMask = buckets - 1;
@@ -76,7 +83,7 @@ export function setRoot(block: usize): void {
   memory.fill(block, 0, <i32>FIRST + ROOT_BYTES);
   store<usize>(block, block + FIRST + ROOT_BYTES);
   stateAt(block + FIRST).bytes = <u16>ROOT_BYTES;
-  stateAt(block + FIRST).free = spell().quay;
+  stateAt(block + FIRST).free = busyPeriod().quay;
 }
 
 /** A last layer holds one state. */
@@ -109,7 +116,7 @@ export function perform(task: i32, input: i32): void {
     if (task === LINE) visitRow(state);
     else if (task === PACK) append(state);
     else if (task === LINK_TABLE) link(state, bucketFor(state));
-    else if (task === LINK_GUIDE) link(state, guideBucket(state.started));
+    else if (task === LINK_BACKWARD) link(state, backwardBoundBucket(state.started));
     else if (task === BACK) revisit(state);
     else visit(state);
   }

@@ -1,4 +1,4 @@
-// The kernel's memory. A spell has at most 64 jobs and 512 buckets, so all but the states have fixed addresses.
+// The kernel's memory. A busy period has at most 64 jobs and 512 buckets, so all but the states have fixed addresses.
 // Costs are doubles that hold whole numbers.
 
 /** The address of this thread's own working space. */
@@ -17,7 +17,7 @@ export const BLOCK_BYTES = 1 << 14;
 /** The words that threads compete for, a cache line apart from all else. */
 export const VISITS: usize = 72;
 export const SPARES_TAKEN: usize = 192;
-const SPELL: usize = 320;
+const BUSY_PERIOD: usize = 320;
 const PASS: usize = 384;
 const JOBS: usize = 512;
 const JOB_BYTES = 256;
@@ -30,9 +30,9 @@ export const FIT: usize = SAMPLES + 8 * 4096;
 const FIT_BYTES = MOST_JOBS * 3 * ROW * 4;
 export const SLOPES: usize = FIT + FIT_BYTES;
 export const PACKINGS: usize = SLOPES + (MOST_JOBS + 2) * ROW * 4;
-export const RENTS: usize = PACKINGS + (MOST_JOBS + 1) * 2048;
+export const CHARGES: usize = PACKINGS + (MOST_JOBS + 1) * 2048;
 /** 48 bytes for each job and bucket, which ends within the 3 MiB that the host sets aside. */
-export const PIECES: usize = RENTS + (MOST_JOBS + 1) * ROW * 16;
+export const PIECES: usize = CHARGES + (MOST_JOBS + 1) * ROW * 16;
 
 /** Places in a thread's own 32 KiB, which start with the address of the block that it is filling. */
 export const OWN_CHILD: usize = 64;
@@ -43,7 +43,7 @@ export const OWN_SLOTS: usize = 4096;
 export const OWN_LINE: usize = 8192;
 
 @unmanaged
-class Spell {
+class BusyPeriod {
   everyone: u64;
   /** The jobs that have a deadline. */
   due: u64;
@@ -59,19 +59,19 @@ class Spell {
   symmetric: bool;
 }
 
-export function spell(): Spell {
-  return changetype<Spell>(SPELL);
+export function busyPeriod(): BusyPeriod {
+  return changetype<BusyPeriod>(BUSY_PERIOD);
 }
 
 @unmanaged
 class Pass {
   /** Only states that rank below this are kept. */
   limit: f64;
-  /** Hash tables of the layer that is being built, and of its guide. */
+  /** Hash tables of the layer that is being built, and of its backward bound. */
   table: usize;
   tableMask: u32;
-  guide: usize;
-  guideMask: u32;
+  backwardBound: usize;
+  backwardBoundMask: u32;
   spares: i32;
   /** The bytes of moves that the new states of the line carry. */
   pathBytes: i32;

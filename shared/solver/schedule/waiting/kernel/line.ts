@@ -1,10 +1,11 @@
 // The quay as a line. A state is the row of moored jobs between the quay's ends, which are members 0 and
 // moored + 1, and for each pair of members the least room that must lie between them.
 
-import { childOf, guidedTotal, guideKnows, openIn } from './capacity';
+import { backwardBoundKnows, boundedTotal, childOf, openIn } from './capacity';
 import { missesDeadline, roughness } from './foresight';
 import {
   bit,
+  busyPeriod,
   job,
   NEVER,
   OWN_LINE,
@@ -14,7 +15,6 @@ import {
   own,
   pass,
   rangeAt,
-  spell,
 } from './layout';
 import { addressOf, entry, HEADER_BYTES, mixed, SPREADER, State, setEntry, stateAt } from './state';
 import { gap, jobsOf, keep, vectorBytes } from './table';
@@ -58,7 +58,7 @@ export function pathOf(state: State): usize {
 function unpack(state: State): State {
   const profile = stateAt(own + OWN_PROFILE);
   const last = state.moored + 1;
-  let free = spell().quay;
+  let free = busyPeriod().quay;
   for (let u = 0; u <= last; u++) {
     const inner = u > 0 && u < last;
     const i = inner ? <i32>load<u8>(jobsOf(state) + u - 1) : QUAY_END;
@@ -107,7 +107,7 @@ function listSlots(state: State): i32 {
         slot.right = right;
         slot.opens = opens;
         slot.closes = min(member(left).leaves, member(right).leaves);
-        slot.room = spell().quay - roomBefore(state, 0, left) - roomAfter(state, right, last);
+        slot.room = busyPeriod().quay - roomBefore(state, 0, left) - roomAfter(state, right, last);
         opens = member(right).leaves;
       }
     }
@@ -156,10 +156,10 @@ function moor(parent: State, profile: State, slot: Slot, range: i32, total: f64)
   for (let v = slot.right; v <= end; v++) member(v).apart = roomAfter(parent, slot.right, v);
   member(0).apart = max(member(0).apart, load<i32>(rangeAt(i, range)));
   member(end).apart = max(member(end).apart, load<i32>(rangeAt(i, range), 4));
-  if (member(0).apart + job(i).length + member(end).apart > spell().quay) return;
+  if (member(0).apart + job(i).length + member(end).apart > busyPeriod().quay) return;
 
   const last = arrange(parent, slot, profile.now);
-  const mirror = spell().symmetric && readsLowerMirrored(last);
+  const mirror = busyPeriod().symmetric && readsLowerMirrored(last);
   const child = stateAt(own + OWN_LINE);
   child.started = profile.started;
   child.waited = profile.waited;
@@ -216,7 +216,7 @@ export function visitRow(state: State): void {
     const i = <i32>ctz(open);
     if (job(i).release >= end) break;
     end = min(end, max(empty, job(i).release) + job(i).hold);
-    if (job(i).after & ~state.started || !guideKnows(state.started | bit(i))) continue;
+    if (job(i).after & ~state.started || !backwardBoundKnows(state.started | bit(i))) continue;
     newcomer.job = i;
     newcomer.length = job(i).length;
     let child = profile;
@@ -229,7 +229,7 @@ export function visitRow(state: State): void {
         if (t > job(i).latest) break;
         tried = t;
         child = childOf(profile, i, t);
-        total = guidedTotal(child);
+        total = boundedTotal(child);
         if (total >= pass().limit) break;
         newcomer.leaves = t + job(i).hold;
       }

@@ -22,9 +22,9 @@ export function bucketFor(state: State): usize {
   return pass().table + ((state.key & pass().tableMask) << 2);
 }
 
-/** A guide has one chain for all states with the same jobs started. */
-export function guideBucket(started: u64): usize {
-  return pass().guide + ((mixed(started) & pass().guideMask) << 2);
+/** A backward bound has one chain for all states with the same jobs started. */
+export function backwardBoundBucket(started: u64): usize {
+  return pass().backwardBound + ((mixed(started) & pass().backwardBoundMask) << 2);
 }
 
 /** For the capacity: a test without branches that few pairs pass. */

@@ -1,0 +1,119 @@
+// Where the list of calls is, and what its columns hold.
+import { type Cell, isNumeric } from '../../numerals.ts';
+import { chooseSheet } from '../../table/flow-lists.ts';
+import { columnOf, hasVesselHeadings, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
+import { findTable, type Row, type Sheet, type Table } from '../../table/sheet.ts';
+import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
+import { columnsByField } from './columns.ts';
+import { completedByShape, tableWithDates } from './shape.ts';
+
+const HEADINGS = {
+  ...CALL_HEADINGS,
+  /** What has happened beats what was expected. */
+  actualArrival: /^(a ?t ?a|actual (time of )?arrival|arrived)$/,
+  actualDeparture: /^(a ?t ?[ds]|actual (time of )?departure|departed|sailed)$/,
+  actualBerthing: /^(a ?t ?b|berthed)$/,
+  withinFrom: /^(within|range) (from|start|min)$/,
+  withinTo: /^(within|range) (to|end|max)$/,
+  /** For the yard blocks, where they are listed under the calls. */
+  at: /^((yard|block) )?at$|^(yard|block) position$/,
+  berth: /^(berth|quay|bollards?)( (no|nr|number|name|id|#|from|to))?$/,
+};
+export type ColumnField = keyof typeof HEADINGS;
+
+const CALLS_SHEET = /^\s*(calls?|vessels?|schedule)\s*$/i;
+
+export interface CallColumns {
+  readonly table: Table;
+  /** Undefined where the calls have no names. */
+  readonly name?: number;
+  readonly length?: number;
+  readonly sections?: number;
+  /** More than one column may be headed for a field. */
+  readonly fields: Partial<Record<ColumnField, readonly number[]>>;
+  /** The columns that were told by what they hold, each in words. */
+  readonly guesses?: readonly string[];
+}
+
+export function isArrivalHeading(cell: Cell): boolean {
+  if (typeof cell === 'number' || !/^\W*\p{L}/u.test(cell)) return false;
+  const { arrival, actualArrival } = HEADINGS;
+  return fieldHeaded(cell, { arrival, actualArrival }) !== undefined;
+}
+
+export function isCallsHeader(row: Row): boolean {
+  return row.some(isArrivalHeading) && (row.some(isSizeHeading) || columnOf(row, 'vessel') >= 0);
+}
+
+const found = (column: number): number | undefined => (column < 0 ? undefined : column);
+
+function callColumnsOf(table: Table): CallColumns {
+  const { header, bodyRows } = table;
+  const isSections = (cell: string): boolean =>
+    isHeading(cell, 'sections') || splitHeading(cell).unit === 'sections';
+  const length = found(header.findIndex((cell) => isHeading(cell, 'length') && !isSections(cell)));
+  const sections = found(header.findIndex((cell) => isSizeHeading(cell) && isSections(cell)));
+  // Under a heading in another language, the names are the first words in the first call's row.
+  const isWords = (column: number): boolean =>
+    fieldHeaded(header[column], HEADINGS) === undefined &&
+    bodyRows
+      .slice(0, 3)
+      .some(
+        (row) =>
+          /\p{L}/u.test(table.text(row, column)) &&
+          !table.date(row, column) &&
+          !isNumeric(table.cell(row, column)),
+      );
+  const name =
+    found(columnOf(header, 'vessel')) ?? [...header.keys()].slice(0, length ?? sections).find(isWords);
+  // A column that is headed like a vessel holds the flows to it, even if the vessel is called Eta.
+  const names = new Set(name === undefined ? [] : bodyRows.map((row) => table.text(row, name)));
+  const isFree = (column: number): boolean =>
+    column !== name && (header[column] === '' || !names.has(header[column]));
+  return { table, name, length, sections, fields: columnsByField(table, HEADINGS, isFree) };
+}
+
+function hasArrivals({ fields }: CallColumns): boolean {
+  return Boolean(fields.arrival ?? fields.actualArrival);
+}
+
+export function hasStays({ fields }: CallColumns): boolean {
+  return Boolean(fields.hours ?? fields.departure ?? fields.actualDeparture);
+}
+
+/** The list with arrivals on the sheet named for it, or else on the first; any with stays before those without. */
+export function findHeadedColumns(sheets: readonly Sheet[]): CallColumns | undefined {
+  const all = sheets
+    .flatMap((sheet) => findTable(sheet, isCallsHeader) ?? [])
+    .map(callColumnsOf)
+    .filter(hasArrivals);
+  const candidates = all.some(hasStays) ? all.filter(hasStays) : all;
+  const sheet = chooseSheet(
+    candidates.map(({ table }) => table.sheet),
+    CALLS_SHEET,
+  );
+  return candidates.find(({ table }) => table.sheet === sheet);
+}
+
+/** The headed list or else the first with the shape of one, if it turns out to have all that a call needs. */
+export function completeColumns(
+  sheets: readonly Sheet[],
+  headed: CallColumns | undefined,
+): CallColumns | undefined {
+  if (headed) {
+    const isRegister = (sheet: Sheet): boolean =>
+      sheet !== headed.table.sheet && findTable(sheet, hasVesselHeadings) !== undefined;
+    const callColumns = completedByShape(headed, !sheets.some(isRegister));
+    return hasStays(callColumns) ? callColumns : undefined;
+  }
+  return sheets
+    .filter(({ hidden }) => !hidden)
+    .flatMap((sheet) => tableWithDates(sheet) ?? [])
+    .map((table) => completedByShape(callColumnsOf(table), true))
+    .find(
+      (callColumns) =>
+        hasArrivals(callColumns) &&
+        hasStays(callColumns) &&
+        (callColumns.length ?? callColumns.sections) !== undefined,
+    );
+}

@@ -1,0 +1,58 @@
+// The method for a schedule with no plan yet: it finds one, or proves that there is none.
+import type { Statistics } from '../../../problem/result.ts';
+import type { Budget, Ending, Method } from '../../method.ts';
+import type { OpenMethod, Workspace } from '../workspace.ts';
+import { Builder, type BuilderState } from './builder.ts';
+import { irreducibleConflict } from './deletion-filter.ts';
+import { faultsOf } from './words.ts';
+
+const VERSION = 1;
+/** A second or two. Narrowing is not spread over turns, so that a proof in hand is never lost to the time limit. */
+const FILTER_WORK = 5e7;
+
+interface FeasibilitySearchState {
+  readonly version: number;
+  readonly builder?: BuilderState;
+}
+
+class FeasibilitySearch implements Method<FeasibilitySearchState> {
+  readonly #workspace: Workspace;
+  readonly #saved: BuilderState | undefined;
+  #builder: Builder | undefined;
+
+  constructor(workspace: Workspace, saved?: FeasibilitySearchState) {
+    this.#workspace = workspace;
+    this.#saved = saved?.version === VERSION ? saved.builder : undefined;
+  }
+
+  /** Ends as `heuristic` once there is a plan, and as `closed` once there is a conflict. */
+  async advance(budget: Budget): Promise<Ending | undefined> {
+    const { model, standing } = this.#workspace;
+    if (standing.conflict) return 'closed';
+    if (standing.best) return 'heuristic';
+    this.#builder ??= new Builder(model, 'all', this.#saved);
+    const builder = this.#builder;
+    while (!builder.done) {
+      builder.step();
+      if (!builder.done && (await budget.spent())) return undefined;
+    }
+    if (builder.suspects) {
+      standing.conflict = faultsOf(irreducibleConflict(model.schedule, builder.suspects, FILTER_WORK));
+      return 'closed';
+    }
+    standing.offer(builder.plan);
+    return standing.best ? 'heuristic' : 'failed';
+  }
+
+  save(): FeasibilitySearchState {
+    const builder = this.#builder?.save() ?? this.#saved;
+    return { version: VERSION, ...(builder && { builder }) };
+  }
+
+  statistics(): Statistics {
+    return {};
+  }
+}
+
+export const openFeasibilitySearch: OpenMethod<FeasibilitySearchState> = (workspace, saved) =>
+  new FeasibilitySearch(workspace, saved);

@@ -1,0 +1,199 @@
+// The method `rents`, or `lagrangian`: a Lagrangian bound on travel and waiting together, which docs/rents.md explains.
+import type { Statistics } from '../../../problem/result.ts';
+import { KernelMemoryError } from '../../kernel-memory.ts';
+import type { Budget, Ending, Method } from '../../method.ts';
+import type { OpenMethod, Workspace } from '../workspace.ts';
+import { Ascent } from './ascent.ts';
+import { carried } from './carry.ts';
+import { certificateOf } from './certificate.ts';
+import { boundOf, quantumOf } from './costs.ts';
+import { Engine } from './engine.ts';
+import { blocksOf, type Priced, type Times, WHOLE_SHARE } from './mesh.ts';
+import { programBytes, scratchBytes, writeProgram } from './program.ts';
+import { halvingAt, meshFor, mostWaitsFor, ROUNDS, workOf } from './rounds.ts';
+import { type Best, type Climb, climbFrom, type LagrangianState, stateOf } from './state.ts';
+import { finerTimes, firstTimes } from './times.ts';
+
+/** Three copies in the kernel, the best and the last round's, and what a snapshot makes of them. */
+const BYTES_PER_VALUE = 4 * 12;
+/** Keeps the certificate and a snapshot to some tens of megabytes. */
+const MOST_VALUES = 8e6;
+/** Of an iteration, in choices: with less, waking a thread costs more than it saves. */
+const WORK_PER_THREAD = 5e5;
+const LOOK_EVERY_MS = 2;
+/** Copying the multipliers takes a part of an iteration, so a better bound is kept only this often. */
+const KEEP_EVERY = 5;
+/** The cell prices move from the second on. Without these, very short slices would never get anywhere. */
+const LEAST_AFTER_RESUMING = 3;
+/** A round on a mesh that could get no finer is the last if it gains less than this. */
+const LEAST_GAIN = 2e-4;
+
+class Lagrangian implements Method<LagrangianState> {
+  readonly #workspace: Workspace;
+  readonly #quantum: number;
+  readonly #mostValues: number;
+  readonly #climb: Climb;
+  /** All the work, in pieces of well under a millisecond each where it can be. */
+  readonly #work: Generator<void, Ending>;
+  #ending: Ending | undefined;
+  #engine: Engine | undefined;
+  /** Iterations to do before the budget counts. */
+  #owed: number;
+
+  constructor(workspace: Workspace, saved?: LagrangianState) {
+    this.#workspace = workspace;
+    this.#quantum = quantumOf(workspace.model);
+    this.#mostValues = Math.min(MOST_VALUES, workspace.memoryBytes / BYTES_PER_VALUE);
+    this.#climb = climbFrom(saved);
+    this.#owed = saved ? LEAST_AFTER_RESUMING : 0;
+    this.#work = this.#rounds();
+  }
+
+  async advance(budget: Budget): Promise<Ending | undefined> {
+    this.#report();
+    for (let look = performance.now() + LOOK_EVERY_MS; !this.#ending; ) {
+      this.#ending = this.#work.next().value ?? undefined;
+      if (this.#workspace.standing.closed) break;
+      if (performance.now() < look) continue;
+      if ((await budget.spent()) && this.#owed <= 0) break;
+      look = performance.now() + LOOK_EVERY_MS;
+    }
+    this.#engine?.pause();
+    return this.#workspace.standing.closed ? 'closed' : this.#ending;
+  }
+
+  save(): LagrangianState {
+    return stateOf(this.#climb);
+  }
+
+  statistics(): Statistics {
+    return { iterations: this.#climb.iterations };
+  }
+
+  *certificate(): Iterable<Uint8Array> {
+    const { model, standing } = this.#workspace;
+    const { best } = this.#climb;
+    if (best && standing.bounds.rents > this.#plainBound) yield* certificateOf(model, this.#quantum, best);
+  }
+
+  async close(): Promise<void> {
+    const engine = this.#engine;
+    this.#engine = undefined;
+    this.#ending ??= 'stalled';
+    this.#release();
+    await engine?.close();
+  }
+
+  /** What the checker confirms without these multipliers. */
+  get #plainBound(): number {
+    const { model, standing } = this.#workspace;
+    return standing.travelBound + model.waitCost * standing.waitingBound;
+  }
+
+  #boundOf(best: Best | undefined): number {
+    if (!best) return 0;
+    const { model, standing } = this.#workspace;
+    const setting = { model, mesh: best.mesh, quantum: this.#quantum };
+    return boundOf(setting, best.quanta, best.share, standing.waitingBound);
+  }
+
+  /** The same multipliers give more whenever more waiting is proven. */
+  #report(): void {
+    const bound = this.#boundOf(this.#climb.best);
+    if (bound > this.#plainBound) this.#workspace.standing.raise(bound, 'rents');
+  }
+
+  /** Takes the current multipliers out of the kernel's memory. */
+  #release(): void {
+    const { current } = this.#climb;
+    if (current) this.#climb.current = { ...current, values: current.values.slice() };
+  }
+
+  *#rounds(): Generator<void, Ending> {
+    const progress = this.#climb;
+    const { model } = this.#workspace;
+    while (progress.round < ROUNDS.length) {
+      const start = progress.nextTimes || !progress.current ? yield* this.#nextStart() : progress.current;
+      const ascent = start && (yield* this.#load(start));
+      if (!ascent) return 'memory';
+      yield* this.#ascend(ascent);
+      this.#release();
+      const mostWaits = mostWaitsFor(model, this.#mostValues);
+      progress.nextTimes = finerTimes(model, start.mesh, ascent.chances(), mostWaits);
+      const bound = this.#boundOf(progress.best);
+      const settled = progress.asFineAsBefore && bound <= (1 + LEAST_GAIN) * progress.lastBound;
+      Object.assign(progress, {
+        round: settled ? ROUNDS.length : progress.round + 1,
+        iteration: 0,
+        lastBound: bound,
+      });
+    }
+    return 'stalled';
+  }
+
+  /** The next round's mesh, with the multipliers of the last. */
+  *#nextStart(): Generator<void, Priced | undefined> {
+    const progress = this.#climb;
+    const { model } = this.#workspace;
+    const { current, round } = progress;
+    const times: Times = progress.nextTimes ?? firstTimes(model);
+    const mesh = yield* meshFor(model, times, ROUNDS[round], this.#mostValues);
+    if (!mesh) return undefined;
+    const values = current ? yield* carried(current, mesh) : new Int32Array(blocksOf(mesh).count);
+    // Until conditional prices come in, a round can add more than fineness.
+    const wantedFiner = round > 0 && Number.isFinite(ROUNDS[round - 1].spacing);
+    progress.asFineAsBefore = wantedFiner && mesh.cell >= (current?.mesh.cell ?? 0);
+    progress.current = { mesh, values, share: current?.share ?? WHOLE_SHARE / 2 };
+    progress.nextTimes = undefined;
+    return progress.current;
+  }
+
+  *#load({ mesh, values, share }: Priced): Generator<void, Ascent | undefined> {
+    const { model, threads, warn } = this.#workspace;
+    if (values.length > this.#mostValues) return undefined;
+    try {
+      this.#engine ??= new Engine();
+    } catch (error) {
+      if (!(error instanceof KernelMemoryError)) throw error;
+      warn(error.message);
+      return undefined;
+    }
+    const setting = { model, mesh, quantum: this.#quantum };
+    const wanted = Math.min(threads, model.n / 4, workOf(mesh) / WORK_PER_THREAD);
+    if (!this.#engine.prepare(programBytes(setting), scratchBytes(mesh), Math.floor(wanted)))
+      return undefined;
+    return new Ascent(
+      this.#engine,
+      setting,
+      yield* writeProgram(this.#engine.buffer, setting, values),
+      share,
+    );
+  }
+
+  *#ascend(ascent: Ascent): Generator<void, void> {
+    const progress = this.#climb;
+    const { standing } = this.#workspace;
+    const round = ROUNDS[progress.round];
+    yield* ascent.weigh(halvingAt(round, progress.iteration));
+    for (let sinceKept = 0; progress.iteration < round.iterations; sinceKept++) {
+      // Any mixture of two iterations' multipliers will do for a snapshot.
+      progress.current = ascent.priced;
+      const quanta = yield* ascent.iterate(halvingAt(round, progress.iteration + 1), standing.waitingBound);
+      const reached = { ...ascent.priced, quanta };
+      progress.current = ascent.priced;
+      progress.iteration++;
+      progress.iterations++;
+      this.#owed--;
+      const due = sinceKept >= KEEP_EVERY || progress.iteration === round.iterations || this.#owed === 0;
+      if (!due || this.#boundOf(reached) <= this.#boundOf(progress.best)) continue;
+      const room = progress.best?.mesh === reached.mesh ? progress.best.values : undefined;
+      room?.set(reached.values);
+      progress.best = { ...reached, values: room ?? reached.values.slice() };
+      sinceKept = 0;
+      this.#report();
+    }
+  }
+}
+
+export const openLagrangian: OpenMethod<LagrangianState> = (workspace, saved) =>
+  new Lagrangian(workspace, saved);
