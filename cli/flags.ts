@@ -17,6 +17,10 @@ const SOLVE_FLAGS: Flags = {
     `for a schedule ${SCHEDULE_METHODS.join(', ').replace('rents', 'rents or lagrangian')}; for an order ${METHODS.join(', ')} (default: ${DEFAULT_OPTIONS.method})`,
   ],
   'time-limit': ['seconds', `stop after this much solving (default: ${DEFAULT_OPTIONS.timeLimit})`],
+  effort: [
+    'n',
+    'stop after this much work instead, 1 for about a second; with one thread the run then repeats',
+  ],
   gap: ['fraction', `stop at this relative gap, 0.01 for 1% (default: ${DEFAULT_OPTIONS.gap})`],
   threads: ['n', 'threads to solve with (default: all cores)'],
   seed: ['n', `seed of the random choices (default: ${DEFAULT_OPTIONS.seed})`],

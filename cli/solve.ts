@@ -1,9 +1,9 @@
 import { basename, dirname, join } from 'node:path';
+import { platform } from '#platform';
 import type { AnyControls, AnySolution } from '../library/solving.ts';
 import type { Options } from '../shared/problem/options.ts';
 import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
-import { keepHeapWithin, MIB } from '../shared/solver/machine.ts';
 import { withCheckpointFile } from './checkpoint-file.ts';
 import { prepareToWrite } from './destinations.ts';
 import { readInput, withPrevious } from './input.ts';
@@ -22,7 +22,7 @@ export interface SolveFlags {
 
 export async function solveFile(file: string, options: Options, flags: SolveFlags): Promise<void> {
   const { json, out, checkpoint } = flags;
-  if (options.memory) keepHeapWithin(options.memory * MIB);
+  if (options.memory) platform.keepHeapWithin(options.memory * 2 ** 20);
   const upload = await readInput(file, await withPrevious(options, flags.previous));
   if (out !== undefined) await prepareToWrite(out, resultPaths(out), file);
   if (checkpoint !== undefined) await prepareToWrite(dirname(checkpoint), [checkpoint], file);

@@ -1,8 +1,8 @@
+import { platform } from '#platform';
 import { type AnyControls, type AnySolution, solveUpload } from '../library/solving.ts';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../shared/problem/options.ts';
 import { type BaseResult, gapOf } from '../shared/problem/result.ts';
 import { type AnyUpload, problemOf } from '../shared/seam/choose.ts';
-import { threadsThatFit } from '../shared/solver/kernel-memory.ts';
 
 /** Solves in a thread of its own. If that thread is lost, the answer is the last plan that it reported. */
 export async function solveSupervised(
@@ -12,10 +12,10 @@ export async function solveSupervised(
 ): Promise<AnySolution> {
   const { instance } = upload;
   const problem = problemOf(instance);
-  if (problem.isLight(instance) || threadsThatFit(2) < 2) return solveUpload(upload, options, controls);
+  if (problem.isLight(instance) || platform.threads(2) < 2) return solveUpload(upload, options, controls);
   const { LostThreadError, SolverThreads } = await import('./solver-thread.ts');
   const threads = new SolverThreads();
-  const { timeLimit } = { ...DEFAULT_OPTIONS, ...upload.options, ...options };
+  const { effort, timeLimit = effort ?? DEFAULT_OPTIONS.timeLimit } = { ...upload.options, ...options };
   let best: BaseResult | undefined;
   const onPlan = (result: BaseResult): void => {
     best = result;

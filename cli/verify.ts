@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { platform } from '#platform';
 import { atPath, inFile, readBytes } from '../library/files.ts';
 import type { Verdict } from '../shared/checker/verdict.ts';
 import { parseJson } from '../shared/formats/json/syntax.ts';
@@ -10,7 +11,6 @@ import { printable, printableJson } from '../shared/report/printable.ts';
 import { costText, qualityText } from '../shared/report/words.ts';
 import { problemOf } from '../shared/seam/choose.ts';
 import type { BaseClaim } from '../shared/seam/problem.ts';
-import { defaultMemoryBytes } from '../shared/solver/machine.ts';
 import { readInput } from './input.ts';
 import { FAILED, print } from './output.ts';
 
@@ -56,7 +56,7 @@ export async function verifyFolder(
   const proofPath = join(folder, 'certificate.txt.gz');
   const certificate = existsSync(proofPath) ? await atPath(proofPath, () => readFile(proofPath)) : undefined;
 
-  const memoryBytes = options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes();
+  const memoryBytes = options.memory ? options.memory * 2 ** 20 : platform.defaultMemoryBytes();
   const verdict = await problem.verify(instance, result, certificate, { memoryBytes });
   print(
     json ? printableJson({ version: 1, ...verdict, readOptions }) : verdictText(verdict, result, readOptions),

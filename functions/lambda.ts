@@ -5,8 +5,8 @@ import type { Context } from 'aws-lambda';
 import { S3Store } from '../shared/adapters/aws/s3-store.ts';
 import { SqsQueues } from '../shared/adapters/aws/sqs-queues.ts';
 import type { Host, Ports } from '../shared/jobs/ports.ts';
+import { MIB, RESERVED_BYTES } from '../shared/solver/bytes.ts';
 import { releaseIdleMemory } from '../shared/solver/kernel-memory.ts';
-import { MIB, RESERVED_BYTES } from '../shared/solver/machine.ts';
 import { deploymentFrom, settingsOf } from './environment.ts';
 import { observe } from './telemetry.ts';
 

@@ -3,8 +3,10 @@ import * as z from 'zod/mini';
 import { validated } from '../shared/formats/json/schema.ts';
 import { readOptionsShape, solveOptionsShape } from '../shared/formats/options.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
-import type { AnyUpload } from '../shared/seam/choose.ts';
+import type { BaseResult } from '../shared/problem/result.ts';
+import { type AnyUpload, problemOf } from '../shared/seam/choose.ts';
 import { instanceFrom } from '../shared/seam/in-code.ts';
+import type { AnyInstance } from '../shared/seam/problem.ts';
 import type { AnyControls } from './solving.ts';
 
 const bytes = z.instanceof(Uint8Array, { error: 'a Uint8Array' });
@@ -21,6 +23,8 @@ const settingsSchema = z.strictObject({
   ...solveOptionsShape,
   signal: z.optional(z.instanceof(AbortSignal, { error: 'an AbortSignal' })),
   onProgress: z.optional(callback),
+  onPlan: z.optional(callback),
+  initialPlan: z.optional(z.unknown()),
   checkpoint: z.optional(bytes),
   onCheckpoint: z.optional(callback),
   certificate: z.optional(z.boolean()),
@@ -58,4 +62,14 @@ export function checkSettings(settings: unknown): SolveOptions & AnyControls {
 
 export function checkCertificate(certificate: unknown): Uint8Array | undefined {
   return validated(z.optional(bytes), certificate, 'certificate');
+}
+
+/** An instance, and a result that has the shape of one of its problem's. */
+export async function checkWritten(
+  value: unknown,
+  result: BaseResult,
+): Promise<{ instance: AnyInstance; result: BaseResult }> {
+  const { instance } = checkUpload(value);
+  await problemOf(instance).claimOf(result, 'result');
+  return { instance, result };
 }

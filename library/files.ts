@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { checkByteCount, LIMITS } from '../shared/formats/limits.ts';
 import { InputError } from '../shared/problem/errors.ts';
@@ -52,7 +53,8 @@ export function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** @throws InputError */
-export async function readUploadAt(path: string, options: ReadOptions): Promise<AnyUpload> {
+export async function readUploadAt(file: string | URL, options: ReadOptions): Promise<AnyUpload> {
+  const path = file instanceof URL ? fileURLToPath(file) : file;
   const bytes = await readBytes(path);
   return inFile(path, () => readAny(bytes, { name: path, options }));
 }

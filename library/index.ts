@@ -1,15 +1,22 @@
-// The public library. Whatever this file exports must keep working in every later release.
+// The public library, as `berthwise` and, built for browsers, as `berthwise/browser`. Whatever this file exports must keep working in every later release.
 // An order's signature comes first and last: arguments of type `any` take the first, and `ReturnType` the last.
-import { fileURLToPath } from 'node:url';
+
+import { readUploadAt } from '#files';
 import type { Verdict } from '../shared/checker/verdict.ts';
 import type { PreviousBerth, ReadOptions } from '../shared/problem/options.ts';
-import type { Claim } from '../shared/problem/order/result.ts';
-import type { ScheduleClaim, ScheduleEvaluation } from '../shared/problem/schedule/result.ts';
+import type { Claim, Result } from '../shared/problem/order/result.ts';
+import type { ScheduleClaim, ScheduleEvaluation, ScheduleResult } from '../shared/problem/schedule/result.ts';
 import { problemOf, readAny } from '../shared/seam/choose.ts';
 import { evaluationIn, publicForm } from '../shared/seam/in-code.ts';
 import type { Evaluation } from '../shared/seam/order-evaluation.ts';
-import { checkCertificate, checkReadOptions, checkSettings, checkSource, checkUpload } from './arguments.ts';
-import { readUploadAt } from './files.ts';
+import {
+  checkCertificate,
+  checkReadOptions,
+  checkSettings,
+  checkSource,
+  checkUpload,
+  checkWritten,
+} from './arguments.ts';
 import { type AnySolution, solveUpload, type WithCertificate } from './solving.ts';
 import type {
   GraphReadOptions,
@@ -53,9 +60,7 @@ export type { Claim, Evaluation, PreviousBerth, ReadOptions, ScheduleClaim, Sche
 async function read(source: Source, options: ReadOptions): Promise<object> {
   const file = checkSource(source);
   const { instance, ...extras } =
-    file instanceof Uint8Array
-      ? await readAny(file, { options })
-      : await readUploadAt(file instanceof URL ? fileURLToPath(file) : file, options);
+    file instanceof Uint8Array ? await readAny(file, { options }) : await readUploadAt(file, options);
   return { ...publicForm(instance), ...extras };
 }
 
@@ -144,4 +149,23 @@ export async function verify(
   const problem = problemOf(instance);
   const claim = await problem.claimOf(result, 'result');
   return problem.verify(instance, claim, checkCertificate(certificate ?? result.certificate));
+}
+
+/** The content of `plan.csv`, for a result of `solve` or one parsed from `result.json`. */
+export async function planCsv(
+  instance: InstanceInput | ScheduleInput,
+  result: Result | ScheduleResult,
+): Promise<string> {
+  const written = await checkWritten(instance, result);
+  return problemOf(written.instance).planCsv(written.instance, written.result);
+}
+
+/** The content of `report.html`, with its chart: one page that runs no script and makes no request. */
+export async function reportHtml(
+  instance: InstanceInput | ScheduleInput,
+  result: Result | ScheduleResult,
+  title = 'Berthwise',
+): Promise<string> {
+  const written = await checkWritten(instance, result);
+  return problemOf(written.instance).reportHtml(written.instance, written.result, String(title));
 }

@@ -10,13 +10,15 @@ const MOST_CHECKPOINT_SECONDS = 60;
 const SAVING_SHARE = 0.05;
 
 /** How to watch, stop and resume one call of `solve`. */
-export interface AnyControls<Method extends string = string> {
+export interface AnyControls<Outcome extends BaseResult = BaseResult, Start = unknown> {
   /** Aborting ends the solve with the best plan so far; it does not reject. */
   readonly signal?: AbortSignal;
   /** Called up to ten times a second, and at the end. */
-  readonly onProgress?: (progress: SolveProgress<Method>) => void;
+  readonly onProgress?: (progress: SolveProgress<Outcome['method']>) => void;
   /** Called with the first plan and then with each better one, as a result. Plans in quick succession give one call. */
-  readonly onPlan?: (result: BaseResult) => void;
+  readonly onPlan?: (result: Outcome) => void;
+  /** A plan to start from, as `evaluate` takes it. Leaving it costs nothing, and it need not keep the rules. */
+  readonly initialPlan?: Start;
   /** Bytes from `onCheckpoint`, to go on from. The time limit counts from this call. */
   readonly checkpoint?: Uint8Array;
   /** Called, and awaited, now and then during the solve and at its end. */
@@ -37,12 +39,15 @@ export interface WithCertificate {
 export type AnySolution = BaseResult & WithCertificate;
 
 /** Gives a function that tells `onPlan` of a better plan, unless describing plans would take too much of the time. */
-function planTeller(resultOf: () => BaseResult, onPlan: AnyControls['onPlan']): (cost: number) => void {
+function planTeller(
+  resultOf: () => BaseResult,
+  onPlan: AnyControls['onPlan'],
+): (cost: number, isLast?: boolean) => void {
   let told = Infinity;
   let due = 0;
-  return (cost) => {
+  return (cost, isLast) => {
     const started = performance.now();
-    if (!onPlan || cost >= told || started < due) return;
+    if (!onPlan || cost >= told || (started < due && !isLast)) return;
     const result = resultOf();
     told = cost;
     due = started + (performance.now() - started) / SAVING_SHARE;
@@ -60,7 +65,8 @@ async function advanceAndSave(
     await run.advance({ seconds, signal, onProgress });
     const started = performance.now();
     await onCheckpoint?.(run.snapshot());
-    const saving = (performance.now() - started) / 1000;
+    // Under a limit of effort, the slices must not depend on the clock.
+    const saving = run.counted ? 0 : (performance.now() - started) / 1000;
     seconds = Math.max(Math.min(2 * seconds, MOST_CHECKPOINT_SECONDS), saving / SAVING_SHARE);
   } while (!run.finished && !signal?.aborted);
 }
@@ -75,7 +81,7 @@ export async function solveUpload(
   controls: AnyControls,
 ): Promise<AnySolution> {
   const { instance, readOptions, warnings = [] } = upload;
-  const context = { snapshot: controls.checkpoint, freshTimeLimit: true };
+  const context = { snapshot: controls.checkpoint, freshTimeLimit: true, initialPlan: controls.initialPlan };
   const problem = problemOf(instance);
   const run = await problem.open(instance, { ...upload.options, ...options }, context);
   const resultOf = (): BaseResult => {
@@ -92,6 +98,7 @@ export async function solveUpload(
   try {
     await advanceAndSave(run, { ...controls, onProgress });
     const solution = resultOf();
+    tell(solution.cost, true);
     const certificate = controls.certificate === false ? undefined : await run.certificate();
     return Object.defineProperty(solution, 'certificate', { value: certificate });
   } finally {

@@ -4,6 +4,7 @@ import type {
   SolveOptions as AnyOptions,
   GraphFormatName,
   MethodName,
+  PreviousBerth,
   ReadOptions,
   ScheduleMethodName,
 } from '../shared/problem/options.ts';
@@ -31,7 +32,7 @@ interface Extras<Options> {
 }
 
 export interface SolveOptions extends AnyOptions<MethodName> {}
-export interface SolveControls extends AnyControls<Result['method']> {}
+export interface SolveControls extends AnyControls<Result, readonly string[]> {}
 export type Progress = SolveProgress<Result['method']>;
 export type Proof = Result['proof'];
 
@@ -58,7 +59,7 @@ export interface InstanceInput extends Partial<Omit<LoadedInstance, 'vessels' | 
 export interface ScheduleOptions extends AnyOptions<ScheduleMethodName> {}
 /** `lagrangian` is another name for the method `rents`. */
 export interface LagrangianOptions extends AnyOptions<'lagrangian'> {}
-export interface ScheduleControls extends AnyControls<ScheduleResult['method']> {}
+export interface ScheduleControls extends AnyControls<ScheduleResult, readonly PreviousBerth[]> {}
 export interface ScheduleSolution extends ScheduleResult, WithCertificate {}
 
 /** A schedule as its JSON file has it, from `readSchedule` or built in code. */

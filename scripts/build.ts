@@ -62,6 +62,18 @@ const STEPS: Record<string, () => Promise<void>> = {
       external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     });
     chmodSync('dist/cli.js', 0o755);
+    await bundle('dist/browser', {
+      platform: 'browser',
+      target: 'es2023',
+      entryPoints: ['library/index.ts'],
+      mainFields: ['browser', 'module', 'main'],
+      banner: {},
+      // Their usual builds take Buffer from Node.
+      alias: {
+        'csv-parse/sync': 'csv-parse/browser/esm/sync',
+        'csv-stringify/sync': 'csv-stringify/browser/esm/sync',
+      },
+    });
   },
 };
 

@@ -12,10 +12,11 @@ const ANY = /./;
 /** By folder: what it may import besides itself, and the packages that it may not. The first match counts. */
 const RULES: Record<string, { paths: string[]; banned: RegExp; typesOnly?: boolean }> = {
   'shared/problem': { paths: [], banned: ANY },
+  'shared/platform': { paths: [], banned: AWS_OR_IO },
   'shared/formats': { paths: ['shared/problem'], banned: AWS_OR_IO },
-  'shared/solver': { paths: ['shared/problem'], banned: AWS_OR_IO },
+  'shared/solver': { paths: ['shared/problem', 'shared/platform'], banned: AWS_OR_IO },
   'shared/report': { paths: ['shared/problem'], banned: AWS_OR_IO },
-  'shared/checker': { paths: ['shared/problem'], banned: /^(?!node:zlib$)/, typesOnly: true },
+  'shared/checker': { paths: ['shared/problem'], banned: /^(?!#platform$)/, typesOnly: true },
   'shared/seam': { paths: CORE, banned: AWS_OR_IO },
   'shared/jobs': {
     paths: ['shared/problem', 'shared/formats', 'shared/report', 'shared/seam'],
@@ -37,8 +38,13 @@ const isIn = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/
 
 const problemIn = (path: string) => /^shared\/\w+\/(order|schedule)\//.exec(path)?.[1];
 
-/** Where the two problems meet: the seam, the choice of reader, the published schemas and the library's types. */
-const MEETING_PLACES = ['shared/seam', 'shared/formats/read.ts', 'shared/formats/json/published.ts'];
+/** Where the two problems meet: the seam, the choice of reader, the guessers, the published schemas and the library's types. */
+const MEETING_PLACES = [
+  'shared/seam',
+  'shared/formats/read.ts',
+  'shared/formats/guess',
+  'shared/formats/json/published.ts',
+];
 const NAMES_TYPES = ['library/index.ts', 'library/types.ts'];
 
 /** Orders and schedules are siblings: neither imports the other, and what they share imports neither. */
@@ -88,4 +94,26 @@ test.each([
   ['shared/new/a.ts', ''],
 ])('the rules catch a breach in %s', (file, source) => {
   expect(forbiddenImports(file, source)).toHaveLength(1);
+});
+
+test('the guessers have one way in', () => {
+  const outsiders = globSync('shared/**/*.ts').filter((file) => !file.includes('guess'));
+  expect(outsiders.filter((file) => /guess\/(?!guess\.ts)/.test(readFileSync(file, 'utf8')))).toEqual([]);
+});
+
+test('no imports run in a circle, not even those of types', () => {
+  const importsOf = (file: string) =>
+    [...readFileSync(file, 'utf8').matchAll(IMPORT)]
+      .map(([, , named, bare]) => named ?? bare)
+      .filter((specifier) => /^\..*\.ts$/.test(specifier) && !specifier.includes('generated'))
+      .map((specifier) => posix.join(posix.dirname(file), specifier));
+  const done = new Set<string>();
+  const circlesFrom = (file: string, path: string[]): string[] => {
+    if (path.includes(file)) return [path.slice(path.indexOf(file)).join(' → ')];
+    if (done.has(file)) return [];
+    done.add(file);
+    return importsOf(file).flatMap((next) => circlesFrom(next, [...path, file]));
+  };
+  const files = globSync('{cli,functions,infra,library,shared}/**/*.ts');
+  expect(files.flatMap((file) => circlesFrom(file.replaceAll('\\', '/'), []))).toEqual([]);
 });

@@ -1,13 +1,13 @@
 // The pipeline's ports as they are on one's own machine.
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
+import { platform } from '#platform';
 import { DEFAULT_SETTINGS } from '../../functions/environment.ts';
 import { FolderStore } from '../../shared/adapters/local/folder-store.ts';
 import { INBOX, isNightly } from '../../shared/jobs/keys.ts';
 import type { Host, Settings } from '../../shared/jobs/ports.ts';
 import { metadataOf } from '../../shared/jobs/uploads.ts';
 import type { Options } from '../../shared/problem/options.ts';
-import { defaultMemoryBytes } from '../../shared/solver/machine.ts';
 import type { RunChoices } from './flags.ts';
 
 /** Infinity would not survive JSON. */
@@ -44,7 +44,7 @@ export function settingsFor({ sliceSeconds }: RunChoices, defaults: Options): Se
 /** The folder's lock shows that every earlier run is gone, so each run is an era of its own. */
 export function hostFor({ concurrency }: RunChoices, { threads, memory }: Options): Host {
   return {
-    memoryBytes: (memory ? memory * 2 ** 20 : defaultMemoryBytes()) / concurrency,
+    memoryBytes: (memory ? memory * 2 ** 20 : platform.defaultMemoryBytes()) / concurrency,
     threads: threads ?? Math.max(1, Math.floor(availableParallelism() / concurrency)),
     endsAt: UNLIMITED,
     settleMs: 0,

@@ -32,10 +32,10 @@ export async function readInput(
   const asked = { ...upload.options, ...overrides };
   const timeLimit = timeLimitOf(asked, settings);
   checkSeconds('timeLimit', timeLimit, Math.min(maxTimeLimit, member?.mostSeconds ?? Infinity));
-  const { gap, seed, threads, memory } = { ...DEFAULT_OPTIONS, ...defaults, ...asked };
+  const { effort, gap, seed, threads, memory } = { ...DEFAULT_OPTIONS, ...defaults, ...asked };
   // A default that is one problem's method must not shut out the other problem.
   const usual = defaults.method && problem.methods.includes(defaults.method) ? defaults.method : 'auto';
-  const options = { method: asked.method ?? usual, timeLimit, gap, seed, threads, memory };
+  const options = { method: asked.method ?? usual, timeLimit, effort, gap, seed, threads, memory };
   await problem.screen(upload.instance, options);
   return { version: 1, ...upload, options };
 }

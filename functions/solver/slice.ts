@@ -49,8 +49,8 @@ export const computeSlice: Compute = async (request, controls) => {
   let run: BaseRun | undefined;
   try {
     run = await problemOf(instance).open(instance, options, { snapshot, memoryBytes });
-    const seconds = Math.max(0, Math.min(request.seconds, (latest - performance.now()) / 1000));
-    await run.advance({ seconds, ...controls });
+    const withinSeconds = Math.max(0, (latest - performance.now()) / 1000);
+    await run.advance({ seconds: request.seconds, withinSeconds, ...controls });
     // A slice that was stopped early has not reached its deadline or its limit.
     const finished = run.finished || last === 'cancelled' || (last !== undefined && !controls.signal.aborted);
     const result = run.result(finished ? last : undefined);

@@ -1,5 +1,6 @@
-import { createGunzip } from 'node:zlib';
+import { platform } from '#platform';
 
+const LATIN1 = new TextDecoder('latin1');
 const LONGEST_LINE = 2 ** 14;
 // Cuts shrink about threefold when gzipped. Text that shrinks far more is a bomb.
 const TEXT_ALWAYS_ALLOWED = 2 ** 26;
@@ -8,11 +9,12 @@ const MOST_SHRINKING = 100;
 /** Thrown for a certificate that breaks the format or the rules of the proof. */
 export class BadCertificate extends Error {}
 
-async function* textOf(gzipped: Uint8Array): AsyncGenerator<string> {
+export const latin1 = (bytes: Uint8Array): string => LATIN1.decode(bytes);
+
+/** @throws BadCertificate */
+export async function* unpacked(gzipped: Uint8Array): AsyncGenerator<Uint8Array> {
   try {
-    yield* createGunzip({ chunkSize: 2 ** 16 })
-      .end(gzipped)
-      .setEncoding('latin1');
+    yield* platform.gunzip(gzipped);
   } catch (error) {
     throw new BadCertificate(`it is not a whole gzip file (${(error as Error).message})`);
   }
@@ -37,7 +39,8 @@ export async function forEachLine(gzipped: Uint8Array, read: (line: string) => v
   };
 
   let unfinished = '';
-  for await (const text of textOf(gzipped)) {
+  for await (const piece of unpacked(gzipped)) {
+    const text = latin1(piece);
     allowed -= text.length;
     if (allowed < 0) throw new BadCertificate(`it unpacks to over ${MOST_SHRINKING} times its size`);
     const lines = (unfinished + text).split('\n');

@@ -30,6 +30,9 @@ export function quotedList(texts: readonly string[]): string {
   return listed(texts.map(quoted));
 }
 
+/** A table that lists vessels, with no flows between them. It cannot be an order, but may be a schedule. */
+export class NoFlowsError extends InputError {}
+
 /** Collects what is wrong or suspicious in one input, so that the user hears all of it at once. */
 export class Findings {
   readonly #faults: InputFault[] = [];
@@ -50,8 +53,8 @@ export class Findings {
   }
 
   /** For a fault after which reading cannot go on. */
-  fail(place: string, cause: string): never {
-    throw new InputError([...this.#faults, { place, cause }]);
+  fail(place: string, cause: string, Kind: typeof InputError = InputError): never {
+    throw new Kind([...this.#faults, { place, cause }]);
   }
 
   /** @throws InputError with the faults so far, if there are any. */

@@ -17,7 +17,8 @@ const START_OF_NUMERAL = /^[^A-Za-z]/;
 /** What R, pandas and databases write for an empty cell. */
 const NO_VALUE = /^(NA|NaN|NaT|nan|<NA>|NULL|null|None)$/;
 const BLANK_OR_DASHES = /^[-\u2010-\u2015\u2212\uff0d]*$/;
-const [HYPHEN, FIRST_DASH] = [0x2d, 0x2010];
+const HYPHEN = 0x2d;
+const FIRST_DASH = 0x2010;
 
 function numeralPattern(decimal: DecimalMark, thousands: DecimalMark): RegExp {
   const whole = String.raw`[1-9]\d{0,2}([${thousands} '’])\d{3}(?:\1\d{3})*|\d+`;

@@ -33,6 +33,7 @@ export const solveOptionsShape = {
   timeLimit: z.optional(
     numberFrom(LIMITS.smallestNumber, LONGEST_SECONDS, 'a number of seconds above 0 (up to 1e+9)'),
   ),
+  effort: z.optional(numberFrom(LIMITS.smallestNumber, LONGEST_SECONDS, 'a number above 0 (up to 1e+9)')),
   gap: z.optional(numberFrom(0, 1, 'a fraction from 0 to 1, such as 0.01 for 1%')),
   threads: z.optional(wholeNumberFrom(1, 256)),
   seed: z.optional(wholeNumberFrom(0, 2 ** 32 - 1)),

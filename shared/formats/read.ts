@@ -1,16 +1,27 @@
-// Chooses the problem that a file poses, and reads it as that.
+// Chooses the problem that a file poses, and reads it as that. The first of these that applies decides:
+// 1. the option `problem`, then what the file says that it is, then a deployment's default;
+// 2. a file with no sign of arrivals is an order;
+// 3. a file that is a valid order stays one, with a warning;
+// 4. one with stays, or with no flows, is a schedule;
+// 5. any other is an order with faults.
 import { InputError } from '../problem/errors.ts';
 import { PROBLEMS, type ProblemName } from '../problem/options.ts';
 import type { Instance } from '../problem/order/instance.ts';
 import type { Schedule } from '../problem/schedule/schedule.ts';
+import { NoFlowsError } from './findings.ts';
 import { isSlipFor } from './names.ts';
-import { type Signs, signsOf } from './schedule/signs.ts';
+import { NO_SIGNS, type Signs, signsInJson } from './schedule/signs.ts';
 import { type ReadRequest, readSource, type Source, type Upload } from './source.ts';
 
 const AS_A_SCHEDULE =
   'to plan the calls over time, use --problem schedule, or say so in the file: "problem": "schedule" in JSON, or a line "Problem, schedule" above the header';
 const ARRIVALS_IGNORED = `file: has arrivals, but it is a valid order and was read as one, with all vessels at the quay at once; ${AS_A_SCHEDULE}`;
-const NO_FLOWS = /: lists vessels but no flows/;
+
+async function signsOf(source: Source): Promise<Signs> {
+  if (source.kind === 'sheets')
+    return (await import('./schedule/table/signs.ts')).signsInSheets(source.sheets);
+  return source.kind === 'json' ? signsInJson(source.value) : NO_SIGNS;
+}
 
 async function asOrder(
   source: Source,
@@ -47,7 +58,7 @@ async function asEither(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // With no flows either, it was hardly meant as an order, and what it lacks as a schedule is more to the point.
-    if (hasStays || looksLikeCalls || NO_FLOWS.test(error.message)) return asSchedule(source, request);
+    if (hasStays || looksLikeCalls || error instanceof NoFlowsError) return asSchedule(source, request);
     const cause =
       "has arrivals but no stays, so it was read as an order; a schedule also needs each call's hours or departure (ETD)";
     throw new InputError([...error.faults, { place: 'file', cause }]);

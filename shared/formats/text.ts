@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError } from '../problem/errors.ts';
 import { type Findings, quoted } from './findings.ts';
 
@@ -8,6 +7,9 @@ export const HEAD_LENGTH = 2 ** 16;
 /** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which lacks these. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const utf8 = (bytes: Uint8Array, fatal = false): string =>
+  new TextDecoder('utf-8', { fatal, ignoreBOM: true }).decode(bytes);
+
 export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
@@ -15,7 +17,7 @@ export function lineAt(text: string, offset: number): number {
 }
 
 /** By its mark or, without one, by the zero bytes that go with digits and separators. */
-function utf16Kind(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+function utf16Kind(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const head = bytes.subarray(0, 512);
@@ -26,7 +28,7 @@ function utf16Kind(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 /** Text has next to no control characters below the space, but for tabs and line ends. */
-function refuseBinary(bytes: Buffer): void {
+function refuseBinary(bytes: Uint8Array): void {
   const head = bytes.subarray(0, HEAD_LENGTH);
   const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20));
   if (controls.length <= head.length / 20) return;
@@ -34,24 +36,24 @@ function refuseBinary(bytes: Buffer): void {
 }
 
 /** A few bad bytes among good UTF-8 mean damage, and a code page would garble all the good ones. */
-function refuseDamagedUtf8(bytes: Buffer): void {
-  const head = bytes.toString('utf8', 0, HEAD_LENGTH);
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const head = utf8(bytes.subarray(0, HEAD_LENGTH));
   const beyondAscii = head.match(/[^\0-\x7f]/g) ?? [];
   const bad = beyondAscii.filter((character) => character === '\ufffd').length;
   if (!head.startsWith('\ufeff') && 2 * bad >= beyondAscii.length) return;
-  const text = bytes.toString('utf8');
+  const text = utf8(bytes);
   throw new InputError({
     place: `line ${lineAt(text, text.indexOf('\ufffd'))}`,
     cause: 'has a character in another encoding than the UTF-8 around it; type it again and save as UTF-8',
   });
 }
 
-function decodeWindows1252(bytes: Buffer, findings?: Findings): string {
+function decodeWindows1252(bytes: Uint8Array, findings?: Findings): string {
   const units = new Uint16Array(bytes);
   for (let at = 0; at < units.length; at++) {
     if (units[at] >= 0x80 && units[at] < 0xa0) units[at] = WINDOWS_1252.charCodeAt(units[at] - 0x80);
   }
-  const text = Buffer.from(units.buffer).toString('utf16le');
+  const text = new TextDecoder('utf-16le').decode(units);
   const first = text.search(/[^\0-\x7f]/);
   const sample = text.slice(Math.max(0, first - 10), first + 15);
   findings?.warn(
@@ -61,13 +63,16 @@ function decodeWindows1252(bytes: Buffer, findings?: Findings): string {
   return text;
 }
 
-function decode(bytes: Buffer, findings?: Findings): string {
+function decode(bytes: Uint8Array, findings?: Findings): string {
   const utf16 = utf16Kind(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  refuseBinary(bytes);
-  refuseDamagedUtf8(bytes);
-  return decodeWindows1252(bytes, findings);
+  try {
+    return utf8(bytes, true);
+  } catch {
+    refuseBinary(bytes);
+    refuseDamagedUtf8(bytes);
+    return decodeWindows1252(bytes, findings);
+  }
 }
 
 /** Block by block, since one replacement with millions of matches takes forty times the text's memory. */
@@ -88,6 +93,6 @@ function withoutFence(text: string): string {
  * @throws InputError for damaged UTF-8 and for what is not text.
  */
 export function decodeText(bytes: Uint8Array, findings?: Findings): string {
-  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), findings);
+  const text = decode(bytes, findings);
   return withoutFence(withPlainLineEnds(text.replace(/^\ufeff+/, '')));
 }

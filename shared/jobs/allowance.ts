@@ -4,8 +4,13 @@ import { numberText } from '../report/numbers.ts';
 import type { Settings } from './ports.ts';
 
 /** The time limit of a job whose options are these. The default gives way to the deployment's maximum. */
-export function timeLimitOf({ timeLimit }: SolveOptions, { defaults, maxTimeLimit }: Settings): number {
-  return timeLimit ?? Math.min(defaults.timeLimit ?? DEFAULT_OPTIONS.timeLimit, maxTimeLimit);
+export function timeLimitOf(
+  { timeLimit, effort }: SolveOptions,
+  { defaults, maxTimeLimit }: Settings,
+): number {
+  // Every job needs one, but it should not end a run that is limited by effort, even on a slow host.
+  const usual = Math.max(DEFAULT_OPTIONS.timeLimit, 10 * (effort ?? defaults.effort ?? 0));
+  return timeLimit ?? Math.min(defaults.timeLimit ?? usual, maxTimeLimit);
 }
 
 /** @throws InputError */

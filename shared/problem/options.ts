@@ -26,6 +26,11 @@ export interface SolveOptions<Method extends string = MethodName | ScheduleMetho
   readonly method?: Method;
   /** Seconds of solving, summed over slices. Default 60. */
   readonly timeLimit?: number;
+  /**
+   * A count of work, of which 1 takes about a second. With one thread, the same instance, seed and effort give the
+   * same plan and bound on any load. There is then no time limit unless one is given.
+   */
+  readonly effort?: number;
   /** Stop at this relative gap. Default 0. */
   readonly gap?: number;
   /** Default: all cores. An order's plan and proof do not depend on it. */

@@ -75,6 +75,8 @@ export interface BaseResult {
   readonly method: string;
   readonly proof: Proof;
   readonly seconds: number;
+  /** The work that was counted. Present under the option `effort`. */
+  readonly effort?: number;
   readonly slices: number;
   readonly statistics: Statistics;
   readonly history: readonly HistoryPoint[];

@@ -61,7 +61,9 @@ export function gapClause(result: Pick<BaseResult, 'gap'>): string {
   return result.gap > 0 && result.gap < 1 ? `, so a better one could save ${gapText(result)} at most` : '';
 }
 
-export function stopSentences({ reason }: Pick<BaseResult, 'reason'>): string[] {
+export function stopSentences({ reason, effort }: Pick<BaseResult, 'reason' | 'effort'>): string[] {
+  if (reason === 'time-limit' && effort !== undefined)
+    return ['Solving stopped at its limit of effort or time.'];
   return reason === undefined ? [] : [`Solving stopped because ${STOP_REASONS[reason]}.`];
 }
 

@@ -1,12 +1,16 @@
 // Instances and plans as the library's callers hold them. These parts of the seam cannot wait for a module to load.
+
 import * as z from 'zod/mini';
 import { validated } from '../formats/json/schema.ts';
 import { berthsSchema } from '../formats/options.ts';
+import { parseOrder } from '../formats/order/named-order.ts';
 import { checkInstance } from '../formats/order/validate.ts';
 import { checkSchedule, scheduleDocument } from '../formats/schedule/document.ts';
 import { placementsFor } from '../formats/schedule/read-plan.ts';
 import type { ReadOptions } from '../problem/options.ts';
+import type { Instance, Order } from '../problem/order/instance.ts';
 import type { ScheduleEvaluation } from '../problem/schedule/result.ts';
+import type { Placement, Schedule } from '../problem/schedule/schedule.ts';
 import { type Evaluation, evaluationOf } from './order-evaluation.ts';
 import type { AnyInstance } from './problem.ts';
 import { scheduleEvaluationOf } from './schedule-evaluation.ts';
@@ -44,4 +48,14 @@ export function evaluationIn(
     instance,
     placementsFor(instance, validated(berthsSchema, plan, 'berths'), options),
   );
+}
+
+/** @throws InputError unless it names each vessel once. */
+export function initialOrder(instance: Instance, plan: unknown): Order {
+  return parseOrder(instance, validated(z.array(z.string()), plan, 'initialPlan'));
+}
+
+/** @throws InputError for a call that is unknown or repeated. Calls may be left out. */
+export function initialBerths(schedule: Schedule, plan: unknown): (Placement | undefined)[] {
+  return placementsFor(schedule, validated(berthsSchema, plan, 'initialPlan'), { partial: true });
 }

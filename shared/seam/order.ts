@@ -20,7 +20,12 @@ export const ORDER: Problem<Instance, Result, Claim> = {
   ],
   async open(instance, options, context) {
     const { Run } = await import('../solver/order/run.ts');
-    return Run.open(instance, options, context);
+    const { initialPlan } = context;
+    const order =
+      initialPlan === undefined
+        ? undefined
+        : (await import('./in-code.ts')).initialOrder(instance, initialPlan);
+    return Run.open(instance, options, { ...context, initialPlan: order });
   },
 
   async claimOf(value, place) {

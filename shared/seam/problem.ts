@@ -45,8 +45,8 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
   isLight(instance: Input): boolean;
   /** Plain data, equal for two instances whose checkpoints fit each other. */
   identity(instance: Input): unknown[];
-  /** @throws CheckpointError for an unusable snapshot; InputError for what the method cannot take. */
-  open(instance: Input, options: SolveOptions, context: RunContext): Promise<BaseRun<Result>>;
+  /** @throws CheckpointError for an unusable snapshot; InputError for a bad initial plan, or what the method cannot take. */
+  open(instance: Input, options: SolveOptions, context: RunContext<unknown>): Promise<BaseRun<Result>>;
 
   /** @throws InputError unless `value`, which stands at `place`, has the shape of a result. */
   claimOf(value: unknown, place: string): Promise<Claim>;

@@ -4,9 +4,9 @@ import { timeText } from '../problem/schedule/clock.ts';
 import { schedulePlanOf } from '../problem/schedule/plan.ts';
 import type { Breach, ScheduleEvaluation } from '../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../problem/schedule/schedule.ts';
+import { modelOf } from '../solver/schedule/compile.ts';
 import { firstComeFields, settingsOf } from '../solver/schedule/describe.ts';
 import { firstComePlan } from '../solver/schedule/greedy/greedy.ts';
-import { modelOf } from '../solver/schedule/model.ts';
 
 export function conflictsOf(schedule: Schedule, plan: readonly Placement[]): Breach[] {
   return breachesOf(schedule, plan, (minutes) => timeText(schedule.clock, minutes));

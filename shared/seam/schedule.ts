@@ -7,7 +7,7 @@ import type { Problem } from './problem.ts';
 export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
   methods: SCHEDULE_METHODS,
   async screen(schedule, options) {
-    const { modelOf } = await import('../solver/schedule/model.ts');
+    const { modelOf } = await import('../solver/schedule/compile.ts');
     const { screen } = await import('../solver/schedule/screen.ts');
     await screen(modelOf(schedule), options);
   },
@@ -15,7 +15,12 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
   identity: (schedule) => [schedule],
   async open(schedule, options, context) {
     const { ScheduleRun } = await import('../solver/schedule/run.ts');
-    return ScheduleRun.open(schedule, options, context);
+    const { initialPlan } = context;
+    const hints =
+      initialPlan === undefined
+        ? undefined
+        : (await import('./in-code.ts')).initialBerths(schedule, initialPlan);
+    return ScheduleRun.open(schedule, options, { ...context, initialPlan: hints });
   },
 
   async claimOf(value, place) {

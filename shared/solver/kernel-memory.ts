@@ -1,10 +1,11 @@
+import { platform } from '#platform';
+import { hasAddresses, unlessRefused } from '../platform/addresses.ts';
+
 const PAGE_BYTES = 2 ** 16;
 const MOST_PAGES = 2 ** 15;
 /** Idle memory up to this size fits in what a run reserves for the process itself. */
 const SMALL_BYTES = 32 * 2 ** 20;
 
-/** What a thread reserves for its code and its heap, with a margin. */
-const ADDRESSES_PER_THREAD = 2 ** 30;
 /** With fewer addresses than this to be had, the process is under a limit. */
 const AMPLE_ADDRESSES = 2 ** 34;
 
@@ -23,30 +24,6 @@ export class KernelMemoryError extends Error {
 
 /** The collector feels no pressure from shared memory, so a warm process reuses it instead of piling it up. */
 let idleMemories: WebAssembly.Memory[] = [];
-
-function unlessRefused<Taken>(allocate: () => Taken): Taken | undefined {
-  try {
-    return allocate();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-/** Reserves addresses without memory behind them, and gives them back at once. Node 20 cannot, and is trusted. */
-function hasAddresses(bytes: number): boolean {
-  if (!('transfer' in ArrayBuffer.prototype)) return true;
-  return (
-    unlessRefused(() => new ArrayBuffer(0, { maxByteLength: bytes }).transferToFixedLength()) !== undefined
-  );
-}
-
-/** As many of `threads` as can start. One that finds no addresses, as under `ulimit -v`, would abort the process. */
-export function threadsThatFit(threads: number): number {
-  let fitting = threads;
-  while (fitting > 1 && !hasAddresses(fitting * ADDRESSES_PER_THREAD)) fitting--;
-  return fitting;
-}
 
 /**
  * Shared memory for a kernel: at least `bytes`, of which the first `zeroedBytes` hold zeros and the rest anything.
@@ -98,8 +75,6 @@ export function returnMemory(memory: WebAssembly.Memory): void {
 export function releaseIdleMemory(): void {
   const count = idleMemories.length;
   idleMemories = idleMemories.filter(({ buffer }) => buffer.byteLength <= SMALL_BYTES);
-  if (idleMemories.length === count) return;
-  // Only a collection frees it, and Node offers one only behind this flag. The second waits for the first's sweep.
-  process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
-  process.getBuiltinModule('node:vm').runInNewContext('gc(); gc();');
+  // The system gets it only after a collection.
+  if (idleMemories.length < count) platform.collectGarbage();
 }

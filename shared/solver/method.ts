@@ -1,4 +1,5 @@
 import type { Statistics, StopReason } from '../problem/result.ts';
+import type { Clock } from './clock.ts';
 
 /** What a run gives its methods, whichever the problem. */
 export interface Means {
@@ -16,7 +17,9 @@ export interface Means {
 
 /** One call's share of time. */
 export interface Budget {
-  /** When the call must return, on the clock of `performance.now()`. */
+  /** A method charges it for all its work, and reads no other clock to decide anything. */
+  readonly clock: Clock;
+  /** When the call must return, on that clock. */
   readonly deadline: number;
   /**
    * Await this every few milliseconds of work, and return when it gives true: the time is up, the gap is
@@ -25,8 +28,14 @@ export interface Budget {
   spent(): Promise<boolean>;
 }
 
-/** Why a method can do no more. `closed` means that its bound met the plan. */
-export type Ending = 'closed' | Extract<StopReason, 'heuristic' | 'memory' | 'stalled' | 'failed'>;
+/**
+ * Why a method can do no more. `closed`: the bound has met the plan. `answered`: it has settled a question of its own,
+ * such as the least waiting. `precision`: it has searched everything, and only its rounding leaves a gap.
+ */
+export type Ending =
+  'closed' | 'answered' | Extract<StopReason, 'heuristic' | 'memory' | 'precision' | 'stalled' | 'failed'>;
+
+export const NEEDS_NODE = 'needs Node, and cannot run in a browser';
 
 /** The shape of every method. `State` holds only objects, arrays, strings, numbers and `Uint8Array`s. */
 export interface Method<State = unknown> {

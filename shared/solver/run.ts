@@ -1,10 +1,11 @@
-import { availableParallelism } from 'node:os';
+import { platform } from '#platform';
 import { DEFAULT_OPTIONS, type SolveOptions } from '../problem/options.ts';
 import type { BaseResult, HistoryPoint, SolveProgress, StopReason } from '../problem/result.ts';
 import { budgetUntil } from './budget.ts';
+import { MIB, RESERVED_BYTES } from './bytes.ts';
+import { countingClock, WALL_CLOCK } from './clock.ts';
 import { record } from './history.ts';
 import { releaseIdleMemory } from './kernel-memory.ts';
-import { defaultMemoryBytes, keepHeapWithin, MIB, RESERVED_BYTES } from './machine.ts';
 import type { Budget, Ending, Means } from './method.ts';
 import type { BaseSnapshot } from './snapshot.ts';
 
@@ -12,25 +13,29 @@ import type { BaseSnapshot } from './snapshot.ts';
 const THREAD_BYTES = 48 * MIB;
 const OVER_THE_LIMIT = 'The process took more memory than it was given.';
 
-export interface RunContext {
+export interface RunContext<Start = never> {
+  /** A plan to start from. Leaving it costs nothing. */
+  readonly initialPlan?: Start;
   /** From a run's `snapshot()`. The options may differ from those that it was made with. */
   readonly snapshot?: Uint8Array;
   /** The memory of the whole process. Default: the option `memory`, or else a share of the machine's. */
   readonly memoryBytes?: number;
-  /** Count the time limit from now, and not from the start of the snapshot's first slice. */
+  /** Count the limits of time and effort from now, and not from the start of the snapshot's first slice. */
   readonly freshTimeLimit?: boolean;
 }
 
 export interface Slice<Method extends string = string> {
-  /** Default: all that is left of the time limit. */
+  /** Under a limit of effort, these are seconds of effort. Default: all that is left. */
   readonly seconds?: number;
+  /** Always by the wall clock. */
+  readonly withinSeconds?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: SolveProgress<Method>) => void;
   /** Called as often as `onProgress`, but also while there is no plan. */
   readonly onTick?: () => void;
 }
 
-type Logged = 'seconds' | 'slices' | 'history' | 'warnings';
+type Logged = 'seconds' | 'effort' | 'slices' | 'history' | 'warnings';
 
 /**
  * One instance being solved: its time, its history and why it stops. Each problem adds its standing and its
@@ -39,30 +44,37 @@ type Logged = 'seconds' | 'slices' | 'history' | 'warnings';
 export abstract class BaseRun<Result extends BaseResult = BaseResult> {
   protected readonly means: Means;
   readonly #timeLimit: number;
+  /** Infinite unless the run is steered by counted work. */
+  readonly #effortLimit: number;
   readonly #slices: number;
   readonly #warnings: Set<string>;
   #seconds: number;
+  #effort: number;
   #history: readonly HistoryPoint[];
   #ending: Ending | undefined;
 
-  protected constructor(options: SolveOptions, context: RunContext, saved?: BaseSnapshot) {
+  protected constructor(options: SolveOptions, context: RunContext<unknown>, saved?: BaseSnapshot) {
     this.#seconds = saved?.seconds ?? 0;
     this.#slices = (saved?.slices ?? 0) + 1;
     this.#history = saved?.history ?? [];
     this.#warnings = new Set(saved?.warnings);
-    this.#timeLimit =
-      (options.timeLimit ?? DEFAULT_OPTIONS.timeLimit) + (context.freshTimeLimit ? this.#seconds : 0);
-    const memoryBytes = context.memoryBytes ?? (options.memory ? options.memory * MIB : defaultMemoryBytes());
+    this.#effort = saved?.effort ?? 0;
+    const { effort = Infinity, timeLimit = effort < Infinity ? Infinity : DEFAULT_OPTIONS.timeLimit } =
+      options;
+    this.#timeLimit = timeLimit + (context.freshTimeLimit ? this.#seconds : 0);
+    this.#effortLimit = effort + (context.freshTimeLimit ? this.#effort : 0);
+    const memoryBytes =
+      context.memoryBytes ?? (options.memory ? options.memory * MIB : platform.defaultMemoryBytes());
     const isProcessLimited = context.memoryBytes === undefined && options.memory !== undefined;
-    if (isProcessLimited) keepHeapWithin(memoryBytes);
+    if (isProcessLimited) platform.keepHeapWithin(memoryBytes);
     const methodBytes = Math.max(memoryBytes - RESERVED_BYTES, memoryBytes / 8);
     releaseIdleMemory();
     this.means = {
       seed: options.seed ?? DEFAULT_OPTIONS.seed,
-      threads: Math.min(options.threads ?? availableParallelism(), Math.ceil(methodBytes / THREAD_BYTES)),
+      threads: Math.min(platform.threads(options.threads), Math.ceil(methodBytes / THREAD_BYTES)),
       gap: options.gap ?? DEFAULT_OPTIONS.gap,
       memoryBytes: methodBytes,
-      ...(isProcessLimited && { spareBytes: () => memoryBytes - process.memoryUsage.rss() }),
+      ...(isProcessLimited && { spareBytes: () => memoryBytes - platform.heldBytes() }),
       warn: (message) => void this.#warnings.add(message),
     };
   }
@@ -83,6 +95,11 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
   protected abstract get closed(): boolean;
   protected abstract work(budget: Budget): Promise<Ending | undefined>;
 
+  /** True under a limit of effort. */
+  get counted(): boolean {
+    return this.#effortLimit < Infinity;
+  }
+
   /** True when another slice could add nothing under these options. */
   get finished(): boolean {
     return this.stopReason() !== undefined;
@@ -91,13 +108,18 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
   /** Solves until the slice ends, the signal fires or the run is finished. */
   async advance({
     seconds = Infinity,
+    withinSeconds = Infinity,
     signal,
     onProgress,
     onTick,
   }: Slice<Result['method']> = {}): Promise<void> {
     const started = performance.now();
     const before = this.#seconds;
-    const milliseconds = 1000 * Math.min(seconds, this.#timeLimit - before);
+    const wallDeadline = started + 1000 * Math.min(withinSeconds, this.#timeLimit - before);
+    const clock = this.counted ? countingClock() : WALL_CLOCK;
+    const deadline = clock.counted
+      ? 1000 * Math.min(seconds, this.#effortLimit - this.#effort)
+      : Math.min(wallDeadline, started + 1000 * seconds);
     const report = (): void => {
       this.#seconds = before + (performance.now() - started) / 1000;
       if ((this.means.spareBytes?.() ?? 0) < 0) this.means.warn(OVER_THE_LIMIT);
@@ -112,14 +134,16 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     // A fresh run always gets its first step, so that even the shortest limit yields the method's own plan.
     if (!this.finished || this.#history.length === 0) {
       report();
-      const satisfied = (): boolean => signal?.aborted === true || this.#gapReached();
-      this.#ending = await this.work(budgetUntil(started + milliseconds, satisfied, report));
+      const satisfied = (): boolean =>
+        signal?.aborted === true || this.#gapReached() || performance.now() >= wallDeadline;
+      this.#ending = await this.work(budgetUntil(clock, deadline, satisfied, report));
+      if (clock.counted) this.#effort += clock.now() / 1000;
     }
     report();
   }
 
   /** Restoring is not solving, and is not counted: short slices would use up the limit. */
-  protected countOpening(started: number, { snapshot }: RunContext): void {
+  protected countOpening(started: number, { snapshot }: RunContext<unknown>): void {
     if (!snapshot) this.#seconds += (performance.now() - started) / 1000;
   }
 
@@ -127,10 +151,23 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     return Math.round(this.#seconds * 1000) / 1000;
   }
 
+  /** The fields of a result that say what the run has taken. */
+  protected taken(): Pick<BaseResult, 'seconds' | 'effort' | 'slices'> {
+    const effort = Math.round(this.#effort * 1000) / 1000;
+    return { seconds: this.seconds, ...(this.counted && { effort }), slices: this.#slices };
+  }
+
+  /** Warns if the model's weights had to be rounded. */
+  protected warnUnlessExact({ exact }: { exact: boolean }): void {
+    if (!exact)
+      this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
+  }
+
   /** The fields that a snapshot and a result have in common. */
   protected log(): Pick<BaseSnapshot, Logged> {
     return {
       seconds: this.#seconds,
+      effort: this.counted || this.#effort > 0 ? this.#effort : undefined,
       slices: this.#slices,
       history: this.#history,
       warnings: [...this.#warnings],
@@ -142,7 +179,8 @@ export abstract class BaseRun<Result extends BaseResult = BaseResult> {
     // A closed run that is not optimal can only lack precision.
     if (this.closed || this.#ending === 'closed') return 'precision';
     if (this.#gapReached()) return 'gap';
-    return this.#ending ?? (this.#seconds >= this.#timeLimit ? 'time-limit' : undefined);
+    if (this.#ending) return this.#ending === 'answered' ? 'stalled' : this.#ending;
+    return this.#seconds >= this.#timeLimit || this.#effort >= this.#effortLimit ? 'time-limit' : undefined;
   }
 
   #gapReached(): boolean {

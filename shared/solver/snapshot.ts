@@ -1,18 +1,20 @@
 import { decode, encode } from '@msgpack/msgpack';
+import { platform } from '#platform';
 import { CheckpointError } from '../problem/errors.ts';
 import type { HistoryPoint } from '../problem/result.ts';
+import { bytesOf } from './bytes.ts';
 
 // Layout: magic, version (u16, little-endian), SHA-256 of the body, body (MessagePack, deflated).
-const MAGIC = Buffer.from('BWSNAP');
+const MAGIC = new TextEncoder().encode('BWSNAP');
 const VERSION = 1;
 const CHECKSUM_AT = MAGIC.length + 2;
 const BODY_AT = CHECKSUM_AT + 32;
-const LARGEST_BODY = 2 ** 31 - 1;
 
 /** What every checkpoint holds. Each problem adds its standing. */
 export interface BaseSnapshot {
   readonly fingerprint: string;
   readonly seconds: number;
+  readonly effort?: number;
   readonly slices: number;
   readonly history: readonly HistoryPoint[];
   readonly warnings: readonly string[];
@@ -20,24 +22,38 @@ export interface BaseSnapshot {
   readonly methods: Partial<Record<string, unknown>>;
 }
 
-// Loaded on first use: most runs take no snapshot, and these two are a tenth of a small run's time.
-const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
-const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib');
-
-const sha256 = (bytes: Uint8Array): Buffer => crypto().createHash('sha256').update(bytes).digest();
+const hexOf = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 
 export function digestOf(...parts: (Int32Array | Float64Array | string)[]): string {
-  return parts.reduce((hash, part) => hash.update(part), crypto().createHash('sha256')).digest('hex');
+  const encoder = new TextEncoder();
+  return hexOf(
+    platform.sha256(parts.map((part) => (typeof part === 'string' ? encoder.encode(part) : bytesOf(part)))),
+  );
 }
 
 export function encodeSnapshot<Snapshot extends BaseSnapshot>(snapshot: Snapshot): Uint8Array {
-  const body = zlib().deflateRawSync(encode(snapshot, { ignoreUndefined: true }), {
-    level: 1,
-    chunkSize: 2 ** 20,
-  });
-  const version = Buffer.alloc(2);
-  version.writeUInt16LE(VERSION);
-  return Buffer.concat([MAGIC, version, sha256(body), body]);
+  const body = platform.deflate(encode(snapshot, { ignoreUndefined: true }));
+  const file = new Uint8Array(BODY_AT + body.length);
+  file.set([...MAGIC, VERSION, 0, ...platform.sha256([body])]);
+  file.set(body, BODY_AT);
+  return file;
+}
+
+/**
+ * Every method that gives its state a version calls this before it reads any.
+ * @throws CheckpointError
+ */
+export function requireVersion(
+  saved: { readonly version: number } | undefined,
+  known: number,
+  method: string,
+): void {
+  if (saved && saved.version !== known)
+    throw new CheckpointError(
+      'newer',
+      `its ${method} has version ${saved.version}; this release reads ${known}`,
+    );
 }
 
 function isSnapshot(value: unknown): value is BaseSnapshot {
@@ -52,7 +68,7 @@ function isSnapshot(value: unknown): value is BaseSnapshot {
 
 function unpack(body: Uint8Array): unknown {
   try {
-    return decode(zlib().inflateRawSync(body, { maxOutputLength: LARGEST_BODY, chunkSize: 2 ** 20 }));
+    return decode(platform.inflate(body));
   } catch {
     return undefined;
   }
@@ -62,17 +78,16 @@ function unpack(body: Uint8Array): unknown {
  * The problem's own fields are for the caller to check.
  * @throws CheckpointError
  */
-export function unpackSnapshot(bytes: Uint8Array, fingerprint: string): BaseSnapshot {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (file.length < BODY_AT || !file.subarray(0, MAGIC.length).equals(MAGIC)) {
+export function unpackSnapshot(file: Uint8Array, fingerprint: string): BaseSnapshot {
+  if (file.length < BODY_AT || MAGIC.some((byte, at) => file[at] !== byte)) {
     throw new CheckpointError('damaged', 'it is not a Berthwise checkpoint, or it was cut short');
   }
-  const version = file.readUInt16LE(MAGIC.length);
+  const version = file[MAGIC.length] + 256 * file[MAGIC.length + 1];
   if (version !== VERSION) {
     throw new CheckpointError('newer', `it has format version ${version}; this release reads ${VERSION}`);
   }
   const body = file.subarray(BODY_AT);
-  if (!sha256(body).equals(file.subarray(CHECKSUM_AT, BODY_AT))) {
+  if (platform.sha256([body]).some((byte, at) => file[CHECKSUM_AT + at] !== byte)) {
     throw new CheckpointError('damaged', 'it is damaged: its checksum does not match');
   }
   const snapshot = unpack(body);

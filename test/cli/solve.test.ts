@@ -87,7 +87,7 @@ test.for(['SIGINT', 'SIGTERM'] as const)(
     expect([status, first.status, first.reason]).toEqual([0, 'feasible', 'interrupted']);
 
     // The limit is less than the time already spent, and still gives more.
-    const second = JSON.parse((await berthwise(...args, '--time-limit', '0.2')).stdout);
+    const second = JSON.parse((await berthwise(...args, '--effort', '0.2')).stdout);
     expect(second).toMatchObject({ slices: 2, reason: 'time-limit' });
     expect(second.seconds).toBeGreaterThan(first.seconds + 0.19);
     expect(second.cost).toBeLessThanOrEqual(first.cost);

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { parseJson } from '../../shared/formats/json/syntax.ts';
 import { readKnownValues } from '../../shared/formats/known-values.ts';
-import { parseResult } from '../../shared/formats/order/result-json.ts';
 import { checkInstance } from '../../shared/formats/order/validate.ts';
+import { decodeText } from '../../shared/formats/text.ts';
 import { InputError } from '../../shared/problem/errors.ts';
 import { FORMATS } from '../../shared/problem/options.ts';
+import { ORDER } from '../../shared/seam/order.ts';
 import {
   delimited,
   PORT,
@@ -117,7 +119,11 @@ it('survives random bytes in each stated format', async () => {
 });
 
 it.each([
-  ['result.json', JSON.stringify({ ...(await paperResult()), seconds: 0, history: [] }), parseResult],
+  [
+    'result.json',
+    JSON.stringify({ ...(await paperResult()), seconds: 0, history: [] }),
+    (bytes) => ORDER.claimOf(parseJson(decodeText(bytes)), ''),
+  ],
   ['known values', 'file,clearance,value\na.txt,10,2365.5\nb.txt,0,801\n', readKnownValues],
 ])('survives edits to %s', async (_, file, parse) => {
   const { accepted, refused } = await fuzz(edits, 1000, (changes) => parse(mutated(file, changes)));

@@ -32,7 +32,7 @@ test.each(['auto', 'greedy', 'search', 'waiting-fit', 'waiting-sweep', 'rents', 
 );
 
 test('a checkpoint with no plan yet goes on looking for one', async () => {
-  await expect(resume('hunt', { timeLimit: 0.05 })).rejects.toThrow(NoPlanError);
+  await expect(resume('hunt', { effort: 0.05 })).rejects.toThrow(NoPlanError);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { solve, verify } from '../../library/index.ts';
 import { scheduleDocument } from '../../shared/formats/schedule/document.ts';
 import { KernelPool } from '../../shared/solver/pool/pool.ts';
-import { LOAD_METHOD } from '../../shared/solver/schedule/methods.ts';
+import { MEMBERS } from '../../shared/solver/schedule/methods.ts';
 import { generatedInstance } from '../support/instances.ts';
 import { generatedWeek } from '../support/schedules.ts';
 
@@ -43,7 +43,7 @@ test.each([
 
 test('a method that waits for ever is given up, and the others go on', async () => {
   const advance = () => new Promise<undefined>(() => {});
-  vi.spyOn(LOAD_METHOD, 'search').mockResolvedValue(() => ({ advance, save() {}, statistics: () => ({}) }));
+  vi.spyOn(MEMBERS.search, 'load').mockResolvedValue(() => ({ advance, save() {}, statistics: () => ({}) }));
   expect(await solve(week, { threads: 1, timeLimit: 100 })).toMatchObject({
     status: 'optimal',
     warnings: [expect.stringContaining('stopped answering')],

@@ -1,5 +1,5 @@
 // Straight from the definition, for schedules in whole hours and whole lengths.
-import type { Placement, Schedule } from '../../shared/problem/schedule/schedule.ts';
+import type { Call, Placement, Schedule } from '../../shared/problem/schedule/schedule.ts';
 
 const overlap = (from: number, to: number, otherFrom: number, otherTo: number) =>
   from < otherTo && otherFrom < to;
@@ -54,11 +54,18 @@ export const keepsRules = (schedule: Schedule, plan: readonly Placement[]) =>
 export const plainScheduleCost = (schedule: Schedule, plan: readonly Placement[]) =>
   schedule.calls.reduce((sum, _, i) => sum + added(schedule, plan, i), 0);
 
+/** A rule that the schedule does not state. It forbids nothing after the time `until`. */
+export interface FurtherRule {
+  allows(call: Call, placement: Placement): boolean;
+  until: number;
+}
+
 /** The best plan over every place and hour, or undefined if none keeps the rules. */
-export function bruteForceSchedule(schedule: Schedule) {
+export function bruteForceSchedule(schedule: Schedule, further?: FurtherRule) {
   const { calls, quayLength, changeover = 0, closures = [], now = 0 } = schedule;
   const last = Math.max(
     now,
+    further?.until ?? 0,
     ...closures.map(({ until }) => until),
     ...calls.map((c) => c.berthing ?? c.arrival),
   );
@@ -75,6 +82,7 @@ export function bruteForceSchedule(schedule: Schedule) {
       if (best && cost + (schedule.hourCost * priority * (berthing - arrival)) / 60 >= best.cost) return;
       for (let start = 0; start + length <= quayLength; start += schedule.positionStep) {
         plan[i] = { start, berthing };
+        if (further && !further.allows(calls[i], plan[i])) continue;
         const total = cost + added(schedule, plan, i);
         if (total < (best?.cost ?? Infinity) && fits(schedule, plan, i)) extend(i + 1, total);
       }

@@ -2,6 +2,7 @@ import type { SolveOptions } from '../../shared/problem/options.ts';
 import type { Schedule } from '../../shared/problem/schedule/schedule.ts';
 import type { RunContext, Slice } from '../../shared/solver/run.ts';
 import { ScheduleRun } from '../../shared/solver/schedule/run.ts';
+import { repeatable } from './solving.ts';
 
 /** One slice of a run, on one thread unless told otherwise. It ends early once the cost is down to `goal`. */
 export async function planned(
@@ -9,7 +10,7 @@ export async function planned(
   options: SolveOptions = {},
   { goal = -1, seconds, ...context }: RunContext & Pick<Slice, 'seconds'> & { goal?: number } = {},
 ) {
-  const run = await ScheduleRun.open(schedule, { threads: 1, timeLimit: 100, ...options }, context);
+  const run = await ScheduleRun.open(schedule, repeatable(options), context);
   try {
     const stop = new AbortController();
     await run.advance({

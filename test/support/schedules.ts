@@ -1,8 +1,10 @@
 import type { Call, Schedule } from '../../shared/problem/schedule/schedule.ts';
 import { budgetUntil } from '../../shared/solver/budget.ts';
+import { countingClock } from '../../shared/solver/clock.ts';
 import type { Means } from '../../shared/solver/method.ts';
 import { Random } from '../../shared/solver/random.ts';
-import { modelOf } from '../../shared/solver/schedule/model.ts';
+import { modelOf } from '../../shared/solver/schedule/compile.ts';
+import { openFeasibilitySearch } from '../../shared/solver/schedule/conflicts/feasibility-search.ts';
 import { Standing } from '../../shared/solver/schedule/standing.ts';
 import type { Workspace } from '../../shared/solver/schedule/workspace.ts';
 
@@ -110,6 +112,14 @@ export function workspaceOf(schedule: Schedule, means: Partial<Means> = {}): Wor
   };
 }
 
+/** In seconds of counted work, so that no test depends on the machine's speed. */
 export function budgetOf(seconds: number, satisfied = () => false) {
-  return budgetUntil(performance.now() + 1000 * seconds, satisfied, () => {});
+  return budgetUntil(countingClock(), 1000 * seconds, satisfied, () => {});
+}
+
+/** With a plan that took no notice of costs, if there is any: the methods that give bounds need one. */
+export async function started(schedule: Schedule, means: Partial<Means> = {}) {
+  const workspace = workspaceOf(schedule, means);
+  await openFeasibilitySearch(workspace).advance(budgetOf(Infinity));
+  return workspace;
 }

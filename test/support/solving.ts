@@ -4,9 +4,14 @@ import { type OrderProgress, Run } from '../../shared/solver/order/run.ts';
 import type { RunContext, Slice } from '../../shared/solver/run.ts';
 import { instanceOf } from './instances.ts';
 
+/** One thread and a counting clock, unless the test is about threads or the wall clock. */
+export function repeatable(options: SolveOptions) {
+  return { threads: 1, ...(options.timeLimit === undefined && { effort: 100 }), ...options };
+}
+
 /** One slice of a run, on one thread unless told otherwise, with all that it leaves behind. */
 export async function solved(instance: Instance, options: SolveOptions, context?: RunContext, slice?: Slice) {
-  const run = await Run.open(instance, { threads: 1, timeLimit: 100, ...options }, context);
+  const run = await Run.open(instance, repeatable(options), context);
   try {
     const progress: OrderProgress[] = [];
     await run.advance({ onProgress: (point) => progress.push(point), ...slice });

@@ -19,11 +19,18 @@ export interface Doubles {
 const total = (values: readonly bigint[]): bigint => values.reduce((sum, value) => sum + value, 0n);
 
 export function doublesOf({ lengths, weights }: Problem): Doubles {
-  let [length, lengthDivisor] = [total(lengths), 1n];
-  let [weight, weightDivisor] = [total(weights.map(total)) / 2n, 1n];
+  let length = total(lengths);
+  let lengthDivisor = 1n;
+  let weight = total(weights.map(total)) / 2n;
+  let weightDivisor = 1n;
   while ((length + 1n) * (weight + 1n) > LARGEST_EXCESS) {
-    if (length > weight) [length, lengthDivisor] = [length / 2n, lengthDivisor * 2n];
-    else [weight, weightDivisor] = [weight / 2n, weightDivisor * 2n];
+    if (length > weight) {
+      length = length / 2n;
+      lengthDivisor = lengthDivisor * 2n;
+    } else {
+      weight = weight / 2n;
+      weightDivisor = weightDivisor * 2n;
+    }
   }
   return {
     lengths: lengths.map((value) => Number(value / lengthDivisor)),

@@ -5,7 +5,8 @@ import { forEachPair } from './problem.ts';
 export function boundByTriples({ lengths, weights }: Doubles): number {
   let bound = 0;
   forEachPair(lengths.length, (a, b) => {
-    const [fromA, fromB] = [weights[a], weights[b]];
+    const fromA = weights[a];
+    const fromB = weights[b];
     if (fromA[b] === 0) return;
     let sum = 0;
     for (let c = b + 1; c < lengths.length; c++) {
@@ -26,7 +27,9 @@ export function boundByQueues({ lengths, weights }: Doubles): number {
       .map((length, partner) => ({ length, weight: row[partner] }))
       .filter(({ length, weight }) => length > 0 && weight > 0)
       .sort((a, b) => b.weight * a.length - a.weight * b.length);
-    let [oneQueue, own, position] = [0, 0, 0];
+    let oneQueue = 0;
+    let own = 0;
+    let position = 0;
     for (const { length, weight } of queue) {
       oneQueue += weight * position;
       own += weight * length;

@@ -122,7 +122,8 @@ export function excessOf(problem: Problem, order: readonly number[]): bigint {
   const twiceCentres = startsOf(problem, order).map((start, vessel) => 2n * start + lengths[vessel]);
   let twiceCost = 0n;
   forEachPair(order.length, (first, second) => {
-    const [left, right] = [order[first], order[second]];
+    const left = order[first];
+    const right = order[second];
     twiceCost += weights[left][right] * (twiceCentres[right] - twiceCentres[left]);
   });
   return (twiceCost - twiceConstant) / 2n;

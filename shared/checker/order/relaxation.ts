@@ -112,7 +112,8 @@ export class Relaxation {
   addBerth(pinned: number, multiplier: string, vessel: number): void {
     const anchor = this.#n - 1;
     const berth = this.#berths?.get(pinned) as number;
-    const [left, right] = [berth - 1, anchor - berth];
+    const left = berth - 1;
+    const right = anchor - berth;
     const [sign, digits] = multiplier.startsWith('-') ? [-1, multiplier.slice(1)] : [1, multiplier];
     this.#penalty += 2n * BigInt(multiplier) * BigInt(right);
     for (let j = 0; j <= anchor; j++) {

@@ -44,7 +44,8 @@ export type Ban = (m: number, i: number, j: number) => boolean;
 export function bansOf({ before, together, berths }: Rules, count: number): Ban {
   const anchor = count;
   const square = (): Uint8Array[] => Array.from({ length: count + 1 }, () => new Uint8Array(count + 1));
-  const [precedes, touches] = [square(), square()];
+  const precedes = square();
+  const touches = square();
   for (const [a, b] of before) precedes[a][b] = 1;
   for (const [a, b] of together) touches[a][b] = touches[b][a] = 1;
   for (const [a, berth] of berths) {

@@ -71,7 +71,8 @@ export function leastStarExcess({ lengths, weights }: Doubles, hub: number, mean
     .sort((a, b) => a.weight * b.length - b.weight * a.length);
   let reach = feeders.reduce((sum, { length }) => sum + length, 0);
   let taken = 0;
-  let [hull, spare] = [new Hull(1), new Hull(1)];
+  let hull = new Hull(1);
+  let spare = new Hull(1);
   hull.add(0, 0, reach);
   for (const { length, weight } of feeders) {
     checkTime(means);

@@ -96,7 +96,9 @@ export function leastExcessUnder(
   const all = 2 ** n - 1;
   const lower = weightsOutside(problem, 0, half);
   const upper = weightsOutside(problem, half, n - half);
-  const [earlier, neighbours, berthOf] = [new Int32Array(n), new Int32Array(n), new Int32Array(n)];
+  const earlier = new Int32Array(n);
+  const neighbours = new Int32Array(n);
+  const berthOf = new Int32Array(n);
   for (const [a, b] of before) earlier[b] |= 1 << a;
   for (const [a, b] of together) {
     neighbours[a] |= 1 << b;

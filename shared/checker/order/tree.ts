@@ -53,8 +53,10 @@ export class Tree {
     this.#groupOf = new Int32Array(problem.lengths.length);
     this.#indexOf = new Int32Array(problem.lengths.length);
     for (const [group, vessels] of groups.entries()) {
-      for (const [index, vessel] of vessels.entries())
-        [this.#groupOf[vessel], this.#indexOf[vessel]] = [group, index];
+      for (const [index, vessel] of vessels.entries()) {
+        this.#groupOf[vessel] = group;
+        this.#indexOf[vessel] = index;
+      }
     }
     if (groups.length === 1) this.#relaxationOf(0);
   }

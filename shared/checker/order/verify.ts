@@ -54,7 +54,8 @@ function checkBerths(problem: Problem, order: readonly number[], result: Claim):
     }
     const { bow, stern } = berth;
     if (bow === undefined && stern === undefined) continue;
-    const [before, after] = [Number(bow) - start, end - Number(stern)];
+    const before = Number(bow) - start;
+    const after = end - Number(stern);
     const clearance = result.readOptions?.clearance ?? before + after;
     if (![before, after].every((margin) => Math.abs(margin - clearance / 2) <= HULL_TOLERANCE * end)) {
       return failed(`the hull of ${JSON.stringify(name)} should lie half the clearance inside its berth`);

@@ -78,7 +78,8 @@ function wrongFigure(schedule: Schedule, call: Call, place: Placement, berth: Be
   const waited = place.berthing - call.arrival;
   if (berth.end !== end) return `end at ${end}`;
   if (berth.bow !== undefined || berth.stern !== undefined) {
-    const [bow, stern] = [sumOf(place.start, clearance / 2), sumOf(end, -clearance / 2)];
+    const bow = sumOf(place.start, clearance / 2);
+    const stern = sumOf(end, -clearance / 2);
     if (berth.bow !== bow || berth.stern !== stern) return `have its hull from ${bow} to ${stern}`;
   }
   if (berth.arrival !== undefined && momentOf(clock, berth.arrival) !== call.arrival) {

@@ -25,7 +25,8 @@ interface Context {
 }
 
 function duration(minutes: number): string {
-  const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
+  const hours = Math.floor(minutes / 60);
+  const rest = minutes % 60;
   return [hours > 0 && `${hours} h`, (rest > 0 || hours === 0) && `${rest} min`].filter(Boolean).join(' ');
 }
 
@@ -107,7 +108,8 @@ function* clashes(context: Context, boxes: readonly Box[]): Generator<Breach> {
 
 function* missedConnections({ schedule, time }: Context, boxes: readonly Box[]): Generator<Breach> {
   for (const { from, to, connect } of schedule.flows) {
-    const [giver, receiver] = [boxes[from], boxes[to]];
+    const giver = boxes[from];
+    const receiver = boxes[to];
     if (!connect || receiver.departure >= giver.departure) continue;
     const fault = `must wait for the containers of ${giver.name}, which leaves at ${time(giver.departure)}`;
     const message = `${receiver.name} leaves at ${time(receiver.departure)}, but ${fault}`;
@@ -138,7 +140,8 @@ export function breachesOf(
   const boxes = calls.map((call, index): Box => {
     const { berthing } = placements[index];
     const start = whole(placements[index].start);
-    const [end, departure] = [start + whole(call.length), berthing + call.stay];
+    const end = start + whole(call.length);
+    const departure = berthing + call.stay;
     return { call, name: JSON.stringify(call.name), start, end, berthing, departure };
   });
   return [

@@ -70,7 +70,7 @@ async function establish(
 ): Promise<Evidence | Flaw> {
   const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
   const grid = gridOf(schedule);
-  const parts = certificate ? partsOf(certificate, roomIn(limits)) : new Map<string, Part>();
+  const parts = certificate ? await partsOf(certificate, roomIn(limits)) : new Map<string, Part>();
   const waiting = await leastWaiting(schedule, grid, parts?.get('waiting'), limits);
   if ('flaw' in waiting) return waiting;
   const alone =

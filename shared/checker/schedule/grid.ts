@@ -137,14 +137,20 @@ export function gridOf(schedule: Schedule): Grid {
     };
   });
   return {
-    ...{ quay, vessels, halfStep, waitingUnit, changeover: changeover / tick },
+    quay,
+    vessels,
+    halfStep,
+    waitingUnit,
+    changeover: changeover / tick,
     closures: closures.map((closure) => ({
       ...inSteps(closure),
       since: ticks(closure.since),
       until: ticks(closure.until),
     })),
     flows: flows.map(({ from, to, containers, connect = false }) => ({
-      ...{ from, to, connect },
+      from,
+      to,
+      connect,
       weight: weightOf(containers),
     })),
     waitWeight: waitPrice / divisor,

@@ -7,9 +7,10 @@ import { ascending, scaleFor } from './exact.ts';
  */
 export function coversAllStarts(schedule: Schedule): boolean {
   const { calls, yard, quayLength, positionStep, closures = [], depths = [] } = schedule;
+  const shallows = depths.filter(({ depth }) => calls.some(({ draught = -Infinity }) => draught > depth));
   const windows = [
-    ...calls.flatMap(({ within }) => (within ? [within] : [])),
-    ...[...closures, ...depths].map(({ from, to }) => [to < quayLength ? to : 0, from]),
+    ...calls.flatMap(({ within }) => (within ? [[within[0] < quayLength ? within[0] : 0, within[1]]] : [])),
+    ...[...closures, ...shallows].map(({ from, to }) => [to < quayLength ? to : 0, from]),
     [0, quayLength],
   ];
   const { whole } = scaleFor([positionStep, ...windows.flat(), ...yard.map(({ at }) => at)]);

@@ -44,7 +44,8 @@ function checkBound(evidence: Evidence | Flaw, claim: ScheduleClaim): Finding {
   if (absurd) return failed(absurd);
   const { lowerBound, waitingBound = 0, certifiedBound = 0 } = claim;
   const { source, doubt } = evidence;
-  const [proven, provenWaiting] = [nearest(evidence.cost), nearest(evidence.waiting)];
+  const proven = nearest(evidence.cost);
+  const provenWaiting = nearest(evidence.waiting);
   const short = (shortfall: string): Finding =>
     doubt ? unchecked(`${doubt}; ${shortfall}`) : failed(shortfall);
 

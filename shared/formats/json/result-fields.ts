@@ -12,6 +12,7 @@ export function keysOf<Key extends string>(table: Record<Key, string>): Key[] {
 
 export const effortShape = {
   seconds: z.number(),
+  effort: figure,
   slices: z.number(),
   statistics: z.looseObject({
     cuts: figure,

@@ -56,7 +56,8 @@ export function graphOf(
   const sums = new FlowSums(names, findings);
   for (const { number, values } of edges) {
     const place = (): string => `line ${number}`;
-    const [from, to] = [indices.get(values[0]), indices.get(values[1])];
+    const from = indices.get(values[0]);
+    const to = indices.get(values[1]);
     const weight = values[2] ?? 1;
     const fault = Number.isNaN(weight) ? 'the weight is not a number' : rangeFault(weight, 'amount');
     if (from === undefined || to === undefined) {

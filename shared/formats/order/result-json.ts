@@ -1,13 +1,10 @@
 import * as z from 'zod/mini';
 import { METHODS } from '../../problem/options.ts';
-import { type Claim, PROOF_KINDS } from '../../problem/order/result.ts';
+import { PROOF_KINDS } from '../../problem/order/result.ts';
 import { RESULT_VERSION, STOP_REASONS } from '../../problem/result.ts';
 import { effortShape, figure, keysOf, LONGEST_LIST } from '../json/result-fields.ts';
-import { listOf, validated } from '../json/schema.ts';
-import { parseJson } from '../json/syntax.ts';
-import { checkByteCount, LIMITS } from '../limits.ts';
+import { listOf } from '../json/schema.ts';
 import { flowCountingSchema, readOptionsShape } from '../options.ts';
-import { decodeText } from '../text.ts';
 
 /** Only the shape: whether the figures are right is for the checker. Later releases may add fields. */
 export const resultSchema = z.looseObject({
@@ -41,19 +38,17 @@ export const resultSchema = z.looseObject({
 const { version, status, cost, lowerBound, gap, constant, order, berths, ...extras } = resultSchema.shape;
 
 export const claimSchema = z.looseObject({
-  ...{ version, status, cost, lowerBound, gap, constant, order, berths },
+  version,
+  status,
+  cost,
+  lowerBound,
+  gap,
+  constant,
+  order,
+  berths,
   method: z.optional(z.string()),
   inputOrderCost: z.optional(extras.inputOrderCost),
   lengthUnit: extras.lengthUnit,
   proof: z.optional(extras.proof),
   readOptions: extras.readOptions,
 });
-
-/**
- * Reads a `result.json` to be checked.
- * @throws InputError
- */
-export function parseResult(bytes: Uint8Array): Claim {
-  checkByteCount(bytes.length, LIMITS.fileBytes, 'file');
-  return validated(claimSchema, parseJson(decodeText(bytes)), '');
-}

@@ -21,7 +21,8 @@ export class RuleList {
   }
 
   addPair(kind: 'before' | 'together', first: Term<string>, second: Term<string>): void {
-    const [a, b] = [this.#name(first), this.#name(second)];
+    const a = this.#name(first);
+    const b = this.#name(second);
     if (a === undefined || b === undefined) return;
     if (a === b) this.#findings.fault(second.place, `the rule names ${quoted(a)} twice`);
     else this.#add(kind === 'before' ? { before: [a, b] } : { together: [a, b] }, first.place);

@@ -3,14 +3,13 @@ import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { Call } from '../../problem/schedule/schedule.ts';
 import { type Findings, quoted } from '../findings.ts';
 import type { CallDocument } from './contract.ts';
+import { CALL_TIMES, type TimeField } from './fields.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
 import type { Rounder } from './measures.ts';
 import type { Calendar } from './time/calendar.ts';
 import { defined, type Placed } from './written.ts';
 
 type WrittenCall = Placed<CallDocument>;
-
-export const CALL_TIMES = ['arrival', 'departure', 'berthing', 'latestDeparture', 'plannedBerthing'] as const;
 
 /** What every part of a schedule is read with. */
 export interface Quay {
@@ -24,6 +23,9 @@ export interface Quay {
   lengthText(length: number): string;
   readonly findings: Findings;
 }
+
+/** The times of a call that need no check against its arrival. */
+const OTHER_TIMES = CALL_TIMES.filter((field) => !['arrival', 'departure', 'berthing'].includes(field));
 
 /** Hours shown with one decimal are this far from the stay that they stand for. */
 const SHOWN_HOURS_SLACK = 3;
@@ -132,7 +134,7 @@ function placesOf(
 /** One call, checked by itself. Its name may not be unique yet. */
 export function callOf(call: WrittenCall, index: number, quay: Quay): Call {
   const name = call.name ?? String(index + 1);
-  const timeAt = (field: (typeof CALL_TIMES)[number]): Minutes | undefined => {
+  const timeAt = (field: TimeField): Minutes | undefined => {
     const time = call[field];
     return time === undefined ? undefined : quay.calendar.read(time, () => call.place(field));
   };
@@ -155,7 +157,6 @@ export function callOf(call: WrittenCall, index: number, quay: Quay): Call {
     draught: call.draught,
     ...placesOf(call, name, length, quay),
     berthing,
-    latestDeparture: timeAt('latestDeparture'),
-    plannedBerthing: timeAt('plannedBerthing'),
+    ...Object.fromEntries(OTHER_TIMES.map((field) => [field, timeAt(field)])),
   });
 }

@@ -6,6 +6,7 @@ import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { Findings } from '../findings.ts';
 import { assemble, clockKindOf } from './assemble.ts';
 import type { ScheduleDocument } from './contract.ts';
+import { CALL_TIMES, type TimeField } from './fields.ts';
 import { readScheduleJson } from './json.ts';
 import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
@@ -24,19 +25,17 @@ export function scheduleDocument(schedule: Schedule): ScheduleDocument {
     timeZone: clock.kind === 'dates' ? clock.timeZone : undefined,
     changeover: changeover && changeover / 60,
     now: time(now),
-    vessels: calls.map(
-      ({ name, length, arrival, stay, berthing, latestDeparture, plannedBerthing, ...rest }) =>
-        defined({
-          name,
-          [lengthUnit === undefined ? 'sections' : 'length']: exactSum([length, -clearance]),
-          arrival: timeOf(clock, arrival),
-          hours: stay / 60,
-          ...rest,
-          berthing: time(berthing),
-          latestDeparture: time(latestDeparture),
-          plannedBerthing: time(plannedBerthing),
-        }),
-    ),
+    vessels: calls.map(({ name, length, stay, ...rest }) => {
+      const times: Partial<Record<TimeField, Minutes>> = rest;
+      return defined({
+        name,
+        [lengthUnit === undefined ? 'sections' : 'length']: exactSum([length, -clearance]),
+        arrival: timeOf(clock, rest.arrival),
+        hours: stay / 60,
+        ...(rest as object),
+        ...Object.fromEntries(CALL_TIMES.map((field) => [field, time(times[field])])),
+      });
+    }),
     yard,
     flows: [
       ...flows.map((flow) => ({ ...flow, from: calls[flow.from].name, to: calls[flow.to].name })),

@@ -45,7 +45,8 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
       return time === undefined ? [] : [{ time, what, place: () => written.calls[i].place(field) }];
     });
   const arrivals = momentsOf('arrival').sort((a, b) => a.time - b.time);
-  const [first, last] = [arrivals[0].time, arrivals[arrivals.length - 1].time];
+  const first = arrivals[0].time;
+  const last = arrivals[arrivals.length - 1].time;
   const { spells, far } = spellsOf(arrivals);
   const main = spells.reduce((largest, spell) => (spell.length > largest.length ? spell : largest));
   const distance = ({ time }: Moment): Minutes =>
@@ -105,7 +106,8 @@ export function warnOfOverlappingCalls(
 ): void {
   for (const group of repeats) {
     for (const [i, index] of group.slice(1).entries()) {
-      const [earlier, call] = [calls[group[i]], calls[index]];
+      const earlier = calls[group[i]];
+      const call = calls[index];
       if (call.arrival >= earlier.arrival + earlier.stay) continue;
       findings.warn(
         written.calls[index].place(),

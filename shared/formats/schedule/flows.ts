@@ -83,7 +83,8 @@ export function flowsOf(
   const yardFlows = new Map<number, YardFlow>();
   // In a fixed order, so that the order of a file's rows and columns makes no other instance.
   for (const [, flow] of [...byPair].sort(([a], [b]) => a - b)) {
-    const [call, block] = [Math.min(flow.from, flow.to), Math.max(flow.from, flow.to) - n];
+    const call = Math.min(flow.from, flow.to);
+    const block = Math.max(flow.from, flow.to) - n;
     if (block < 0) flows.push(flow);
     else if (flow.containers > 0) {
       const containers = exactSum([yardFlows.get(block * n + call)?.containers ?? 0, flow.containers]);

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { amountSchema, lengthSchema, listOf, numberFrom } from '../json/schema.ts';
 import { flowCountingSchema, readOptionsShape, solveOptionsShape } from '../options.ts';
+import { CALLS, type CallKind, SETTINGS, type SettingField } from './fields.ts';
 import { SCHEDULE_LIMITS } from './limits.ts';
 
 const { stayDays, priority, calls } = SCHEDULE_LIMITS;
@@ -10,23 +11,21 @@ export const timeSchema = z.union(
   'a number of hours, or a date such as "2026-03-02T06:00"',
 );
 
-const POINTS = 'two points along the quay, such as [0, 400]';
+const OF_KIND: Record<CallKind, z.ZodMiniType> = {
+  text: z.string(),
+  length: lengthSchema,
+  sections: lengthSchema,
+  time: timeSchema,
+  stay: numberFrom(1e-3, 24 * stayDays, `a number of hours above 0 (up to ${stayDays} days)`),
+  priority: numberFrom(1e-3, priority, `a number from 0.001 to ${priority}`),
+  depth: lengthSchema,
+  range: z.tuple([amountSchema, amountSchema], 'two points along the quay, such as [0, 400]'),
+  point: amountSchema,
+};
 
 export const callSchema = z.strictObject({
-  name: z.optional(z.string()),
-  length: z.optional(lengthSchema),
-  sections: z.optional(lengthSchema),
+  ...Object.fromEntries(CALLS.map(([field, { kind }]) => [field, z.optional(OF_KIND[kind])])),
   arrival: timeSchema,
-  hours: z.optional(numberFrom(1e-3, 24 * stayDays, `a number of hours above 0 (up to ${stayDays} days)`)),
-  departure: z.optional(timeSchema),
-  priority: z.optional(numberFrom(1e-3, priority, `a number from 0.001 to ${priority}`)),
-  draught: z.optional(lengthSchema),
-  within: z.optional(z.tuple([amountSchema, amountSchema], POINTS)),
-  position: z.optional(amountSchema),
-  berthing: z.optional(timeSchema),
-  latestDeparture: z.optional(timeSchema),
-  planned: z.optional(amountSchema),
-  plannedBerthing: z.optional(timeSchema),
 });
 
 export const blockSchema = z.strictObject({ name: z.string(), at: amountSchema });
@@ -42,14 +41,15 @@ const stretch = { from: amountSchema, to: amountSchema };
 export const depthSchema = z.strictObject({ ...stretch, depth: amountSchema });
 export const closureSchema = z.strictObject({ ...stretch, since: timeSchema, until: timeSchema });
 
-const { flows, quayLength, sectionLength, clearance, hourCost, timeZone, dateOrder, now, moveCost } =
-  readOptionsShape;
+const { flows } = readOptionsShape;
 
-/** These may stand at the top of a file or among its options. */
-export const optionalSettings = {
-  ...{ quayLength, sectionLength, clearance, hourCost },
-  ...{ timeZone, dateOrder, now, moveCost },
-};
+/** The settings that are options too. They may stand at the top of a file or among its options. */
+export const OPTION_SETTINGS = SETTINGS.map(([field]) => field).filter(
+  (field): field is SettingField & keyof typeof readOptionsShape => field in readOptionsShape,
+);
+const optionalSettings = Object.fromEntries(
+  OPTION_SETTINGS.map((field) => [field, readOptionsShape[field]]),
+) as Pick<typeof readOptionsShape, (typeof OPTION_SETTINGS)[number]>;
 
 const items = z.optional(z.array(z.unknown()));
 

@@ -4,7 +4,7 @@ import { ExtraFields } from '../json/extra-fields.ts';
 import { isRecord, numberIn, withoutNulls } from '../json/lenient.ts';
 import { amountSchema, check } from '../json/schema.ts';
 import { optionsSchema } from '../options.ts';
-import type { CallDocument, FlowDocument } from './contract.ts';
+import type { FlowDocument } from './contract.ts';
 import { callFieldNamed } from './headings.ts';
 import {
   blockSchema,
@@ -12,7 +12,7 @@ import {
   closureSchema,
   depthSchema,
   flowSchema,
-  optionalSettings,
+  OPTION_SETTINGS,
   settingsSchema,
 } from './json-schema.ts';
 import { checkCallCount, checkCount, SCHEDULE_LIMITS } from './limits.ts';
@@ -95,7 +95,7 @@ function readSettings(file: Fields, findings: Findings): Pick<WrittenSchedule, '
   ) as Fields;
   const top = check(settingsSchema, { ...own, options: tidied(own.options, []) }, () => '', findings);
   const { flows: flowCounting, ...options } = top?.options ?? {};
-  for (const key of Object.keys(optionalSettings) as (keyof typeof optionalSettings)[]) {
+  for (const key of OPTION_SETTINGS) {
     if (options[key] !== undefined && (top?.[key] ?? options[key]) !== options[key])
       findings.fault(`options.${key}`, `differs from ${key}; keep one`);
   }
@@ -120,7 +120,7 @@ export function readScheduleJson(value: unknown, findings: Findings): WrittenSch
   const { flows } = file;
   return {
     ...readSettings(file, findings),
-    calls: readList('vessels', vessels, callSchema, findings) satisfies CallDocument[],
+    calls: readList('vessels', vessels, callSchema, findings),
     yard: readList('yard', file.yard, blockSchema, findings),
     flows:
       Array.isArray(flows) && Array.isArray(flows[0])

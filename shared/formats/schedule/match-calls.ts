@@ -9,7 +9,8 @@ const FARTHEST_MATCH = 6 * DAY;
 
 /** For each arrival, its berthing or -1. Both ascend, and so do the matches: those that are nearest in all. */
 function align(arrivals: readonly Minutes[], berthings: readonly Minutes[]): number[] {
-  const [n, m] = [arrivals.length, berthings.length];
+  const n = arrivals.length;
+  const m = berthings.length;
   const fitsInTurn = (arrival: Minutes, i: number): boolean =>
     arrival <= berthings[i] && berthings[i] < (arrivals[i + 1] ?? Infinity);
   if (n === m && (n === 1 || arrivals.every(fitsInTurn))) return [...arrivals.keys()];

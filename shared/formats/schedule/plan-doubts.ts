@@ -11,7 +11,8 @@ import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
 
 /** A spreadsheet saves a figure as it shows it, and that may be rounded. */
-const [LENGTH_SLACK, MINUTES_SLACK] = [0.5, 3];
+const LENGTH_SLACK = 0.5;
+const MINUTES_SLACK = 3;
 
 /** The rows' berthings, and then their departures. Those that are missing or cannot be read are NaN. */
 function timesOf(schedule: Schedule, rows: readonly PreviousBerth[], { dateOrder }: ReadOptions): Minutes[] {
@@ -40,7 +41,8 @@ export function planWarnings(
     const stated = rowExtents.get(rows[index]);
     if (call === undefined || !stated) continue;
     const { name, length, stay } = calls[call];
-    const [end, departure] = [exactSum([rows[index].start, length]), times[index] + stay];
+    const end = exactSum([rows[index].start, length]);
+    const departure = times[index] + stay;
     if (Math.abs((stated.end ?? end) - end) > LENGTH_SLACK) {
       findings.warn(
         stated.place('end'),

@@ -68,12 +68,13 @@ export function callsOfRows(
 
 /**
  * A plan's rows in the order of the schedule's calls. Whether it keeps the rules is not looked at.
- * @throws InputError unless the plan has each call once, with a time of the schedule's kind.
+ * @throws InputError unless the plan has each call once, with a time of the schedule's kind. A `partial` one may
+ * leave calls out, and has no entry for those.
  */
 export function placementsFor(
   schedule: Schedule,
   rows: readonly PreviousBerth[],
-  { dateOrder }: ReadOptions = {},
+  { dateOrder, partial }: ReadOptions & { readonly partial?: boolean } = {},
 ): Placement[] {
   const { calls, clock } = schedule;
   const findings = new Findings();
@@ -100,7 +101,7 @@ export function placementsFor(
     else plan.set(call, { start, berthing: berthings[row] });
   }
   const missing = calls.filter((_, call) => !plan.has(call)).map(({ name }) => name);
-  if (missing.length > 0) findings.fault('the plan', `leaves out ${quotedList(missing)}`);
+  if (missing.length > 0 && !partial) findings.fault('the plan', `leaves out ${quotedList(missing)}`);
   findings.settle();
   return calls.map((_, call) => plan.get(call) as Placement);
 }

@@ -6,21 +6,11 @@ import { firstOf, type ReadRequest, type Source, type Upload } from '../source.t
 import { assemble, clockKindOf } from './assemble.ts';
 import { readBarcelona } from './barcelona.ts';
 import { readScheduleJson } from './json.ts';
+import { OPTION_SETTINGS } from './json-schema.ts';
 import { isBarcelona, withVessels } from './signs.ts';
 import { calendarFor } from './time/open.ts';
 import { defined, type WrittenSchedule } from './written.ts';
 
-/** The options that a file may state too. */
-const SETTINGS = [
-  'quayLength',
-  'sectionLength',
-  'clearance',
-  'hourCost',
-  'timeZone',
-  'dateOrder',
-  'now',
-  'moveCost',
-] as const;
 const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
 
 async function readWritten(source: Source, findings: Findings): Promise<WrittenSchedule> {
@@ -48,7 +38,10 @@ export async function readSchedule(
       findings.fault(`option ${option}`, 'applies only to QAPLIB files, and this one is a schedule');
   }
   const written = await readWritten(source, findings);
-  const own: ReadOptions = { ...firstOf(SETTINGS, written.settings), flows: written.settings.flowCounting };
+  const own: ReadOptions = {
+    ...firstOf(OPTION_SETTINGS, written.settings),
+    flows: written.settings.flowCounting,
+  };
   const kind = clockKindOf(written);
   // A deployment's quay is not that of a file with a quay in sections, nor its zone that of a file in hours.
   const fitting = {
@@ -56,7 +49,12 @@ export async function readSchedule(
     ...(written.quaySections && { quayLength: undefined }),
     ...(kind === 'hours' && { timeZone: undefined }),
   };
-  const chosen = firstOf<ReadOptions>([...SETTINGS, 'flows', 'format', 'previous'], options, own, fitting);
+  const chosen = firstOf<ReadOptions>(
+    [...OPTION_SETTINGS, 'flows', 'format', 'previous'],
+    options,
+    own,
+    fitting,
+  );
   const place = (field?: keyof WrittenSchedule['settings']): string =>
     field && field in chosen && (field in defined(options) || !(field in own))
       ? `option ${field}`
@@ -64,7 +62,12 @@ export async function readSchedule(
   if (kind === 'hours' && chosen.timeZone !== undefined)
     findings.warn(place('timeZone'), 'has no effect, since the times are hours');
 
-  const settings = { ...written.settings, ...firstOf(SETTINGS, chosen), flowCounting: chosen.flows, place };
+  const settings = {
+    ...written.settings,
+    ...firstOf(OPTION_SETTINGS, chosen),
+    flowCounting: chosen.flows,
+    place,
+  };
   return {
     instance: assemble(written, settings, await calendarFor(kind), chosen.previous, findings),
     options: firstOf<SolveOptions>(Object.keys(solveOptionsShape) as (keyof SolveOptions)[], written.options),

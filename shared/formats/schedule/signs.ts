@@ -1,6 +1,5 @@
 // What shows, before a file is read, that it may be a schedule. Every file is asked, so this stays light.
 import { isRecord } from '../json/lenient.ts';
-import type { Source } from '../source.ts';
 import { callFieldNamed } from './headings.ts';
 
 export interface Signs {
@@ -12,7 +11,7 @@ export interface Signs {
   readonly looksLikeCalls?: boolean;
 }
 
-const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };
+export const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };
 
 export function isBarcelona(value: unknown): boolean {
   return isRecord(value) && 'arrival_time' in value && !('vessels' in value);
@@ -26,7 +25,8 @@ export function withVessels(value: unknown): unknown {
   return { ...rest, vessels: calls };
 }
 
-function signsInJson(value: unknown): Signs {
+export function signsInJson(file: unknown): Signs {
+  const value = withVessels(file);
   if (!isRecord(value)) return NO_SIGNS;
   const { problem, options, vessels } = value;
   const [said, place] =
@@ -43,9 +43,4 @@ function signsInJson(value: unknown): Signs {
     hasArrivals: fields.has('arrival'),
     hasStays: fields.has('hours') || fields.has('departure'),
   };
-}
-
-export async function signsOf(source: Source): Promise<Signs> {
-  if (source.kind === 'sheets') return (await import('./table/signs.ts')).signsInSheets(source.sheets);
-  return source.kind === 'json' ? signsInJson(withVessels(source.value)) : NO_SIGNS;
 }

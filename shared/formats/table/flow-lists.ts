@@ -1,4 +1,5 @@
 import { InputError } from '../../problem/errors.ts';
+import { withoutSummaries } from '../guess/guess.ts';
 import { type Cell, isBlank, isMissing } from '../numerals.ts';
 import type { CellUsage } from './cell-usage.ts';
 import { isFigure, isTitleAt } from './figures.ts';
@@ -13,7 +14,6 @@ import {
 } from './flow-headers.ts';
 import { hasVesselHeadings, isRulesHeader } from './headings.ts';
 import { type Sheet, sheetPlace, Table } from './sheet.ts';
-import { withoutSummaries } from './summaries.ts';
 
 /** A row per flow. It takes up the columns from `first` to before `end`. */
 export interface FlowList {

@@ -1,11 +1,11 @@
 import type { Findings } from '../findings.ts';
+import { withoutSummaries } from '../guess/guess.ts';
 import { type Cell, isBlank, isMissing, type Numerals } from '../numerals.ts';
 import type { CellUsage } from './cell-usage.ts';
 import { isFigure, isPositive, isSumColumn } from './figures.ts';
 import { chooseSheet, FLOWS_SHEET } from './flow-lists.ts';
 import { isHeading, isSizeHeading } from './headings.ts';
 import { cellKey, type Sheet, Table } from './sheet.ts';
-import { withoutSummaries } from './summaries.ts';
 
 /** Far enough down for a matrix under a list of the most vessels. */
 const MATRIX_HEADER_ROWS = 2500;

@@ -2,18 +2,11 @@ import { type Cell, isBlank } from '../numerals.ts';
 import type { CellUsage } from './cell-usage.ts';
 import { holdsFigure, isFigure } from './figures.ts';
 import { columnOf, isHeading, splitHeading, splitUnit, unitNamed } from './headings.ts';
+import type { SettingSpec } from './setting-labels.ts';
 import { cellKey, cellPlace, HEADER_ROWS, type Row, type Sheet, type SheetDate } from './sheet.ts';
 import { type Statement, statementAt } from './statements.ts';
 
 /** The words for one setting, as `splitHeading` gives them. */
-export interface SettingSpec {
-  readonly label: RegExp;
-  /** Words that name it only together with a unit of length: `Quay, 500 m`, but not `Quay 7`. */
-  readonly labelWithUnit?: RegExp;
-  /** True when its value need not be a figure. */
-  readonly text?: boolean;
-}
-
 export interface Setting {
   /** Without its unit of length. */
   readonly value: Cell;
@@ -104,7 +97,8 @@ export class SettingSearch {
     const isSplit = this.sheet.delimiter === ',' && /\D\d\d?$/.test(text) && /^\d{3}( ?\p{L}+)?$/u.test(next);
     const [whole, beside] = isSplit ? [text + next, ''] : [text, next];
     const cells = (isSplit ? [column, column + 1] : [column]).map((at) => [row, at] as const);
-    const [found, unclear] = [this.found.length, this.unclear.length];
+    const found = this.found.length;
+    const unclear = this.unclear.length;
     const others: string[] = [];
     for (const part of whole.split(PART_BREAK)) {
       const [, label = '', value = ''] = part.match(LABEL_AND_VALUE)?.filter(Boolean) ?? [];

@@ -1,30 +1,10 @@
 import { quoted } from '../findings.ts';
 import type { CellUsage } from './cell-usage.ts';
-import { type Setting, SettingSearch, type SettingSpec } from './setting-search.ts';
+import type { SettingSpec } from './setting-labels.ts';
+import { type Setting, SettingSearch } from './setting-search.ts';
 import { cellPlace, type Sheet } from './sheet.ts';
 
-export type { Setting, SettingSpec };
-
-const QUAY = '(quay(side| wall)?|berth(ing)?|wharf|pier|dock|jetty)';
-const EXTENT = '(total|use?able|available|overall|max(imum)?)';
-const QUAY_LABELS = [
-  `(${EXTENT} )?(${QUAY} ?(length|len|size|space|limit)|length of (the )?${QUAY})( ${EXTENT})?`,
-  `${EXTENT} (quay(side| wall)?|wharf)|quay(side| wall)|(use?able|available) length|(quay|length) available`,
-  'kailänge|kadelengte|longueur d[ue] quai|(longitud|largo) del? muelle|lunghezza (della )?banchina',
-];
-
-export const QUAY_LENGTH: SettingSpec = {
-  label: new RegExp(`^(${QUAY_LABELS.join('|')})$`),
-  labelWithUnit: new RegExp(`^(the |${EXTENT} )?${QUAY}$`),
-};
-export const SECTION_LENGTH: SettingSpec = {
-  label: /^((berth|quay) )?section ?(length|size)$|^length (of (a |one |each )?|per )section$/,
-};
-export const CLEARANCE: SettingSpec = {
-  label:
-    /^((min(imum)?|safety|mooring|vessel|ship) )?clearance$|^safety (margin|distance|gap)$|^(clearance|gap|spacing|space|distance|margin) (between|per) (vessel|ship)s?$|^(vessel|ship) spacing$|^sicherheitsabstand$/,
-};
-export const PROBLEM: SettingSpec = { label: /^problem$/, text: true };
+export type { Setting };
 
 /**
  * Finds settings wherever they stand, and marks their cells as used: do this before taking a table's rows.

@@ -7,7 +7,8 @@ import { cellAt, cellPlace, columnLetters, sheetPlace } from './sheet.ts';
 export function warnOfUnseen(account: Account, findings: Findings): void {
   const { sheet } = account;
   const { hidden, hiddenRows, hiddenColumns, doubtful = [] } = sheet;
-  const [rows, columns] = [new Set<number>(), new Set<number>()];
+  const rows = new Set<number>();
+  const columns = new Set<number>();
   if (hidden || hiddenRows?.size || hiddenColumns?.size) {
     for (const [row, cells] of sheet.rows.entries()) {
       for (const [column, cell] of cells.entries()) {

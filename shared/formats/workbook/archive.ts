@@ -1,5 +1,5 @@
-import { crc32 } from 'node:zlib';
 import { unzipSync } from 'fflate';
+import { platform } from '#platform';
 import { checkByteCount, LIMITS } from '../limits.ts';
 
 const MOST_PARTS = 10_000;
@@ -10,9 +10,11 @@ function isXml({ name }: { name: string }): boolean {
 
 /** fflate neither checks nor shows the directory's checksums, and one flipped bit may be another digit. */
 function listsChecksumOf(archive: Uint8Array, part: Uint8Array): boolean {
-  const checksum = Buffer.alloc(4);
-  checksum.writeUInt32LE(crc32(part));
-  return Buffer.from(archive.buffer, archive.byteOffset, archive.length).lastIndexOf(checksum) >= 0;
+  const checksum = platform.crc32(part);
+  const view = new DataView(archive.buffer, archive.byteOffset, archive.length);
+  let at = archive.length - 4;
+  while (at >= 0 && view.getUint32(at, true) !== checksum) at--;
+  return at >= 0;
 }
 
 /**

@@ -96,7 +96,8 @@ function readLayout(name: string, attributesOf: () => Attributes, grid: Grid, bo
   else if (name === 'col') {
     const { hidden, width, min, max } = attributesOf();
     if (!isOn(hidden) && width !== '0') return;
-    const [first, end] = [Math.max(0, Number(min) - 1), Math.min(Number(max), LIMITS.columns)];
+    const first = Math.max(0, Number(min) - 1);
+    const end = Math.min(Number(max), LIMITS.columns);
     if (end > first) book.reserve(end - first);
     for (let column = first; column < end; column++) grid.hiddenColumns.add(column);
   }

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { elementsOf } from './xml.ts';
 
 export interface Relationship {
@@ -9,12 +8,19 @@ export interface Relationship {
   readonly target: string;
 }
 
-/** Names of parts are URIs, in which letter case makes no difference. */
+/** Names of parts are URIs, relative to the part `base`. */
+function resolved(name: string, base = '/'): string {
+  const path = name.replaceAll('\\', '/').replace(/\/+/g, '/').replace(/[#?:]/g, encodeURIComponent);
+  return new URL(path, `part://package${base}`).pathname;
+}
+
+/** Letter case makes no difference, also in escaped letters. */
 function partName(name: string): string {
-  const path = posix.resolve('/', name.replaceAll('\\', '/')).toLowerCase();
-  return path.replace(/(%[\da-f]{2})+/g, (escaped) =>
-    Buffer.from(escaped.replaceAll('%', ''), 'hex').toString().toLowerCase(),
-  );
+  const unescaped = (escaped: string): string =>
+    new TextDecoder().decode(Uint8Array.from(escaped.slice(1).split('%'), (hex) => Number(`0x${hex}`)));
+  return resolved(name)
+    .replace(/(%[\da-f]{2})+/gi, unescaped)
+    .toLowerCase();
 }
 
 /** The parts of an Office file, which find each other through relationships and not by fixed names. */
@@ -35,12 +41,11 @@ export class Package {
 
   /** Those of a part, or of the whole package for `/`. */
   relationshipsOf(name: string): Relationship[] {
-    const { dir, base } = posix.parse(posix.resolve('/', name));
-    const part = this.take(`${dir}/_rels/${base}.rels`);
+    const part = this.take(resolved(name).replace(/[^/]*$/, '_rels/$&.rels'));
     return elementsOf(part, 'Relationships', 'Relationship').map(({ Id, Type = '', Target = '' }) => ({
       id: Id,
       type: Type.slice(Type.lastIndexOf('/') + 1),
-      target: posix.resolve(dir, Target.replaceAll('\\', '/')),
+      target: resolved(Target, resolved(name)),
     }));
   }
 }

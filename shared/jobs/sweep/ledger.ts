@@ -36,7 +36,8 @@ export function countsOf({ entries }: Ledger): SweepCounts {
   const outcomes = entries.flatMap(({ outcome }) => outcome ?? []);
   const count = (word: string): number =>
     outcomes.filter(({ status, errorKind }) => status === word || errorKind === word).length;
-  const [conflict, noPlan] = [count('conflict'), count('no-plan')];
+  const conflict = count('conflict');
+  const noPlan = count('no-plan');
   return {
     total: entries.length,
     finished: outcomes.length,

@@ -99,7 +99,8 @@ export function blocksOf(constraints: Constraints): Blocks | undefined {
   const along = placesIn(chains.flat());
   const offsetIn = ({ vessels }: Way, vessel: number): number => Math.abs(along[vessel] - along[vessels[0]]);
   for (const [a, b] of before) {
-    const [first, second] = [blockOf[a], blockOf[b]];
+    const first = blockOf[a];
+    const second = blockOf[b];
     if (first === second) {
       first.ways = first.ways.filter((way) => offsetIn(way, a) < offsetIn(way, b));
     } else {

@@ -1,5 +1,7 @@
 // Whether a plan could gain by starting vessels between two position steps.
+
 import { digitsAt, toDecimal } from '../decimal.ts';
+import { restrictionsOf } from './rules.ts';
 import type { Schedule } from './schedule.ts';
 
 /** Half of a length that has three decimals has four. */
@@ -8,17 +10,15 @@ const PLACES = 4;
 const whole = (point: number): bigint => digitsAt(toDecimal(Number(point.toFixed(PLACES))), PLACES);
 
 /** The points that vessels must start at or after, and those that they must end at or before. */
-export function edgesOf({
-  calls,
-  quayLength,
-  closures = [],
-  depths = [],
-}: Schedule): Record<'left' | 'right', number[]> {
-  const ranges = calls.flatMap(({ within }) => (within ? [within] : []));
-  const stretches = [...closures, ...depths];
+export function edgesOf(schedule: Schedule): Record<'left' | 'right', number[]> {
+  const { calls, quayLength, closures = [] } = schedule;
+  const ruled = calls.flatMap((call) =>
+    restrictionsOf(call, schedule).flatMap(({ keepOff = [] }) => keepOff),
+  );
+  const stretches = [...new Set([...closures, ...ruled])];
   return {
-    left: [...ranges.map(([from]) => from), ...stretches.map(({ to }) => to)].filter((at) => at < quayLength),
-    right: [quayLength, ...ranges.map(([, to]) => to), ...stretches.map(({ from }) => from)],
+    left: stretches.map(({ to }) => to).filter((at) => at < quayLength),
+    right: [quayLength, ...stretches.map(({ from }) => from)],
   };
 }
 

@@ -27,7 +27,8 @@ const centreOf = ({ start, end }: Berth): number => (start + end) / 2;
 function hull(berth: Berth, x: Scale, top: number, unit?: string): Html {
   const [stern, tip] = [x(berth.start), x(berth.end)].map(rounded);
   const bow = rounded(tip - Math.min((tip - stern) * 0.35, 3));
-  const [middle, bottom] = [top + BEAM / 2, top + BEAM];
+  const middle = top + BEAM / 2;
+  const bottom = top + BEAM;
   const outline = `M${stern} ${top}H${bow}Q${tip} ${top + 3} ${tip} ${middle}Q${tip} ${bottom - 3} ${bow} ${bottom}H${stern}Z`;
   const place = `${numberText(berth.start)} to ${lengthText(berth.end, unit)}`;
   return html`<path class="hull" d="${outline}"><title>${berth.vessel}: ${place}</title></path>`;
@@ -47,7 +48,8 @@ function arcPaths(arcs: readonly Arc[], x: Scale, edge: number): Html[] {
 
 /** From the top: the names, the vessels on the water, the quay with the flows on it, the marks. */
 function drawing(berths: readonly Berth[], arcs: readonly Arc[], named: boolean, unit?: string): Html {
-  const [start, end] = [berths[0].start, berths[berths.length - 1].end];
+  const start = berths[0].start;
+  const end = berths[berths.length - 1].end;
   const x = scaleLinear([start, end], [0, 100]);
   const names = named
     ? namesOf(berths.map((berth) => ({ name: berth.vessel, x: x(centreOf(berth)) })))

@@ -30,7 +30,8 @@ function stepsOf({ visits, schedule }: FullView): Step[] {
     { time: departure, length: from - to, queue: 0 },
   ]);
   const steps = new Map<Minutes, Step>();
-  let [length, queue] = [0, 0];
+  let length = 0;
+  let queue = 0;
   for (const event of events.sort((a, b) => a.time - b.time)) {
     length += event.length;
     queue += event.queue;
@@ -40,7 +41,8 @@ function stepsOf({ visits, schedule }: FullView): Step[] {
 }
 
 function meanOf(steps: readonly Step[], since: Minutes, until: Minutes): Step {
-  let [taken, queue] = [0, 0];
+  let taken = 0;
+  let queue = 0;
   for (let i = 1; i < steps.length; i++) {
     const share = (Math.min(until, steps[i].time) - Math.max(since, steps[i - 1].time)) / (until - since);
     if (share <= 0) continue;
@@ -52,7 +54,8 @@ function meanOf(steps: readonly Step[], since: Minutes, until: Minutes): Step {
 
 function figure({ visits, schedule: { clock } }: FullView, exact: readonly Step[]): Html {
   const [first, last] = daysOf(clock, periodOf(visits));
-  const [since, until] = [timeAt(clock, first), timeAt(clock, last + 1)];
+  const since = timeAt(clock, first);
+  const until = timeAt(clock, last + 1);
   const every = (stride: number): number[] =>
     Array.from({ length: Math.ceil((last + 1 - first) / stride) }, (_, index) => first + index * stride);
   const x = (time: Minutes): number => rounded((100 * (time - since)) / (until - since));

@@ -61,7 +61,8 @@ export function chartLines(view: View): string[] {
   const perDay = 24 / step;
   const rows = Array.from({ length: days * perDay }, (): Piece[] => []);
   const middles = rows.map((_, row) => timeAt(clock, firstDay, row * step) + (step * HOUR) / 2);
-  const [since, until] = [timeAt(clock, firstDay), timeAt(clock, firstDay + days)];
+  const since = timeAt(clock, firstDay);
+  const until = timeAt(clock, firstDay + days);
   const rowAt = (time: number): number => middles.filter((middle) => middle < time).length;
   const columnAt = (at: number): number => Math.round(WIDTH * Math.min(1, Math.max(0, at / quayLength)));
 
@@ -76,13 +77,15 @@ export function chartLines(view: View): string[] {
   const undrawn = new Set(visits);
   // A stay too short for a row of its own comes last, and is drawn only where there is room.
   for (const visit of shown.sort((a, b) => Math.sign(heightOf(b)) - Math.sign(heightOf(a)))) {
-    const [left, right] = [columnAt(visit.from), columnAt(visit.to)];
+    const left = columnAt(visit.from);
+    const right = columnAt(visit.to);
     if (right - left < 2) continue;
     const lines = boxLines(visit.vessel, right - left, Math.max(1, heightOf(visit)));
     if (put(rowAt(visit.berthing), left, right, lines)) undrawn.delete(visit);
   }
   for (const closure of schedule?.closures ?? []) {
-    const [left, right] = [columnAt(closure.from), columnAt(closure.to)];
+    const left = columnAt(closure.from);
+    const right = columnAt(closure.to);
     for (let row = rowAt(closure.since); row < rowAt(closure.until) && left < right; row++) {
       put(row, left, right, ['░'.repeat(right - left)]);
     }

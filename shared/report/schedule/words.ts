@@ -13,7 +13,8 @@ export const YEARLESS_MINUTES = 300 * 24 * 60;
 
 /** "45 min", "3 h" or "3 h 20 min". */
 export function durationText(minutes: Minutes): string {
-  const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
+  const hours = Math.floor(minutes / 60);
+  const rest = minutes % 60;
   if (rest === 0) return `${numberText(hours)} h`;
   return hours === 0 ? `${rest} min` : `${numberText(hours)} h ${rest} min`;
 }

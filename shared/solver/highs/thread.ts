@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { MIB } from '../machine.ts';
+import { MIB } from '../bytes.ts';
+import type { Clock } from '../clock.ts';
 
 /** Of the memory, the thread's own objects may take this share, and HiGHS's heap the rest. */
 const OBJECTS_SHARE = 0.25;
@@ -71,9 +72,18 @@ export class HighsThread<Message> {
     this.#worker.postMessage(message);
   }
 
-  /** The messages since the last call. Any after the first outcome mean nothing. */
-  take(): (Message | Failure)[] {
-    return this.#messages.splice(0);
+  /**
+   * The messages since the last call. Any after the first outcome mean nothing. On a counted clock they come one at a
+   * time, each charging its `work`, so that it makes no difference how far the thread has got.
+   */
+  take(clock: Clock): (Message | Failure)[] {
+    const taken = this.#messages.splice(0, clock.counted ? 1 : Infinity);
+    for (const message of taken) clock.charge((message as { work?: number }).work ?? 0);
+    return taken;
+  }
+
+  get hasMessages(): boolean {
+    return this.#messages.length > 0;
   }
 
   async stop(): Promise<void> {

@@ -5,7 +5,7 @@ import type { Budget, Ending, Method } from '../method.ts';
 import { takeTurn } from '../turn.ts';
 import { LOAD_METHOD, type Stage } from './methods.ts';
 import type { Snapshot } from './snapshot.ts';
-import type { Solver, Workspace } from './workspace.ts';
+import type { Loader, Solver, Workspace } from './workspace.ts';
 
 const STAR_PROOF = 'dynamic programming over the side of the mother vessel on which each feeder lies';
 
@@ -104,7 +104,7 @@ export class Relay implements Solver {
   }
 
   async #openMethod(name: Stage): Promise<Method> {
-    const open = await LOAD_METHOD[name]();
+    const open = await (LOAD_METHOD[name] as Loader)();
     return open({ ...this.#workspace, hasFallback: this.#hasFallback() }, this.#saved[name]);
   }
 }

@@ -1,9 +1,10 @@
 import { InputError } from '../../problem/errors.ts';
 import { METHODS, type MethodName } from '../../problem/options.ts';
+import { NEEDS_NODE } from '../method.ts';
 import { cutsFit, leastBytesFor } from './cuts/footprint.ts';
 import { CUTS_MOST_VESSELS } from './cuts/layout.ts';
 import { dpFits } from './dp/footprint.ts';
-import type { Stage } from './methods.ts';
+import { LOAD_METHOD, type Stage } from './methods.ts';
 import type { Model } from './model.ts';
 import { motherOf } from './star/shape.ts';
 import type { Workspace } from './workspace.ts';
@@ -22,6 +23,8 @@ export function methodFor(asked: string, { rules }: Model): MethodName {
     const cause = `${method} cannot keep rules; use auto, cuts, dp, search or greedy`;
     throw new InputError({ place: 'method', cause });
   }
+  if (method !== 'auto' && !LOAD_METHOD[method])
+    throw new InputError({ place: 'method', cause: `${method} ${NEEDS_NODE}; use auto` });
   return method;
 }
 
@@ -45,6 +48,7 @@ export function routeOf(
   if (method !== 'auto' && method !== 'cuts') return [method];
   const dp = method === 'auto' && dpFits(model, memoryBytes);
   if (dp && model.n <= DP_FIRST_UP_TO) return ['dp'];
+  if (!LOAD_METHOD.cuts) return [dp ? 'dp' : 'search'];
   const obstacle = obstacleToCuts(model, memoryBytes);
   if (obstacle === undefined) return dp ? ['cuts', 'dp'] : ['cuts'];
   warn(`${model.n} vessels are too many for the cuts${obstacle}, so the bound is a simple, weaker one.`);

@@ -1,6 +1,7 @@
+import { platform } from '#platform';
 import { toNumber } from '../../problem/decimal.ts';
 import { DEFAULT_OPTIONS, type MethodName, type SolveOptions } from '../../problem/options.ts';
-import type { Instance } from '../../problem/order/instance.ts';
+import type { Instance, Order } from '../../problem/order/instance.ts';
 import { inputOrder, oriented, planOf } from '../../problem/order/plan.ts';
 import type { Result } from '../../problem/order/result.ts';
 import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../../problem/result.ts';
@@ -35,7 +36,11 @@ export class Run extends BaseRun<Result> {
    * @throws CheckpointError for an unusable snapshot.
    * @throws InputError for rules that no order keeps, or a method that cannot take the instance.
    */
-  static async open(instance: Instance, options: SolveOptions = {}, context: RunContext = {}): Promise<Run> {
+  static async open(
+    instance: Instance,
+    options: SolveOptions = {},
+    context: RunContext<Order> = {},
+  ): Promise<Run> {
     const started = performance.now();
     const model = modelOf(instance);
     const method = methodFor(options.method ?? DEFAULT_OPTIONS.method, model);
@@ -45,6 +50,7 @@ export class Run extends BaseRun<Result> {
       const { offerFirstOrders } = await import('./greedy/ruled.ts');
       offerFirstOrders(instance, model, run.#standing);
     }
+    if (context.initialPlan) run.#standing.offer(context.initialPlan);
     await restoring(context.snapshot, run.#openSolver(method, saved?.methods));
     run.countOpening(started, context);
     return run;
@@ -54,7 +60,7 @@ export class Run extends BaseRun<Result> {
     instance: Instance,
     model: Model,
     options: SolveOptions,
-    context: RunContext,
+    context: RunContext<Order>,
     saved?: Snapshot,
   ) {
     super(options, context, saved);
@@ -64,9 +70,7 @@ export class Run extends BaseRun<Result> {
     this.#standing = new Standing(model);
     this.#standing.offer(saved?.order ?? greedyOrder(model));
     this.#standing.raise(saved?.bound ?? smithBound(model), saved?.proof ?? 'simple');
-    if (!model.exact) {
-      this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
-    }
+    this.warnUnlessExact(model);
   }
 
   protected get closed(): boolean {
@@ -76,9 +80,9 @@ export class Run extends BaseRun<Result> {
   protected work(budget: Budget): Promise<Ending | undefined> {
     // The cuts start from this very bound, and work it out faster.
     if (this.#solver.name !== 'cuts') {
-      const now = performance.now();
+      const now = budget.clock.now();
       const share = now + SIMPLE_BOUND_SHARE * (budget.deadline - now);
-      this.#tripleBound = extendTripleBound(this.#model, this.#tripleBound, share);
+      this.#tripleBound = extendTripleBound(this.#model, this.#tripleBound, budget.clock, share);
       this.#standing.raise(this.#tripleBound.sum, 'simple');
     }
     return this.#solver.advance(budget);
@@ -94,7 +98,7 @@ export class Run extends BaseRun<Result> {
     const instance = this.#instance;
     const { order, closed, proof } = this.#standing;
     const { cost, ...plan } = planOf(instance, this.#model.rules ? order : oriented(order));
-    const { slices, history, warnings } = this.log();
+    const { history, warnings } = this.log();
     const optimal = closed && this.#model.exact;
     return {
       version: RESULT_VERSION,
@@ -109,8 +113,7 @@ export class Run extends BaseRun<Result> {
       flowCounting: instance.flowCounting,
       method: this.#solver.name,
       proof: { kind: proof, description: this.#solver.describe(proof) },
-      seconds: this.seconds,
-      slices,
+      ...this.taken(),
       statistics: this.#solver.statistics,
       history,
       warnings,
@@ -132,7 +135,7 @@ export class Run extends BaseRun<Result> {
 
   async certificate(): Promise<Uint8Array | undefined> {
     const text = await this.#solver.certificate();
-    return text && (await import('../gzip.ts')).gzipped(text);
+    return text && platform.gzip(text);
   }
 
   async close(): Promise<void> {

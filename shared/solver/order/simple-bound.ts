@@ -1,3 +1,4 @@
+import type { Clock } from '../clock.ts';
 import type { Model } from './model.ts';
 
 /**
@@ -24,6 +25,8 @@ export function smithBound({ n, lengths, weights }: Model): number {
 }
 
 /** `sum` covers the triples whose first vessel comes before `next`. No term is negative, so it is a bound. */
+const TRIPLE_MS = 1e-6;
+
 export interface TripleBoundState {
   readonly next: number;
   readonly sum: number;
@@ -33,11 +36,13 @@ export interface TripleBoundState {
 export function extendTripleBound(
   { n, lengths, weights }: Model,
   { next, sum }: TripleBoundState,
+  clock: Clock,
   deadline: number,
 ): TripleBoundState {
   let a = next;
   let total = sum;
-  for (; a < n && performance.now() < deadline; a++) {
+  for (; a < n && clock.now() < deadline; a++) {
+    clock.charge(TRIPLE_MS * (n - a) ** 2);
     for (let b = a + 1; b < n; b++) {
       const ab = weights[a * n + b];
       if (ab === 0) continue;

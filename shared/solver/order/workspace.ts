@@ -30,6 +30,9 @@ export interface Workspace extends Means {
  */
 export type OpenMethod<State = unknown> = (workspace: Workspace, saved?: State) => Method<State>;
 
+// biome-ignore lint/suspicious/noExplicitAny: each method is only ever given the state that it saved itself
+export type Loader = () => Promise<OpenMethod<any>>;
+
 /** What a run drives: the methods of one route, or a route for each group of vessels. */
 export interface Solver {
   readonly name: Result['method'];

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
+import { workerUrl } from '../../platform/worker-url.ts';
 import { returnMemory, takeMemory } from '../kernel-memory.ts';
-import { workerUrl } from '../worker-url.ts';
 import {
   changesSoon,
   FAILED,

@@ -1,17 +1,85 @@
-import type { Method } from '../method.ts';
-import type { Workspace } from './workspace.ts';
+// The methods for schedules: what each supports, and what it claims of a run's time and memory.
+import { NATIVE_METHODS } from '#native/schedule';
+import type { ScheduleResult } from '../../problem/schedule/result.ts';
+import { difficultyOf, EASY } from './highs/difficulty.ts';
+import type { Member, Situation } from './portfolio.ts';
+import type { Standing } from './standing.ts';
 
-/** `hunt` has no name of its own for users: it runs beside any method for as long as there is no plan. */
-export type Part = 'search' | 'waiting' | 'rents' | 'highs' | 'hunt';
+/** Up to here HiGHS may prove the whole plan. */
+const PROVABLE_CALLS = 30;
 
-/** A method is only ever given what it saved itself. */
-type Opener = (workspace: Workspace, saved?: never) => Method;
+/** Beyond this its windows stay behind the Lagrangian bound, even after a minute. */
+const WINDOWED_CALLS = 40;
 
-/** Each is loaded when it is first used. */
-export const LOAD_METHOD: Record<Part, () => Promise<Opener>> = {
-  search: async () => (await import('./search/search.ts')).openSearch,
-  waiting: async () => (await import('./waiting/waiting.ts')).openWaiting,
-  highs: async () => (await import('./highs/highs.ts')).openHighs,
-  rents: async () => (await import('./lagrangian/lagrangian.ts')).openLagrangian,
-  hunt: async () => (await import('./conflicts/feasibility-search.ts')).openFeasibilitySearch,
+const isSmall = ({ model }: Situation): boolean => model.n <= PROVABLE_CALLS;
+
+/** With travel, three methods keep tables side by side. Without, only one does at a time. */
+const memoryOf = (name: string, { asked, model }: Situation): number =>
+  !model.hasTravel ? 0.9 : asked === name ? 0.6 : 0.3;
+
+/** Under the names that checkpoints hold them by, in the order of their first turns and of the certificate's parts. */
+export const MEMBERS: Record<string, Member> = {
+  search: {
+    load: async () => (await import('./search/search.ts')).openSearch,
+    keeps: ['windows', 'lags'],
+    time(situation) {
+      const { asked, model, standing, spending } = situation;
+      const { seconds = 0, gainedAt = 0 } = spending.search ?? {};
+      if (!standing.best) return 1;
+      // One that has found nothing in the later part of its time is probably done.
+      const share = seconds < 3 * gainedAt + 0.05 ? 1 : 0.25;
+      // Every bound needs a good plan to aim at.
+      if (asked !== 'auto') return share / 4;
+      return model.hasTravel && !isSmall(situation) ? 1.5 * share : share;
+    },
+  },
+  waiting: {
+    load: NATIVE_METHODS.waiting,
+    keeps: [],
+    relaxes: true,
+    needsPlan: true,
+    outlastsRounding: true,
+    memory: (situation) => (situation.asked === 'waiting' ? 0.9 : memoryOf('waiting', situation)),
+    time({ asked, model }) {
+      if (asked === 'auto') return model.hasTravel ? 1 : 8;
+      // The other bounds build on this one.
+      return model.hasTravel && asked !== 'search' ? 0.3 : 0;
+    },
+  },
+  rents: {
+    load: NATIVE_METHODS.lagrangian,
+    keeps: [],
+    relaxes: true,
+    needsPlan: true,
+    memory: (situation) => Math.min(0.6, memoryOf('rents', situation)),
+    time: (situation) =>
+      situation.asked !== 'auto' || !situation.model.hasTravel ? 0 : isSmall(situation) ? 0.4 : 1.5,
+  },
+  highs: {
+    load: NATIVE_METHODS.highs,
+    keeps: ['windows', 'lags'],
+    needsPlan: true,
+    memory: (situation) => memoryOf('highs', situation),
+    time(situation) {
+      const { asked, model, endings } = situation;
+      if (asked !== 'auto') return 0;
+      // It keeps the rules that the least waiting drops.
+      if (!model.hasTravel) return endings.waiting ? 8 : 0;
+      if (isSmall(situation)) return 2.5;
+      if (model.n > WINDOWED_CALLS && difficultyOf(model, model.length.keys()) > EASY) return 0;
+      // Where anchors hold the vessels in place, the Lagrangian bound sees more than windows do.
+      return model.anchors.filter(({ length }) => length > 0).length > model.n / 2 ? 0.1 : 1;
+    },
+  },
+  hunt: {
+    load: async () => (await import('./conflicts/feasibility-search.ts')).openFeasibilitySearch,
+    keeps: ['windows', 'lags'],
+    time: ({ standing }) => (standing.best ? 0 : 1),
+  },
 };
+
+/** The method that gave the bound or, without one, the plan. */
+export function creditedFor({ proof, bounds, bound }: Standing): ScheduleResult['method'] {
+  if (proof === 'certificate') return bounds.certified === bound ? 'rents' : 'waiting';
+  return proof === 'highs' ? 'highs' : 'search';
+}

@@ -1,21 +1,42 @@
-// A schedule in whole numbers: places in steps, times in ticks, and costs in units.
-import {
-  type Decimal,
-  digitsAt,
-  exactProduct,
-  gcd,
-  multiply,
-  quotient,
-  toDecimal,
-} from '../../problem/decimal.ts';
+// A schedule in whole numbers: places in steps, times in ticks, and costs in units. Every rule is compiled into a
+// few primitives, which are all that the methods see.
+import { type Decimal, exactProduct, multiply, quotient, toDecimal } from '../../problem/decimal.ts';
 import type { Minutes } from '../../problem/schedule/clock.ts';
-import { DEFAULT_MOVE_COST, type Placement, type Schedule } from '../../problem/schedule/schedule.ts';
-import { type Rules, rulesOf, stepsOf } from './rules.ts';
+import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 
-/** A plan: each vessel's start along the quay in steps, and its berthing time in ticks. */
+/** A tick after all others. */
+export const NEVER = 2 ** 30;
+
+/** The first and the last of some starts along the quay, or of some berthing times. */
+export type Range = readonly [number, number];
+
+/** For each vessel: its mode, its start along the quay in steps, and its berthing time in ticks. */
 export interface Plan {
+  /** Absent if each vessel takes its first. */
+  readonly mode?: Int32Array;
   readonly x: Int32Array;
   readonly t: Int32Array;
+}
+
+/** One way to serve a call. */
+export interface Mode {
+  /** Where it may start: apart, from left to right, and none if it fits nowhere. */
+  readonly ranges: readonly Range[];
+  readonly stay: number;
+}
+
+/** A vessel that touches the stretch must end its hold by `since`, or berth at `until` or later. */
+export interface Block {
+  readonly from: number;
+  readonly to: number;
+  readonly since: number;
+  readonly until: number;
+}
+
+/** Vessel `to` leaves no earlier than vessel `from`. */
+export interface Lag {
+  readonly from: number;
+  readonly to: number;
 }
 
 /** Costs `weight` units for each fine step between the centres of a and b. Each pair stands once, with a < b. */
@@ -31,34 +52,43 @@ export interface Anchor {
   readonly weight: number;
 }
 
-/** units = travel + waitCost × waiting, where waiting = Σ priority × (t − arrival). */
-export interface Model extends Rules {
-  readonly schedule: Schedule;
-  readonly n: number;
-  readonly quay: number;
+/** The lists that have an entry for each vessel. */
+export interface Vessels {
   readonly length: Int32Array;
   /** The first is 0. */
   readonly arrival: Int32Array;
-  readonly stay: Int32Array;
-  /** The stay and the changeover: how long a vessel keeps other vessels from its place. */
-  readonly hold: Int32Array;
+  readonly modes: readonly (readonly Mode[])[];
+  /** When it may berth: apart, in order, and never before its arrival. One that has no time has a reversed range. */
+  readonly windows: readonly (readonly Range[])[];
   /** Whole numbers with no common divisor. */
   readonly priority: Int32Array;
+  readonly anchors: readonly (readonly Anchor[])[];
+}
+
+/** units = travel + waitCost × waiting, where waiting = Σ priority × (t − arrival). */
+export interface Primitives extends Vessels {
+  readonly quay: number;
+  /** For so long after a vessel has left, its place stays empty. */
+  readonly changeover: number;
+  readonly blocks: readonly Block[];
+  readonly lags: readonly Lag[];
+  readonly links: readonly Link[];
   readonly waitCost: number;
   /** Fine steps in a step. It is even, so that a centre, fine × (x + length / 2), is whole. */
   readonly fine: number;
-  readonly links: readonly Link[];
-  readonly anchors: readonly (readonly Anchor[])[];
-  /** False when there are no links and no anchors, so that waiting is the whole cost. */
-  readonly hasTravel: boolean;
-  /** False when the weights had to be rounded down. Bounds stay true, but no plan is proven. */
-  readonly exact: boolean;
+}
+
+/** What the whole numbers stand for. */
+export interface Scales {
+  readonly schedule: Schedule;
   readonly origin: Minutes;
   readonly tick: Minutes;
   /** One unit in the result's cost. */
   readonly unit: Fraction;
   /** One unit of waiting in the result's hours. */
   readonly waitingUnit: Fraction;
+  /** False when the weights had to be rounded down. Bounds stay true, but no plan is proven. */
+  readonly exact: boolean;
 }
 
 interface Fraction {
@@ -66,110 +96,114 @@ interface Fraction {
   readonly under: bigint;
 }
 
-/** Every sum of costs that a method forms then stays an exact double. */
-const MOST_UNITS = 2 ** 52;
-/** Of a priority. */
-const PLACES = 3;
-
-function tickOf({ calls, closures = [], changeover = 0, now }: Schedule, origin: Minutes): number {
-  const moments = [
-    now,
-    ...calls.flatMap(({ arrival, berthing }) => [arrival, berthing]),
-    ...closures.flatMap(({ since, until }) => [since, until]),
-  ].flatMap((moment) => (moment === undefined || moment < origin ? [] : moment - origin));
-  return Number([changeover, ...calls.map(({ stay }) => stay), ...moments].map(BigInt).reduce(gcd));
+/** Each vessel as one rectangle with one window. A bound for these holds for the model. */
+interface Relaxation {
+  /** Those of all its modes. */
+  readonly ranges: readonly (readonly Range[])[];
+  /** The shortest of its modes'. */
+  readonly stay: Int32Array;
+  /** That stay and the changeover: how long it keeps other vessels from its place. */
+  readonly hold: Int32Array;
+  /** The hull of its windows. */
+  readonly earliest: Int32Array;
+  readonly latest: Int32Array;
 }
 
-/** Decimals as whole numbers, all over one power of ten. */
-function wholeOf(values: readonly Decimal[]): { digits: bigint[]; places: number } {
-  const places = values.reduce((most, value) => Math.max(most, value.places), 0);
-  return { digits: values.map((value) => digitsAt(value, places)), places };
+/** What a model may have beyond its relaxation: a vessel with several modes, one with several windows, and lags. */
+export type Feature = 'modes' | 'windows' | 'lags';
+
+export interface Model extends Primitives, Scales, Relaxation {
+  readonly n: number;
+  readonly features: readonly Feature[];
+  /** False when there are no links and no anchors, so that waiting is the whole cost. */
+  readonly hasTravel: boolean;
+  /** No window opens and no block ends after this tick, so from here on a vessel waits only for other vessels. */
+  readonly lastOpening: number;
 }
 
-/** The fine grid, and the yard's points and the planned starts on it. */
-function fineGrid({ positionStep, yard, calls }: Schedule): { fine: number; onGrid(point: number): number } {
-  const points = [...yard.map(({ at }) => at), ...calls.flatMap(({ planned }) => planned ?? [])];
-  const { digits, places } = wholeOf([positionStep / 2, ...points].map(toDecimal));
-  const size = digits.reduce(gcd);
-  return {
-    fine: Number((2n * digits[0]) / size),
-    onGrid: (point) => Number(digitsAt(toDecimal(point), places) / size),
+function unionOf(modes: readonly Mode[]): readonly Range[] {
+  if (modes.length === 1) return modes[0].ranges;
+  const union: [number, number][] = [];
+  for (const [first, last] of modes.flatMap(({ ranges }) => ranges).sort(([a], [b]) => a - b)) {
+    const before = union.at(-1);
+    if (before && first <= before[1] + 1) before[1] = Math.max(before[1], last);
+    else union.push([first, last]);
+  }
+  return union;
+}
+
+/** Adds the relaxation, and all else that follows from the primitives. */
+export function modelFrom(given: Primitives & Scales): Model {
+  const { modes, windows, blocks, lags, links, anchors, changeover } = given;
+  const stay = Int32Array.from(modes, (own) => Math.min(...own.map((mode) => mode.stay)));
+  const has: Record<Feature, boolean> = {
+    modes: modes.some(({ length }) => length > 1),
+    windows: windows.some(({ length }) => length > 1),
+    lags: lags.length > 0,
   };
-}
-
-export function modelOf(schedule: Schedule): Model {
-  const {
-    calls,
-    flows,
-    yard,
-    yardFlows,
-    positionStep,
-    changeover = 0,
-    moveCost = DEFAULT_MOVE_COST,
-  } = schedule;
-  const n = calls.length;
-  const origin = calls.reduce((first, { arrival }) => Math.min(first, arrival), Infinity);
-  const tick = tickOf(schedule, origin);
-  const quay = stepsOf(schedule, schedule.quayLength, 'down');
-  const length = Int32Array.from(calls, (call) => stepsOf(schedule, call.length, 'up'));
-  const arrival = Int32Array.from(calls, (call) => (call.arrival - origin) / tick);
-  const stay = Int32Array.from(calls, (call) => call.stay / tick);
-  const hold = stay.map((ticks) => ticks + changeover / tick);
-  const rules = rulesOf(schedule, { origin, tick, quay, length, arrival, stay });
-  const { fine, onGrid } = fineGrid(schedule);
-
-  const priorities = calls.map((call) => digitsAt(toDecimal(call.priority), PLACES));
-  const priorityStep = priorities.reduce(gcd);
-  const priority = Int32Array.from(priorities, (value) => Number(value / priorityStep));
-  const waitingUnit = { over: { digits: priorityStep * BigInt(tick), places: PLACES }, under: 60n };
-
-  // Every price is multiplied by 60 × fine, which makes it a decimal.
-  const pulls = [
-    ...yardFlows.map(({ call, block, containers }) => ({ call, at: onGrid(yard[block].at), containers })),
-    ...calls.flatMap(({ planned }, call) =>
-      planned === undefined
-        ? []
-        : { call, at: onGrid(planned) + (fine * length[call]) / 2, containers: moveCost },
+  return {
+    ...given,
+    n: modes.length,
+    ranges: modes.map(unionOf),
+    stay,
+    hold: stay.map((ticks) => ticks + changeover),
+    earliest: Int32Array.from(windows, ([[first]]) => first),
+    latest: Int32Array.from(windows, (own) => own[own.length - 1][1]),
+    features: (Object.keys(has) as Feature[]).filter((feature) => has[feature]),
+    hasTravel: links.length > 0 || anchors.some(({ length }) => length > 0),
+    lastOpening: Math.max(
+      ...windows.map((own) => own[own.length - 1][0]),
+      ...blocks.map(({ until }) => until),
     ),
-  ];
-  const perContainer = multiply(toDecimal(positionStep), toDecimal(60));
-  const prices = wholeOf([
-    multiply(multiply(waitingUnit.over, toDecimal(schedule.hourCost)), toDecimal(fine)),
-    ...[...flows, ...pulls].map(({ containers }) => multiply(toDecimal(containers), perContainer)),
-  ]);
-  const [waitPrice, ...travelPrices] = prices.digits;
-  const reach = pulls.reduce((most, { at }) => Math.max(most, Math.abs(at)), 0) + fine * quay;
-  const last = [...rules.earliest, ...rules.closures.map(({ until }) => until)].reduce((a, b) =>
-    Math.max(a, b),
-  );
-  const horizon = hold.reduce((sum, ticks) => sum + ticks, last);
-  const dearest =
-    Number(waitPrice) * horizon * priority.reduce((sum, value) => sum + value) +
-    Number(travelPrices.reduce((sum, price) => sum + price, 0n)) * reach;
-  const exactDivisor = prices.digits.reduce(gcd);
-  const exact = dearest / Number(exactDivisor) < MOST_UNITS;
-  const divisor = exact ? exactDivisor : BigInt(Math.ceil(dearest / MOST_UNITS));
-  const weights = travelPrices.map((price) => Number(price / divisor));
-
-  const pairs = new Map<number, number>();
-  for (const [index, { from, to }] of flows.entries()) {
-    const pair = Math.min(from, to) * n + Math.max(from, to);
-    if (weights[index] > 0) pairs.set(pair, (pairs.get(pair) ?? 0) + weights[index]);
-  }
-  const anchors = calls.map((): Anchor[] => []);
-  for (const [index, { call, at }] of pulls.entries()) {
-    const weight = weights[flows.length + index];
-    if (weight > 0) anchors[call].push({ at, weight });
-  }
-  return {
-    ...{ schedule, n, quay, length, arrival, stay, hold, priority, fine, anchors, exact, origin, tick },
-    ...rules,
-    waitCost: Number(waitPrice / divisor),
-    links: [...pairs].map(([pair, weight]) => ({ a: Math.floor(pair / n), b: pair % n, weight })),
-    hasTravel: weights.some((weight) => weight > 0),
-    unit: { over: { digits: divisor, places: prices.places }, under: BigInt(60 * fine) },
-    waitingUnit,
   };
+}
+
+/** Some of a model's vessels, numbered anew, with the links and lags among them. */
+export function cutOut(model: Model, members: readonly number[]): Model {
+  const local = new Map(members.map((i, index) => [i, index]));
+  const pick = <Item>(list: ArrayLike<Item>): Item[] => members.map((i) => list[i]);
+  const among = (i: number, j: number): number[][] =>
+    local.has(i) && local.has(j) ? [[local.get(i) as number, local.get(j) as number]] : [];
+  const windows = pick(model.windows);
+  const first = Math.min(...windows.map(([[tick]]) => tick));
+  // Nothing is spread into this, so that a new primitive cannot keep its old indices unnoticed.
+  const primitives: Primitives = {
+    length: Int32Array.from(pick(model.length)),
+    arrival: Int32Array.from(pick(model.arrival)),
+    modes: pick(model.modes),
+    windows,
+    priority: Int32Array.from(pick(model.priority)),
+    anchors: pick(model.anchors),
+    quay: model.quay,
+    changeover: model.changeover,
+    blocks: model.blocks.filter(({ until }) => until > first),
+    lags: model.lags.flatMap((lag) => among(lag.from, lag.to).map(([from, to]) => ({ from, to }))),
+    links: model.links.flatMap(({ a, b, weight }) =>
+      among(a, b).map((pair) => ({ a: Math.min(...pair), b: Math.max(...pair), weight })),
+    ),
+    waitCost: model.waitCost,
+    fine: model.fine,
+  };
+  return modelFrom({
+    ...model,
+    ...primitives,
+    schedule: { ...model.schedule, calls: pick(model.schedule.calls) },
+  });
+}
+
+/** What two lists of ranges have in common. */
+export function common(some: readonly Range[], others: readonly Range[]): Range[] {
+  return some
+    .flatMap(([first, last]) =>
+      others.map((other): Range => [Math.max(first, other[0]), Math.min(last, other[1])]),
+    )
+    .filter(([first, last]) => first <= last);
+}
+
+/** The first tick from `tick` on that does not lie before a window or between two. It may be too late for the last. */
+export function nextOpening(windows: readonly Range[], tick: number): number {
+  for (const window of windows) if (tick <= window[1]) return Math.max(tick, window[0]);
+  return Math.max(tick, windows[0][0]);
 }
 
 const scaled = ({ over, under }: Fraction, count: number): number =>

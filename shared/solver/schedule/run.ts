@@ -1,14 +1,15 @@
+import { platform } from '#platform';
 import { ConflictError } from '../../problem/errors.ts';
 import type { ScheduleMethodName, SolveOptions } from '../../problem/options.ts';
 import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../../problem/result.ts';
 import { schedulePlanOf } from '../../problem/schedule/plan.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
-import { threadsThatFit } from '../kernel-memory.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
 import { restoring } from '../snapshot.ts';
 import { tidied } from './chart/tidy.ts';
+import { modelOf } from './compile.ts';
 import {
   firstComeFields,
   longWaitWarnings,
@@ -17,8 +18,9 @@ import {
   settingsOf,
 } from './describe.ts';
 import { dispatchedPlans } from './greedy/dispatch.ts';
-import { carriedOverPlan, type FirstPlan, firstComePlan } from './greedy/greedy.ts';
-import { costOf, hoursOf, type Model, modelOf, placementsFrom } from './model.ts';
+import { type FirstPlan, firstComePlan, type Hints, lastPlanOf, plansNear } from './greedy/greedy.ts';
+import { creditedFor, MEMBERS } from './methods.ts';
+import { costOf, hoursOf, type Model, placementsFrom } from './model.ts';
 import { Portfolio } from './portfolio.ts';
 import { screen } from './screen.ts';
 import {
@@ -48,7 +50,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   static async open(
     schedule: Schedule,
     options: SolveOptions = {},
-    context: RunContext = {},
+    context: RunContext<Hints> = {},
   ): Promise<ScheduleRun> {
     const started = performance.now();
     const model = modelOf(schedule);
@@ -58,7 +60,12 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     return run;
   }
 
-  private constructor(model: Model, method: ScheduleMethodName, options: SolveOptions, context: RunContext) {
+  private constructor(
+    model: Model,
+    method: ScheduleMethodName,
+    options: SolveOptions,
+    context: RunContext<Hints>,
+  ) {
     const saved = context.snapshot && decodeSnapshot(context.snapshot, model);
     super(options, context, saved);
     const standing = new Standing(model);
@@ -67,17 +74,15 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     this.#standing = standing;
     this.#firstCome = firstComePlan(model);
     if (saved) restoreStanding(standing, saved);
-    // The last plan goes first, so that it stands unless another is cheaper.
-    const carriedOver = method === 'greedy' ? undefined : carriedOverPlan(model);
-    if (carriedOver) standing.offer(carriedOver);
+    // The plans that the caller knows go first, so that they stand unless another is cheaper.
+    const known = [context.initialPlan ?? [], method === 'greedy' ? [] : lastPlanOf(model.schedule)];
+    for (const plan of known.flatMap((hints) => plansNear(model, hints))) standing.offer(plan);
     standing.offer(this.#firstCome);
     if (!standing.closed && (method !== 'greedy' || this.#firstCome.hurried))
       for (const plan of dispatchedPlans(model, this.#firstCome)) standing.offer(plan);
-    if (!model.exact)
-      this.means.warn('The numbers have too many digits for an exact proof. Round them to get one.');
+    this.warnUnlessExact(model);
     const memoryBytes = Math.min(this.means.memoryBytes, options.memory ? Infinity : DEFAULT_MOST_BYTES);
-    const threads = threadsThatFit(this.means.threads);
-    this.#portfolio = new Portfolio(method, { ...this.means, memoryBytes, threads, model, standing }, saved);
+    this.#portfolio = new Portfolio(MEMBERS, method, { ...this.means, memoryBytes, model, standing }, saved);
   }
 
   protected get closed(): boolean {
@@ -85,6 +90,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   }
 
   protected async work(budget: Budget): Promise<Ending | undefined> {
+    if (this.#method === 'greedy') return 'heuristic';
     const ending = await this.#portfolio.advance(budget);
     if (this.#standing.conflict) throw new ConflictError(this.#standing.conflict);
     return ending;
@@ -104,7 +110,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     if (!best) return undefined;
     const placements = placementsFrom(model, tidied(model, best));
     const { cost, travel, waiting, ...plan } = schedulePlanOf(schedule, placements);
-    const { slices, history, warnings } = this.log();
+    const { history, warnings } = this.log();
     const optimal = closed && model.exact;
     return {
       version: RESULT_VERSION,
@@ -123,8 +129,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       ...provisosOf(schedule, cost),
       method: this.#credited(),
       proof: { kind: proof, description: SCHEDULE_PROOF_KINDS[proof] },
-      seconds: this.seconds,
-      slices,
+      ...this.taken(),
       statistics: this.#portfolio.statistics(),
       history,
       warnings: [
@@ -147,8 +152,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
 
   async certificate(): Promise<Uint8Array | undefined> {
     if (!this.#standing.certified) return undefined;
-    const { gzipped } = await import('../gzip.ts');
-    return gzipped(this.#portfolio.certificate());
+    return platform.gzip(this.#portfolio.certificate());
   }
 
   close(): Promise<void> {
@@ -161,9 +165,6 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   }
 
   #credited(): ScheduleResult['method'] {
-    if (this.#method !== 'auto') return this.#method;
-    const { proof, bounds, bound } = this.#standing;
-    if (proof === 'certificate') return bounds.rents === bound ? 'rents' : 'waiting';
-    return proof === 'highs' ? 'highs' : 'search';
+    return this.#method === 'auto' ? creditedFor(this.#standing) : this.#method;
   }
 }

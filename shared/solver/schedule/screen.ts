@@ -6,13 +6,11 @@ import {
   type SolveOptions,
 } from '../../problem/options.ts';
 import type { Model } from './model.ts';
-import { NEVER } from './rules.ts';
+import { NEVER } from './model.ts';
 
 /** Without these, every vessel can wait until there is room. */
-function mayConflict({ latest, ranges, connections }: Model): boolean {
-  return (
-    connections.length > 0 || latest.some((tick) => tick < NEVER) || ranges.some(({ length }) => length === 0)
-  );
+function mayConflict({ latest, ranges, lags }: Model): boolean {
+  return lags.length > 0 || latest.some((tick) => tick < NEVER) || ranges.some(({ length }) => length === 0);
 }
 
 /**

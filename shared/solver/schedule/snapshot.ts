@@ -1,14 +1,22 @@
 import { CheckpointError } from '../../problem/errors.ts';
 import { onFormerSteps } from '../../problem/schedule/step.ts';
 import { type BaseSnapshot, digestOf, encodeSnapshot, unpackSnapshot } from '../snapshot.ts';
-import { costOf, type Model, modelOf } from './model.ts';
+import { modelOf } from './compile.ts';
+import { costOf, type Model, type Primitives } from './model.ts';
 import type { PortfolioState } from './portfolio.ts';
 import type { Standing } from './standing.ts';
 
-type SavedStanding = Pick<Standing, 'waitingBound' | 'bounds'> & {
+interface SavedStanding {
   /** The cheapest plan and the promptest, if there are any. */
-  readonly plans: readonly { readonly x: readonly number[]; readonly t: readonly number[] }[];
-};
+  readonly plans: readonly {
+    readonly mode?: readonly number[];
+    readonly x: readonly number[];
+    readonly t: readonly number[];
+  }[];
+  readonly waitingBound: number;
+  /** The certified one, and the unchecked one. */
+  readonly bounds: { readonly rents: number; readonly highs: number };
+}
 
 export interface Snapshot extends Omit<BaseSnapshot, 'methods'>, PortfolioState, SavedStanding {
   readonly problem: 'schedule';
@@ -37,23 +45,68 @@ export function encodeScheduleSnapshot(snapshot: Snapshot): Uint8Array {
 
 /** Equal for schedules that pose the same problem, whatever their names and file formats. */
 export function fingerprintOf(model: Model): string {
-  const { length, arrival, stay, hold, priority, earliest, latest } = model;
-  const { quay, fine, waitCost, links, anchors, ranges, closures, connections, origin, tick } = model;
-  const rest = [quay, fine, waitCost, links, anchors, ranges, closures, connections, origin, tick];
+  const { features } = model;
+  const {
+    length,
+    arrival,
+    priority,
+    quay,
+    changeover,
+    fine,
+    waitCost,
+    links,
+    anchors,
+    modes,
+    windows,
+    blocks,
+    lags,
+    ...leftOut
+  } = model as Primitives;
+  // This stops compiling when a primitive is left out, and the linter objects to one that is not used.
+  leftOut satisfies Record<string, never>;
+  // A model without further modes or windows has the fingerprint that checkpoints have always had.
+  const closures = blocks.map((block) => ({ ...block, since: block.since && block.since - changeover }));
+  const connections = lags.map(({ from, to }) => ({ giver: from, receiver: to }));
+  const rest = [
+    quay,
+    fine,
+    waitCost,
+    links,
+    anchors,
+    model.ranges,
+    closures,
+    connections,
+    model.origin,
+    model.tick,
+  ];
   const grid = [costOf(model, 1), model.schedule.positionStep];
-  return digestOf(length, arrival, stay, hold, priority, earliest, latest, JSON.stringify([rest, grid]));
+  const more = features.some((feature) => feature !== 'lags') ? [modes, windows] : [];
+  const { stay, hold, earliest, latest } = model;
+  return digestOf(
+    length,
+    arrival,
+    stay,
+    hold,
+    priority,
+    earliest,
+    latest,
+    JSON.stringify([rest, grid, ...more]),
+  );
 }
 
 export function savedStanding({ best, promptest, waitingBound, bounds }: Standing): SavedStanding {
-  const plans = [best, promptest].flatMap((plan) => (plan ? { x: [...plan.x], t: [...plan.t] } : []));
-  return { plans, waitingBound, bounds };
+  const plans = [best, promptest].flatMap((plan) =>
+    plan ? { mode: plan.mode && [...plan.mode], x: [...plan.x], t: [...plan.t] } : [],
+  );
+  return { plans, waitingBound, bounds: { rents: bounds.certified, highs: bounds.unchecked } };
 }
 
 export function restoreStanding(standing: Standing, { plans, waitingBound, bounds }: SavedStanding): void {
-  for (const { x, t } of plans) standing.offer({ x: Int32Array.from(x), t: Int32Array.from(t) });
+  for (const { mode, x, t } of plans)
+    standing.offer({ mode: mode && Int32Array.from(mode), x: Int32Array.from(x), t: Int32Array.from(t) });
   standing.raiseWaiting(waitingBound);
-  standing.raise(bounds.rents, 'rents');
-  standing.raise(bounds.highs, 'highs');
+  standing.raise(bounds.rents, 'certified');
+  standing.raise(bounds.highs, 'unchecked');
 }
 
 /** Its plans hold on finer steps too. Its bounds, and all that the methods did for them, do not. */

@@ -15,8 +15,8 @@ export class Standing {
   leastWaiting = Infinity;
   /** No plan waits less. Above the simple bound, the certificate's `waiting` part must show it. */
   waitingBound: number;
-  /** No plan has fewer units, by the certificate's `rents` part and by HiGHS. */
-  readonly bounds = { rents: 0, highs: 0 };
+  /** No plan has fewer units: by a part of the certificate, and by a method that leaves none. */
+  readonly bounds = { certified: 0, unchecked: 0 };
   /** Set once it is proven that no plan keeps the rules: a few of them that cannot all hold. */
   conflict: readonly InputFault[] | undefined;
   /** No plan travels less. */
@@ -37,9 +37,15 @@ export class Standing {
     const waiting = waitingOf(model, plan.t);
     const units = travelOf(model, plan.x) + model.waitCost * waiting;
     if ((units >= this.units && waiting >= this.leastWaiting) || !isFeasible(model, plan)) return false;
-    const copy = { x: plan.x.slice(), t: plan.t.slice() };
-    if (units < this.units) [this.best, this.units] = [copy, units];
-    if (waiting < this.leastWaiting) [this.promptest, this.leastWaiting] = [copy, waiting];
+    const copy = { ...(plan.mode && { mode: plan.mode.slice() }), x: plan.x.slice(), t: plan.t.slice() };
+    if (units < this.units) {
+      this.best = copy;
+      this.units = units;
+    }
+    if (waiting < this.leastWaiting) {
+      this.promptest = copy;
+      this.leastWaiting = waiting;
+    }
     return true;
   }
 
@@ -54,11 +60,11 @@ export class Standing {
 
   /** What the checker can confirm. */
   get certifiedBound(): number {
-    return Math.max(this.travelBound + this.#model.waitCost * this.waitingBound, this.bounds.rents);
+    return Math.max(this.travelBound + this.#model.waitCost * this.waitingBound, this.bounds.certified);
   }
 
   get bound(): number {
-    return Math.max(this.certifiedBound, Math.min(this.bounds.highs, this.units));
+    return Math.max(this.certifiedBound, Math.min(this.bounds.unchecked, this.units));
   }
 
   get proof(): ScheduleProofKind {
@@ -68,7 +74,7 @@ export class Standing {
 
   /** True when some bound needs the certificate. */
   get certified(): boolean {
-    return this.waitingBound > this.#simpleWaiting || this.bounds.rents > 0;
+    return this.waitingBound > this.#simpleWaiting || this.bounds.certified > 0;
   }
 
   get closed(): boolean {

@@ -51,7 +51,7 @@ describe('a true result', () => {
         vessels.map(({ length }) => length / 3),
         flows.map((row) => row.map((flow) => flow / 7)),
       );
-      const answer = await solved(thirds, { method, timeLimit: 1 });
+      const answer = await solved(thirds, { method, effort: 1 });
       expect(answer.result.status).toBe('feasible');
       expect(await verify(thirds, answer.result, answer.certificate)).toMatchObject(CONFIRMED);
     },

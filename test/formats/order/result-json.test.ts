@@ -1,17 +1,17 @@
 import { expect, it } from 'vitest';
-import { parseResult } from '../../../shared/formats/order/result-json.ts';
+import { ORDER } from '../../../shared/seam/order.ts';
 import { faultsFrom, paperResult } from '../support.ts';
 
 const result = await paperResult();
-const parseWith = (changes: object) => parseResult(Buffer.from(JSON.stringify({ ...result, ...changes })));
+const parseWith = (changes: object) => ORDER.claimOf({ ...result, ...changes }, '');
 
-it('reads back a result, with the fields of a later release', () => {
+it('reads back a result, with the fields of a later release', async () => {
   const more = { readOptions: { clearance: 10 }, tide: 'high' };
-  expect(parseWith(more)).toEqual({ ...result, ...more });
+  expect(await parseWith(more)).toEqual({ ...result, ...more });
 });
 
-it('leaves wrong figures to the checker', () => {
-  expect(parseWith({ cost: -1, order: ['X'] })).toMatchObject({ cost: -1, order: ['X'] });
+it('leaves wrong figures to the checker', async () => {
+  expect(await parseWith({ cost: -1, order: ['X'] })).toMatchObject({ cost: -1, order: ['X'] });
 });
 
 it('names each field of the wrong shape', async () => {

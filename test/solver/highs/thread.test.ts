@@ -18,7 +18,7 @@ it.each([
     const script = new URL(${JSON.stringify(`data:text/javascript,${encodeURIComponent(HOG)}`)});
     const alive = setInterval(() => {}, 1000);
     const thread = new HighsThread(script, undefined, 2 ** 27, () => {
-      console.log(JSON.stringify(thread.take()[0]));
+      console.log(JSON.stringify(thread.take({ counted: false, charge() {} })[0]));
       clearInterval(alive);
     });`;
   const args = [...flags, '--input-type=module', '--eval', program];
@@ -35,7 +35,7 @@ it("leaves a thread its garbage, of which Lambda's larger functions allow far mo
     const script = new URL(${JSON.stringify(`data:text/javascript,${encodeURIComponent(churn)}`)});
     const alive = setInterval(() => {}, 1000);
     const thread = new HighsThread(script, undefined, 2 ** 28, () => {
-      console.log(JSON.stringify(thread.take()[0]));
+      console.log(JSON.stringify(thread.take({ counted: false, charge() {} })[0]));
       clearInterval(alive);
     });`;
   const args = [

@@ -116,7 +116,7 @@ describe('auto', () => {
     async (method) => {
       const { result } = await solved(
         generatedInstance(120, 1),
-        { method, timeLimit: 0.2 },
+        { method, effort: 0.2 },
         { memoryBytes: 2 ** 27 },
       );
       expect(result).toMatchObject({ status: 'feasible', method: 'search', proof: { kind: 'simple' } });

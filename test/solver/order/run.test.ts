@@ -53,7 +53,7 @@ describe('a run cut into slices', () => {
     const { snapshot } = await solved(instance, { method: 'cuts', gap: 0.01 });
     const { result, certificate } = await solved(
       instance,
-      { method: 'cuts', timeLimit: 0.3 },
+      { method: 'cuts', effort: 0.3 },
       { snapshot, memoryBytes: 20e6, freshTimeLimit: true },
     );
     expect(result.warnings.join()).toContain('held to the memory');

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { WALL_CLOCK } from '../../../shared/solver/clock.ts';
 import { costOf, modelOf } from '../../../shared/solver/order/model.ts';
 import { Line } from '../../../shared/solver/order/search/line.ts';
 import { extendTripleBound, smithBound } from '../../../shared/solver/order/simple-bound.ts';
@@ -27,7 +28,7 @@ it('a line keeps its cost right through any moves, and descends to where no move
 it('neither simple bound exceeds the optimum', () => {
   const property = fc.property(smallInstances(1, 6), (instance) => {
     const model = modelOf(instance);
-    const triples = extendTripleBound(model, { next: 0, sum: 0 }, Infinity).sum;
+    const triples = extendTripleBound(model, { next: 0, sum: 0 }, WALL_CLOCK, Infinity).sum;
     expect(costOf(model, Math.max(smithBound(model), triples))).toBeLessThanOrEqual(
       bruteForceOptimum(instance),
     );

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { placementsOf } from '../../../shared/problem/schedule/plan.ts';
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { modelOf } from '../../../shared/solver/schedule/compile.ts';
 import { isClear } from '../../../shared/solver/schedule/feasible.ts';
 import { dispatchedPlans } from '../../../shared/solver/schedule/greedy/dispatch.ts';
 import { firstComePlan } from '../../../shared/solver/schedule/greedy/greedy.ts';
-import { modelOf } from '../../../shared/solver/schedule/model.ts';
 import { keepsRules } from '../../support/schedule-brute-force.ts';
 import { planned } from '../../support/schedule-solving.ts';
 import { generatedWeek, scheduleOf, tinySchedule } from '../../support/schedules.ts';

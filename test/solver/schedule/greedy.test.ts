@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { modelOf } from '../../../shared/solver/schedule/compile.ts';
 import { plainConflict } from '../../../shared/solver/schedule/conflicts/plain.ts';
 import { isClear } from '../../../shared/solver/schedule/feasible.ts';
-import { carriedOverPlan, firstComePlan } from '../../../shared/solver/schedule/greedy/greedy.ts';
-import { type Model, modelOf, type Plan, placementsFrom } from '../../../shared/solver/schedule/model.ts';
+import { firstComePlan, lastPlanOf, plansNear } from '../../../shared/solver/schedule/greedy/greedy.ts';
+import { type Model, type Plan, placementsFrom } from '../../../shared/solver/schedule/model.ts';
 import { scheduleOf, tinySchedule } from '../../support/schedules.ts';
+
+const carriedOverPlan = (model: Model) => plansNear(model, lastPlanOf(model.schedule))[0];
 
 function placesAndHours(schedule: Schedule, build: (model: Model) => Plan | undefined) {
   const model = modelOf(schedule);

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { costsOf } from '../../../shared/problem/schedule/plan.ts';
 import { Random } from '../../../shared/solver/random.ts';
+import { modelOf } from '../../../shared/solver/schedule/compile.ts';
 import { unitsOf, waitingOf } from '../../../shared/solver/schedule/costs.ts';
 import { isFeasible } from '../../../shared/solver/schedule/feasible.ts';
-import { costOf, hoursOf, modelOf, placementsFrom } from '../../../shared/solver/schedule/model.ts';
+import { costOf, hoursOf, placementsFrom } from '../../../shared/solver/schedule/model.ts';
 import { Standing } from '../../../shared/solver/schedule/standing.ts';
 import { bruteForceSchedule, keepsRules, plainScheduleCost } from '../../support/schedule-brute-force.ts';
 import { scheduleOf, tinySchedule } from '../../support/schedules.ts';

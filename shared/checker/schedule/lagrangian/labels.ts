@@ -49,8 +49,12 @@ export class Labels {
 
   /** @throws BadCertificate if some berthing has no label */
   constructor(grid: Grid, { quantum, share, cell, places, starts, conditionalPrices }: Multipliers) {
-    [this.#grid, this.#cell, this.#places, this.#share] = [grid, cell, places, share];
-    [this.#over, this.#under] = [grid.unit.over * quantum.under, grid.unit.under * quantum.over];
+    this.#grid = grid;
+    this.#cell = cell;
+    this.#places = places;
+    this.#share = share;
+    this.#over = grid.unit.over * quantum.under;
+    this.#under = grid.unit.under * quantum.over;
     this.widths = grid.vessels.map(({ length }) => Math.floor(length / cell));
     this.overhangs = grid.vessels.map(({ length }) => Math.floor((64 * (length % cell)) / cell));
     const earliest = earliestStarts(grid);
@@ -60,10 +64,8 @@ export class Labels {
       }
       const conditioned = [...conditionalPrices[index].keys()];
       return starts[index].map((start, wait, all) => {
-        const [last, free] = [
-          wait + 1 < all.length ? all[wait + 1] - 1 : latest,
-          start + stay + grid.changeover,
-        ];
+        const last = wait + 1 < all.length ? all[wait + 1] - 1 : latest;
+        const free = start + stay + grid.changeover;
         return { start, last, free, prompt: conditioned.every((moment) => last <= moment && moment < free) };
       });
     });

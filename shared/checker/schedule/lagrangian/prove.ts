@@ -16,7 +16,8 @@ export interface Reach {
 }
 
 function firstFrom(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     [low, high] = sorted[middle] < value ? [middle + 1, high] : [low, middle];
@@ -27,7 +28,8 @@ function firstFrom(sorted: readonly number[], value: number): number {
 /** No more of a cover's vessels can pay than fit on the quay, the shortest first. */
 function mostCoverPrices({ quay, vessels }: Grid, cover: Cover): bigint {
   const lengths = cover.vessels.map((vessel) => vessels[vessel].length).sort((a, b) => a - b);
-  let [count, used] = [0, 0];
+  let count = 0;
+  let used = 0;
   while (count < lengths.length && used + lengths[count] <= quay) used += lengths[count++];
   return BigInt(count) * BigInt(cover.coverPrice);
 }
@@ -36,7 +38,8 @@ function mostCoverPrices({ quay, vessels }: Grid, cover: Cover): bigint {
 function* termsOf(grid: Grid, multipliers: Multipliers): Generator<number | bigint> {
   const { cellPrices, conditionalPrices, pairs, triples, places } = multipliers;
   const labels = new Labels(grid, multipliers);
-  const [moments, cellPriceLines] = [[...cellPrices.keys()], [...cellPrices.values()]];
+  const moments = [...cellPrices.keys()];
+  const cellPriceLines = [...cellPrices.values()];
   const mostConditionalPrices = conditionalPrices.reduce((most, { size }) => Math.max(most, size), 0);
   const checkAddends = (lines: number): void => {
     if (places * (lines + 2 * mostConditionalPrices) + pairs.size + triples.length <= MOST_ADDENDS) return;

@@ -117,7 +117,8 @@ class Reader {
   #fill(line: Int32Array, least: number): Int32Array {
     this.#nextLine();
     const text = this.#text;
-    let [at, value] = [this.#at, 0];
+    let at = this.#at;
+    let value = 0;
     for (let index = 0; index < line.length; index++) {
       const sign = text[at] === MINUS ? -1 : 1;
       if (sign < 0) at++;
@@ -151,14 +152,17 @@ function readHead(reader: Reader, n: number): Multipliers {
     return rises(own) ? own : reader.refuse('the waits must be in order');
   });
   return {
-    ...{ quantum: ratio(over, under), share, cell, places, period, starts },
-    ...{
-      cellPrices: new Map(),
-      conditionalPrices: starts.map(() => new Map()),
-      covers: [],
-      pairs: new Map(),
-      triples: [],
-    },
+    quantum: ratio(over, under),
+    share,
+    cell,
+    places,
+    period,
+    starts,
+    cellPrices: new Map(),
+    conditionalPrices: starts.map(() => new Map()),
+    covers: [],
+    pairs: new Map(),
+    triples: [],
   };
 }
 
@@ -183,10 +187,8 @@ export function readMultipliers(body: Uint8Array, n: number, room: number): Mult
       reader.reserve(4 * numbers.length);
       covers.push({ moment, coverPrice, vessels: vesselsIn(numbers.slice(2)) });
     } else if (kind === 'tolls 2') {
-      const [own, moment] = [
-        conditionalPrices[vesselsIn([numbers[0]])[0]],
-        reader.within(numbers[1], 0, LARGEST),
-      ];
+      const own = conditionalPrices[vesselsIn([numbers[0]])[0]];
+      const moment = reader.within(numbers[1], 0, LARGEST);
       if (own.has(moment)) reader.refuse('these tolls come twice');
       own.set(moment, reader.lines(places, places, 0));
     } else if (kind === 'pair 2') {

@@ -20,7 +20,8 @@ export function vesselTerm(
   prices: readonly (readonly Int32Array[])[],
   cellPricesDuring: (wait: Wait) => readonly Int32Array[],
 ): number {
-  const [width, overhang] = [labels.widths[vessel], labels.overhangs[vessel]];
+  const width = labels.widths[vessel];
+  const overhang = labels.overhangs[vessel];
   const takings = new Float64Array(places);
   for (const line of [...conditionalPrices[vessel].values()].flat())
     for (let x = 0; x < places; x++) takings[x] += line[x];

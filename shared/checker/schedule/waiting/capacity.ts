@@ -52,7 +52,10 @@ export class Capacity {
 
   constructor(claim: Claim, allowance: Allowance) {
     const { members, quay, bound } = claim;
-    [this.size, this.#quay, this.budget, this.#allowance] = [members.length, quay, bound - 1, allowance];
+    this.size = members.length;
+    this.#quay = quay;
+    this.budget = bound - 1;
+    this.#allowance = allowance;
     this.length = Int32Array.from(members, ({ length }) => length);
     this.ready = Int32Array.from(members, ({ ready }) => ready);
     this.latest = Int32Array.from(members, ({ latest }) => latest);

@@ -1,6 +1,6 @@
 // Reads the `waiting` part into claims, and makes sure that their sum bounds the schedule if each is true.
 import type { Closure } from '../../../problem/schedule/schedule.ts';
-import { BadCertificate } from '../../lines.ts';
+import { BadCertificate, latin1 } from '../../lines.ts';
 import type { Grid } from '../grid.ts';
 
 const MOST_MEMBERS = 64;
@@ -55,8 +55,12 @@ function vesselIn({ origin }: Claim, { vessels, changeover }: Grid, call: number
   demand(gone === 0 || earliest === latest, 'the call can berth before the origin');
   demand(gone < stay + changeover, 'the call has left by the origin');
   return {
-    ...{ length, places, priority: Number(priority), hold: stay + changeover - gone },
-    ...{ ready: earliest + gone - origin, latest: Math.min(latest + gone - origin, 2 * LAST_TICK) },
+    length,
+    places,
+    priority: Number(priority),
+    hold: stay + changeover - gone,
+    ready: earliest + gone - origin,
+    latest: Math.min(latest + gone - origin, 2 * LAST_TICK),
   };
 }
 
@@ -102,12 +106,11 @@ function add({ members, span }: Claim, member: Member): void {
   demand(horizon <= LAST_TICK && horizon * priorities <= MOST_WAITING, 'the spell is too long');
 }
 
-function* linesOf(body: Uint8Array): Generator<string> {
-  const text = Buffer.from(body.buffer, body.byteOffset, body.length);
+function* linesOf(text: Uint8Array): Generator<string> {
   for (let at = 0, end = 0; at < text.length; at = end + 1) {
-    end = text.indexOf('\n', at);
+    end = text.indexOf(0x0a, at);
     if (end < 0) end = text.length;
-    yield text.toString('latin1', at, Math.min(end, at + 2 ** 16)).trim();
+    yield latin1(text.subarray(at, Math.min(end, at + 2 ** 16))).trim();
   }
 }
 
@@ -132,7 +135,8 @@ export function* claimsIn(grid: Grid, body: Uint8Array): Generator<Claim> {
         'a spell has a bound, an origin and a span',
       );
       claim = { quay: grid.quay, bound, line: quayAs === 'line', origin, span, members: [] };
-      [calls, closed] = [new Set(), []];
+      calls = new Set();
+      closed = [];
     } else if (kind === 'call' && claim) {
       const [call, ...prices] = wholeNumbers(words, 1);
       demand(call < grid.vessels.length, 'the schedule has no such call');

@@ -83,15 +83,19 @@ export class Layer {
 
   /** Moves the records that are left to a new array, with room for `growth` times as many. */
   repack(growth: number, extra = 0): void {
-    const [old, end] = [this.words, this.top];
+    const old = this.words;
+    const end = this.top;
     let used = FIRST;
     for (let at = FIRST; at < end; at += old[at + SIZE])
       if (old[at + NEXT] !== STRUCK) used += old[at + SIZE];
     const words = this.#allowance.words(2 * Math.ceil((growth * used + extra) / 2));
     const heads = this.#allowance.words(2 ** Math.ceil(Math.log2(1 + growth * this.#count)));
     this.release();
-    [this.words, this.reals, this.#heads] = [words, new Float64Array(words.buffer), heads];
-    [this.top, this.#count] = [FIRST, 0];
+    this.words = words;
+    this.reals = new Float64Array(words.buffer);
+    this.#heads = heads;
+    this.top = FIRST;
+    this.#count = 0;
     for (let at = FIRST; at < end; at += old[at + SIZE]) if (old[at + NEXT] !== STRUCK) this.#write(old, at);
   }
 

@@ -29,7 +29,9 @@ export class Line {
   readonly #record = new Int32Array(membersAt(WIDE) + WIDE);
 
   constructor(claim: Claim, capacity: Capacity, allowance: Allowance) {
-    [this.#claim, this.#capacity, this.#allowance] = [claim, capacity, allowance];
+    this.#claim = claim;
+    this.#capacity = capacity;
+    this.#allowance = allowance;
     this.#symmetric = claim.members.every(
       ({ length, places }) => places[0][0] === 0 && places[0][1] === claim.quay - length,
     );
@@ -87,7 +89,8 @@ export class Line {
     const slack = this.#claim.quay - length;
     for (let left = 0, right = 1; right <= this.#end; right++) {
       if (right < this.#end && this.#leaves[right] <= latest) continue;
-      const [first, last] = [this.#upTo(0, left), slack - this.#from(right, this.#end)];
+      const first = this.#upTo(0, left);
+      const last = slack - this.#from(right, this.#end);
       if (places.some((place) => Math.max(first, place[0]) <= Math.min(last, place[1]))) return false;
       left = right;
     }
@@ -96,7 +99,9 @@ export class Line {
 
   /** Lists the places that stay, the new one among them, and gives the last index. Mirror images read the same. */
   #listRow(left: number, now: number): number {
-    const [row, length, leaves] = [this.#row, this.#length, this.#leaves];
+    const row = this.#row;
+    const length = this.#length;
+    const leaves = this.#leaves;
     let last = 0;
     row[0] = 0;
     for (let u = 0; u < this.#end; u++) {
@@ -117,7 +122,10 @@ export class Line {
 
   /** Offers the state with the new member between two places, whose capacity is the capacity's `child`. */
   #moor(left: number, right: number, waited: number, next: Layer): void {
-    const [row, reach, record, end] = [this.#row, this.#reach, this.#record, this.#end];
+    const row = this.#row;
+    const reach = this.#reach;
+    const record = this.#record;
+    const end = this.#end;
     const { child } = this.#capacity;
     const last = this.#listRow(left, child[NOW]);
     const members = membersAt(last - 1);
@@ -142,7 +150,10 @@ export class Line {
 
   /** Tries member i between each two places, as soon as all between them have left. */
   #branch(i: number, before: number, backwardBound: Layer, next: Layer): void {
-    const [capacity, leaves, reach, end] = [this.#capacity, this.#leaves, this.#reach, this.#end];
+    const capacity = this.#capacity;
+    const leaves = this.#leaves;
+    const reach = this.#reach;
+    const end = this.#end;
     const { length, ready, latest, hold, priority, places } = this.#claim.members[i];
     const slack = this.#claim.quay - length;
     this.#member[NEW] = i;
@@ -185,7 +196,9 @@ export class Line {
     this.#record.fill(0)[SIZE] = membersAt(0);
     layer.offer(this.#record, 0, this.#dominates);
     for (let depth = 0; depth < size && !layer.empty; depth++) {
-      const [{ words, reals }, backwardBound, next] = [layer, guides[depth + 1], new Layer(this.#allowance)];
+      const { words, reals } = layer;
+      const backwardBound = guides[depth + 1];
+      const next = new Layer(this.#allowance);
       for (let at = FIRST; at < layer.top; at += words[at + SIZE]) {
         if (words[at + NEXT] === STRUCK) continue;
         this.#allowance.step();

@@ -41,8 +41,12 @@ export class PriceTable {
     );
     const columns = Math.max(0, ...ends) + 1;
     const table = (): Float64Array => new Float64Array((members.length + 1) * columns);
-    [this.#claim, this.#columns, this.fullQuay] = [claim, columns, members.length];
-    [this.#price, this.#before, this.#onwards] = [table(), table(), table()];
+    this.#claim = claim;
+    this.#columns = columns;
+    this.fullQuay = members.length;
+    this.#price = table();
+    this.#before = table();
+    this.#onwards = table();
     this.#memoTick = new Int32Array(members.length * MEMO).fill(-1);
     this.#memoCost = new Float64Array(members.length * MEMO);
     for (const [i, { prices }] of members.entries())

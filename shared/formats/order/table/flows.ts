@@ -1,3 +1,4 @@
+import { idleJudge, isLongerThanAnyShip, withoutMeasures } from '../../guess/guess.ts';
 import { looseName } from '../../names.ts';
 import { type Cell, isBlank, Numerals } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
@@ -8,15 +9,9 @@ import { isHeading } from '../../table/headings.ts';
 import type { Sheet, Table } from '../../table/sheet.ts';
 import { FlowSums, type Forms } from '../written.ts';
 import { findBareMatrix, NO_NAME_COLUMN } from './bare-matrix.ts';
-import { idleJudge, isLongerThanAnyShip, withoutMeasures } from './lookalikes.ts';
+import type { VesselRows } from './vessel-columns.ts';
 import { listsBeside, namedColumns, type VesselColumns, vesselTester } from './vessel-columns.ts';
-import {
-  type Settings,
-  type TableReading,
-  type VesselRows,
-  VesselTable,
-  vesselRows,
-} from './vessel-table.ts';
+import { type Settings, type TableReading, VesselTable, vesselRows } from './vessel-table.ts';
 
 /** Flows that stand apart from the list of vessels. */
 export interface Flows {
@@ -149,7 +144,8 @@ export function readWithFlows(
     roster.require(table.text(row, column), () => table.place(row, column));
   for (const { table, from, to, amount, rows } of lists) {
     for (const row of rows) {
-      const [sender, receiver] = [vesselAt(table, row, from), vesselAt(table, row, to)];
+      const sender = vesselAt(table, row, from);
+      const receiver = vesselAt(table, row, to);
       sums.add(sender, receiver, amountAt(table, row, amount, numerals, findings), () =>
         table.place(row, amount),
       );

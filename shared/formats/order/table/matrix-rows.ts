@@ -7,8 +7,9 @@ import { isHeading } from '../../table/headings.ts';
 import type { Listing } from '../../table/listing.ts';
 import { NOTE_IGNORED } from '../../table/sheet.ts';
 import type { Forms } from '../written.ts';
+import type { VesselRows } from './vessel-columns.ts';
 import { namedColumns, type VesselColumns, withoutTrimmings } from './vessel-columns.ts';
-import { type VesselRows, vesselRows } from './vessel-table.ts';
+import { vesselRows } from './vessel-table.ts';
 
 /** A vessel has a column of its own. So has a row of totals, but the two are the sums of the others. */
 function listingOf(vesselColumns: VesselColumns, usage: CellUsage): Listing {
@@ -36,7 +37,8 @@ function listingOf(vesselColumns: VesselColumns, usage: CellUsage): Listing {
       return sum.equals(table.cell(row, column));
     };
   };
-  const [isSumOfAll, isSumAbove] = [sumsOver(sized), sumsOver(sized.slice(0, -1))];
+  const isSumOfAll = sumsOver(sized);
+  const isSumAbove = sumsOver(sized.slice(0, -1));
   function isTotals(row: number, own: number): boolean {
     const others = (): number[] => named.filter((column) => column !== own);
     if (saysTotal(row)) {

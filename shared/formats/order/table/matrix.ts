@@ -1,16 +1,17 @@
-import { type Findings, quoted } from '../../findings.ts';
+import { type Findings, NoFlowsError, quoted } from '../../findings.ts';
+import { statisticsNamed } from '../../guess/guess.ts';
 import type { Roster } from '../../names.ts';
 import { type Cell, isBlank, isMissing, isNumeric, Numerals } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { amountAt, isMargin } from '../../table/flow-matrix.ts';
 import { isHeading } from '../../table/headings.ts';
 import { sheetPlace } from '../../table/sheet.ts';
-import { statisticsNamed } from '../../table/statistics.ts';
 import { type Forms, zeroMatrix } from '../written.ts';
 import { FOR_A_SCHEDULE } from './hints.ts';
 import { matrixRows } from './matrix-rows.ts';
+import type { VesselRows } from './vessel-columns.ts';
 import { type VesselColumns, withoutTrimmings } from './vessel-columns.ts';
-import { type Settings, type TableReading, type VesselRows, VesselTable } from './vessel-table.ts';
+import { type Settings, type TableReading, VesselTable } from './vessel-table.ts';
 
 /** Columns that a planner adds to a matrix, and that no vessel is called. */
 const EXTRA_COLUMN =
@@ -75,6 +76,7 @@ function flowColumns(
     findings.fail(
       sheetPlace(table.sheet),
       `${cause}, and there is no list headed from,to,containers; ${FOR_A_SCHEDULE}`,
+      NoFlowsError,
     );
   }
   // What stands beyond an empty column is no part of the matrix.

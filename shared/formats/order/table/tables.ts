@@ -1,20 +1,21 @@
 import { type Findings, quoted, quotedList } from '../../findings.ts';
+import { findLayoutByShape, namesLikeSettings } from '../../guess/guess.ts';
 import { looseName } from '../../names.ts';
 import { isBlank } from '../../numerals.ts';
 import { CellUsage } from '../../table/cell-usage.ts';
 import { hasFlowListHeadings } from '../../table/flow-headers.ts';
 import { FLOWS_SHEET } from '../../table/flow-lists.ts';
-import { CLEARANCE, findSettings, PROBLEM, QUAY_LENGTH, SECTION_LENGTH } from '../../table/settings.ts';
+import { CLEARANCE, PROBLEM, QUAY_LENGTH, SECTION_LENGTH } from '../../table/setting-labels.ts';
+import { findSettings } from '../../table/settings.ts';
 import { findTable, type Sheet, sheetPlace } from '../../table/sheet.ts';
 import type { Forms, WrittenOrder } from '../written.ts';
 import { findFlows, readWithFlows } from './flows.ts';
+import { hasFlowsElsewhere } from './flows-elsewhere.ts';
 import { FOR_A_SCHEDULE, SMALLEST_TABLE } from './hints.ts';
-import { namesLikeSettings } from './lookalikes.ts';
 import { readMatrixTable } from './matrix.ts';
 import { checkPlain } from './plain.ts';
 import { readRuleTables } from './rule-rows.ts';
 import { findRuleTables } from './rule-tables.ts';
-import { findLayoutByShape } from './shape.ts';
 import {
   findHeadedLayouts,
   findLayoutsUnderFlows,
@@ -62,7 +63,8 @@ function findLayouts(sheets: readonly Sheet[], forms: Forms, findings: Findings)
   }
   if (layouts.length === 0) layouts.push(...findHeadedLayouts(sheets));
   if (forms === 'plain') return layouts;
-  if (isNoneInSight()) layouts.unshift(...findLayoutByShape(worthSearching(sheets), findings));
+  if (isNoneInSight())
+    layouts.unshift(...findLayoutByShape(worthSearching(sheets), hasFlowsElsewhere, findings));
   return layouts.length > 0 ? layouts : findLayoutsUnderFlows(sheets);
 }
 

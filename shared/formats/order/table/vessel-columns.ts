@@ -129,3 +129,9 @@ function columnOfNames(vesselColumns: VesselColumns, sheets: readonly Sheet[]): 
   const most = Math.max(...mentions);
   return most > 2 * mentions[0] ? columns[mentions.indexOf(most)] : vesselColumns.name;
 }
+
+/** One list of vessels. */
+export interface VesselRows extends VesselColumns {
+  readonly rows: readonly number[];
+  readonly unitsRow: number | undefined;
+}

@@ -1,4 +1,5 @@
 import { type Findings, quoted } from '../../findings.ts';
+import { withoutSummaries } from '../../guess/guess.ts';
 import { checkVesselCount } from '../../limits.ts';
 import { Roster } from '../../names.ts';
 import { type Cell, IS_UNCOMPUTED, isMissing, isNumeric, type Numerals, UNCOMPUTED } from '../../numerals.ts';
@@ -8,9 +9,8 @@ import { isHeading, splitHeading, splitUnit, unitNamed } from '../../table/headi
 import type { Listing } from '../../table/listing.ts';
 import type { Setting } from '../../table/settings.ts';
 import { sheetPlace } from '../../table/sheet.ts';
-import { withoutSummaries } from '../../table/summaries.ts';
 import type { Size, WrittenOrder } from '../written.ts';
-import type { VesselColumns } from './vessel-columns.ts';
+import type { VesselColumns, VesselRows } from './vessel-columns.ts';
 
 export type Settings = Partial<Record<'quayLength' | 'sectionLength' | 'clearance', Setting>>;
 
@@ -18,12 +18,6 @@ export type Settings = Partial<Record<'quayLength' | 'sectionLength' | 'clearanc
 export interface TableReading {
   readonly roster: Roster;
   readonly written: WrittenOrder;
-}
-
-/** One list of vessels. */
-export interface VesselRows extends VesselColumns {
-  readonly rows: readonly number[];
-  readonly unitsRow: number | undefined;
 }
 
 /** The rows that are vessels, of those that `listing` finds something in, with their cells marked as used. */

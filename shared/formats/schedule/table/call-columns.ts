@@ -1,43 +1,18 @@
 // Where the list of calls is, and what its columns hold.
+
+import { completedByShape, tableWithDates } from '../../guess/guess.ts';
 import { type Cell, isNumeric } from '../../numerals.ts';
 import { chooseSheet } from '../../table/flow-lists.ts';
 import { columnOf, hasVesselHeadings, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, type Table } from '../../table/sheet.ts';
-import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
-import { columnsByField } from './columns.ts';
-import { completedByShape, tableWithDates } from './shape.ts';
-
-const HEADINGS = {
-  ...CALL_HEADINGS,
-  /** What has happened beats what was expected. */
-  actualArrival: /^(a ?t ?a|actual (time of )?arrival|arrived)$/,
-  actualDeparture: /^(a ?t ?[ds]|actual (time of )?departure|departed|sailed)$/,
-  actualBerthing: /^(a ?t ?b|berthed)$/,
-  withinFrom: /^(within|range) (from|start|min)$/,
-  withinTo: /^(within|range) (to|end|max)$/,
-  /** For the yard blocks, where they are listed under the calls. */
-  at: /^((yard|block) )?at$|^(yard|block) position$/,
-  berth: /^(berth|quay|bollards?)( (no|nr|number|name|id|#|from|to))?$/,
-};
-export type ColumnField = keyof typeof HEADINGS;
+import { fieldHeaded } from '../headings.ts';
+import { type CallColumns, COLUMN_HEADINGS, columnsByField } from './columns.ts';
 
 const CALLS_SHEET = /^\s*(calls?|vessels?|schedule)\s*$/i;
 
-export interface CallColumns {
-  readonly table: Table;
-  /** Undefined where the calls have no names. */
-  readonly name?: number;
-  readonly length?: number;
-  readonly sections?: number;
-  /** More than one column may be headed for a field. */
-  readonly fields: Partial<Record<ColumnField, readonly number[]>>;
-  /** The columns that were told by what they hold, each in words. */
-  readonly guesses?: readonly string[];
-}
-
 export function isArrivalHeading(cell: Cell): boolean {
   if (typeof cell === 'number' || !/^\W*\p{L}/u.test(cell)) return false;
-  const { arrival, actualArrival } = HEADINGS;
+  const { arrival, actualArrival } = COLUMN_HEADINGS;
   return fieldHeaded(cell, { arrival, actualArrival }) !== undefined;
 }
 
@@ -55,7 +30,7 @@ function callColumnsOf(table: Table): CallColumns {
   const sections = found(header.findIndex((cell) => isSizeHeading(cell) && isSections(cell)));
   // Under a heading in another language, the names are the first words in the first call's row.
   const isWords = (column: number): boolean =>
-    fieldHeaded(header[column], HEADINGS) === undefined &&
+    fieldHeaded(header[column], COLUMN_HEADINGS) === undefined &&
     bodyRows
       .slice(0, 3)
       .some(
@@ -70,7 +45,7 @@ function callColumnsOf(table: Table): CallColumns {
   const names = new Set(name === undefined ? [] : bodyRows.map((row) => table.text(row, name)));
   const isFree = (column: number): boolean =>
     column !== name && (header[column] === '' || !names.has(header[column]));
-  return { table, name, length, sections, fields: columnsByField(table, HEADINGS, isFree) };
+  return { table, name, length, sections, fields: columnsByField(table, COLUMN_HEADINGS, isFree) };
 }
 
 function hasArrivals({ fields }: CallColumns): boolean {

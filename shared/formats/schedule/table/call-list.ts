@@ -1,16 +1,15 @@
 // Which rows and columns of the main table are read.
 import { quoted } from '../../findings.ts';
+import { withoutSummaries } from '../../guess/guess.ts';
 import { looseName } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
 import { columnOf, hasVesselHeadings, isHeading } from '../../table/headings.ts';
 import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
-
-import { withoutSummaries } from '../../table/summaries.ts';
 import { CALL_HEADINGS, isTimeField } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
-import type { CallColumns, ColumnField } from './call-columns.ts';
+import type { CallColumns, ColumnField } from './columns.ts';
 import { columnsByField, holdsDate, holdsTimesOfDay, type TimeColumns, timeColumnsOf } from './columns.ts';
 import { unitsRowOf } from './lists.ts';
 import type { Fielded } from './row.ts';
@@ -84,7 +83,8 @@ function findRegister(
   const [table] = sheets
     .filter((sheet) => sheet !== callColumns.table.sheet)
     .flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
-  const [name, column] = [columnOf(table?.header ?? [], 'vessel'), columnOf(table?.header ?? [], 'length')];
+  const name = columnOf(table?.header ?? [], 'vessel');
+  const column = columnOf(table?.header ?? [], 'length');
   if (column < 0 || callColumns.name === undefined) {
     return usage.findings.fail(
       callColumns.table.place(callColumns.table.headerRow),
@@ -124,7 +124,8 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
   const unitsRow = unitsRowOf(table);
   const columnsFor = (...fields: ListField[]): number[] =>
     fields.flatMap((field) => all[field]?.column ?? []);
-  const [sizes, arrivals] = [columnsFor('length', 'sections'), columnsFor('arrival', 'actualArrival')];
+  const sizes = columnsFor('length', 'sections');
+  const arrivals = columnsFor('arrival', 'actualArrival');
   const hasAny = (row: number, columns: readonly number[]): boolean =>
     columns.some((column) => !isMissing(table.cell(row, column)));
   const main = [...columnsFor('name'), ...sizes, ...arrivals];

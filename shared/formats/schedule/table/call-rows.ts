@@ -5,6 +5,7 @@ import { looseName } from '../../names.ts';
 import { isFigure } from '../../table/figures.ts';
 import { splitUnit } from '../../table/headings.ts';
 import type { CallDocument } from '../contract.ts';
+import { CALLS, type CallKind } from '../fields.ts';
 import { defined, type Placed } from '../written.ts';
 import type { CallList, ListField } from './call-list.ts';
 import { hoursPerUnit } from './heading-units.ts';
@@ -36,7 +37,8 @@ function rangeIn(entry: Entry, values: Values, findings: Findings): [number, num
 /** In one column, or in two of which either may be left open. */
 function withinOf(row: CallRow, values: Values, findings: Findings): [number, number] | undefined {
   const range = row.read('within', (entry) => rangeIn(entry, values, findings));
-  const [from, to] = [row.point('withinFrom'), row.point('withinTo')];
+  const from = row.point('withinFrom');
+  const to = row.point('withinTo');
   if (from === undefined && to === undefined) return range;
   if (range) findings.fault(row.place('within'), 'the range is also given in two other columns; keep one');
   return [from ?? 0, to ?? LIMITS.largestNumber];
@@ -140,28 +142,26 @@ export function readCalls(
       if (actual && (row.entry(actual) || !list.columns[field as ListField])) return actual;
       return (field === 'within' && !row.entry(field) ? 'withinFrom' : field) as ListField;
     };
-    const [length, sections] = [
-      lengthOf(row, list, values, findings),
-      row.read('sections', (entry) => values.number({ ...entry, cell: splitUnit(entry.cell)[0] }, 'length')),
-    ];
+    const readers: Record<CallKind, (field: ListField) => unknown> = {
+      text: (field) => row.text(field),
+      length: () => lengthOf(row, list, values, findings),
+      sections: (field) =>
+        row.read(field, (entry) => values.number({ ...entry, cell: splitUnit(entry.cell)[0] }, 'length')),
+      time: (field) => row.time(field),
+      stay: (field) => row.read(field, (entry) => values.hours(entry)),
+      priority: (field) => row.read(field, (entry) => values.number(entry)),
+      depth: () => draughtOf(index, row, list, values),
+      range: () => withinOf(row, values, findings),
+      point: (field) => row.point(field),
+    };
+    const call: Partial<CallDocument> = Object.fromEntries(
+      CALLS.map(([field, { kind }]) => [field, readers[kind](fieldOf(field))]),
+    );
+    const hasSize = (call.length ?? call.sections) !== undefined;
     return defined({
-      name: row.text('name'),
-      length:
-        sections === undefined
-          ? (length ?? row.missing(list.columns.length ? 'length' : 'sections', 'length'))
-          : length,
-      sections,
-      arrival: row.time(fieldOf('arrival')) ?? row.missing(fieldOf('arrival'), 'arrival'),
-      hours: row.read('hours', (entry) => values.hours(entry)),
-      departure: row.time(fieldOf('departure')),
-      priority: row.read('priority', (entry) => values.number(entry)),
-      draught: draughtOf(index, row, list, values),
-      within: withinOf(row, values, findings),
-      position: row.point('position'),
-      berthing: row.time(fieldOf('berthing')),
-      latestDeparture: row.time('latestDeparture'),
-      planned: row.point('planned'),
-      plannedBerthing: row.time('plannedBerthing'),
+      ...call,
+      length: hasSize ? call.length : row.missing(list.columns.length ? 'length' : 'sections', 'length'),
+      arrival: call.arrival ?? row.missing(fieldOf('arrival'), 'arrival'),
       place: (field) =>
         row.place(field === 'hours' && !list.columns.hours ? fieldOf('departure') : fieldOf(field)),
     });

@@ -2,7 +2,34 @@
 import { isMissing } from '../../numerals.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
 import { cellKey, type Sheet, type Table } from '../../table/sheet.ts';
-import { fieldHeaded } from '../headings.ts';
+import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
+
+/** A table has more kinds of column than a call has fields. */
+export const COLUMN_HEADINGS = {
+  ...CALL_HEADINGS,
+  /** What has happened beats what was expected. */
+  actualArrival: /^(a ?t ?a|actual (time of )?arrival|arrived)$/,
+  actualDeparture: /^(a ?t ?[ds]|actual (time of )?departure|departed|sailed)$/,
+  actualBerthing: /^(a ?t ?b|berthed)$/,
+  withinFrom: /^(within|range) (from|start|min)$/,
+  withinTo: /^(within|range) (to|end|max)$/,
+  /** For the yard blocks, where they are listed under the calls. */
+  at: /^((yard|block) )?at$|^(yard|block) position$/,
+  berth: /^(berth|quay|bollards?)( (no|nr|number|name|id|#|from|to))?$/,
+};
+export type ColumnField = keyof typeof COLUMN_HEADINGS;
+
+export interface CallColumns {
+  readonly table: Table;
+  /** Undefined where the calls have no names. */
+  readonly name?: number;
+  readonly length?: number;
+  readonly sections?: number;
+  /** More than one column may be headed for a field. */
+  readonly fields: Partial<Record<ColumnField, readonly number[]>>;
+  /** The columns that were told by what they hold, each in words. */
+  readonly guesses?: readonly string[];
+}
 
 export interface TimeColumns {
   readonly column: number;

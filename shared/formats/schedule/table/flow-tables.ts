@@ -182,7 +182,9 @@ export function readFlows(
     );
     for (const [i, row] of rows.entries()) {
       for (const [j, column] of columns.entries()) {
-        const [from, to, cell] = [givers[i], receivers[j], table.cell(row, column)];
+        const from = givers[i];
+        const to = receivers[j];
+        const cell = table.cell(row, column);
         // Planners cross out the diagonal with x, n/a and the like.
         if (cell === '' || (from === to && /^\D{1,4}$/.test(String(cell)))) continue;
         const containers = amountAt(table, row, column, numerals, findings);

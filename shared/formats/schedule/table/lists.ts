@@ -1,10 +1,11 @@
 // The short lists beside the calls: yard blocks, depths and closures. Each is known by its header, on any sheet.
+
+import { withoutSummaries } from '../../guess/guess.ts';
 import { type Cell, isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { holdsFigure, isFigure } from '../../table/figures.ts';
 import { isHeading, isSizeHeading } from '../../table/headings.ts';
 import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
-import { withoutSummaries } from '../../table/summaries.ts';
 import { fieldHeaded, isTimeField } from '../headings.ts';
 import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
 import { isArrivalHeading } from './call-columns.ts';
@@ -72,7 +73,8 @@ function headersIn<Field extends string>(
 
 /** A list goes on to the next header in its columns, or to the title of that. */
 function endOf(sheet: Sheet, top: number, columns: readonly number[]): number {
-  const [first, last] = [Math.min(...columns), Math.max(...columns)];
+  const first = Math.min(...columns);
+  const last = Math.max(...columns);
   let isApart = false;
   for (let row = top + 1; row < sheet.rows.length; row++) {
     const own = sheet.rows[row].slice(first, last + 1).filter((cell) => !isMissing(cell));

@@ -5,27 +5,13 @@ import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
 import { cellPlace, HEADER_ROWS, type Sheet, type Table } from '../../table/sheet.ts';
+import { CALLS, SETTINGS } from '../fields.ts';
 import type { CallList } from './call-list.ts';
 
-const COLUMNS = [
-  'Priority',
-  'Draught',
-  'Within',
-  'Position',
-  'Berthing',
-  'Latest departure',
-  'Deadline',
-  'Planned',
-];
-const SETTINGS = [
-  'Time zone',
-  'Date order',
-  'Changeover',
-  'Clearance',
-  'Hour cost',
-  'Move cost',
-  'Position step',
-];
+const watchedTitles = (fields: typeof CALLS | typeof SETTINGS): string[] =>
+  fields.flatMap(([, { title, watched }]) => (watched && title ? [title.replace(/ \(.*/, '')] : []));
+const COLUMNS = [...watchedTitles(CALLS), 'Deadline'];
+const LABELS = watchedTitles(SETTINGS);
 const RULE_HEADING =
   /\b(e?t[ad]|arrival|departure|earliest|latest|window|tid(e|al)|depth|dra(ugh|f)t|fixed|next to|start|range|must)\b/;
 const FIXED = /^(fix(ed)?|locked|pinned)$/;
@@ -69,7 +55,7 @@ export function warnOfMisspeltSettings(sheets: readonly Sheet[], usage: CellUsag
       const column = cells.findIndex((cell) => cell !== '');
       if (column < 0 || !usage.isLeft(sheet, row, column)) continue;
       const [label, within] = String(cells[column]).split(/[:=]/, 2);
-      const meant = (within || usage.isLeft(sheet, row, column + 1)) && slipIn(label, SETTINGS);
+      const meant = (within || usage.isLeft(sheet, row, column + 1)) && slipIn(label, LABELS);
       if (!meant) continue;
       usage.findings.warn(
         cellPlace(sheet, row, column),

@@ -1,11 +1,11 @@
 import { InputError } from '../../../problem/errors.ts';
 import type { PreviousBerth } from '../../../problem/options.ts';
 import { Findings } from '../../findings.ts';
+import { withoutSummaries } from '../../guess/guess.ts';
 import { type Cell, isMissing, Numerals } from '../../numerals.ts';
 import { CellUsage } from '../../table/cell-usage.ts';
 import { columnOf } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
-import { withoutSummaries } from '../../table/summaries.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
 import { type Extent, rowExtents, rowPlaces } from '../plan-rows.ts';
@@ -60,10 +60,8 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
   }
   const headed = columnsByField(table, PLAN_HEADINGS);
   const { start: starts = [], berthing: berthings = [], end: ends = [], other = [] } = headed;
-  const [vessel, start] = [
-    columnOf(table.header, 'vessel'),
-    starts.find((column) => /start/i.test(table.header[column])) ?? starts[0],
-  ];
+  const vessel = columnOf(table.header, 'vessel');
+  const start = starts.find((column) => /start/i.test(table.header[column])) ?? starts[0];
   const berthing = timeColumnsOf(table, berthings);
   const columns = { vessel, start, berthing: berthing.column };
   const usage = new CellUsage(sheets, findings);

@@ -4,31 +4,14 @@ import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
 import { isHeading } from '../../table/headings.ts';
-import {
-  CLEARANCE,
-  findSettings,
-  PROBLEM,
-  QUAY_LENGTH,
-  SECTION_LENGTH,
-  type Setting,
-} from '../../table/settings.ts';
+import { PROBLEM } from '../../table/setting-labels.ts';
+import { findSettings, type Setting } from '../../table/settings.ts';
 import type { Sheet } from '../../table/sheet.ts';
+import { SETTING_FIELDS, SETTINGS, type SettingKind } from '../fields.ts';
 import { defined, type Placed, type Settings } from '../written.ts';
 import type { Entry, Values } from './values.ts';
 
-const SPECS = {
-  problem: PROBLEM,
-  quayLength: QUAY_LENGTH,
-  sectionLength: SECTION_LENGTH,
-  clearance: CLEARANCE,
-  positionStep: { label: /^position ?step$/ },
-  hourCost: { label: /^(hour(ly)? ?cost|waiting cost( per hour)?|cost (per|of an) hour( of waiting)?)$/ },
-  moveCost: { label: /^(move|moving) ?cost$|^cost of moving$/ },
-  changeover: { label: /^(berth )?change ?over( time)?( (in )?(h|hrs|hours|mins?|minutes))?$/ },
-  timeZone: { label: /^(time ?zone|tz|zeitzone)$/, text: true },
-  dateOrder: { label: /^date ?(order|format)$/, text: true },
-  now: { label: /^(now|current time|time now)$/, text: true },
-};
+const SPECS = { problem: PROBLEM, ...SETTING_FIELDS };
 
 export type StatedSettings = Partial<Record<keyof typeof SPECS, Setting>>;
 
@@ -59,11 +42,12 @@ export function withThousands(stated: StatedSettings, calls: readonly { length?:
   return holdsNone ? { ...stated, quayLength: { ...quayLength, value: Number(thousands + rest) } } : stated;
 }
 
-function dateOrderOf({ value, place }: Setting, findings: Findings): Settings['dateOrder'] {
-  const text = String(value);
+function dateOrderOf({ cell, place }: Entry, findings: Findings): Settings['dateOrder'] {
+  const text = String(cell);
   if (/^(dd?\W?m+\W?y|day\W)/i.test(text)) return 'dmy';
   if (/^(m+\W?dd?\W?y|month\W)/i.test(text)) return 'mdy';
-  if (!/^(y+\W?m+\W?d|iso)/i.test(text)) findings.fault(place, `expected dmy or mdy, found ${quoted(text)}`);
+  if (!/^(y+\W?m+\W?d|iso)/i.test(text))
+    findings.fault(place(), `expected dmy or mdy, found ${quoted(text)}`);
   return undefined;
 }
 
@@ -83,21 +67,22 @@ export function readSettings(
     const cell = key === 'changeover' && setting.unit ? `${value} ${setting.unit}` : value;
     return reader({ cell, date, epoch, heading, place: () => place });
   }
-  const length = (entry: Entry): number => values.length(entry, 'length');
-  const hourCost = read('hourCost', (entry) => values.number(entry));
-  if (hourCost === 0)
+  const readers: Record<SettingKind, (entry: Entry) => unknown> = {
+    length: (entry) => values.length(entry, 'length'),
+    point: (entry) => values.length(entry, 'amount'),
+    number: (entry) => values.number(entry),
+    hours: (entry) => values.hours(entry),
+    time: (entry) => values.time(entry),
+    zone: ({ cell }) => String(cell),
+    dateOrder: (entry) => dateOrderOf(entry, findings),
+  };
+  const settings: Settings = Object.fromEntries(
+    SETTINGS.map(([field, { kind }]) => [field, read(field, readers[kind])]),
+  );
+  if (settings.hourCost === 0)
     findings.fault(stated.hourCost?.place ?? 'hourCost', 'the cost of an hour must be above 0');
   return defined({
-    quayLength: read('quayLength', length),
-    sectionLength: read('sectionLength', length),
-    clearance: read('clearance', (entry) => values.length(entry, 'amount')),
-    positionStep: read('positionStep', length),
-    hourCost,
-    moveCost: read('moveCost', (entry) => values.number(entry)),
-    changeover: read('changeover', (entry) => values.hours(entry)),
-    timeZone: read('timeZone', ({ cell }) => String(cell)),
-    dateOrder: stated.dateOrder && dateOrderOf(stated.dateOrder, findings),
-    now: read('now', (entry) => values.time(entry)),
+    ...settings,
     place: (field) => stated[field as keyof StatedSettings]?.place ?? field ?? 'file',
   });
 }

@@ -2,11 +2,13 @@ import { Findings } from '../../findings.ts';
 import type { Cell } from '../../numerals.ts';
 import { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
-import { findSettings, PROBLEM } from '../../table/settings.ts';
+import { PROBLEM } from '../../table/setting-labels.ts';
+import { findSettings } from '../../table/settings.ts';
 import { type Sheet, sheetPlace } from '../../table/sheet.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
-import { type CallColumns, completeColumns, findHeadedColumns, hasStays } from './call-columns.ts';
+import { completeColumns, findHeadedColumns, hasStays } from './call-columns.ts';
+import type { CallColumns } from './columns.ts';
 
 const mentionsProblem = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length > 6 && /problem/i.test(cell);

@@ -7,9 +7,10 @@ import { FLOWS_SHEET } from '../../table/flow-lists.ts';
 import { hasVesselHeadings, splitUnit } from '../../table/headings.ts';
 import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import type { WrittenSchedule } from '../written.ts';
-import { type CallColumns, completeColumns, findHeadedColumns, isCallsHeader } from './call-columns.ts';
+import { completeColumns, findHeadedColumns, isCallsHeader } from './call-columns.ts';
 import { type CallList, findCallList } from './call-list.ts';
 import { readBlockRows, readCalls } from './call-rows.ts';
+import type { CallColumns } from './columns.ts';
 import { holdsDate } from './columns.ts';
 import {
   type FlowTables,

@@ -44,7 +44,8 @@ export function flowMarks(view: FullView): Mark[] {
   const { calls, flows } = view.schedule;
   const byName = new Map(view.visits.map((visit) => [visit.vessel, visit]));
   const byCall = calls.map(({ name }) => byName.get(name) as Visit);
-  const [pairs, yard] = [pairLinks(view, byCall), yardLinks(view, byCall)];
+  const pairs = pairLinks(view, byCall);
+  const yard = yardLinks(view, byCall);
   const most = Math.max(pairs[0]?.containers ?? 0, yard[0]?.containers ?? 0);
   const widthOf = ({ containers }: Link): number =>
     Math.max(1.2, Math.round((10 * THICKEST * containers) / most) / 10);

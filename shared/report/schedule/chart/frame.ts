@@ -72,7 +72,8 @@ function yardTags(yard: readonly YardBlock[], sheet: Sheet): Html[] {
   const points = [...new Set(yard.map(({ at }) => sheet.x(at)))].sort((a, b) => a - b);
   return points.map((x, index) => {
     const blocks = yard.filter(({ at }) => sheet.x(at) === x);
-    const [before, after] = [points[index - 1] ?? -Infinity, points[index + 1] ?? Infinity];
+    const before = points[index - 1] ?? -Infinity;
+    const after = points[index + 1] ?? Infinity;
     const left = Math.max(0, x - WIDEST_BLOCK / 2, (before + x) / 2);
     const right = Math.min(100, x + WIDEST_BLOCK / 2, (x + after) / 2);
     const names = blocks.map(({ name }) => name).join(', ');

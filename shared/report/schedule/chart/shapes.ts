@@ -9,7 +9,8 @@ export const percent = (value: number): string => `${Math.round(100 * value) / 1
 
 /** Left, top, width and height of the part that lies on the sheet. */
 function boxOf(sheet: Sheet, { from, to, since, until }: Area): string[] {
-  const [top, bottom] = [Math.max(0, sheet.y(since)), Math.min(100, sheet.y(until))];
+  const top = Math.max(0, sheet.y(since));
+  const bottom = Math.min(100, sheet.y(until));
   return [sheet.x(from), top, sheet.x(to) - sheet.x(from), bottom - top].map(percent);
 }
 

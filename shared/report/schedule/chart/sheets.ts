@@ -69,9 +69,13 @@ export function sheetsOf({ visits, schedule }: FullView): Sheet[] {
     .map((index) => {
       const firstDay = first + index * days;
       const lastDay = Math.min(last, firstDay + days - 1);
-      const [since, until] = [timeAt(clock, firstDay), timeAt(clock, lastDay + 1)];
+      const since = timeAt(clock, firstDay);
+      const until = timeAt(clock, lastDay + 1);
       return {
-        ...{ firstDay, lastDay, since, until },
+        firstDay,
+        lastDay,
+        since,
+        until,
         pixels: Math.round(perDay * (lastDay - firstDay + 1)),
         visits: visits.filter(({ arrival, departure }) => arrival < until && departure > since),
         x: (at) => (100 * Math.min(quayLength, Math.max(0, at))) / quayLength,

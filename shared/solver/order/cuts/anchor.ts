@@ -28,7 +28,8 @@ export function anchored({ rules, ...model }: Model): Anchored {
   const bans = new Uint8Array(tripleCount(n));
   const ban = (middle: number, i: number, j: number): void => {
     if (middle === i || middle === j || i === j) return;
-    const [a, c] = [Math.min(middle, i, j), Math.max(middle, i, j)];
+    const a = Math.min(middle, i, j);
+    const c = Math.max(middle, i, j);
     bans[tripleIndex(n, a, middle + i + j - a - c, c)] |= 1 << (+(middle > i) + +(middle > j));
   };
   const putBefore = (a: number, b: number): void => ban(b, anchor, a);
@@ -38,7 +39,8 @@ export function anchored({ rules, ...model }: Model): Anchored {
   for (let a = 0; a < anchor; a++) {
     for (let b = 0; b < anchor; b++) {
       ban(anchor, a, b);
-      const [placeA, placeB] = [places.get(a), places.get(b)];
+      const placeA = places.get(a);
+      const placeB = places.get(b);
       if (placeA === 0 || placeB === anchor - 1 || (placeA ?? Infinity) < (placeB ?? 0)) putBefore(a, b);
     }
   }

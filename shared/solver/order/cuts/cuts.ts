@@ -10,6 +10,7 @@ import { CertificateWriter } from './certificate.ts';
 import { type DepthFirstTree, fromDepthFirst } from './depth-first-tree.ts';
 import { leastPoolBytes, openForkBytesFor, poolBytesFor, treeBytesFor } from './footprint.ts';
 import { type Course, effortFor, verdictOn } from './pace.ts';
+import { CUTS } from './parameters.ts';
 import { Planner } from './planner.ts';
 import { EMPTY_POOL } from './pool.ts';
 import { branchingTriple } from './read-z.ts';
@@ -17,17 +18,7 @@ import { ITERATIONS_PER_ROUND, Relaxation, type RelaxationState } from './relaxa
 import { type Scaling, scalingOf } from './scaling.ts';
 import { type Start, Tree, type TreeState } from './tree.ts';
 
-/** Below this size a proof is done before a worker has started. */
-const THREADS_FROM = 30;
 const MOST_THREADS = 32;
-const FIRST_STRIDES = 2;
-/** The plan matters only once the bound is near it, so most rounds leave it alone. */
-const ROUNDS_PER_PLAN = 3;
-/** Rounds take time in n³; at one stride per this much, the search gets a few percent of it. */
-const CUBE_PER_STRIDE = 200_000;
-const RHO_DECREASE = 0.3;
-/** A child's z starts near its goal, so its multipliers may take larger steps than the root's. */
-const CHILD_RHO = 2.5;
 
 interface Tally {
   rounds: number;
@@ -84,7 +75,8 @@ class Cuts implements Method<CutsState> {
       this.#relaxation ??= this.#openRelaxation();
       const atRoot = this.#tree.nodes === 1;
       const effort = effortFor(model.n, this.#roundSeed(), this.#course, standing.excess, atRoot);
-      const roundEnded = this.#relaxation.step(effort, budget.deadline);
+      const roundEnded = this.#relaxation.step(effort, budget);
+      budget.clock.charge(CUTS.charges.triple * model.n ** 3 + CUTS.charges.cut * this.#tally.cuts);
       const ending = roundEnded ? this.#endRound(this.#relaxation) : undefined;
       if (atRoot) this.#tally.rootSeconds += (performance.now() - clock) / 1000;
       clock = performance.now();
@@ -146,7 +138,7 @@ class Cuts implements Method<CutsState> {
   #openRelaxation(): Relaxation {
     const { memoryBytes, threads, warn } = this.#workspace;
     const model = this.#model;
-    const threadCount = model.n < THREADS_FROM ? 1 : Math.min(threads, MOST_THREADS);
+    const threadCount = model.n < CUTS.threadsFrom ? 1 : Math.min(threads, MOST_THREADS);
     const mostPoolBytes = poolBytesFor(model.n, memoryBytes);
     const relaxation = withMemoryToBeHad(mostPoolBytes, leastPoolBytes(model.n), (poolBytes) => {
       const opened = new Relaxation(model, this.#scaling, poolBytes, threadCount);
@@ -158,7 +150,7 @@ class Cuts implements Method<CutsState> {
       relaxation.restore(this.#savedRelaxation, this.#course.rho);
       this.#savedRelaxation = undefined;
     } else {
-      this.#planner.search(FIRST_STRIDES);
+      this.#planner.search(CUTS.firstStrides);
       relaxation.restart(this.#course.rho);
       this.#takeBound(relaxation);
     }
@@ -176,9 +168,9 @@ class Cuts implements Method<CutsState> {
     if (relaxation.crowded) warn('The cut pool was held to the memory available, which may slow the proof.');
 
     const bound = this.#takeBound(relaxation, () => {
-      if (this.#tally.rounds % ROUNDS_PER_PLAN !== 0) return;
+      if (this.#tally.rounds % CUTS.roundsPerPlan !== 0) return;
       this.#planner.follow(relaxation.z, this.#roundSeed());
-      if (tree.nodes === 1) this.#planner.search(Math.round(n ** 3 / CUBE_PER_STRIDE));
+      if (tree.nodes === 1) this.#planner.search(Math.round(n ** 3 / CUTS.cubePerStride));
     });
     course.bounds.push(Math.max(bound, course.bounds.at(-1) ?? 0));
     if (this.#proven()) return 'closed';
@@ -197,7 +189,7 @@ class Cuts implements Method<CutsState> {
     }
     if (verdict === 'stalled') return hasFallback ? 'stalled' : this.#branch(relaxation);
     if (verdict === 'lower rho') {
-      course.rho *= RHO_DECREASE;
+      course.rho *= CUTS.rhoDecrease;
       course.rhoSince = course.bounds.length;
       relaxation.restart(course.rho);
     }
@@ -243,7 +235,7 @@ class Cuts implements Method<CutsState> {
       if (this.#proven()) return;
       start = tree.closeNode();
     }
-    this.#course = this.#freshCourse(CHILD_RHO);
+    this.#course = this.#freshCourse(CUTS.childRho);
     relaxation.load(start.pool, start.z);
     relaxation.restart(this.#course.rho);
     this.#takeBound(relaxation);

@@ -1,3 +1,4 @@
+import { CUTS } from './parameters.ts';
 import type { Effort } from './relaxation.ts';
 
 export interface Reading {
@@ -16,9 +17,6 @@ export interface Course {
   latest?: Reading;
 }
 
-/** A root that has not closed after this many rounds is a hard one. */
-const EASY_ROUNDS = 40;
-
 /** The first rounds lack triangles and later ones larger cuts; near the end, ever smaller violations matter. */
 export function effortFor(
   n: number,
@@ -28,7 +26,7 @@ export function effortFor(
   atRoot: boolean,
 ): Effort {
   const relativeGap = Math.max(0, 1 - (bounds.at(-1) ?? 0) / target);
-  const thorough = !atRoot || bounds.length >= EASY_ROUNDS;
+  const thorough = !atRoot || bounds.length >= CUTS.easyRounds;
   return {
     seed,
     attempts: Math.round(n * Math.min(3, 0.04 * bounds.length + (atRoot ? 0 : 1))),

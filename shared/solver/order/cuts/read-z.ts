@@ -41,7 +41,10 @@ export function suggestedOrder(n: number, z: Float64Array, random: Random): numb
     let best = 0;
     for (let place = 1, sum = 0, least = 0; place <= order.length; place++) {
       sum += passing[place - 1];
-      if (sum < least) [least, best] = [sum, place];
+      if (sum < least) {
+        least = sum;
+        best = place;
+      }
     }
     order.splice(best, 0, v);
   }

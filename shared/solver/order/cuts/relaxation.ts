@@ -1,9 +1,10 @@
 import { bytesOf } from '../../bytes.ts';
-import { threadsThatFit } from '../../kernel-memory.ts';
+import type { Budget } from '../../method.ts';
 import { KernelPool } from '../../pool/pool.ts';
 import type { Anchored } from './anchor.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 import { type Addresses, CONTROL, layoutOf, PIVOT, tripleCount } from './layout.ts';
+import { CUTS } from './parameters.ts';
 import { leadingRecords, type Pool, recordsOf } from './pool.ts';
 import type { Scaling } from './scaling.ts';
 import type { Hold } from './tree.ts';
@@ -13,8 +14,7 @@ import type { Hold } from './tree.ts';
  * do. The larger cuts take most of a sweep's time, and can miss one just before the next separation.
  */
 const LAP: readonly Phase[] = ['SEPARATE', 'SWEEP', 'SWEEP', 'SWEEP_TRIANGLES'];
-const LAPS_PER_ROUND = 3;
-export const ITERATIONS_PER_ROUND: number = LAPS_PER_ROUND * LAP.length;
+export const ITERATIONS_PER_ROUND: number = CUTS.lapsPerRound * LAP.length;
 const PHASES_PER_LAP = 2 * LAP.length;
 /** Room for a cut that is written before it is known to fit; kernel/pool.ts keeps the same. */
 const POOL_SLACK = 48;
@@ -78,7 +78,7 @@ export class Relaxation {
       zeroedBytes: layout.zeroedBytes,
       layoutOf: (rank) => layout.threads[rank],
     });
-    this.#threads.spawn(threadsThatFit(threads));
+    this.#threads.spawn(threads);
     const { buffer } = this.#threads.memory;
     this.#at = at;
     this.#bytes = Buffer.from(buffer);
@@ -122,7 +122,7 @@ export class Relaxation {
   }
 
   /** Runs the round's next phase, or the part of it that fits before the deadline. True if it ended the round. */
-  step({ seed, attempts, tolerance, thorough }: Effort, deadline: number): boolean {
+  step({ seed, attempts, tolerance, thorough }: Effort, { clock, deadline }: Budget): boolean {
     const lap = Math.floor(this.#phase / PHASES_PER_LAP);
     this.#fields.setInt32(CONTROL.seed, seed + Math.imul(lap, 0x7f4a7c15), true);
     this.#fields.setInt32(CONTROL.half, (seed + lap) & 1, true);
@@ -132,11 +132,11 @@ export class Relaxation {
     const phase = thorough && planned === 'SWEEP_TRIANGLES' ? 'SWEEP' : planned;
     const threads = this.#threads;
     threads.post(threads.kernel[phase].value, [this.#span >> 8, this.#span & 0xff]);
-    while (threads.help() && performance.now() < deadline);
+    while (threads.help() && clock.now() < deadline);
     const left = threads.join();
     this.#span = left ? (left[0] << 8) | left[1] : this.#at.n;
     if (left) return false;
-    this.#phase = (this.#phase + 1) % (LAPS_PER_ROUND * PHASES_PER_LAP);
+    this.#phase = (this.#phase + 1) % (CUTS.lapsPerRound * PHASES_PER_LAP);
     return this.#phase === 0;
   }
 

@@ -1,4 +1,5 @@
 import type { Anchored } from './anchor.ts';
+import { CUTS } from './parameters.ts';
 
 /** The numbers that fit the rounds to an instance's magnitudes. */
 export interface Scaling {
@@ -8,12 +9,6 @@ export interface Scaling {
   /** Multipliers are certified as whole multiples of 1 / scale. */
   readonly scale: number;
 }
-
-const EASE_EXPONENT = 0.3;
-/** Rules press on the triples of the anchor and of pinned vessels as heavy traffic would. */
-const ANCHOR_EASE = 0.1;
-const PINNED_EASE = 0.3;
-const RHO_FACTOR = 0.2;
 
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 
@@ -25,10 +20,10 @@ export function scalingOf({ n, lengths, weights, bans, pins }: Anchored, parts =
   const meanLength = sum(lengths) / n || 1;
   const meanTraffic = sum(weights) / n || 1;
   const ease = Array.from(lengths, (length, vessel) => {
-    if (bans && vessel === n - 1) return ANCHOR_EASE;
-    if (pins?.some((pin) => pin.vessel === vessel)) return PINNED_EASE;
+    if (bans && vessel === n - 1) return CUTS.anchorEase;
+    if (pins?.some((pin) => pin.vessel === vessel)) return CUTS.pinnedEase;
     const traffic = sum(weights.subarray(vessel * n, (vessel + 1) * n));
-    return ((length / meanLength + 0.02) * (traffic / meanTraffic + 0.1)) ** -EASE_EXPONENT;
+    return ((length / meanLength + 0.02) * (traffic / meanTraffic + 0.1)) ** -CUTS.easeExponent;
   });
 
   // The root mean square of the objective c = −w_ij · l_m / 2, in the metric that `ease` sets.
@@ -37,7 +32,8 @@ export function scalingOf({ n, lengths, weights, bans, pins }: Anchored, parts =
   // Each pair takes the sum over all middle vessels, less its own two.
   const eased = lengths.map((length, m) => length ** 2 * ease[m]);
   const stiff = Float64Array.from(ease, (own) => 1 / own);
-  const [allEased, allStiff] = [sum(eased), sum(stiff)];
+  const allEased = sum(eased);
+  const allStiff = sum(stiff);
   for (let i = 0; i < n; i++) {
     for (let j = i + 1; j < n; j++) {
       squares += (weights[i * n + j] / 2) ** 2 * ease[i] * ease[j] * (allEased - eased[i] - eased[j]);
@@ -48,7 +44,7 @@ export function scalingOf({ n, lengths, weights, bans, pins }: Anchored, parts =
   const coarse = 2 ** Math.floor(Math.log2(2 ** 56 / (sum(weights) * sum(lengths))));
   return {
     ease,
-    rho: RHO_FACTOR * Math.sqrt(squares / stiffness) || 1,
+    rho: CUTS.rhoFactor * Math.sqrt(squares / stiffness) || 1,
     scale: Math.min(finestScale(n, parts), coarse),
   };
 }

@@ -6,12 +6,8 @@ import type { Budget, Ending, Method } from '../../method.ts';
 import { Walk } from '../search/walk.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { choose, DP_MOST_VESSELS, dpFits, layerType } from './footprint.ts';
+import { DP } from './parameters.ts';
 import { type Layer, Subsets } from './subsets.ts';
-
-const SETS_PER_STRIDE = 2 ** 16;
-/** Above this size the DP may meet its time limit, so it first finds a good plan to fall back on. */
-const SEARCH_FIRST_ABOVE = 20;
-const SEARCH_STRIDES = 10;
 
 interface DpState {
   readonly size: number;
@@ -58,13 +54,13 @@ class Dp implements Method<DpState> {
 
   async advance(budget: Budget): Promise<Ending | undefined> {
     const { model, standing, seed } = this.#workspace;
-    if (this.#size === 1 && !this.#firstHalf && model.n > SEARCH_FIRST_ABOVE) {
+    if (this.#size === 1 && !this.#firstHalf && model.n > DP.searchFirstAbove) {
       const walk = new Walk(model, standing, seed);
-      for (let stride = 0; stride < SEARCH_STRIDES; stride++) walk.stride();
+      for (let stride = 0; stride < DP.searchStrides; stride++) walk.stride();
     }
     for (;;) {
       const count = choose(model.n, this.#size);
-      const to = Math.min(count, this.#filled + SETS_PER_STRIDE);
+      const to = Math.min(count, this.#filled + DP.setsPerStride);
       (this.#firstHalf ? this.#fromEnd : this.#fromStart).fill(
         this.#size,
         this.#previous,
@@ -72,6 +68,7 @@ class Dp implements Method<DpState> {
         this.#filled,
         to,
       );
+      budget.clock.charge(DP.charges.vesselOfSet * model.n * (to - this.#filled));
       this.#filled = to;
       if (to === count) {
         if (2 * this.#size < model.n) {
@@ -85,7 +82,7 @@ class Dp implements Method<DpState> {
         } else break;
         this.#filled = 0;
       }
-      if (count > SETS_PER_STRIDE / 16 && (await budget.spent())) return undefined;
+      if (count > DP.setsPerStride / 16 && (await budget.spent())) return undefined;
     }
     this.#joinHalves();
     return 'closed';

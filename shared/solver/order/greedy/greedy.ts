@@ -21,7 +21,10 @@ export function greedyOrder({ n, lengths, weights }: Model): number[] {
       const weight = weights[u * n + v];
       change += lengths[v] * (own + weight) - lengths[u] * balance[v];
       own += 2 * weight;
-      if (change < least) [least, best] = [change, place + 1];
+      if (change < least) {
+        least = change;
+        best = place + 1;
+      }
     });
     order.forEach((v, place) => {
       const weight = place < best ? weights[u * n + v] : -weights[u * n + v];

@@ -1,4 +1,4 @@
-const LEAF = Buffer.from('leaf\n');
+const LEAF = new TextEncoder().encode('leaf\n');
 
 /** A node's first piece starts with `leaf` or `branch`, and a list of cuts with a digit. */
 const startsNode = (piece: Uint8Array): boolean => piece[0] > '9'.charCodeAt(0);

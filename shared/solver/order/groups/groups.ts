@@ -3,6 +3,7 @@ import { PROOF_KINDS, type ProofKind, type Result } from '../../../problem/order
 import { placesIn } from '../../../problem/order/rules.ts';
 import type { Statistics } from '../../../problem/result.ts';
 import type { Budget, Ending } from '../../method.ts';
+import { requireVersion } from '../../snapshot.ts';
 import { cutsFit, leastBytesFor } from '../cuts/footprint.ts';
 import { finestScale } from '../cuts/scaling.ts';
 import { greedyOrder } from '../greedy/greedy.ts';
@@ -15,16 +16,9 @@ import type { Snapshot } from '../snapshot.ts';
 import { Standing } from '../standing.ts';
 import type { Solver, Workspace } from '../workspace.ts';
 import { chained } from './chain.ts';
+import { GROUPS } from './parameters.ts';
 import { partOf } from './split.ts';
 
-/** Every large group is brought to each of these gaps in turn, so that a time limit finds none of them untouched. */
-const GAPS = [0.05, 0.002, 0];
-const LARGE_FROM = 40;
-/** A group that cannot reach a gap, for want of cuts, has its turn ended after this many looks at the budget. */
-const SEARCH_TURN = 200;
-/** Cuts prove a star this small at once. */
-const SMALL_STAR = 6;
-const PUBLISH_EVERY_MS = 50;
 /** A sum of bounds is named for the first of these among its parts. */
 const PROOF_ORDER: readonly ProofKind[] = ['highs', 'dp', 'simple', 'certificate'];
 
@@ -68,12 +62,13 @@ export class Groups implements Solver {
     methods: Snapshot['methods'] = {},
   ) {
     const saved = methods.groups as GroupsState | undefined;
+    requireVersion(saved, 1, 'list of groups');
     const places = placesIn(whole.standing.order);
     const count = split.filter(({ length }) => length > 2).length || 1;
     const scale = finestScale(Math.max(...split.map(({ length }) => length)), count);
     // Large groups wait with their state in memory, so they share it.
     const need = ({ length: n }: readonly number[]): number =>
-      n >= LARGE_FROM && cutsFit(n, whole.memoryBytes) ? leastBytesFor(n) : 0;
+      n >= GROUPS.largeFrom && cutsFit(n, whole.memoryBytes) ? leastBytesFor(n) : 0;
     const needed = split.reduce((sum, vessels) => sum + need(vessels), 0);
     const parts = split.map((vessels, index) => {
       const model = partOf(whole.model, vessels);
@@ -90,7 +85,8 @@ export class Groups implements Solver {
     const certified = parts.some(({ route }) => route[0] === 'cuts');
     this.#whole = whole;
     this.#groups = parts.map(({ vessels, state, workspace, route }) => {
-      const joins = certified && (route[0] === 'dp' || (route[0] === 'star' && vessels.length <= SMALL_STAR));
+      const joins =
+        certified && (route[0] === 'dp' || (route[0] === 'star' && vessels.length <= GROUPS.smallStar));
       const stages: Stage[] = joins ? ['cuts', ...route] : route;
       const relay = new Relay(stages, workspace, state?.methods);
       return { vessels, standing: workspace.standing, relay, statistics: state?.statistics ?? {} };
@@ -112,7 +108,8 @@ export class Groups implements Solver {
     }
     if (total.nodes === undefined) return total;
     // Each group's root bound holds the whole's constant.
-    const [constant, unit] = [costOf(model, 0), costOf(model, 1) - costOf(model, 0)];
+    const constant = costOf(model, 0);
+    const unit = costOf(model, 1) - costOf(model, 0);
     const excesses = all.map(({ rootBound }, index) => {
       const { bound } = this.#groups[index].standing;
       return rootBound === undefined
@@ -141,13 +138,13 @@ export class Groups implements Solver {
   }
 
   async advance(budget: Budget): Promise<Ending | undefined> {
-    for (const gap of GAPS) {
+    for (const gap of GROUPS.gaps) {
       const open = this.#groups.filter(({ ending, standing }) => !ending && standing.excess > 0);
-      const severalLarge = open.filter(({ vessels }) => vessels.length >= LARGE_FROM).length > 1;
+      const severalLarge = open.filter(({ vessels }) => vessels.length >= GROUPS.largeFrom).length > 1;
       for (const group of open) {
         const spent = await this.#takeTurn(
           group,
-          severalLarge && group.vessels.length >= LARGE_FROM ? gap : 0,
+          severalLarge && group.vessels.length >= GROUPS.largeFrom ? gap : 0,
           budget,
         );
         if (!spent) continue;
@@ -189,20 +186,22 @@ export class Groups implements Solver {
     let looks = 0;
     const done = (): boolean =>
       gap > 0 &&
-      (standing.bound >= (1 - gap) * standing.excess || (relay.name === 'search' && looks > SEARCH_TURN));
+      (standing.bound >= (1 - gap) * standing.excess ||
+        (relay.name === 'search' && looks > GROUPS.searchTurn));
     if (done()) return false;
     if (standing.closed && standing.proof !== 'simple') return false;
     await this.#turnTo(group);
     let spent = false;
-    let nextPublished = performance.now() + PUBLISH_EVERY_MS;
+    let nextPublished = budget.clock.now() + GROUPS.publishEveryMs;
     let bound = standing.bound;
     group.ending = await relay.advance({
-      deadline: budget.deadline,
+      ...budget,
       spent: async () => {
         // A bound is passed on at once, since it may reach the gap that was asked for.
-        if (standing.bound > bound || performance.now() > nextPublished) {
+        if (standing.bound > bound || budget.clock.now() > nextPublished) {
           this.#publish();
-          [bound, nextPublished] = [standing.bound, performance.now() + PUBLISH_EVERY_MS];
+          bound = standing.bound;
+          nextPublished = budget.clock.now() + GROUPS.publishEveryMs;
         }
         looks++;
         spent = await budget.spent();
@@ -210,7 +209,7 @@ export class Groups implements Solver {
       },
     });
     const more = this.#groups.some(({ ending, standing }) => !ending && !standing.closed);
-    return spent || (more && performance.now() >= budget.deadline);
+    return spent || (more && budget.clock.now() >= budget.deadline);
   }
 
   async #turnTo(group: Group): Promise<void> {

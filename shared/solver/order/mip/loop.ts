@@ -4,17 +4,13 @@ import type { Cut } from '../cut.ts';
 import { Line } from '../search/line.ts';
 import { Standing } from '../standing.ts';
 import { costsOf, FORMULATIONS, type Formulation, orderNear, pointOf, rowsOf } from './formulation.ts';
+import { MIP } from './parameters.ts';
 import { Pool } from './pool.ts';
 import { Program, type Relaxed } from './program.ts';
 import { linkingRows } from './rows.ts';
 import { separate, VIOLATED } from './separation.ts';
 import type { Report, Task } from './task.ts';
 
-/** Each round adds up to this many times n cuts for each pivot. */
-const CUTS_PER_PIVOT = 4;
-/** The rounds end when this many of them have closed less than this share of the gap. */
-const TAIL_ROUNDS = 5;
-const TAIL_SHARE = 0.02;
 /** A relative gap this small may be only the interior point method's tolerance. */
 const INTERIOR_TOLERANCE = 1e-6;
 
@@ -70,9 +66,9 @@ class Loop {
   }
 
   #isTailingOff(): boolean {
-    if (this.#bounds.length <= TAIL_ROUNDS) return false;
-    const before = Math.max(...this.#bounds.slice(0, -TAIL_ROUNDS));
-    return Math.max(...this.#bounds) - before <= TAIL_SHARE * (this.#standing.excess - before);
+    if (this.#bounds.length <= MIP.tailRounds) return false;
+    const before = Math.max(...this.#bounds.slice(0, -MIP.tailRounds));
+    return Math.max(...this.#bounds) - before <= MIP.tailShare * (this.#standing.excess - before);
   }
 
   /**
@@ -87,7 +83,13 @@ class Loop {
       onBound: (bound, nodes) => {
         if (bound <= standing.bound && nodes <= nodesReported) return;
         standing.raise(bound, 'highs');
-        this.#report({ kind: 'tree', bound, newNodes: Math.max(0, nodes - nodesReported) });
+        const newNodes = Math.max(0, nodes - nodesReported);
+        this.#report({
+          kind: 'tree',
+          bound,
+          newNodes,
+          work: (newNodes + 1) * MIP.charges.node * this.#task.model.n ** 4,
+        });
         nodesReported = Math.max(nodesReported, nodes);
       },
     });
@@ -107,7 +109,7 @@ class Loop {
 
   #separate(point: Float64Array): Cut[] {
     const { model, largestCut } = this.#task;
-    return separate(model.n, point, largestCut, CUTS_PER_PIVOT * model.n);
+    return separate(model.n, point, largestCut, MIP.cutsPerPivot * model.n);
   }
 
   /** Reads an order off a point and polishes it. Its cost is recomputed, never taken from HiGHS. */
@@ -122,7 +124,12 @@ class Loop {
 
   #reportRounds(over: boolean): void {
     const rounds = { pool: this.#pool.save(), bounds: [...this.#bounds], over };
-    this.#report({ kind: 'round', bound: this.#standing.bound, rounds });
+    this.#report({
+      kind: 'round',
+      bound: this.#standing.bound,
+      rounds,
+      work: MIP.charges.round * this.#task.model.n ** 4,
+    });
   }
 }
 

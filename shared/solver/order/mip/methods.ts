@@ -1,21 +1,18 @@
 import { setTimeout } from 'node:timers/promises';
+import { workerUrl } from '../../../platform/worker-url.ts';
 import { InputError } from '../../../problem/errors.ts';
 import type { Statistics } from '../../../problem/result.ts';
 import { type Failure, HighsThread } from '../../highs/thread.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
-import { workerUrl } from '../../worker-url.ts';
 import { costOf } from '../model.ts';
 import { Walk } from '../search/walk.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import type { FormulationName } from './formulation.ts';
+import { MIP } from './parameters.ts';
 import { affordableCutSize } from './separation.ts';
 import { NO_ROUNDS, type Report, type Rounds, type Solved, type Task } from './task.ts';
 
-const SEARCH_STRIDES = 30;
 const POLL_MS = 5;
-/** A slice with nothing to show yet lasts at least this long, twice as long after each such slice. */
-const SHORTEST_IDLE_SLICE_MS = 500;
-const MOST_IDLE_SLICES = 3;
 
 interface MipState {
   readonly rounds: Rounds;
@@ -86,28 +83,29 @@ class Mip implements Method<MipState> {
     if (standing.closed) return 'closed';
     if (!this.#thread) {
       this.#thread = this.#start();
-      patience += SHORTEST_IDLE_SLICE_MS * 2 ** this.#idleSlices++;
+      patience += MIP.shortestIdleSliceMs * 2 ** this.#idleSlices++;
     }
     for (;;) {
-      await setTimeout(POLL_MS);
+      if (!this.#thread.hasMessages) await setTimeout(POLL_MS);
       const before = now;
       now = performance.now();
       if (!this.#rounds.over) this.#boundSeconds += (now - before) / 1000;
-      for (const message of this.#thread.take()) {
+      for (const message of this.#thread.take(budget.clock)) {
         const ending = this.#receive(message);
         if (ending) return ending;
       }
       if (standing.closed) return 'closed';
       if (!(await budget.spent())) continue;
-      if (this.#idleSlices === 0 || performance.now() < budget.deadline) return undefined;
-      if (now >= patience) return this.#idleSlices >= MOST_IDLE_SLICES ? this.#stall() : undefined;
+      if (this.#idleSlices === 0 || budget.clock.counted || performance.now() < budget.deadline)
+        return undefined;
+      if (now >= patience) return this.#idleSlices >= MIP.mostIdleSlices ? this.#stall() : undefined;
     }
   }
 
   #search(): void {
     const { model, standing, seed } = this.#workspace;
     const walk = new Walk(model, standing, seed);
-    for (let stride = 0; stride < SEARCH_STRIDES && !standing.closed; stride++) walk.stride();
+    for (let stride = 0; stride < MIP.searchStrides && !standing.closed; stride++) walk.stride();
   }
 
   #start(): HighsThread<Report | Solved> {
@@ -139,10 +137,9 @@ class Mip implements Method<MipState> {
         this.#nodes += message.newNodes;
         break;
       case 'solved':
-        if (!standing.closed) {
-          warn('The costs have too many digits for HiGHS to prove the last step. Use auto, which is exact.');
-        }
-        return 'closed';
+        if (standing.closed) return 'closed';
+        warn('The costs have too many digits for HiGHS to prove the last step. Use auto, which is exact.');
+        return 'precision';
       case 'memory':
         warn('HiGHS ran out of memory. Give it more, or use auto, which needs far less.');
         return 'memory';
@@ -157,7 +154,7 @@ class Mip implements Method<MipState> {
   #stall(): Ending {
     const work = this.#rounds.over ? 'branch and bound' : 'the relaxation in hand';
     this.#workspace.warn(
-      `HiGHS has to start ${work} again in each slice, and ${MOST_IDLE_SLICES} slices in a row were too ` +
+      `HiGHS has to start ${work} again in each slice, and ${MIP.mostIdleSlices} slices in a row were too ` +
         'short for it to gain anything. Use longer slices, or auto, which loses nothing between them.',
     );
     // A later run from this checkpoint may have longer slices.

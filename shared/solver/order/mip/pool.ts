@@ -1,12 +1,10 @@
 import { type Row, slackOf } from '../../highs/rows.ts';
 import type { Cut } from '../cut.ts';
+import { MIP } from './parameters.ts';
 import type { Program } from './program.ts';
 import { cutRow } from './rows.ts';
 import { VIOLATED } from './separation.ts';
 import type { PooledCut } from './task.ts';
-
-/** A cut leaves after this many rounds in a row with slack. */
-const MOST_IDLE_ROUNDS = 2;
 
 /** The cuts that are rows of the program. */
 export class Pool {
@@ -29,7 +27,7 @@ export class Pool {
     const dropped = new Set<Row>();
     for (const [row, { cut, idleRounds: before }] of this.#cuts) {
       const idleRounds = slackOf(row, point) > VIOLATED ? before + 1 : 0;
-      if (idleRounds < MOST_IDLE_ROUNDS) {
+      if (idleRounds < MIP.mostIdleRounds) {
         this.#cuts.set(row, { cut, idleRounds });
       } else {
         this.#cuts.delete(row);

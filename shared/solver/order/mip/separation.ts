@@ -1,12 +1,10 @@
 import type { Cut } from '../cut.ts';
 import { choose } from '../dp/footprint.ts';
+import { MIP } from './parameters.ts';
 import { between } from './rows.ts';
 
 /** A cut counts as violated when its left side is this far below its right side. */
 export const VIOLATED = 1e-4;
-
-/** The most signed sets of one size that a pivot's search may have to go through, if it prunes nothing. */
-const MOST_SIGNED_SETS = 1e7;
 
 interface Found {
   readonly cut: Cut;
@@ -41,7 +39,8 @@ class PivotSearch {
     this.#n = n;
     this.#pivot = pivot;
     this.#y = new Float64Array(n * n).map((_, at) => {
-      const [i, j] = [Math.floor(at / n), at % n];
+      const i = Math.floor(at / n);
+      const j = at % n;
       return i === j || i === pivot || j === pivot ? 0 : 1 - 2 * point[between(n, i, pivot, j)];
     });
     this.#domains = Array.from({ length: n }, () => new Int32Array(n));
@@ -108,7 +107,8 @@ class PivotSearch {
         this.#explore(depth + 1, size, count - at - 1, sum);
       } else if (sum < this.#target) {
         this.#target = sum;
-        const [members, signs] = [this.#members.slice(0, size), this.#signs.slice(0, size)];
+        const members = this.#members.slice(0, size);
+        const signs = this.#signs.slice(0, size);
         this.#best = { pivot: this.#pivot, members, signs };
       }
     }
@@ -158,6 +158,6 @@ export function separate(n: number, point: ArrayLike<number>, largestSize: numbe
 /** The largest size of cut that an exact search can afford: any up to 17 vessels, 7 up to 22, then 5. */
 export function affordableCutSize(n: number): number {
   let size = 3;
-  while (size + 2 < n && choose(n - 1, size + 2) * 2 ** (size + 1) <= MOST_SIGNED_SETS) size += 2;
+  while (size + 2 < n && choose(n - 1, size + 2) * 2 ** (size + 1) <= MIP.mostSignedSets) size += 2;
   return size;
 }

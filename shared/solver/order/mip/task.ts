@@ -32,11 +32,11 @@ export interface Task {
   readonly rounds: Rounds;
 }
 
-/** News from the loop. A bound is a whole excess, with rounding error allowed for. */
+/** News from the loop. A bound is a whole excess, with rounding error allowed for. `work` is for the clock. */
 export type Report =
   | { readonly kind: 'plan'; readonly order: Order }
-  | { readonly kind: 'round'; readonly bound: number; readonly rounds: Rounds }
-  | { readonly kind: 'tree'; readonly bound: number; readonly newNodes: number };
+  | { readonly kind: 'round'; readonly bound: number; readonly rounds: Rounds; readonly work: number }
+  | { readonly kind: 'tree'; readonly bound: number; readonly newNodes: number; readonly work: number };
 
 /** The last message of a thread that did all that it could. */
 export interface Solved {

@@ -2,9 +2,7 @@ import { Arranger } from '../../../problem/order/arranger.ts';
 import { type Blocks, blocksOf } from '../../../problem/order/blocks.ts';
 import type { Order } from '../../../problem/order/instance.ts';
 import type { Constraints } from '../../../problem/order/rules.ts';
-
-/** An order is mended in n² steps unless the search has to turn back. */
-const STEPS_PER_SQUARE = 8;
+import { SEARCH } from './parameters.ts';
 
 /** Turns any order into a similar one that keeps the rules, which must not contradict each other. */
 export class Mender {
@@ -15,7 +13,7 @@ export class Mender {
   constructor(rules: Constraints) {
     this.blocks = blocksOf(rules) as Blocks;
     this.#arranger = new Arranger(this.blocks);
-    this.#steps = STEPS_PER_SQUARE * rules.n ** 2;
+    this.#steps = SEARCH.stepsPerSquare * rules.n ** 2;
   }
 
   /** Undefined if that would take long. */

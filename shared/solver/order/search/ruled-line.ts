@@ -3,16 +3,14 @@ import { type Constraints, keptAt, placesIn } from '../../../problem/order/rules
 import type { Model } from '../model.ts';
 import { Line } from './line.ts';
 import { Mender } from './mender.ts';
-
-/** A move under rules is made to be judged, which takes about this many times as long as judging it unmade. */
-const PASS_COST = 5;
+import { SEARCH } from './parameters.ts';
 
 /**
  * An order that keeps the rules while it is searched. Blocks of vessels that lie together move as one, and
  * pinned blocks stay where they are while the others flow around them.
  */
 class RuledLine extends Line {
-  override readonly passCost: number = PASS_COST;
+  override readonly passCost: number = SEARCH.passCost;
   readonly #rules: Constraints;
   readonly #mender: Mender;
   /** By vessel: the size of its block, or 0 if that is pinned. */
@@ -63,7 +61,10 @@ class RuledLine extends Line {
     for (let next = this.#nextFree(at, step); next >= 0; next = this.#nextFree(at, step)) {
       this.#carry(next, size, -step);
       at = next;
-      if (this.excess < least && this.#keepsRules()) [least, best] = [this.excess, at];
+      if (this.excess < least && this.#keepsRules()) {
+        least = this.excess;
+        best = at;
+      }
     }
     for (; at !== best; at = this.#nextFree(at, -step)) {
       let behind = at;

@@ -1,9 +1,7 @@
 import type { Ending } from '../../method.ts';
 import type { OpenMethod } from '../workspace.ts';
+import { SEARCH } from './parameters.ts';
 import { Walk, type WalkState } from './walk.ts';
-
-/** The search gives up after this many kicks per n² without a better plan. */
-const PATIENCE = 10;
 
 interface SearchState {
   readonly walk: WalkState;
@@ -17,9 +15,10 @@ export const openSearch: OpenMethod<SearchState> = ({ model, standing, seed }, s
     async advance(budget): Promise<Ending | undefined> {
       do {
         if (standing.closed) return 'closed';
-        if (walk.kicks - improvedAt > PATIENCE * model.n ** 2) return 'heuristic';
+        if (walk.kicks - improvedAt > SEARCH.patience * model.n ** 2) return 'heuristic';
         const before = standing.excess;
         walk.stride();
+        budget.clock.charge(Math.min(SEARCH.charges.stride, SEARCH.charges.vesselOfStride * model.n));
         if (standing.excess < before) improvedAt = walk.kicks;
       } while (!(await budget.spent()));
       return undefined;

@@ -67,7 +67,8 @@ export class Walk {
     const restart = this.#staleKicks > n;
     if (restart || random.below(2) === 0) {
       for (let moves = restart ? 2 * n : 2 + random.below(n / 3); moves > 0; moves--) {
-        const [from, to] = [random.below(n), random.below(n)];
+        const from = random.below(n);
+        const to = random.below(n);
         trial.move(from, to);
         // An exchange shifts no other vessel, and so suits a quay with pins.
         if (this.#ruled && from !== to && random.below(2) === 0) trial.move(to + Math.sign(from - to), from);
@@ -76,7 +77,8 @@ export class Walk {
       // Reversals shift and turn whole groups, which single moves would only tear apart.
       const order = trial.order.slice();
       for (let reversals = 1 + random.below(3); reversals > 0; reversals--) {
-        const [from, to] = [random.below(n + 1), random.below(n + 1)];
+        const from = random.below(n + 1);
+        const to = random.below(n + 1);
         order.subarray(Math.min(from, to), Math.max(from, to)).reverse();
       }
       trial.reset(order);

@@ -3,9 +3,9 @@ import { bytesOf } from '../../bytes.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { extend, type Ways } from './envelope.ts';
+import { STAR } from './parameters.ts';
 import { motherOf } from './shape.ts';
 
-const WAYS_PER_STRIDE = 2 ** 17;
 /** For each way kept: its origin, and the copies that saving it makes. */
 const BYTES_PER_ORIGIN = 16;
 /** For each way of the last feeder: the arrays of the next. */
@@ -57,19 +57,21 @@ class Star implements Method<StarState> {
     let lengthSoFar = this.#feeders.slice(0, origins.length).reduce((sum, v) => sum + model.lengths[v], 0);
     let weightToCome = this.#feeders.slice(origins.length).reduce((sum, v) => sum + this.#weights[v], 0);
     let kept = origins.reduce((sum, { length }) => sum + length, 0);
-    let nextPause = kept + WAYS_PER_STRIDE;
+    let nextPause = kept + STAR.waysPerStride;
     for (const feeder of this.#feeders.slice(origins.length)) {
       if (BYTES_PER_ORIGIN * kept + BYTES_PER_WAY * this.#ways.short.length > memoryBytes) return 'memory';
-      const [length, weight] = [model.lengths[feeder], this.#weights[feeder]];
+      const length = model.lengths[feeder];
+      const weight = this.#weights[feeder];
       weightToCome -= weight;
       const ways = extend(this.#ways, { length, weight, lengthSoFar, weightToCome });
       lengthSoFar += length;
       this.#ways = ways;
       origins.push(ways.origin);
       kept += ways.origin.length;
+      budget.clock.charge(STAR.charges.way * ways.origin.length);
       if (kept < nextPause) continue;
       if (await budget.spent()) return undefined;
-      nextPause = kept + WAYS_PER_STRIDE;
+      nextPause = kept + STAR.waysPerStride;
     }
     // With no weight to come, the envelope is the one best way.
     standing.offer(this.#order());

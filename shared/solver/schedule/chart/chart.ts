@@ -1,8 +1,9 @@
+import { nextOpening } from '../model.ts';
 import type { Subproblem } from './subproblem.ts';
 
 /**
  * A subproblem's vessels on the chart of quay and time. Once settled, no two overlap and each lies in a range.
- * Deadlines and connections alone may be missed, which `lateness` measures.
+ * Last windows and lags alone may be missed, which `lateness` measures.
  */
 export class Chart {
   readonly subproblem: Subproblem;
@@ -35,7 +36,13 @@ export class Chart {
     this.#hasGivers = subproblem.givers.keys.length > 0;
   }
 
-  /** The first tick that vessel i's rules and its givers allow. */
+  /** The first tick from `tick` on that lies in none of the gaps between vessel i's windows. */
+  openFrom(i: number, tick: number): number {
+    const { windows } = this.subproblem;
+    return windows ? nextOpening(windows[i], tick) : tick;
+  }
+
+  /** The first tick that vessel i's first window and its givers allow. */
   readyAt(i: number): number {
     let ready = this.subproblem.earliest[i];
     if (!this.#hasGivers) return ready;
@@ -95,7 +102,7 @@ export class Chart {
     return sum;
   }
 
-  /** The ticks by which deadlines and connections are missed, and `flat` more for each miss. */
+  /** The ticks by which last windows and lags are missed, and `flat` more for each miss. */
   lateness(flat: number): number {
     const { t } = this;
     const { latest } = this.subproblem;
@@ -136,9 +143,13 @@ export class Chart {
           const j = order[k];
           if (x[j] < to && from < x[j] + length[j]) start = Math.max(start, t[j] + hold[j]);
         }
-        for (let b = 0; b < blocks.length && blocks[b + 2] < start + hold[i]; b += 4) {
-          if (blocks[b + 3] > start && blocks[b] < to && from < blocks[b + 1]) start = blocks[b + 3];
-        }
+        let b = 0;
+        do {
+          start = this.openFrom(i, start);
+          for (; b < blocks.length && blocks[b + 2] < start + hold[i]; b += 4) {
+            if (blocks[b + 3] > start && blocks[b] < to && from < blocks[b + 1]) start = blocks[b + 3];
+          }
+        } while (this.openFrom(i, start) > start);
         if (start !== t[i]) reach = Math.max(reach, Math.max(start, t[i]) + hold[i]);
         t[i] = start;
       }

@@ -1,17 +1,10 @@
 import type { Random } from '../../random.ts';
-import { NEVER } from '../rules.ts';
+import { NEVER } from '../model.ts';
+import { SEARCH } from '../search/parameters.ts';
 import type { Chart } from './chart.ts';
 import { Pulls } from './pulls.ts';
 import { Pusher } from './pusher.ts';
 
-/** The chances that a vessel goes to an end of its gap, and that it passes a gap over. */
-const TO_AN_END = 0.15;
-const PASS_OVER = 0.03;
-/** The chances that it tries pushing at a tick that has no better gap, and at one that has. */
-const PUSH = 0.7;
-const PUSH_ANYWAY = 0.4;
-/** A push is guessed to lengthen this share of a typical vessel's flows. */
-const PUSHED_SHARE = 0.3;
 const BLOCK = -1;
 
 /**
@@ -43,7 +36,7 @@ export class Inserter {
     this.#random = random;
     this.#pulls = new Pulls(chart);
     this.#pushPrice =
-      (PUSHED_SHARE * [...anchors.values, ...links.values].reduce((a, b) => a + b, 0)) / chart.size;
+      (SEARCH.pushedShare * [...anchors.values, ...links.values].reduce((a, b) => a + b, 0)) / chart.size;
     this.#moored = new Int32Array(4 * chart.size + blocks.length);
   }
 
@@ -68,14 +61,14 @@ export class Inserter {
     const pulls = this.#pulls;
     pulls.gather(i);
     const leastTravel = pulls.travelAt(pulls.median);
-    const toAnEnd = random && (pulls.count === 0 || random.fraction() < TO_AN_END);
+    const toAnEnd = random && (pulls.count === 0 || random.fraction() < SEARCH.toAnEnd);
     const daring = random ? random.fraction() : 1;
     this.#wanted = toAnEnd ? -1 : Math.max(0, pulls.count && Math.round(pulls.median));
     this.#cheapest = Infinity;
     this.#mooredEnd = 0;
     this.pusher.begin(count);
 
-    const ready = chart.readyAt(i);
+    const ready = chart.openFrom(i, chart.readyAt(i));
     for (let start = ready, rank = 0, b = 0; start < NEVER; ) {
       const waiting = waitPrice[i] * (start - ready);
       const before = this.#cheapest;
@@ -102,8 +95,9 @@ export class Inserter {
       this.work += this.#mooredEnd >> 2;
       this.#mooredEnd = kept;
       if (quay - free >= length[i]) this.#tryGap(i, free, quay, start, waiting, -1);
-      if (daring < (this.#cheapest < before ? PUSH_ANYWAY : PUSH)) this.#tryPushing(i, start, waiting);
-      start = next;
+      if (daring < (this.#cheapest < before ? SEARCH.pushAnyway : SEARCH.push))
+        this.#tryPushing(i, start, waiting);
+      start = chart.openFrom(i, next);
     }
   }
 
@@ -168,7 +162,7 @@ export class Inserter {
     const { ranges, length, quay } = subproblem;
     const luck = this.#random ? this.#random.fraction() : 0;
     // The empty quay is never passed over, so that every vessel gets a place.
-    if (luck > 1 - PASS_OVER && to - from < quay) return;
+    if (luck > 1 - SEARCH.passOver && to - from < quay) return;
     const wanted = this.#wanted >= 0 ? this.#wanted : ((luck * 1024) & 1) * quay;
     for (let k = ranges.first[i]; k < ranges.first[i + 1]; k++) {
       const least = Math.max(from, ranges.keys[k] | 0);

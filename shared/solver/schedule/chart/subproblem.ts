@@ -1,6 +1,6 @@
 // Some vessels of a plan, cut out to be planned again. The others stay as blocks in their way and as anchors.
 import type { Model, Plan } from '../model.ts';
-import { NEVER } from '../rules.ts';
+import { NEVER } from '../model.ts';
 
 /** A list for each vessel: that of i lies from `first[i]` up to `first[i + 1]`. */
 export interface Lists {
@@ -20,6 +20,8 @@ export interface Subproblem extends Plan {
   readonly waitPrice: Float64Array;
   /** The first and the last start of each range. */
   readonly ranges: Lists;
+  /** For each vessel, if any has several. */
+  readonly windows?: Model['windows'];
   /** The start that the vessel is pulled to, and the price of a step away from it. */
   readonly anchors: Lists;
   /** The partner, and the price of a step between their centres. */
@@ -59,14 +61,8 @@ function blocksOf(
   since: number,
   until: number,
 ): Int32Array {
-  const { length, hold, stay, closures } = model;
-  const changeover = hold[0] - stay[0];
-  const blocks = closures.map((closure) => [
-    closure.from,
-    closure.to,
-    closure.since + changeover,
-    closure.until,
-  ]);
+  const { length, hold } = model;
+  const blocks = model.blocks.map((block) => [block.from, block.to, block.since, block.until]);
   for (let j = 0; j < model.n; j++) {
     if (inSubproblem[j] < 0 && t[j] < until && t[j] + hold[j] > since)
       blocks.push([x[j], x[j] + length[j], t[j], t[j] + hold[j]]);
@@ -104,24 +100,25 @@ export function subproblemOf(
     tie(b, a, weight * fine);
   }
   const givers = members.map((): Pair[] => []);
-  for (const { giver, receiver } of model.connections) {
-    const [from, to, lag] = [inSubproblem[giver], inSubproblem[receiver], stay[giver] - stay[receiver]];
+  for (const { from: giver, to: receiver } of model.lags) {
+    const from = inSubproblem[giver];
+    const to = inSubproblem[receiver];
+    const lag = stay[giver] - stay[receiver];
     if (from >= 0 && to >= 0) givers[to].push([from, lag]);
     else if (to >= 0) earliest[to] = Math.max(earliest[to], plan.t[giver] + lag);
     else if (from >= 0) latest[from] = Math.min(latest[from], plan.t[receiver] - lag);
   }
   return {
-    ...{
-      quay: model.quay,
-      x: picked(plan.x),
-      t: picked(plan.t),
-      length: picked(length),
-      hold,
-      earliest,
-      latest,
-    },
+    quay: model.quay,
+    x: picked(plan.x),
+    t: picked(plan.t),
+    length: picked(length),
+    hold,
+    earliest,
+    latest,
     waitPrice: Float64Array.from(members, (i) => model.waitCost * model.priority[i]),
     ranges: listsOf(members.map((i) => model.ranges[i])),
+    windows: model.features.includes('windows') ? members.map((i) => model.windows[i]) : undefined,
     anchors: listsOf(anchors.map((list) => list.sort((a, b) => a[0] - b[0]))),
     links: listsOf(links),
     givers: listsOf(givers),
@@ -131,7 +128,8 @@ export function subproblemOf(
 
 /** A copy of `plan` with the members where a subproblem's plan has them. */
 export function withSubproblem(plan: Plan, members: readonly number[], part: Plan): Plan {
-  const [x, t] = [plan.x.slice(), plan.t.slice()];
+  const x = plan.x.slice();
+  const t = plan.t.slice();
   for (const [local, i] of members.entries()) {
     x[i] = part.x[local];
     t[i] = part.t[local];

@@ -1,18 +1,14 @@
 // Builds a plan vessel by vessel, the most pressed first. When one does not fit, ever larger groups around it are
 // packed anew: among the others, which may let it in, and alone, which may prove that nothing will.
+
 import type { Model, Plan } from '../model.ts';
-import { NEVER } from '../rules.ts';
+import { NEVER } from '../model.ts';
 import type { Clause } from './clauses.ts';
 import { overloadAround } from './overload.ts';
 import { Packing } from './packing.ts';
+import { FEASIBILITY } from './parameters.ts';
 import { PartialPlan } from './partial-plan.ts';
 import { type Windows, windowsOf } from './windows.ts';
-
-const FIRST_GROUP = 4;
-const GROUP_GROWTH = 1.5;
-const FIRST_ALLOWANCE = 100_000;
-const ALLOWANCE_GROWTH = 2.5;
-const STEP_WORK = 20_000;
 
 export interface BuilderState {
   readonly x: readonly number[];
@@ -27,7 +23,8 @@ export interface BuilderState {
 function queueOf({ earliest, latest, givers }: Windows): { queue: number[]; hasCircle: boolean } {
   const urgency = (i: number): number => (earliest[i] === latest[i] ? -1 : latest[i]);
   const stack = [...latest.keys()].sort((a, b) => urgency(b) - urgency(a) || earliest[b] - earliest[a]);
-  const [entered, queue] = [new Set<number>(), new Set<number>()];
+  const entered = new Set<number>();
+  const queue = new Set<number>();
   let hasCircle = false;
   while (stack.length > 0) {
     const i = stack[stack.length - 1];
@@ -120,14 +117,20 @@ export class Builder {
 
   save(): BuilderState {
     return {
-      ...{ x: [...this.#partial.x], t: [...this.#partial.t] },
-      ...{ rank: this.#rank, attempt: this.#attempt, attemptWork: this.#attemptWork },
+      x: [...this.#partial.x],
+      t: [...this.#partial.t],
+      rank: this.#rank,
+      attempt: this.#attempt,
+      attemptWork: this.#attemptWork,
       lessons: (this.#running?.packing.lessons ?? this.#lessons).map((lesson) => [...lesson]),
     };
   }
 
   #begin(attempt: number): void {
-    [this.#attempt, this.#attemptWork, this.#lessons, this.#running] = [attempt, 0, [], undefined];
+    this.#attempt = attempt;
+    this.#attemptWork = 0;
+    this.#lessons = [];
+    this.#running = undefined;
   }
 
   #pack(vessel: number): void {
@@ -135,11 +138,12 @@ export class Builder {
     const alone = this.#attempt % 2 === 0;
     if (!this.#running) {
       const nearest = this.#partial.around(vessel);
-      const group = nearest.slice(0, Math.round(FIRST_GROUP * GROUP_GROWTH ** level));
+      const group = nearest.slice(0, Math.round(FEASIBILITY.firstGroup * FEASIBILITY.groupGrowth ** level));
       const whole = group.length === nearest.length;
       const puzzle = alone || whole ? this.#partial.alone(group) : this.#partial.amongOthers(group);
-      if (puzzle.boxes.some(({ times: [first, last] }) => first > last)) {
-        this.#begin(this.#attempt + 1);
+      if (puzzle.boxes.some(({ times }) => times.length === 0)) {
+        if (alone || whole) this.suspects = this.#windows.withChains(group);
+        else this.#begin(this.#attempt + 1);
         return;
       }
       this.#running = { group, whole, packing: new Packing(puzzle, this.#lessons) };
@@ -147,7 +151,7 @@ export class Builder {
     }
     const { group, whole, packing } = this.#running;
     const before = packing.work;
-    const outcome = packing.search(STEP_WORK);
+    const outcome = packing.search(FEASIBILITY.stepWork);
     this.work += packing.work - before;
     this.#attemptWork += packing.work - before;
     if (outcome === 'impossible' && (alone || whole)) {
@@ -155,7 +159,10 @@ export class Builder {
     } else if (outcome === 'packed' && (!alone || whole)) {
       for (const [box, i] of group.entries()) [this.#partial.x[i], this.#partial.t[i]] = packing.placeOf(box);
       this.nextVessel();
-    } else if (outcome || (!whole && this.#attemptWork > FIRST_ALLOWANCE * ALLOWANCE_GROWTH ** level)) {
+    } else if (
+      outcome ||
+      (!whole && this.#attemptWork > FEASIBILITY.firstAllowance * FEASIBILITY.allowanceGrowth ** level)
+    ) {
       this.#begin(this.#attempt + 1);
     }
   }

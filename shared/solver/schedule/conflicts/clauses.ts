@@ -1,11 +1,11 @@
 // The logic of a search that learns from its dead ends. Literal 2c says that choice c is made, and 2c + 1 that it is not.
+import { FEASIBILITY } from './parameters.ts';
 
 /** At least one of its literals is true. */
 export type Clause = number[];
 /** The clause that forced a literal. Most are never asked for, and so are made on demand. */
 type Reason = Clause | (() => Clause);
 
-const ACTIVITY_GROWTH = 1.05;
 const MOST_ACTIVITY = 1e100;
 
 export class Clauses {
@@ -73,12 +73,16 @@ export class Clauses {
     const watchers = this.#watchers[lost];
     for (let at = watchers.length - 1; at >= 0; at--) {
       const clause = watchers[at];
-      if (clause[0] === lost) [clause[0], clause[1]] = [clause[1], lost];
+      if (clause[0] === lost) {
+        clause[0] = clause[1];
+        clause[1] = lost;
+      }
       if (isTrue[clause[0]]) continue;
       let other = 2;
       while (other < clause.length && isTrue[clause[other] ^ 1]) other++;
       if (other < clause.length) {
-        [clause[1], clause[other]] = [clause[other], lost];
+        clause[1] = clause[other];
+        clause[other] = lost;
         this.#watchers[clause[1]].push(clause);
         watchers[at] = watchers[watchers.length - 1];
         watchers.pop();
@@ -101,7 +105,9 @@ export class Clauses {
     if (deepest === 0) return { lesson: [], depth: 0 };
     const seen = new Set<number>();
     const earlier: number[] = [];
-    let [clause, at, pending] = [broken, this.trail.length, 0];
+    let clause = broken;
+    let at = this.trail.length;
+    let pending = 0;
     for (;;) {
       for (const literal of clause) {
         if (seen.has(literal >> 1) || depthOf(literal) === 0) continue;
@@ -122,7 +128,7 @@ export class Clauses {
   }
 
   #age(): void {
-    this.#bump *= ACTIVITY_GROWTH;
+    this.#bump *= FEASIBILITY.activityGrowth;
     if (this.#bump < MOST_ACTIVITY) return;
     this.activity.set(this.activity.map((value) => value / this.#bump));
     this.#bump = 1;

@@ -1,17 +1,16 @@
 // From vessels that have no plan to the few of them, and of their rules, that it comes down to.
+
+import { CALL_RULES, type CallRule } from '../../../problem/schedule/rules.ts';
 import type { Call, Schedule } from '../../../problem/schedule/schedule.ts';
-import { modelOf } from '../model.ts';
+import { modelOf } from '../compile.ts';
 import { Builder } from './builder.ts';
 
-const CALL_RULES = ['draught', 'within', 'position', 'berthing', 'latestDeparture'] as const;
+const RULE_NAMES = Object.keys(CALL_RULES) as CallRule[];
 /** Making a model takes about as long as this much search, for each call, closure and connection. */
 const MODEL_WORK = 500;
 
 /** Something that a schedule can do without. */
-type Part =
-  | 'now'
-  | 'changeover'
-  | `${'call' | 'connect' | 'closure' | 'depth' | (typeof CALL_RULES)[number]} ${number}`;
+type Part = 'now' | 'changeover' | `${'call' | 'connect' | 'closure' | 'depth' | CallRule} ${number}`;
 
 /** Only these parts of a schedule, and no costs. Every plan of the whole is one of this too. */
 function restricted(schedule: Schedule, parts: ReadonlySet<Part>): Schedule {
@@ -22,7 +21,7 @@ function restricted(schedule: Schedule, parts: ReadonlySet<Part>): Schedule {
   const callOf = (i: number): Call => {
     const { name, length, arrival, stay, berthing = Infinity } = calls[i];
     // To drop a berthing that lies before `now` would add a rule, and not remove one.
-    const rules = CALL_RULES.filter(
+    const rules = RULE_NAMES.filter(
       (rule) => parts.has(`${rule} ${i}`) || (rule === 'berthing' && berthing < (now ?? -Infinity)),
     );
     return {
@@ -35,12 +34,18 @@ function restricted(schedule: Schedule, parts: ReadonlySet<Part>): Schedule {
     };
   };
   return {
-    ...{ ...schedule, hourCost: 1, yard: [], yardFlows: [], now, calls: kept.map(callOf) },
+    ...schedule,
+    hourCost: 1,
+    yard: [],
+    yardFlows: [],
+    now,
+    calls: kept.map(callOf),
     changeover: parts.has('changeover') ? schedule.changeover : undefined,
     closures: closures.filter((_, at) => parts.has(`closure ${at}`)),
     depths: depths.filter((_, at) => parts.has(`depth ${at}`)),
     flows: flows.flatMap((flow, at) => {
-      const [from, to] = [indices.get(flow.from), indices.get(flow.to)];
+      const from = indices.get(flow.from);
+      const to = indices.get(flow.to);
       if (from === undefined || to === undefined || !parts.has(`connect ${at}`)) return [];
       return { from, to, containers: 0, connect: true };
     }),
@@ -61,7 +66,7 @@ function partsOf(
       connect && isSuspect.has(from) && isSuspect.has(to) ? [`connect ${at}`] : [],
     ),
     depths.map((_, at): Part => `depth ${at}`),
-    ...CALL_RULES.map((rule) =>
+    ...RULE_NAMES.map((rule) =>
       suspects.filter((i) => calls[i][rule] !== undefined).map((i): Part => `${rule} ${i}`),
     ),
   ];

@@ -1,14 +1,15 @@
 // The method for a schedule with no plan yet: it finds one, or proves that there is none.
+
 import type { Statistics } from '../../../problem/result.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
+import { requireVersion } from '../../snapshot.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Builder, type BuilderState } from './builder.ts';
 import { irreducibleConflict } from './deletion-filter.ts';
+import { FEASIBILITY } from './parameters.ts';
 import { faultsOf } from './words.ts';
 
 const VERSION = 1;
-/** A second or two. Narrowing is not spread over turns, so that a proof in hand is never lost to the time limit. */
-const FILTER_WORK = 5e7;
 
 interface FeasibilitySearchState {
   readonly version: number;
@@ -22,23 +23,28 @@ class FeasibilitySearch implements Method<FeasibilitySearchState> {
 
   constructor(workspace: Workspace, saved?: FeasibilitySearchState) {
     this.#workspace = workspace;
-    this.#saved = saved?.version === VERSION ? saved.builder : undefined;
+    requireVersion(saved, VERSION, 'feasibility search');
+    this.#saved = saved?.builder;
   }
 
-  /** Ends as `heuristic` once there is a plan, and as `closed` once there is a conflict. */
+  /** Ends as `heuristic` once there is a plan, and as `answered` once there is a conflict. */
   async advance(budget: Budget): Promise<Ending | undefined> {
     const { model, standing } = this.#workspace;
-    if (standing.conflict) return 'closed';
+    if (standing.conflict) return 'answered';
     if (standing.best) return 'heuristic';
     this.#builder ??= new Builder(model, 'all', this.#saved);
     const builder = this.#builder;
     while (!builder.done) {
+      const { work } = builder;
       builder.step();
+      budget.clock.charge(FEASIBILITY.charges.pair * (builder.work - work + 1));
       if (!builder.done && (await budget.spent())) return undefined;
     }
     if (builder.suspects) {
-      standing.conflict = faultsOf(irreducibleConflict(model.schedule, builder.suspects, FILTER_WORK));
-      return 'closed';
+      standing.conflict = faultsOf(
+        irreducibleConflict(model.schedule, builder.suspects, FEASIBILITY.filterWork),
+      );
+      return 'answered';
     }
     standing.offer(builder.plan);
     return standing.best ? 'heuristic' : 'failed';

@@ -1,5 +1,5 @@
 // Bounds on places and times under constraints `to ≥ from + gap`, each bound with its cause.
-import type { Range } from '../rules.ts';
+import type { Range } from '../model.ts';
 
 /** The chain of choices that forced a bound. */
 export interface Cause {

@@ -1,11 +1,9 @@
 // Vessels that need more of a stretch of quay, during some spell, than it has.
-import type { Model } from '../model.ts';
-import { NEVER } from '../rules.ts';
-import type { Windows } from './windows.ts';
 
-/** How many of the moments before a vessel's deadline are tried as the start of a spell. */
-const MOST_STARTS = 24;
-const MOST_LANES = 5;
+import type { Model } from '../model.ts';
+import { NEVER } from '../model.ts';
+import { FEASIBILITY } from './parameters.ts';
+import type { Windows } from './windows.ts';
 
 type Spell = readonly [since: number, until: number];
 
@@ -20,9 +18,12 @@ function spellsAround(
     .filter((moment) => moment < ends[0])
     .sort((a, b) => b - a);
   const instants = moments.filter((moment) => latest[pivot] <= moment && moment < ends[1]);
-  const starts = [...moments.slice(0, MOST_STARTS), ...moments.slice(MOST_STARTS).slice(-1)];
+  const starts = [
+    ...moments.slice(0, FEASIBILITY.mostStarts),
+    ...moments.slice(FEASIBILITY.mostStarts).slice(-1),
+  ];
   return [
-    ...instants.slice(0, MOST_STARTS).map((moment): Spell => [moment, moment + 1]),
+    ...instants.slice(0, FEASIBILITY.mostStarts).map((moment): Spell => [moment, moment + 1]),
     ...ends.flatMap((until) => starts.filter((since) => since < until).map((since): Spell => [since, until])),
   ];
 }
@@ -31,7 +32,8 @@ function spellsAround(
 function exceeding(needs: readonly number[], supply: number): number[] | undefined {
   if (needs.reduce((sum, need) => sum + need, 0) <= supply) return undefined;
   const largest = [...needs.keys()].sort((a, b) => needs[b] - needs[a]);
-  let [count, sum] = [0, 0];
+  let count = 0;
+  let sum = 0;
   while (sum <= supply) sum += needs[largest[count++]];
   return largest.slice(0, count);
 }
@@ -54,7 +56,7 @@ export function overloadAround(model: Model, windows: Windows, pivot: number): n
       const ticksOf = (i: number): number =>
         Math.min(until - since, hold[i], earliest[i] + hold[i] - since, until - latest[i]);
       const present = rivals.filter((i) => ticksOf(i) > 0);
-      for (let lanes = 0; lanes <= MOST_LANES; lanes++) {
+      for (let lanes = 0; lanes <= FEASIBILITY.mostLanes; lanes++) {
         const size = (i: number): number =>
           lanes ? Math.ceil(((lanes + 1) * length[i]) / room) - 1 : length[i];
         const needs = present.map((i) => size(i) * ticksOf(i));

@@ -1,14 +1,16 @@
 // Whether some boxes fit on the chart, decided exactly. Of two that may meet, one must be left of the other or
 // before it. The search makes such a choice wherever two overlap, and learns a clause from each dead end.
-import type { Range } from '../rules.ts';
+
+import type { Range } from '../model.ts';
 import { type Clause, Clauses } from './clauses.ts';
 import { type Arc, type Cause, Network } from './network.ts';
+import { FEASIBILITY } from './parameters.ts';
 
 export interface Box {
   readonly length: number;
   readonly hold: number;
   readonly places: readonly Range[];
-  readonly times: Range;
+  readonly times: readonly Range[];
 }
 
 /** Box `to` starts at least `gap` ticks after box `from`. */
@@ -20,11 +22,6 @@ export interface Puzzle {
   readonly obstacles: readonly Box[];
   readonly lags: readonly Lag[];
 }
-
-const DEAD_ENDS_PER_RESTART = 100;
-const MOST_LESSONS = 4000;
-/** A dead end takes about as long as looking at this many pairs. */
-const DEAD_END_WORK = 400;
 
 const placeNode = (box: number): number => 4 * box;
 const timeNode = (box: number): number => 4 * box + 2;
@@ -57,7 +54,7 @@ export class Packing {
 
   constructor({ boxes, obstacles, lags }: Puzzle, lessons: readonly Clause[] = []) {
     const all = [...boxes, ...obstacles];
-    const network = new Network(all.flatMap(({ places, times }) => [places, [times]]));
+    const network = new Network(all.flatMap(({ places, times }) => [places, times]));
     this.#network = network;
     this.#threatened = network.least.map(() => []);
     this.#impossible = lags.some(
@@ -118,7 +115,8 @@ export class Packing {
 
   /** Gives a clause that is false, if the choices so far lead to one. */
   #propagate(): Clause | undefined {
-    const [network, clauses] = [this.#network, this.#clauses];
+    const network = this.#network;
+    const clauses = this.#clauses;
     while (this.#followed < clauses.trail.length) {
       const literal = clauses.trail[this.#followed++];
       const broken = clauses.follow(literal);
@@ -130,7 +128,8 @@ export class Packing {
         this.work += this.#threatened[node].length;
         for (const arc of this.#threatened[node]) {
           if (!clauses.isOpen(arc.choice) || network.slack(arc) >= 0) continue;
-          const [pushed, held] = [network.causes[arc.from], network.causes[arc.to ^ 1]];
+          const pushed = network.causes[arc.from];
+          const held = network.causes[arc.to ^ 1];
           clauses.set(2 * arc.choice + 1, () => denial(pushed, held));
         }
       }
@@ -139,7 +138,7 @@ export class Packing {
   }
 
   #learn(broken: Clause): void {
-    this.work += DEAD_END_WORK;
+    this.work += FEASIBILITY.deadEndWork;
     const { lesson, depth } = this.#clauses.lessonOf(broken);
     this.lessons.push(lesson);
     this.#impossible = lesson.length === 0;
@@ -147,12 +146,12 @@ export class Packing {
     this.#backTo(depth);
     if (lesson.length > 1) this.#clauses.watch(lesson);
     this.#clauses.set(lesson[0], lesson);
-    if (++this.#deadEnds % DEAD_ENDS_PER_RESTART === 0 && depth > 0) this.#restart();
+    if (++this.#deadEnds % FEASIBILITY.deadEndsPerRestart === 0 && depth > 0) this.#restart();
   }
 
   #restart(): void {
     this.#backTo(0);
-    const most = MOST_LESSONS + this.#deadEnds / DEAD_ENDS_PER_RESTART;
+    const most = FEASIBILITY.mostLessons + this.#deadEnds / FEASIBILITY.deadEndsPerRestart;
     if (this.lessons.length < most) return;
     this.lessons.reverse().sort((a, b) => a.length - b.length);
     this.#clauses.forget(new Set(this.lessons.splice(most / 2)));
@@ -166,13 +165,17 @@ export class Packing {
 
   /** Of the pairs that overlap, takes the one most often in dead ends, and parts it in the way that leaves most room. */
   #nextChoice(): Required<Arc> | undefined {
-    const [network, clauses] = [this.#network, this.#clauses];
+    const network = this.#network;
+    const clauses = this.#clauses;
     this.work += this.#pairs.length + 1;
     let [worst, most]: [Required<Arc>[], number] = [[], -1];
     for (const arcs of this.#pairs) {
       let activity = 0;
       for (const arc of arcs) activity += network.holds(arc) ? -Infinity : clauses.activity[arc.choice];
-      if (activity > most) [worst, most] = [arcs, activity];
+      if (activity > most) {
+        worst = arcs;
+        most = activity;
+      }
     }
     const room = (arc: Arc): number =>
       (network.slack(arc) + 1) / (1 - network.least[arc.to ^ 1] - network.least[arc.to]);

@@ -1,54 +1,42 @@
 // A plan that some of the vessels are in so far, and the puzzles of getting one more in.
-import type { Model, Plan } from '../model.ts';
-import type { Range } from '../rules.ts';
+import { type Block, common, type Model, nextOpening, type Plan, type Range } from '../model.ts';
 import type { Box, Lag, Puzzle } from './packing.ts';
 import type { Windows } from './windows.ts';
 
 const ABSENT = -1;
-
-interface Taken {
-  readonly from: number;
-  readonly to: number;
-  /** A vessel that lies there must be clear by `since`, or come at `until` or later. */
-  readonly since: number;
-  readonly until: number;
-}
 
 export class PartialPlan implements Plan {
   readonly x: Int32Array;
   readonly t: Int32Array;
   readonly #model: Model;
   readonly #windows: Windows;
-  readonly #closures: readonly Taken[];
 
   constructor(model: Model, windows: Windows, saved?: { x: readonly number[]; t: readonly number[] }) {
     this.#model = model;
     this.#windows = windows;
     this.x = saved ? Int32Array.from(saved.x) : new Int32Array(model.n);
     this.t = saved ? Int32Array.from(saved.t) : new Int32Array(model.n).fill(ABSENT);
-    // The changeover may run into a closure.
-    const changeover = model.hold[0] - model.stay[0];
-    this.#closures = model.closures.map((closure) => ({ ...closure, since: closure.since + changeover }));
   }
 
   /** Puts a vessel at the first place and time that moves no other. Also says how many boxes it looked at. */
   insert(vessel: number): { inserted: boolean; work: number } {
-    const { hold } = this.#model;
+    const { hold, windows } = this.#model;
     const [first, last] = this.#timesAmong(vessel, [vessel]);
     const taken = this.#takenDuring(first, last + hold[vessel], [vessel]).sort((a, b) => b.since - a.since);
-    let present: Taken[] = [];
+    let present: Block[] = [];
     let work = taken.length;
-    for (let t = first; t <= last; ) {
+    for (let t = nextOpening(windows[vessel], first); t <= last; ) {
       while (taken.length > 0 && taken[taken.length - 1].since < t + hold[vessel])
         present.push(...taken.splice(-1));
       present = present.filter(({ until }) => until > t).sort((a, b) => a.from - b.from);
       work += 4 * present.length;
       const x = this.#firstGap(vessel, present);
       if (x !== undefined) {
-        [this.x[vessel], this.t[vessel]] = [x, t];
+        this.x[vessel] = x;
+        this.t[vessel] = t;
         return { inserted: true, work };
       }
-      t = present.reduce((soonest, { until }) => Math.min(soonest, until), Infinity);
+      t = nextOpening(windows[vessel], Math.min(...present.map(({ until }) => until)));
     }
     return { inserted: false, work };
   }
@@ -61,7 +49,8 @@ export class PartialPlan implements Plan {
     for (const i of connected) {
       for (const j of [...givers[i], ...receivers[i]]) if (this.t[j] !== ABSENT) connected.add(j);
     }
-    const [since, until] = [earliest[vessel], latest[vessel] + hold[vessel]];
+    const since = earliest[vessel];
+    const until = latest[vessel] + hold[vessel];
     const distances = Float64Array.from(this.t, (t, i) => {
       const apart = Math.max(since, t) - Math.min(until, t + hold[i]);
       const inReach = ranges[vessel].some(
@@ -77,11 +66,15 @@ export class PartialPlan implements Plan {
   alone(group: readonly number[]): Puzzle {
     const { earliest, latest } = this.#windows;
     const start = Math.max(...group.map((i) => earliest[i]));
-    // With everything as early as it can be, each vessel waits for a closure or for one that came before.
-    const end =
-      this.#closures.reduce((last, { until }) => Math.max(last, until), start) + this.#holdOf(group);
+    // With everything as early as it can be, each vessel waits for a window, a block or one that came before.
+    const { blocks, windows } = this.#model;
+    const openings = [
+      ...blocks.map(({ until }) => until),
+      ...group.map((i) => windows[i][windows[i].length - 1][0]),
+    ];
+    const end = Math.max(start, ...openings) + this.#holdOf(group);
     const times = group.map((i): Range => [earliest[i], Math.min(latest[i], end)]);
-    return this.#puzzle(group, times, () => this.#closures);
+    return this.#puzzle(group, times, () => blocks);
   }
 
   /** The group among the other vessels, which stay where they are. */
@@ -102,12 +95,17 @@ export class PartialPlan implements Plan {
   #puzzle(
     group: readonly number[],
     times: readonly Range[],
-    takenDuring: (since: number, until: number) => readonly Taken[],
+    takenDuring: (since: number, until: number) => readonly Block[],
   ): Puzzle {
-    const { length, hold, stay, ranges } = this.#model;
+    const { length, hold, stay, ranges, windows } = this.#model;
     const { givers, receivers } = this.#windows;
     const boxes = group.map(
-      (i, at): Box => ({ length: length[i], hold: hold[i], places: ranges[i], times: times[at] }),
+      (i, at): Box => ({
+        length: length[i],
+        hold: hold[i],
+        places: ranges[i],
+        times: common(windows[i], [times[at]]),
+      }),
     );
     const lags: Lag[] = [];
     const lastOfKind = new Map<string, number>();
@@ -124,11 +122,13 @@ export class PartialPlan implements Plan {
     }
     const obstacles = takenDuring(
       Math.min(...times.map(([first]) => first)),
-      Math.max(...boxes.map((box) => box.times[1] + box.hold)),
+      Math.max(...boxes.map((box, at) => times[at][1] + box.hold)),
     ).map(
       ({ from, to, since, until }): Box => ({
-        ...{ length: to - from, hold: until - since },
-        ...{ places: [[from, from]], times: [since, since] },
+        length: to - from,
+        hold: until - since,
+        places: [[from, from]],
+        times: [[since, since]],
       }),
     );
     return { boxes, obstacles, lags };
@@ -148,10 +148,10 @@ export class PartialPlan implements Plan {
     ];
   }
 
-  #takenDuring(since: number, until: number, moving: readonly number[]): Taken[] {
+  #takenDuring(since: number, until: number, moving: readonly number[]): Block[] {
     const { n, length, hold } = this.#model;
     const { x, t } = this;
-    const taken = this.#closures.filter((closure) => closure.since < until && since < closure.until);
+    const taken = this.#model.blocks.filter((block) => block.since < until && since < block.until);
     for (let i = 0; i < n; i++) {
       if (t[i] === ABSENT || t[i] >= until || t[i] + hold[i] <= since || moving.includes(i)) continue;
       taken.push({ from: x[i], to: x[i] + length[i], since: t[i], until: t[i] + hold[i] });
@@ -159,7 +159,7 @@ export class PartialPlan implements Plan {
     return taken;
   }
 
-  #firstGap(vessel: number, present: readonly Taken[]): number | undefined {
+  #firstGap(vessel: number, present: readonly Block[]): number | undefined {
     const { length, ranges } = this.#model;
     for (const [first, last] of ranges[vessel]) {
       let x = first;

@@ -1,6 +1,6 @@
 // When each vessel may berth, once arrivals and deadlines have been passed along the connections.
 import type { Model } from '../model.ts';
-import { NEVER } from '../rules.ts';
+import { NEVER } from '../model.ts';
 
 export interface Windows {
   readonly earliest: Int32Array;
@@ -21,7 +21,8 @@ function flood(values: Float64Array, next: readonly (readonly number[])[]): Int3
     for (const i of queue) {
       for (const j of next[i]) {
         if (values[j] >= values[i]) continue;
-        [values[j], source[j]] = [values[i], i];
+        values[j] = values[i];
+        source[j] = i;
         queue.push(j);
       }
     }
@@ -29,10 +30,10 @@ function flood(values: Float64Array, next: readonly (readonly number[])[]): Int3
   return source;
 }
 
-export function windowsOf({ n, earliest, latest, stay, connections }: Model): Windows {
+export function windowsOf({ n, earliest, latest, stay, lags }: Model): Windows {
   const givers = Array.from({ length: n }, (): number[] => []);
   const receivers = Array.from({ length: n }, (): number[] => []);
-  for (const { giver, receiver } of connections) {
+  for (const { from: giver, to: receiver } of lags) {
     givers[receiver].push(giver);
     receivers[giver].push(receiver);
   }

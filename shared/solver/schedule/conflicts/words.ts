@@ -2,9 +2,10 @@
 import { exactProduct } from '../../../problem/decimal.ts';
 import type { InputFault } from '../../../problem/errors.ts';
 import { type Minutes, timeText } from '../../../problem/schedule/clock.ts';
+import type { CallRule } from '../../../problem/schedule/rules.ts';
 import type { Call, Schedule } from '../../../problem/schedule/schedule.ts';
 import { stepLosesRoom } from '../../../problem/schedule/step.ts';
-import { modelOf } from '../model.ts';
+import { modelOf } from '../compile.ts';
 import { windowsOf } from './windows.ts';
 
 const MOST_NAMES = 12;
@@ -69,8 +70,10 @@ function callRules(schedule: Schedule, call: Call): InputFault[] {
     within: within && `its ${size} must lie in the stretch ${stretchText(schedule, ...within)}`,
     position: position !== undefined && `it must lie ${stretchText(schedule, position, position + length)}`,
     berthing: berthing !== undefined && `it must berth at ${at(berthing)}; ${visit}`,
-    'latest departure': latestDeparture !== undefined && `it must leave by ${at(latestDeparture)}; ${visit}`,
-  }).flatMap(([field, cause]) => (cause ? { place: `vessel ${quoted(call)}, ${field}`, cause } : []));
+    latestDeparture: latestDeparture !== undefined && `it must leave by ${at(latestDeparture)}; ${visit}`,
+  } satisfies Record<CallRule, unknown>).flatMap(([field, cause]) =>
+    cause ? { place: `vessel ${quoted(call)}, ${field.replace(/[A-Z]/g, ' $&').toLowerCase()}`, cause } : [],
+  );
 }
 
 function rulesOf(schedule: Schedule): InputFault[] {

@@ -4,7 +4,7 @@ import { Chart } from '../chart/chart.ts';
 import { Pulls } from '../chart/pulls.ts';
 import { type Subproblem, subproblemOf, withSubproblem } from '../chart/subproblem.ts';
 import type { Model, Plan } from '../model.ts';
-import { NEVER } from '../rules.ts';
+import { NEVER } from '../model.ts';
 
 /** In vessels and obstacles looked at: under a second. Only a chart that is dense with closures needs more. */
 const MOST_WORK = 5e7;
@@ -56,7 +56,7 @@ class Dispatcher {
       let widest = this.#widestGap(now);
       let kept = 0;
       for (const i of waiting) {
-        const ready = chart.readyAt(i);
+        const ready = chart.openFrom(i, Math.max(now, chart.readyAt(i)));
         if (ready > now) next = Math.min(next, ready);
         if (ready <= now && length[i] <= widest && this.#berth(i, now)) widest = this.#widestGap(now);
         else waiting[kept++] = i;

@@ -1,9 +1,11 @@
 // Plans that are built in one pass. They may miss a deadline or a connection, but keep every other rule.
+import type { Placement, Schedule } from '../../../problem/schedule/schedule.ts';
 import { Chart } from '../chart/chart.ts';
 import { Inserter } from '../chart/inserter.ts';
 import { isPinned, subproblemOf, withSubproblem } from '../chart/subproblem.ts';
+import { stepsOf } from '../compile.ts';
 import type { Model, Plan } from '../model.ts';
-import { NEVER, stepsOf } from '../rules.ts';
+import { NEVER } from '../model.ts';
 
 /** In vessels and blocks looked at: under a second. Only hundreds of them at the quay at once need more. */
 const MOST_WORK = 1e8;
@@ -48,24 +50,32 @@ export function firstComePlan(model: Model): FirstPlan {
   return { ...withSubproblem(plan, members, chart), hurried };
 }
 
-/** The last plan's places and order, where the rules still allow them, with the other vessels fitted in. */
-export function carriedOverPlan(model: Model): Plan | undefined {
+/** For each call, where it is meant to lie, if anywhere, and perhaps when. */
+export type Hints = readonly (Partial<Placement> | undefined)[];
+
+export function lastPlanOf({ calls }: Schedule): Hints {
+  return calls.map(({ planned, plannedBerthing }) => ({ start: planned, berthing: plannedBerthing }));
+}
+
+/** The hints' places and order, where the rules allow them, with the other vessels fitted in. */
+export function plansNear(model: Model, hints: Hints): Plan[] {
   const { schedule, origin, tick, ranges, earliest } = model;
   const { members, plan } = freeVessels(model);
   const isKept = members.map((i) => {
-    const { planned, plannedBerthing = origin } = schedule.calls[i];
-    const x = planned === undefined ? -1 : stepsOf(schedule, planned, 'down');
+    const { start, berthing = origin } = hints[i] ?? {};
+    const x = start === undefined ? -1 : stepsOf(schedule, start, 'down');
     if (!ranges[i].some(([first, last]) => first <= x && x <= last)) return false;
     plan.x[i] = x;
-    plan.t[i] = Math.max(earliest[i], Math.min(NEVER, Math.floor((plannedBerthing - origin) / tick)));
+    plan.t[i] = Math.max(earliest[i], Math.min(NEVER / 2, Math.floor((berthing - origin) / tick)));
     return true;
   });
-  if (!isKept.includes(true)) return undefined;
+  if (!isKept.includes(true)) return [];
   const chart = new Chart(subproblemOf(model, plan, members));
   chart.absent.set(isKept.map((kept) => Number(!kept)));
   const kept = chart.order.filter((local) => isKept[local]);
   chart.order.set(kept);
   // Where the old places now clash, the last settling lets the later vessel wait.
   fill(model, chart, members, kept.length);
-  return withSubproblem(plan, members, chart);
+  // Settling can upset a long chain of lags, so the plan as it was given stands beside it.
+  return [withSubproblem(plan, members, chart), plan];
 }

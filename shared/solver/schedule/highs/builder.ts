@@ -75,7 +75,8 @@ export class ProgramBuilder {
 
   /** A column that is at least |Σ terms − point|, where the sum is whole. */
   distance(name: string, cost: number, terms: Way['terms'], point: number): number {
-    const [least, most] = [this.#extreme({ terms }, -1), this.#extreme({ terms }, 1)];
+    const least = this.#extreme({ terms }, -1);
+    const most = this.#extreme({ terms }, 1);
     const distance = this.column(name, 'real', cost, 0, Math.max(most - point, point - least));
     const below = Math.floor(point);
     // The chord between the whole numbers around the point makes the optimum whole, without any branching.

@@ -17,7 +17,10 @@ function weightiestPair({ n, length, earliest, hold }: Model, choices: readonly 
     for (let b = a + 1; b < n; b++) {
       const overlap = Math.min(earliest[a] + hold[a] - earliest[b], earliest[b] + hold[b] - earliest[a]);
       const weight = overlap * length[a] * length[b];
-      if (weight > most && !taken.has(a * n + b)) [best, most] = [[a, b], weight];
+      if (weight > most && !taken.has(a * n + b)) {
+        best = [a, b];
+        most = weight;
+      }
     }
   }
   return best;
@@ -25,13 +28,13 @@ function weightiestPair({ n, length, earliest, hold }: Model, choices: readonly 
 
 /** If every plan's mirror image is as good, way 1 of this pair can be left out. */
 export function mirroredPair(model: Model): Pair | undefined {
-  const { quay, length, ranges, anchors, closures } = model;
+  const { quay, length, ranges, anchors, blocks } = model;
   const isFree = (i: number): boolean =>
     anchors[i].length === 0 &&
     ranges[i].length === 1 &&
     ranges[i][0][0] === 0 &&
     ranges[i][0][1] === quay - length[i];
-  return closures.length === 0 && length.every((_, i) => isFree(i)) ? weightiestPair(model, []) : undefined;
+  return blocks.length === 0 && length.every((_, i) => isFree(i)) ? weightiestPair(model, []) : undefined;
 }
 
 /** Lists of choices that between them leave out no plan that `choices` allows. */

@@ -1,12 +1,13 @@
 // Rows that every plan keeps and the relaxation may break.
+
 import { type Row, slackOf } from '../../highs/rows.ts';
 import { rowOf, type Term } from './builder.ts';
 import { type Formulation, type Hub, placeColumn, waitColumn } from './formulation.ts';
+import { HIGHS } from './parameters.ts';
 
 import { spreadCuts } from './spread.ts';
 
 const VIOLATED = 1e-3;
-const MOST_SETS = 20_000;
 
 /** Two linked vessels are as far apart as what lies between them, and on the side that their binary says. */
 function* linkCuts(formulation: Formulation): Generator<Row> {
@@ -24,7 +25,8 @@ function* linkCuts(formulation: Formulation): Generator<Row> {
         yield rowOf([...terms, [formulation.left(a, b), -2 * half]], (length[a] - length[b]) / 2);
       }
       for (const m of neighbours[a]) {
-        const [first, second] = [formulation.left(a, m), formulation.left(m, b)];
+        const first = formulation.left(a, m);
+        const second = formulation.left(m, b);
         if (first === undefined || second === undefined) continue;
         const between = (gap: number): Term[] => [
           [distance, 1],
@@ -45,7 +47,8 @@ function* hubCuts(formulation: Formulation, { vessel: hub, spokes }: Hub): Gener
   for (const [at, one] of spokes.entries()) {
     const others = spokes.slice(at + 1).filter(({ vessel }) => formulation.mayMeet(one.vessel, vessel));
     for (const [next, two] of others.entries()) {
-      const [a, b] = [one.vessel, two.vessel];
+      const a = one.vessel;
+      const b = two.vessel;
       const both: Term[] = [
         [one.distance, 1],
         [two.distance, 1],
@@ -118,7 +121,7 @@ function coverCuts(formulation: Formulation, point: Float64Array): Row[] {
     if (candidates.reduce((sum, i) => sum + length[i], 0) <= room) return;
     for (const [at, i] of candidates.entries()) {
       const more = set.reduce((sum, j) => sum + inTurn(i, j), turns);
-      if (more >= 1 - VIOLATED || ++sets > MOST_SETS) continue;
+      if (more >= 1 - VIOLATED || ++sets > HIGHS.mostSets) continue;
       if (length[i] > room) rows.push(...coverRows(formulation, [...set, i]));
       else
         extend(

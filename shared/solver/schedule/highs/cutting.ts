@@ -1,22 +1,11 @@
 // Where to cut a schedule into windows.
+
 import type { Random } from '../../random.ts';
 import { anchorCost, centreOf } from '../costs.ts';
 import type { Model, Plan } from '../model.ts';
+import { difficultyOf } from './difficulty.ts';
+import { HIGHS } from './parameters.ts';
 import type { Parts, Run } from './parts.ts';
-
-/** A random cutting takes each cut to lose up to this many times more or less than it seems to. */
-const NOISE = 2.5;
-
-/** Counts the vessels, and the pairs that overlap if nobody waits. HiGHS's time grows exponentially with it. */
-export function difficultyOf({ earliest, hold }: Model, vessels: Iterable<number>): number {
-  const byTime = [...vessels].sort((a, b) => earliest[a] - earliest[b]);
-  let count = 0;
-  for (const [rank, i] of byTime.entries()) {
-    for (let next = rank; next < byTime.length && earliest[byTime[next]] < earliest[i] + hold[i]; next++)
-      count++;
-  }
-  return count;
-}
 
 /** By rank: what a cut before it may lose. A vessel's cost in the plan is blamed on those in port with it. */
 function lossesOf(model: Model, { order }: Parts, { x, t }: Plan): Float64Array {
@@ -62,7 +51,10 @@ export function bestChain<T extends Run>(
     values[to] = values[to - 1] + gap;
     for (const run of endingAt[to]) {
       const value = values[run.from] + worth(run);
-      if (value > values[to]) [values[to], lasts[to]] = [value, run];
+      if (value > values[to]) {
+        values[to] = value;
+        lasts[to] = run;
+      }
     }
   }
   const chain: T[] = [];
@@ -87,7 +79,9 @@ export function cuttingsOf(
   }
   const losses = lossesOf(model, parts, plan);
   return Array.from({ length: count }, (_, index) => {
-    const noisy = losses.map((loss) => (loss + 1) * (index === 0 ? 1 : NOISE ** (2 * random.fraction() - 1)));
+    const noisy = losses.map(
+      (loss) => (loss + 1) * (index === 0 ? 1 : HIGHS.noise ** (2 * random.fraction() - 1)),
+    );
     return bestChain(n, runs, ({ to }) => -noisy[to], -Infinity);
   }).flat();
 }

@@ -2,8 +2,9 @@ import { InputError } from '../../../problem/errors.ts';
 import type { Schedule } from '../../../problem/schedule/schedule.ts';
 import { type ModelFormat, WRITERS } from '../../highs/listing.ts';
 import type { Row } from '../../highs/rows.ts';
+import { modelOf } from '../compile.ts';
 import { firstComePlan } from '../greedy/greedy.ts';
-import { costOf, modelOf } from '../model.ts';
+import { costOf } from '../model.ts';
 import { Standing } from '../standing.ts';
 import { Formulation } from './formulation.ts';
 import { latestBelow } from './waits.ts';
@@ -43,7 +44,8 @@ export function scheduleModelLines(
       'Plans that cannot be the best may be left out, and so may mirror images.',
     ],
     columns: columns.map(({ bounds, ...column }) => ({
-      ...{ ...column, cost: costOf(model, column.cost) },
+      ...column,
+      cost: costOf(model, column.cost),
       ...(column.kind !== 'binary' && { bounds }),
     })),
     rows: () => rows.map((row, at): [string, Row] => [`${families[at]}_${at + 1}`, row]),

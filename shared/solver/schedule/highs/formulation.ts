@@ -6,8 +6,6 @@ import { type Choice, mirroredPair } from './choices.ts';
 export interface Limits {
   /** The last tick at which each vessel may berth. The sooner, the smaller and tighter the program. */
   readonly latest: ArrayLike<number>;
-  /** Leaves out the pairs that cannot meet if each vessel berths by this tick. The program is then a relaxation. */
-  readonly likely?: ArrayLike<number>;
   readonly choices?: readonly Choice[];
   /** No plan waits less. */
   readonly leastWaiting?: number;
@@ -37,7 +35,7 @@ export class Formulation extends ProgramBuilder {
   readonly #left = new Map<number, number | undefined>();
   readonly #before = new Map<number, number | undefined>();
 
-  constructor(model: Model, { latest, likely = latest, choices = [], leastWaiting = 0 }: Limits) {
+  constructor(model: Model, { latest, choices = [], leastWaiting = 0 }: Limits) {
     super();
     const { n, arrival, earliest, ranges, priority, waitCost } = model;
     this.model = model;
@@ -54,11 +52,11 @@ export class Formulation extends ProgramBuilder {
       );
     }
     for (let i = 0; i < n; i++) this.#addRules(i);
-    for (const { giver, receiver } of model.connections) {
-      const { terms, least } = this.#later(giver, receiver, model.stay[giver] - model.stay[receiver]);
+    for (const { from, to } of model.lags) {
+      const { terms, least } = this.#later(from, to, model.stay[from] - model.stay[to]);
       this.row('connect', terms, least);
     }
-    this.#addPairs(likely, choices);
+    this.#addPairs(latest, choices);
     this.#addDistances();
     if (leastWaiting > 0) {
       this.row(
@@ -118,20 +116,27 @@ export class Formulation extends ProgramBuilder {
   }
 
   #addRules(i: number): void {
-    const { ranges, closures, length, arrival, stay } = this.model;
-    const [x, w] = [placeColumn(i), waitColumn(i)];
+    const { ranges, windows, blocks, length, arrival, hold } = this.model;
+    const x = placeColumn(i);
+    const w = waitColumn(i);
     for (let hole = 1; hole < ranges[i].length; hole++) {
       this.either('depth', [
         { name: `shallow_${i + 1}_${hole}_left`, terms: [[x, -1]], least: -ranges[i][hole - 1][1] },
         { name: `shallow_${i + 1}_${hole}_right`, terms: [[x, 1]], least: ranges[i][hole][0] },
       ]);
     }
-    for (const [at, { from, to, since, until }] of closures.entries()) {
+    for (let gap = 1; gap < windows[i].length; gap++) {
+      this.either('window', [
+        { name: `gap_${i + 1}_${gap}_before`, terms: [[w, -1]], least: arrival[i] - windows[i][gap - 1][1] },
+        { name: `gap_${i + 1}_${gap}_after`, terms: [[w, 1]], least: windows[i][gap][0] - arrival[i] },
+      ]);
+    }
+    for (const [at, { from, to, since, until }] of blocks.entries()) {
       const name = `closure_${i + 1}_${at + 1}`;
       this.either('closure', [
         { name: `${name}_left`, terms: [[x, -1]], least: length[i] - from },
         { name: `${name}_right`, terms: [[x, 1]], least: to },
-        { name: `${name}_before`, terms: [[w, -1]], least: arrival[i] + stay[i] - since },
+        { name: `${name}_before`, terms: [[w, -1]], least: arrival[i] + hold[i] - since },
         { name: `${name}_after`, terms: [[w, 1]], least: until - arrival[i] },
       ]);
     }

@@ -1,12 +1,11 @@
+import { workerUrl } from '../../../platform/worker-url.ts';
+import type { Clock } from '../../clock.ts';
 import { type Failure, HighsThread } from '../../highs/thread.ts';
-import { workerUrl } from '../../worker-url.ts';
 import type { Plan } from '../model.ts';
 import type { Workspace } from '../workspace.ts';
 import { type Job, type Lane, spareOf, WORTH_A_RESTART } from './lane.ts';
+import { HIGHS } from './parameters.ts';
 import { type News, PAUSED, RECALLED, type Report, type Setting, type Task } from './task.ts';
-
-/** By this time a branch has usually gained more than a restart would. */
-const LAST_RESTART_MS = 3000;
 
 interface Assignment {
   readonly job: Job;
@@ -37,19 +36,24 @@ export class HighsWorker {
     this.#thread = this.#newThread();
   }
 
+  get hasMessages(): boolean {
+    return this.#thread.hasMessages;
+  }
+
   /** A paused thread sleeps, and keeps its search. */
   set paused(paused: boolean) {
     Atomics.store(this.#signals, PAUSED, Number(paused));
     Atomics.notify(this.#signals, PAUSED);
   }
 
-  start({ job, lane }: Pick<Assignment, 'job' | 'lane'>): void {
+  start({ job, lane }: Pick<Assignment, 'job' | 'lane'>, { counted }: Clock): void {
     const { best, waitingBound } = this.#workspace.standing;
     const task: Task = {
       subject: job.subject,
       milliseconds: job.milliseconds,
       plan: best as Plan,
       waitingBound,
+      counted,
     };
     this.assignment = { job, lane, spare: spareOf(this.#workspace), milliseconds: 0 };
     Atomics.store(this.#signals, RECALLED, 0);
@@ -57,8 +61,8 @@ export class HighsWorker {
   }
 
   /** Takes in what the thread has said since the last call. */
-  collect(): Failure | undefined {
-    for (const message of this.#thread.take()) {
+  collect(clock: Clock): Failure | undefined {
+    for (const message of this.#thread.take(clock)) {
       if (message.kind === 'plan') this.#workspace.standing.offer(message.plan);
       else if (message.kind === 'news') this.#hear(message);
       else return message;
@@ -67,13 +71,14 @@ export class HighsWorker {
   }
 
   /** Books time to the job in hand, and recalls it if it is out of date. */
-  charge(milliseconds: number): void {
+  charge(milliseconds: number, { counted }: Clock): void {
     const { assignment } = this;
     if (!assignment || (!assignment.news && this.done.jobs === 0)) return;
     for (const account of [this, assignment, assignment.lane]) account.milliseconds += milliseconds;
     const gain = assignment.spare - spareOf(this.#workspace);
-    const { subject, milliseconds: allowed } = assignment.job;
-    const isYoung = 'branch' in subject && allowed > 0 && assignment.milliseconds < LAST_RESTART_MS;
+    // When a recall arrives depends on the machine's load.
+    const isYoung =
+      'branch' in assignment.job.subject && !counted && assignment.milliseconds < HIGHS.lastRestartMs;
     if (isYoung && gain > WORTH_A_RESTART * this.#workspace.standing.units)
       Atomics.store(this.#signals, RECALLED, 1);
   }

@@ -1,11 +1,14 @@
-// The method `highs` for schedules: hands out pieces of work to threads, and holds all that must outlive them.
+// The method `highs` for schedules: assigns pieces of work to threads, and holds all that must outlive them.
+
 import type { Statistics } from '../../../problem/result.ts';
+import type { Clock } from '../../clock.ts';
 import type { Failure } from '../../highs/thread.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
-import { openFeasibilitySearch } from '../conflicts/feasibility-search.ts';
+import { requireVersion } from '../../snapshot.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Agenda, type AgendaState } from './agenda.ts';
 import { HighsWorker } from './highs-worker.ts';
+import { HIGHS } from './parameters.ts';
 
 /** It also stands for how the schedule is shared out and split, which saved bounds rest on. */
 const VERSION = 1;
@@ -14,11 +17,6 @@ const MOST_WORKERS = 8;
 const WORKER_BYTES = 160 * 2 ** 20;
 /** What a thread takes once HiGHS is compiled, before any program. */
 const LEAST_WORKER_BYTES = 110 * 2 ** 20;
-/** A small schedule is proven before a second thread could start. */
-const ALONE_MS = 500;
-/** After a slice in which no job ended, one is waited for this long, and twice as long after another. */
-const PATIENCE_MS = 500;
-const MOST_DOUBLINGS = 2;
 /** A job that had less time than this says nothing about how hard it is. */
 const TELLING_MS = 200;
 /** One piece may be too large for the memory, or trip HiGHS up, while the others do not. */
@@ -37,27 +35,20 @@ class Highs implements Method<HighsState> {
   readonly #saved: HighsState | undefined;
   readonly #agenda: Agenda;
   readonly #workers: HighsWorker[] = [];
-  #hunt: Method | undefined;
   #patience: number;
   #failures = 0;
   #wake = (): void => {};
 
   constructor(workspace: Workspace, saved?: HighsState) {
     this.#workspace = workspace;
-    this.#saved = saved?.version === VERSION ? saved : undefined;
+    requireVersion(saved, VERSION, 'HiGHS');
+    this.#saved = saved;
     this.#agenda = new Agenda(workspace, this.#saved);
     const idleSlices = this.#saved?.idleSlices ?? 0;
-    this.#patience = idleSlices && PATIENCE_MS * 2 ** Math.min(MOST_DOUBLINGS, idleSlices - 1);
+    this.#patience = idleSlices && HIGHS.patienceMs * 2 ** Math.min(HIGHS.mostDoublings, idleSlices - 1);
   }
 
   async advance(budget: Budget): Promise<Ending | undefined> {
-    const { standing } = this.#workspace;
-    if (!standing.best) {
-      // Every program here is cut to the cost of a known plan.
-      this.#hunt ??= openFeasibilitySearch(this.#workspace);
-      const ending = await this.#hunt.advance(budget);
-      if (!standing.best) return ending;
-    }
     for (const worker of this.#workers) worker.paused = false;
     const ending = await this.#work(budget);
     for (const worker of this.#workers) worker.paused = true;
@@ -97,32 +88,37 @@ class Highs implements Method<HighsState> {
 
   async #work(budget: Budget): Promise<Ending | undefined> {
     const { standing, warn } = this.#workspace;
-    for (let isSpent = false; ; isSpent = await budget.spent()) {
-      const failure = await this.#collect();
-      standing.raise(this.#agenda.bound, 'highs');
+    const { clock } = budget;
+    const lingers = (): boolean => this.#patience > 0 && !this.#gained() && clock.now() >= budget.deadline;
+    for (let isSpent = false, charged = clock.now(); ; isSpent = await budget.spent()) {
+      // Whether one more message has come by now depends on the machine's load.
+      if (isSpent && clock.counted && !lingers()) return undefined;
+      const failure = await this.#collect(clock);
+      const elapsed = clock.now() - charged;
+      charged += elapsed;
+      for (const worker of this.#workers) worker.charge(elapsed, clock);
+      standing.raise(this.#agenda.bound, 'unchecked');
       if (standing.closed) return 'closed';
       if (failure) return failure.kind;
       if (this.#agenda.tree.finished) {
         warn('The costs have too many digits for HiGHS to prove the last step.');
-        return 'closed';
+        return 'precision';
       }
-      const lingers = this.#patience > 0 && !this.#gained() && performance.now() >= budget.deadline;
-      if (isSpent && !lingers) return undefined;
+      if (isSpent) this.#patience -= elapsed;
+      if (isSpent && !lingers()) return undefined;
       if (this.#workers.length === 0 && !this.#hasRoomForWorker()) {
         warn('There is too little memory to start HiGHS.');
         return 'memory';
       }
-      this.#assignJobs();
-      const elapsed = await this.#sleep();
-      for (const worker of this.#workers) worker.charge(elapsed);
-      if (isSpent) this.#patience -= elapsed;
+      this.#assignJobs(clock);
+      if (!this.#workers.some(({ hasMessages }) => hasMessages)) await this.#sleep();
     }
   }
 
   /** Gives a failure only if it is one too many. */
-  async #collect(): Promise<Failure | undefined> {
+  async #collect(clock: Clock): Promise<Failure | undefined> {
     for (const worker of this.#workers) {
-      const failure = worker.collect();
+      const failure = worker.collect(clock);
       if (failure) this.#warnOf(failure);
       if (failure && ++this.#failures >= MOST_FAILURES) return failure;
       if (failure) await worker.recover();
@@ -134,29 +130,27 @@ class Highs implements Method<HighsState> {
     return (this.#workspace.spareBytes?.() ?? Infinity) >= LEAST_WORKER_BYTES;
   }
 
-  #assignJobs(): void {
+  #assignJobs(clock: Clock): void {
     const { threads, memoryBytes } = this.#workspace;
     const most = Math.max(1, Math.min(threads, MOST_WORKERS, Math.floor(memoryBytes / WORKER_BYTES)));
-    const wanted = (this.#workers[0]?.milliseconds ?? 0) < ALONE_MS ? 1 : most;
+    const wanted = (this.#workers[0]?.milliseconds ?? 0) < HIGHS.aloneMs ? 1 : most;
     for (let at = 0; at < wanted; at++) {
       if (this.#workers[at]?.assignment) continue;
       if (!this.#workers[at] && !this.#hasRoomForWorker()) return;
       const next = this.#agenda.next();
       if (!next) return;
       this.#workers[at] ??= new HighsWorker(this.#workspace, memoryBytes / most, () => this.#wake());
-      this.#workers[at].start(next);
+      this.#workers[at].start(next, clock);
     }
   }
 
-  /** Until a thread has something to say, or it is time to look at the budget. Gives the time that it took. */
-  async #sleep(): Promise<number> {
-    const started = performance.now();
+  /** Until a thread has something to say, or it is time to look at the budget. */
+  async #sleep(): Promise<void> {
     const timer = setTimeout(() => this.#wake(), POLL_MS);
     await new Promise<void>((resolve) => {
       this.#wake = resolve;
     });
     clearTimeout(timer);
-    return performance.now() - started;
   }
 
   #warnOf(failure: Failure): void {

@@ -4,7 +4,7 @@ import type { News, Subject } from './task.ts';
 /** A piece of work in hand. */
 export interface Job {
   readonly subject: Subject;
-  /** How long it may branch. With no time, it ends at the root. */
+  /** How long it may branch. */
   readonly milliseconds: number;
   /** Keeps what is known so far. */
   hear(news: News): void;

@@ -2,7 +2,9 @@
 //
 // Each link belongs to the one of its vessels that has fewer links. The other comes along as a guest wherever that
 // one goes, with a small share of its own waiting price and anchors, so that it cannot just step out of the way.
-import type { Link, Model, Plan } from '../model.ts';
+
+import { cutOut, type Link, type Model, modelFrom, type Plan } from '../model.ts';
+import { HIGHS } from './parameters.ts';
 
 /** A vessel's shares are counted in these parts. */
 const WHOLE = 1024;
@@ -10,10 +12,6 @@ const WHOLE = 1024;
 export const LOW_SHARE = 1 / 8;
 /** A window's costs are whole numbers of this part of a unit. */
 export const PART_UNITS = WHOLE / LOW_SHARE;
-/** A vessel brings only its heaviest links, so that a window of one is never large. */
-const MOST_OWNED = 12;
-/** Of a vessel's prices, what all its visits as a guest take together. */
-const GUEST_SHARE = 0.25;
 const MOST_PRIORITY = 2 ** 31 - 1;
 
 /** The vessels from rank `from` up to `to`, by the middle of their stay. */
@@ -47,7 +45,7 @@ export class Parts {
     for (const link of links.toSorted((a, b) => b.weight - a.weight)) {
       const { a, b } = link;
       const [owner, guest] = (degrees[a] - degrees[b] || hold[a] - hold[b]) <= 0 ? [a, b] : [b, a];
-      if (this.#owned[owner].length === MOST_OWNED) continue;
+      if (this.#owned[owner].length === HIGHS.mostOwned) continue;
       this.#owned[owner].push(link);
       this.#visits[guest]++;
     }
@@ -55,7 +53,8 @@ export class Parts {
 
   /** The window's vessels and guests, each with its share in parts of `WHOLE`. */
   membersOf({ from, to }: Run): Map<number, number> {
-    const visit = (i: number): number => Math.floor((WHOLE * GUEST_SHARE) / Math.max(2, this.#visits[i]));
+    const visit = (i: number): number =>
+      Math.floor((WHOLE * HIGHS.guestShare) / Math.max(2, this.#visits[i]));
     const home = this.order.slice(from, to);
     const members = new Map(home.map((i) => [i, WHOLE - this.#visits[i] * visit(i)]));
     for (const i of home) {
@@ -68,37 +67,23 @@ export class Parts {
 
   /** The window as a schedule of its own, in `PART_UNITS`, and a plan cut down to it. */
   partOf(window: Window, { x, t }: Plan): { model: Model; plan: Plan } {
-    const model = this.#model;
     const shares = this.membersOf(window);
     const members = [...shares.keys()];
-    const local = (i: number): number => members.indexOf(i);
-    const picked = (values: Int32Array): Int32Array => Int32Array.from(members, (i) => values[i]);
-    const earliest = picked(model.earliest);
-    const first = Math.min(...earliest);
-    const part: Model = {
-      ...{ ...model, n: members.length, earliest, latest: picked(model.latest) },
-      ...{ length: picked(model.length), arrival: picked(model.arrival) },
-      ...{ stay: picked(model.stay), hold: picked(model.hold) },
-      schedule: { ...model.schedule, calls: members.map((i) => model.schedule.calls[i]) },
-      waitCost: (model.waitCost * window.share) / LOW_SHARE,
-      priority: Int32Array.from(shares, ([i, share]) => Math.min(MOST_PRIORITY, model.priority[i] * share)),
-      anchors: Array.from(shares, ([i, share]) =>
-        model.anchors[i].map(({ at, weight }) => ({ at, weight: (weight * share) / LOW_SHARE })),
+    const links = this.order
+      .slice(window.from, window.to)
+      .flatMap((i) => this.#owned[i])
+      .map((link) => ({ ...link, weight: link.weight * PART_UNITS }));
+    const part = cutOut({ ...this.#model, links }, members);
+    const shareOf = [...shares.values()];
+    const model = modelFrom({
+      ...part,
+      waitCost: (part.waitCost * window.share) / LOW_SHARE,
+      priority: part.priority.map((priority, i) => Math.min(MOST_PRIORITY, priority * shareOf[i])),
+      anchors: part.anchors.map((own, i) =>
+        own.map(({ at, weight }) => ({ at, weight: (weight * shareOf[i]) / LOW_SHARE })),
       ),
-      ranges: members.map((i) => model.ranges[i]),
-      closures: model.closures.filter(({ until }) => until > first),
-      links: this.order
-        .slice(window.from, window.to)
-        .flatMap((i) => this.#owned[i])
-        .map(({ a, b, weight }) => ({
-          a: Math.min(local(a), local(b)),
-          b: Math.max(local(a), local(b)),
-          weight: weight * PART_UNITS,
-        })),
-      connections: model.connections
-        .filter(({ giver, receiver }) => shares.has(giver) && shares.has(receiver))
-        .map(({ giver, receiver }) => ({ giver: local(giver), receiver: local(receiver) })),
-    };
-    return { model: part, plan: { x: picked(x), t: picked(t) } };
+    });
+    const picked = (values: Int32Array): Int32Array => Int32Array.from(members, (i) => values[i]);
+    return { model, plan: { x: picked(x), t: picked(t) } };
   }
 }

@@ -116,7 +116,9 @@ export class Program {
   branch(watcher: TreeWatcher, care: keyof typeof FEASIBILITY): { bound: number; finished: boolean } {
     const model = this.#model;
     const { callbackType, modelStatus, variableType } = this.#highs.constants;
-    const [scale, margin, ceiling] = [this.#scale, this.#margin, this.#ceiling];
+    const scale = this.#scale;
+    const margin = this.#margin;
+    const ceiling = this.#ceiling;
     const boundOf = (dual: number, primal: number): number =>
       boundFromTree(dual / scale, Math.min(ceiling, primal / scale), margin);
     const onPoint = (point: Float64Array): void => watcher.onPoint(this.#unscaled(point));

@@ -1,20 +1,17 @@
 // Rounds of cuts and of shorter waits on the relaxation, then branch and bound.
+
 import type { Highs } from 'highs';
 import type { Row } from '../../highs/rows.ts';
 import type { Model, Plan } from '../model.ts';
 import { brokenCuts, travelCuts } from './cuts.ts';
 import { Formulation, type Limits, placeColumn, waitColumn } from './formulation.ts';
+import { HIGHS } from './parameters.ts';
 import { type PooledCut, pooled, unpooled } from './pool.ts';
 import { Program, type TreeWatcher } from './program.ts';
 import { latestBelow } from './waits.ts';
 
 /** A pass that only shortens the waits, or starts from a pool, needs few rounds. */
 const CUT_ROUNDS = { few: 2, many: 15 };
-const CUTS_PER_VESSEL = 4;
-/** The waits are shortened again if they have shrunk to less than this share. */
-const SHRINKING = 0.85;
-/** Rounding every column at the same fraction keeps all differences between them. */
-const ROUNDINGS = [0.5, 0.001, 0.25, 0.75, 0.999];
 
 /** Is there a plan within the limits that has fewer units than `ceiling`? */
 export interface Question extends Partial<Limits> {
@@ -25,8 +22,6 @@ export interface Question extends Partial<Limits> {
   readonly pool?: readonly PooledCut[];
   /** How often the program may be written, each time with shorter waits. */
   readonly passes: number;
-  /** If not, the bound is that of the relaxation. */
-  readonly branches: boolean;
 }
 
 export interface ProofStatus {
@@ -68,7 +63,7 @@ class Proof implements ProofStatus {
 
   /** Each pass writes the program anew, since shorter waits remove columns and tighten rows. */
   run(): void {
-    const { model, ceiling, seed, passes, branches, latest: known } = this.#question;
+    const { model, ceiling, seed, passes, latest: known } = this.#question;
     const spanOf = (ticks: Int32Array): number =>
       ticks.reduce((sum, tick, i) => sum + tick - model.earliest[i], 0);
     let latest: Int32Array = latestBelow(model, ceiling).map((tick, i) => Math.min(tick, known?.[i] ?? tick));
@@ -84,15 +79,13 @@ class Proof implements ProofStatus {
       const cuts = this.#cut(formulation, program);
       isOver = this.finished || !this.#listener.goesOn(this);
       if (!isOver && this.latest) {
-        if (branches) {
-          this.pool = pooled(formulation, program.dropIdle(cuts));
-          this.#branch(program);
-        }
+        this.pool = pooled(formulation, program.dropIdle(cuts));
+        this.#branch(program);
         isOver = true;
       } else if (!isOver) {
         const before = spanOf(latest);
         latest = this.#shortened(program, latest);
-        if (pass + 1 >= passes || spanOf(latest) >= SHRINKING * before) this.latest = latest;
+        if (pass + 1 >= passes || spanOf(latest) >= HIGHS.shrinking * before) this.latest = latest;
       }
       program.dispose();
     }
@@ -116,7 +109,7 @@ class Proof implements ProofStatus {
       this.#raise(relaxed?.bound ?? Infinity);
       this.cuts = cuts.length;
       if (!relaxed || this.finished || round === rounds || !this.#listener.goesOn(this)) return cuts;
-      const rows = brokenCuts(formulation, travel, relaxed.point, CUTS_PER_VESSEL * formulation.model.n);
+      const rows = brokenCuts(formulation, travel, relaxed.point, HIGHS.cutsPerVessel * formulation.model.n);
       if (rows.length === 0) return cuts;
       program.add(rows);
       cuts.push(...rows);
@@ -157,7 +150,7 @@ class Proof implements ProofStatus {
 
   #plansNear(point: Float64Array): Plan[] {
     const { arrival } = this.#question.model;
-    return ROUNDINGS.map((fraction) => ({
+    return HIGHS.roundings.map((fraction) => ({
       x: arrival.map((_, i) => Math.floor(point[placeColumn(i)] + fraction)),
       t: arrival.map((tick, i) => tick + Math.floor(point[waitColumn(i)] + fraction)),
     }));

@@ -21,7 +21,8 @@ class Chains {
   constructor({ hubs }: Formulation, point: Float64Array) {
     const size = hubs.length;
     const lengths = new Float64Array(size * size).fill(FAR);
-    const [next, columns] = [new Int32Array(size * size), new Int32Array(size * size)];
+    const next = new Int32Array(size * size);
+    const columns = new Int32Array(size * size);
     for (const [hub, { spokes }] of hubs.entries()) {
       for (const { vessel, distance } of spokes) {
         for (const [from, to] of [
@@ -30,7 +31,8 @@ class Chains {
         ]) {
           // Of equal chains, the one with fewer links makes the better cut.
           lengths[from * size + to] = Math.max(0, point[distance]) + 1e-6;
-          [next[from * size + to], columns[from * size + to]] = [to, distance];
+          next[from * size + to] = to;
+          columns[from * size + to] = distance;
         }
       }
     }
@@ -38,14 +40,18 @@ class Chains {
       for (let from = 0; from < size; from++) {
         const first = from * size + via;
         for (let to = 0; to < size && lengths[first] < FAR; to++) {
-          const [at, length] = [from * size + to, lengths[first] + lengths[via * size + to]];
+          const at = from * size + to;
+          const length = lengths[first] + lengths[via * size + to];
           if (length >= lengths[at]) continue;
           lengths[at] = length;
           next[at] = next[first];
         }
       }
     }
-    [this.#size, this.#lengths, this.#next, this.#columns] = [size, lengths, next, columns];
+    this.#size = size;
+    this.#lengths = lengths;
+    this.#next = next;
+    this.#columns = columns;
   }
 
   length(from: number, to: number): number {

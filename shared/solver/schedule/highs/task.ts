@@ -20,8 +20,10 @@ export interface Task {
   /** The best plan of the whole schedule. */
   readonly plan: Plan;
   readonly waitingBound: number;
-  /** For branching, without pauses. With none, the task ends at the root. */
+  /** For branching, without pauses. */
   readonly milliseconds: number;
+  /** True to go by counted work, and not by the wall clock. */
+  readonly counted?: boolean;
 }
 
 /** How a task stands. Costs are in the schedule's units. */
@@ -33,6 +35,8 @@ export interface News extends Omit<Branch, 'choices'> {
   readonly ceiling: number;
   readonly nodes: number;
   readonly cuts: number;
+  /** For the clock: what it has done since its last news. */
+  readonly work: number;
 }
 
 export type Report = News | { readonly kind: 'plan'; readonly plan: Plan };

@@ -1,12 +1,11 @@
 // The search of the whole schedule, as a list of branches. One that takes too long is split in four, so that
 // threads can share the work and the end of a slice loses only the branches in hand.
+
 import type { Workspace } from '../workspace.ts';
 import { split } from './choices.ts';
 import type { Job, Lane } from './lane.ts';
+import { HIGHS } from './parameters.ts';
 import type { Branch, Subject } from './task.ts';
-
-/** HiGHS branches better than `split` does, so a branch gets at least this long. */
-const LEAST_BRANCH_MS = 10_000;
 
 interface Leaf extends Branch {
   bound: number;
@@ -48,7 +47,7 @@ export class Tree implements Lane<TreeState> {
     this.#running.set(leaf, subject);
     return {
       subject,
-      milliseconds: Math.max(LEAST_BRANCH_MS, this.milliseconds / 2),
+      milliseconds: Math.max(HIGHS.leastBranchMs, this.milliseconds / 2),
       hear({ bound, latest, pool }): void {
         leaf.bound = Math.max(leaf.bound, bound);
         if (latest) leaf.latest = latest;

@@ -1,25 +1,24 @@
 // A bound from windows that join up. Level by level they get harder and are given more time: a few cuttings are
-// probed, and then the windows of the chain that promises most are solved. Broad windows, which only have their
-// relaxation solved, come first on a long horizon.
+// probed, and then the windows of the chain that promises most are solved.
+
 import { Random } from '../../random.ts';
 import type { Plan } from '../model.ts';
 import type { Workspace } from '../workspace.ts';
 import { bestChain, cuttingsOf } from './cutting.ts';
 import type { Job, Lane } from './lane.ts';
+import { HIGHS } from './parameters.ts';
 import type { Parts, Run } from './parts.ts';
 import type { Subject } from './task.ts';
 
 /** The difficulty of windows at the first level, what each level multiplies it by, and its limit. */
-const NARROW = { first: 45, growth: 1.15, most: 300 };
-const BROAD = { first: 150, growth: 1.5, most: 600 };
-const PROBE_MS = 100;
-const TIME_GROWTH = 2.5;
+const DIFFICULTY = { first: 45, growth: 1.15, most: 300 };
 const LAST_LEVEL = 20;
 /** Takes off more than adding up the windows can have rounded up. */
 const ROUNDING = 1 - 1e-12;
 
 interface Entry extends Run {
-  readonly isBroad: boolean;
+  /** Marks a window in a checkpoint that is far too hard to branch on. Its bound still counts. */
+  readonly isBroad?: boolean;
   bound: number;
   /** The most that its bound can become. */
   ceiling: number;
@@ -34,32 +33,23 @@ export interface WindowsState {
   readonly milliseconds: number;
 }
 
-const difficultyAt = ({ first, growth, most }: typeof NARROW, level: number): number =>
-  Math.min(most, first * growth ** level);
-
 export class Windows implements Lane<WindowsState> {
   milliseconds: number;
   /** Of the waiting price. The rest of it is charged on the least waiting of the whole schedule. */
   readonly share: number;
   readonly #workspace: Workspace;
   readonly #parts: Parts;
-  readonly #hasBroad: boolean;
   readonly #pool: Entry[];
   readonly #running = new Map<Entry, Job>();
   #level: number;
   #sum: number | undefined;
 
-  constructor(
-    workspace: Workspace,
-    parts: Parts,
-    { share, broad }: { share: number; broad: boolean },
-    saved?: WindowsState,
-  ) {
+  constructor(workspace: Workspace, parts: Parts, share: number, saved?: WindowsState) {
     this.#workspace = workspace;
     this.#parts = parts;
-    this.#hasBroad = broad;
     this.share = share;
-    this.#pool = saved?.pool.map((entry) => ({ ...entry })) ?? [];
+    this.#pool =
+      saved?.pool.map((entry) => ({ ...entry, ...(entry.isBroad && { tried: 0, finished: true }) })) ?? [];
     this.#level = saved?.level ?? -1;
     this.milliseconds = saved?.milliseconds ?? 0;
   }
@@ -73,18 +63,17 @@ export class Windows implements Lane<WindowsState> {
     return Math.ceil(ROUNDING * (this.#sum + (1 - this.share) * model.waitCost * standing.waitingBound));
   }
 
-  /** The most that a window may have at present, if it is to be branched on. */
+  /** The most that a window may have at present. */
   get difficulty(): number {
-    return difficultyAt(NARROW, this.#level);
+    return Math.min(DIFFICULTY.most, DIFFICULTY.first * DIFFICULTY.growth ** this.#level);
   }
 
   next(): Job | undefined {
     for (; this.#level < LAST_LEVEL; this.#deepen()) {
       const unprobed = this.#pool.find((entry) => entry.tried < 0 && !this.#running.has(entry));
-      if (unprobed) return this.#job(unprobed, unprobed.isBroad ? 0 : PROBE_MS);
-      const allowance = PROBE_MS * TIME_GROWTH ** (this.#level + 1);
-      const isOpen = ({ isBroad, finished, tried }: Entry): boolean =>
-        !isBroad && !finished && tried < allowance;
+      if (unprobed) return this.#job(unprobed, HIGHS.probeMs);
+      const allowance = HIGHS.probeMs * HIGHS.timeGrowth ** (this.#level + 1);
+      const isOpen = ({ finished, tried }: Entry): boolean => !finished && tried < allowance;
       const promise = (entry: Entry): number => (isOpen(entry) ? entry.ceiling : entry.bound);
       const [best] = bestChain(this.#workspace.model.n, this.#pool, promise)
         .filter((entry) => isOpen(entry) && !this.#running.has(entry))
@@ -105,21 +94,14 @@ export class Windows implements Lane<WindowsState> {
   }
 
   #deepen(): void {
-    const level = ++this.#level;
-    if (this.#hasBroad) this.#propose(true, difficultyAt(BROAD, level), level > 2 ? 2 : 1);
-    // On a long horizon, the first broad windows gain far more for their time.
-    this.#propose(false, this.difficulty, this.#hasBroad ? level - 1 : level + 1);
-  }
-
-  #propose(isBroad: boolean, difficulty: number, count: number): void {
-    if (count < 1) return;
+    const count = ++this.#level + 1;
     const { model, standing, seed } = this.#workspace;
-    const known = new Set(this.#pool.map((entry) => `${entry.from} ${entry.to} ${entry.isBroad}`));
-    const request = { difficulty, count, random: new Random(seed + this.#level) };
+    const known = new Set(this.#pool.map((entry) => `${entry.from} ${entry.to}`));
+    const request = { difficulty: this.difficulty, count, random: new Random(seed + this.#level) };
     for (const { from, to } of cuttingsOf(model, this.#parts, standing.best as Plan, request)) {
-      if (known.has(`${from} ${to} ${isBroad}`)) continue;
-      known.add(`${from} ${to} ${isBroad}`);
-      this.#pool.push({ from, to, isBroad, bound: 0, ceiling: 0, tried: -1, finished: false });
+      if (known.has(`${from} ${to}`)) continue;
+      known.add(`${from} ${to}`);
+      this.#pool.push({ from, to, bound: 0, ceiling: 0, tried: -1, finished: false });
     }
   }
 
@@ -128,12 +110,16 @@ export class Windows implements Lane<WindowsState> {
       subject: { window: { from: entry.from, to: entry.to, share: this.share } },
       milliseconds,
       hear: ({ bound, ceiling }) => {
-        if (bound > entry.bound) [entry.bound, this.#sum] = [bound, undefined];
+        if (bound > entry.bound) {
+          entry.bound = bound;
+          this.#sum = undefined;
+        }
         entry.ceiling = Math.min(ceiling, entry.ceiling || ceiling);
       },
       end: (how) => {
         this.#running.delete(entry);
-        [entry.tried, entry.finished] = [milliseconds, how === 'finished'];
+        entry.tried = milliseconds;
+        entry.finished = how === 'finished';
       },
     };
     this.#running.set(entry, job);

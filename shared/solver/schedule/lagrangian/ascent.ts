@@ -4,18 +4,20 @@ import { firstWaitingOf, meanOf, type Setting, waitRateOf } from './costs.ts';
 import { CHANCE, CoverPrices } from './cover-prices.ts';
 import type { Engine } from './engine.ts';
 import { type Priced, WHOLE_SHARE } from './mesh.ts';
+import { LAGRANGIAN } from './parameters.ts';
 import { CONTROL, type Program } from './program.ts';
 
 /** See kernel/index.ts. */
 const PHASES = [0, 1, 2];
 /** Of the f64 that the kernel leaves in a vessel's record. */
-const [LEAST, SHARED, MEAN_WAITING, WAITING_VARIANCE] = [0, 1, 2, 3];
+const LEAST = 0;
+const SHARED = 1;
+const MEAN_WAITING = 2;
+const WAITING_VARIANCE = 3;
 /** Each step is relative to an estimate of Newton's. Twice these makes the bound swing. */
 const PRICE = { step: 0.9, momentum: 0.8 };
 const CELL_PRICE = { step: 2.5, momentum: 0.9 };
 const CONDITIONAL_PRICE = { step: 2, momentum: 0.9 };
-/** The share changes by at most this factor in one iteration. */
-const MOST_SHARE_CHANGE = 1.15;
 /** Enough for that factor to show in a whole number. */
 const LEAST_SHARE = 64;
 
@@ -114,7 +116,7 @@ export class Ascent {
         Math.max(0, this.#doubles[record / 8 + WAITING_VARIANCE]) / Math.max(1, this.#degrees[vessel]);
     }
     const change = (halving * surplus) / response / waitRateOf(this.#setting, this.#share) || 0;
-    const factor = Math.max(1 / MOST_SHARE_CHANGE, Math.min(MOST_SHARE_CHANGE, 1 + change));
+    const factor = Math.max(1 / LAGRANGIAN.mostShareChange, Math.min(LAGRANGIAN.mostShareChange, 1 + change));
     this.#share = Math.max(LEAST_SHARE, Math.min(WHOLE_SHARE, Math.round(this.#share * factor)));
   }
 }

@@ -15,7 +15,8 @@ const tripleKeys = ({ pairs, triples }: Mesh): string[] =>
 
 /** Yields often. The values keep within the kernel's limits only once it has moved them. */
 export function* carried({ mesh: old, values: from }: Priced, mesh: Mesh): Generator<void, Int32Array> {
-  const [oldBlocks, blocks] = [blocksOf(old), blocksOf(mesh)];
+  const oldBlocks = blocksOf(old);
+  const blocks = blocksOf(mesh);
   const values = new Int32Array(blocks.count);
   const { places, period } = mesh;
   const zoom = mesh.cell / old.cell;

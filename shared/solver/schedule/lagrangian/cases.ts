@@ -2,7 +2,10 @@
 import { bitsOf, type Span } from './mesh.ts';
 
 /** See kernel/records.ts. */
-const [ANY, APART, ACROSS, CONDITIONED] = [0, 1, 2, 3];
+const ANY = 0;
+const APART = 1;
+const ACROSS = 2;
+const CONDITIONED = 3;
 
 /** The bits of some waits of the first vessel and of the second, and the offsets that they allow. */
 export type Case = readonly [firstWaits: number, secondWaits: number, kind: number];
@@ -16,7 +19,8 @@ export interface Waits {
 const allOf = ({ spans }: Waits): number => 2 ** spans.length - 1;
 
 export function casesOf(first: Waits, second: Waits, conditioned: boolean): Case[] {
-  const [firsts, seconds] = [allOf(first), allOf(second)];
+  const firsts = allOf(first);
+  const seconds = allOf(second);
   const missed = first.spans.map((own) =>
     bitsOf(second.spans, (other) => own.from >= other.to || other.from >= own.to),
   );

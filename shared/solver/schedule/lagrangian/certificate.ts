@@ -19,7 +19,8 @@ function* sectionsOf({ unit }: Model, quantum: number, { mesh, values, share }: 
   const { cell, places, period, moments, starts, conditioned, pairs, triples, covers } = mesh;
   const blocks = blocksOf(mesh);
   const section = (heading: string, start: number, lines: number, width = places): Section => ({
-    ...{ heading, width },
+    heading,
+    width,
     values: values.subarray(start, start + lines * width),
   });
   const [over, under] = fractionOf(quantum);
@@ -71,12 +72,14 @@ function writeLines(text: Uint8Array, start: number, values: Int32Array, width: 
 }
 
 export function* certificateOf(model: Model, quantum: number, priced: Priced): Generator<Uint8Array> {
-  let [piece, used] = [Buffer.alloc(0), 0];
+  let piece = Buffer.alloc(0);
+  let used = 0;
   for (const { heading, values = new Int32Array(), width = 0 } of sectionsOf(model, quantum, priced)) {
     const most = heading.length + 1 + LONGEST_NUMBER * values.length;
     if (used + most > piece.length) {
       if (used > 0) yield piece.subarray(0, used);
-      [piece, used] = [Buffer.allocUnsafe(Math.max(most, PIECE_BYTES)), 0];
+      piece = Buffer.allocUnsafe(Math.max(most, PIECE_BYTES));
+      used = 0;
     }
     used = writeLines(piece, used + piece.write(`${heading}\n`, used, 'latin1'), values, width);
   }

@@ -79,8 +79,8 @@ export function writeLabelCosts(
   for (const [wait, span] of spans.entries()) {
     const own = target.subarray(wait * places, (wait + 1) * places);
     own.set(line);
-    for (const { from, to, since, until } of model.closures) {
-      if (until <= span.from || mesh.starts[vessel][wait] + model.stay[vessel] <= since) continue;
+    for (const { from, to, since, until } of model.blocks) {
+      if (until <= span.from || mesh.starts[vessel][wait] + model.hold[vessel] <= since) continue;
       own.fill(FORBIDDEN, Math.max(0, Math.ceil(from / cell) - width + 1), Math.floor(to / cell));
     }
   }

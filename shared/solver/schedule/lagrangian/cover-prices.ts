@@ -3,6 +3,7 @@
 import type { Setting } from './costs.ts';
 import { payersOf, roomIn } from './covers.ts';
 import { blocksOf } from './mesh.ts';
+import { LAGRANGIAN } from './parameters.ts';
 import type { Program } from './program.ts';
 
 /** Of the f64 in the record of a wait. */
@@ -10,10 +11,6 @@ const COVER_PRICES = 1;
 export const CHANCE = 2;
 const MOST_COVER_PRICE = 2 ** 28;
 const COVER_PRICE = { step: 0.5, momentum: 0.5 };
-/** No step is longer than for a cover that is this many halvings from even. */
-const MOST_HALVINGS = 6;
-/** Beyond that a cover price gathers speed, since waiting can cost far more than any flow. */
-const GATHERING = 1.1;
 
 interface Crowd {
   readonly payers: readonly number[];
@@ -56,8 +53,9 @@ export class CoverPrices {
     for (const [index, cover] of this.#covers.entries()) {
       const present = cover.payers.reduce((sum, wait) => sum + this.#doubles[wait + CHANCE], 0);
       const lack = Math.log2((cover.vessels - cover.room) / Math.max(0, cover.vessels - present));
-      const step = COVER_PRICE.step * halving * cover.inertia * Math.min(MOST_HALVINGS, lack);
-      const momentum = lack > MOST_HALVINGS && cover.velocity > 0 ? GATHERING : COVER_PRICE.momentum;
+      const step = COVER_PRICE.step * halving * cover.inertia * Math.min(LAGRANGIAN.mostHalvings, lack);
+      const momentum =
+        lack > LAGRANGIAN.mostHalvings && cover.velocity > 0 ? LAGRANGIAN.gathering : COVER_PRICE.momentum;
       const wanted = this.#coverPrices[index] + Math.round(momentum * cover.velocity + step);
       const coverPrice = Math.max(0, Math.min(MOST_COVER_PRICE, wanted));
       cover.velocity = coverPrice - this.#coverPrices[index];

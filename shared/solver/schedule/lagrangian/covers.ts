@@ -1,10 +1,10 @@
 // Cover inequalities. With cell prices alone, many vessels can each wait a little of the time. A cover is a set of
 // vessels that do not all fit at one moment, and its price makes a whole one of them wait.
+
 import type { Model } from '../model.ts';
 import { type Cover, countBelow, type Mesh, spansOf, type Times } from './mesh.ts';
+import { LAGRANGIAN } from './parameters.ts';
 
-/** A set is taken when its vessels' chances of staying away add up to less than this. */
-const MOST_ABSENCE = 0.9;
 /** Keeps a cover's line in the certificate short. */
 const MOST_VESSELS = 200;
 
@@ -41,7 +41,7 @@ function coverAmong({ quay, length }: Model, tenants: readonly Tenant[]): number
       spare -= length[vessel];
       return false;
     });
-  if (needed.reduce((sum, { absence }) => sum + absence, 0) >= MOST_ABSENCE) return undefined;
+  if (needed.reduce((sum, { absence }) => sum + absence, 0) >= LAGRANGIAN.mostAbsence) return undefined;
   const longest = needed.reduce((most, { vessel }) => Math.max(most, length[vessel]), 0);
   return tenants
     .filter((tenant) => needed.includes(tenant) || length[tenant.vessel] >= longest)

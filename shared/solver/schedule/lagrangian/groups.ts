@@ -1,11 +1,8 @@
 // Chooses the pairs and the triples.
+
 import type { Model } from '../model.ts';
 import type { Mesh, Pair, Times, Triple } from './mesh.ts';
-
-/** The kernel's sums rely on this. */
-const MOST_TRIPLES_ON_A_PAIR = 32;
-/** Triples are sought among each vessel's heaviest flows. */
-const MOST_PARTNERS = 16;
+import { LAGRANGIAN } from './parameters.ts';
 
 /** How many pairs with a flow, and how many triples, a mesh may have. */
 export interface Allowance {
@@ -23,8 +20,8 @@ interface Fork {
 function forksOf({ n }: Model, links: Model['links']): Fork[] {
   const partners = Array.from({ length: n }, (): { other: number; weight: number }[] => []);
   for (const { a, b, weight } of links) {
-    if (partners[a].length < MOST_PARTNERS) partners[a].push({ other: b, weight });
-    if (partners[b].length < MOST_PARTNERS) partners[b].push({ other: a, weight });
+    if (partners[a].length < LAGRANGIAN.mostPartners) partners[a].push({ other: b, weight });
+    if (partners[b].length < LAGRANGIAN.mostPartners) partners[b].push({ other: a, weight });
   }
   return partners.flatMap((own, middle) =>
     own.flatMap(({ other, weight }, rank) =>
@@ -68,7 +65,7 @@ export function groupsOf(
     if (triples.size >= allowance.triples) break;
     const [i, j, k] = [middle, ...ends].sort((a, b) => a - b);
     const keys = [keyOf(i, j), keyOf(j, k), keyOf(i, k)];
-    if (triples.has(keys[0] * n + k) || keys.some((key) => loads.get(key) === MOST_TRIPLES_ON_A_PAIR))
+    if (triples.has(keys[0] * n + k) || keys.some((key) => loads.get(key) === LAGRANGIAN.mostTriplesOnAPair))
       continue;
     for (const key of keys) loads.set(key, (loads.get(key) ?? 0) + 1);
     triples.set(keys[0] * n + k, [pairOf(i, j), pairOf(j, k), pairOf(i, k)]);

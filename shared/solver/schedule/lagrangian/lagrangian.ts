@@ -1,4 +1,5 @@
 // The method `rents`, or `lagrangian`: a Lagrangian bound on travel and waiting together, which docs/rents.md explains.
+
 import type { Statistics } from '../../../problem/result.ts';
 import { KernelMemoryError } from '../../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
@@ -9,6 +10,7 @@ import { certificateOf } from './certificate.ts';
 import { boundOf, quantumOf } from './costs.ts';
 import { Engine } from './engine.ts';
 import { blocksOf, type Priced, type Times, WHOLE_SHARE } from './mesh.ts';
+import { LAGRANGIAN } from './parameters.ts';
 import { programBytes, scratchBytes, writeProgram } from './program.ts';
 import { halvingAt, meshFor, mostWaitsFor, ROUNDS, workOf } from './rounds.ts';
 import { type Best, type Climb, climbFrom, type LagrangianState, stateOf } from './state.ts';
@@ -18,15 +20,7 @@ import { finerTimes, firstTimes } from './times.ts';
 const BYTES_PER_VALUE = 4 * 12;
 /** Keeps the certificate and a snapshot to some tens of megabytes. */
 const MOST_VALUES = 8e6;
-/** Of an iteration, in choices: with less, waking a thread costs more than it saves. */
-const WORK_PER_THREAD = 5e5;
 const LOOK_EVERY_MS = 2;
-/** Copying the multipliers takes a part of an iteration, so a better bound is kept only this often. */
-const KEEP_EVERY = 5;
-/** The cell prices move from the second on. Without these, very short slices would never get anywhere. */
-const LEAST_AFTER_RESUMING = 3;
-/** A round on a mesh that could get no finer is the last if it gains less than this. */
-const LEAST_GAIN = 2e-4;
 
 class Lagrangian implements Method<LagrangianState> {
   readonly #workspace: Workspace;
@@ -39,24 +33,28 @@ class Lagrangian implements Method<LagrangianState> {
   #engine: Engine | undefined;
   /** Iterations to do before the budget counts. */
   #owed: number;
+  /** What the clock is charged for one piece of the work. */
+  #stepMs: number = LAGRANGIAN.charges.step;
 
   constructor(workspace: Workspace, saved?: LagrangianState) {
     this.#workspace = workspace;
     this.#quantum = quantumOf(workspace.model);
     this.#mostValues = Math.min(MOST_VALUES, workspace.memoryBytes / BYTES_PER_VALUE);
     this.#climb = climbFrom(saved);
-    this.#owed = saved ? LEAST_AFTER_RESUMING : 0;
+    this.#owed = saved ? LAGRANGIAN.leastAfterResuming : 0;
     this.#work = this.#rounds();
   }
 
   async advance(budget: Budget): Promise<Ending | undefined> {
     this.#report();
-    for (let look = performance.now() + LOOK_EVERY_MS; !this.#ending; ) {
+    const { clock } = budget;
+    for (let look = clock.now() + LOOK_EVERY_MS; !this.#ending; ) {
       this.#ending = this.#work.next().value ?? undefined;
+      clock.charge(this.#stepMs);
       if (this.#workspace.standing.closed) break;
-      if (performance.now() < look) continue;
+      if (clock.now() < look) continue;
       if ((await budget.spent()) && this.#owed <= 0) break;
-      look = performance.now() + LOOK_EVERY_MS;
+      look = clock.now() + LOOK_EVERY_MS;
     }
     this.#engine?.pause();
     return this.#workspace.standing.closed ? 'closed' : this.#ending;
@@ -73,7 +71,8 @@ class Lagrangian implements Method<LagrangianState> {
   *certificate(): Iterable<Uint8Array> {
     const { model, standing } = this.#workspace;
     const { best } = this.#climb;
-    if (best && standing.bounds.rents > this.#plainBound) yield* certificateOf(model, this.#quantum, best);
+    if (best && standing.bounds.certified > this.#plainBound)
+      yield* certificateOf(model, this.#quantum, best);
   }
 
   async close(): Promise<void> {
@@ -100,7 +99,7 @@ class Lagrangian implements Method<LagrangianState> {
   /** The same multipliers give more whenever more waiting is proven. */
   #report(): void {
     const bound = this.#boundOf(this.#climb.best);
-    if (bound > this.#plainBound) this.#workspace.standing.raise(bound, 'rents');
+    if (bound > this.#plainBound) this.#workspace.standing.raise(bound, 'certified');
   }
 
   /** Takes the current multipliers out of the kernel's memory. */
@@ -121,7 +120,7 @@ class Lagrangian implements Method<LagrangianState> {
       const mostWaits = mostWaitsFor(model, this.#mostValues);
       progress.nextTimes = finerTimes(model, start.mesh, ascent.chances(), mostWaits);
       const bound = this.#boundOf(progress.best);
-      const settled = progress.asFineAsBefore && bound <= (1 + LEAST_GAIN) * progress.lastBound;
+      const settled = progress.asFineAsBefore && bound <= (1 + LAGRANGIAN.leastGain) * progress.lastBound;
       Object.assign(progress, {
         round: settled ? ROUNDS.length : progress.round + 1,
         iteration: 0,
@@ -159,7 +158,10 @@ class Lagrangian implements Method<LagrangianState> {
       return undefined;
     }
     const setting = { model, mesh, quantum: this.#quantum };
-    const wanted = Math.min(threads, model.n / 4, workOf(mesh) / WORK_PER_THREAD);
+    this.#stepMs =
+      LAGRANGIAN.charges.step +
+      (LAGRANGIAN.charges.choice * workOf(mesh) + LAGRANGIAN.charges.value * values.length) / model.n;
+    const wanted = Math.min(threads, model.n / 4, workOf(mesh) / LAGRANGIAN.workPerThread);
     if (!this.#engine.prepare(programBytes(setting), scratchBytes(mesh), Math.floor(wanted)))
       return undefined;
     return new Ascent(
@@ -184,7 +186,8 @@ class Lagrangian implements Method<LagrangianState> {
       progress.iteration++;
       progress.iterations++;
       this.#owed--;
-      const due = sinceKept >= KEEP_EVERY || progress.iteration === round.iterations || this.#owed === 0;
+      const due =
+        sinceKept >= LAGRANGIAN.keepEvery || progress.iteration === round.iterations || this.#owed === 0;
       if (!due || this.#boundOf(reached) <= this.#boundOf(progress.best)) continue;
       const room = progress.best?.mesh === reached.mesh ? progress.best.values : undefined;
       room?.set(reached.values);

@@ -104,7 +104,8 @@ export function bitsOf<Item>(items: readonly Item[], test: (item: Item) => boole
 
 /** How many of these numbers, which are in order, are below the value. */
 export function countBelow(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle] < value) low = middle + 1;

@@ -8,7 +8,8 @@ import { Writer } from './writer.ts';
 export const CONTROL = { waitRate: 64, halving: 72, moving: 76, steps: 80, plan: 104 } as const;
 const FIRST_FREE = 256;
 /** The words of a `Vessel`, and those of them that the kernel fills. */
-const [VESSEL_WORDS, VESSEL_RESULT_WORDS] = [21, 9];
+const VESSEL_WORDS = 21;
+const VESSEL_RESULT_WORDS = 9;
 
 /** The limits that keep every sum within 31 bits: of one price, and of all that one label pays or takes. */
 const MOST = { price: 2 ** 26, prices: 2 ** 29, cellPrices: 2 ** 28, conditionalPrices: 2 ** 27 };
@@ -134,7 +135,8 @@ function* writeGroups(assembly: Assembly): Generator<void, Groups> {
 function writeVessel(assembly: Assembly, vessel: number, groups: Groups): { waits: number[]; base: number } {
   const { model, mesh, writer } = assembly;
   const { spans, prompt } = assembly.waits[vessel];
-  const [starts, conditioned] = [mesh.starts[vessel], mesh.conditioned[vessel]];
+  const starts = mesh.starts[vessel];
+  const conditioned = mesh.conditioned[vessel];
   const labels = spans.length * mesh.places;
   const costs = writer.zeros(labels);
   const base = writeLabelCosts(writer.view(costs, labels), assembly, vessel, spans);
@@ -187,7 +189,11 @@ export function* writeProgram(
   const first = yield* writer.withRoomBeside(values);
   const vessels = mesh.starts.map(() => writer.zeros(VESSEL_WORDS));
   const assembly: Assembly = {
-    ...{ ...setting, writer, vessels, blocks: blocksOf(mesh), spanned: spannedBy(setting) },
+    ...setting,
+    writer,
+    vessels,
+    blocks: blocksOf(mesh),
+    spanned: spannedBy(setting),
     waits: mesh.conditioned.map((own, vessel): Waits => {
       const spans = spansOf(model, mesh, vessel);
       return {

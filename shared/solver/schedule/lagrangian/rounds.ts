@@ -1,8 +1,10 @@
 // The rounds, from coarse to fine, and the mesh that each can afford.
+
 import type { Model } from '../model.ts';
 import { meanOf, TYPICAL_QUANTA } from './costs.ts';
 import { groupsOf } from './groups.ts';
 import { blocksOf, type Mesh, type Times } from './mesh.ts';
+import { LAGRANGIAN } from './parameters.ts';
 import { conditionedOf } from './times.ts';
 
 interface Detail {
@@ -40,16 +42,6 @@ export const ROUNDS: readonly Round[] = [
   [30, 8, 0.15,     2500,  10,   0.15],
 ].map(([cells, triples, spacing, iterations, warm, cold]) => ({ cells, triples, spacing, iterations, warm, cold }));
 
-/** The kernel has a bit for each. */
-const MOST_WAITS = 24;
-const MOST_PLACES = 256;
-/** Of an iteration, in choices. It then takes under a second, and a short slice still gets somewhere. */
-const MOST_WORK = 2e8;
-/** Offsets this many mean lengths apart look alike to a triple. Half as many lose points on a long quay. */
-const PERIOD_LENGTHS = 16;
-/** Each vessel's share of the pairs with flows, at the least detail. */
-const LEAST_FLOWS = 8;
-
 const fours = (count: number): number => 4 * Math.ceil(count / 4);
 
 export function halvingAt({ iterations, warm, cold }: Round, iteration: number): number {
@@ -58,12 +50,12 @@ export function halvingAt({ iterations, warm, cold }: Round, iteration: number):
 
 /** Long waits on a long horizon would take the room of everything else. */
 export function mostWaitsFor({ n }: Model, mostValues: number): number {
-  return Math.max(4, Math.min(MOST_WAITS, Math.floor(mostValues / (400 * n))));
+  return Math.max(4, Math.min(LAGRANGIAN.mostWaits, Math.floor(mostValues / (400 * n))));
 }
 
 /** About the wanted size, and leaving as little as it can of the lengths over. */
 function cellNear({ quay, length }: Model, wanted: number): number {
-  const least = Math.max(1, Math.ceil(quay / (MOST_PLACES - 1)), Math.round(0.92 * wanted));
+  const least = Math.max(1, Math.ceil(quay / (LAGRANGIAN.mostPlaces - 1)), Math.round(0.92 * wanted));
   const loss = (cell: number): number => meanOf(length.map((steps) => steps % cell)) + cell / 4;
   const sizes = Array.from({ length: 16 }, (_, index) => Math.round(least * (1 + index / 90)));
   return [...new Set(sizes)].reduce((best, cell) => (loss(cell) < loss(best) ? cell : best));
@@ -76,8 +68,11 @@ function meshWith(model: Model, times: Times, { cells, triples, spacing }: Detai
   const conditioned =
     spacing === UNCONDITIONED ? times.starts.map(() => []) : conditionedOf(model, times, spacing);
   return {
-    ...{ ...times, cell, places, conditioned },
-    period: Math.min(2 * places, fours((PERIOD_LENGTHS * length) / cell)),
+    ...times,
+    cell,
+    places,
+    conditioned,
+    period: Math.min(2 * places, fours((LAGRANGIAN.periodLengths * length) / cell)),
     ...groupsOf(model, times, conditioned, { flows, triples: triples * model.n }),
   };
 }
@@ -92,13 +87,13 @@ export function workOf({ places, period, pairs, triples, conditioned }: Mesh): n
  */
 function* lessAndLess(model: Model, round: Round): Generator<[Detail, flows: number]> {
   const plain = { ...round, spacing: UNCONDITIONED };
-  const finest = Math.min(round.cells, (MOST_PLACES * meanOf(model.length)) / model.quay);
+  const finest = Math.min(round.cells, (LAGRANGIAN.mostPlaces * meanOf(model.length)) / model.quay);
   for (let cells = finest; round.spacing !== UNCONDITIONED && cells >= Math.min(finest, 5); cells /= 1.15) {
     for (const spacing of [round.spacing, 0.4]) yield [{ ...round, cells, spacing }, Infinity];
   }
   for (let cells = finest; cells >= Math.min(finest, 4); cells /= 1.15) yield [{ ...plain, cells }, Infinity];
   for (let cells = Math.min(finest, 4); cells >= Math.min(finest, 1); cells /= 1.3) {
-    yield [{ ...plain, cells, triples: 0 }, LEAST_FLOWS * model.n];
+    yield [{ ...plain, cells, triples: 0 }, LAGRANGIAN.leastFlows * model.n];
   }
 }
 
@@ -111,7 +106,7 @@ export function* meshFor(
 ): Generator<void, Mesh | undefined> {
   for (const [detail, flows] of lessAndLess(model, round)) {
     const mesh = meshWith(model, times, detail, flows);
-    if (blocksOf(mesh).count <= mostValues && workOf(mesh) <= MOST_WORK) return mesh;
+    if (blocksOf(mesh).count <= mostValues && workOf(mesh) <= LAGRANGIAN.mostWork) return mesh;
     yield;
   }
   return undefined;

@@ -1,7 +1,7 @@
 // How far the method has come, and its form in a snapshot.
 
-import { CheckpointError } from '../../../problem/errors.ts';
 import { bytesOf } from '../../bytes.ts';
+import { requireVersion } from '../../snapshot.ts';
 import { blocksOf, type Priced, type Times } from './mesh.ts';
 
 const VERSION = 1;
@@ -50,7 +50,8 @@ function restored({ mesh, values, share }: Stored): Priced {
 
 export function stateOf({ current, best, ...counts }: Climb): LagrangianState {
   return {
-    ...{ ...counts, version: VERSION },
+    ...counts,
+    version: VERSION,
     current: current && stored(current),
     best: best && { ...stored(best), quanta: String(best.quanta) },
   };
@@ -59,10 +60,8 @@ export function stateOf({ current, best, ...counts }: Climb): LagrangianState {
 /** @throws CheckpointError for a state of a later release */
 export function climbFrom(saved: LagrangianState | undefined): Climb {
   if (!saved) return { round: 0, iteration: 0, iterations: 0, lastBound: 0, asFineAsBefore: false };
-  const { version, current, best, ...counts } = saved;
-  if (version !== VERSION) {
-    throw new CheckpointError('newer', `its rents have version ${version}; this release reads ${VERSION}`);
-  }
+  requireVersion(saved, VERSION, 'Lagrangian bound');
+  const { version: _, current, best, ...counts } = saved;
   return {
     ...counts,
     current: current && restored(current),

@@ -1,33 +1,18 @@
 // Chooses the moments and the waits. Most vessels never wait long, so both start few and grow where the mass is.
+
+import { windowsOf } from '../conflicts/windows.ts';
 import type { Model } from '../model.ts';
 import { meanOf } from './costs.ts';
 import { brokenCovers } from './covers.ts';
 import { countBelow, type Times } from './mesh.ts';
+import { LAGRANGIAN } from './parameters.ts';
 
-/** Moments are at least this part of a mean stay apart. */
-const CLOSEST = 1 / 64;
-/** Each wait is at least this much longer than the one before. */
-const GROWTH = 1 / 8;
 /** The mass on a vessel's last wait that has it split, and on another that has its departure made a moment. */
-const [LAST_MASS, DEPARTURE_MASS] = [0.01, 0.05];
-/** A vessel escapes all its conditional prices by berthing after the first, so that is this part of a mean stay away. */
-const ESCAPE = 0.06;
-
-/** A receiver leaves no earlier than its giver can. */
-function earliestOf({ earliest, stay, connections }: Model): number[] {
-  const first = [...earliest];
-  for (let changed = true; changed; ) {
-    changed = false;
-    for (const { giver, receiver } of connections) {
-      const start = first[giver] + stay[giver] - stay[receiver];
-      if (start > first[receiver]) [first[receiver], changed] = [start, true];
-    }
-  }
-  return first;
-}
+const LAST_MASS = 0.01;
+const DEPARTURE_MASS = 0.05;
 
 function withMoments(model: Model, moments: readonly number[], more: readonly number[]): number[] {
-  const closest = Math.max(1, CLOSEST * meanOf(model.hold));
+  const closest = Math.max(1, LAGRANGIAN.closestMoments * meanOf(model.hold));
   const added: number[] = [];
   for (const tick of more.toSorted((a, b) => a - b)) {
     const next = moments[countBelow(moments, tick - closest + 1)] ?? Infinity;
@@ -46,19 +31,19 @@ function startsOf(
 ): number[] {
   const starts = [first];
   for (let last = first; last <= reach && starts.length < most; ) {
-    last = moments[countBelow(moments, last + Math.floor(GROWTH * (last - first)))] + 1;
+    last = moments[countBelow(moments, last + Math.floor(LAGRANGIAN.waitGrowth * (last - first)))] + 1;
     if (!(last <= latest)) break;
     starts.push(last);
   }
   return starts;
 }
 
-/** A moment just before each departure without waiting, and before each closure ends. */
+/** A moment just before each departure without waiting, and before each block ends. */
 export function firstTimes(model: Model): Times {
-  const earliest = earliestOf(model);
+  const earliest = [...windowsOf(model).earliest];
   const ends = [
     ...earliest.map((start, i) => start + model.hold[i]),
-    ...model.closures.map(({ until }) => until),
+    ...model.blocks.map(({ until }) => until),
   ];
   const moments = withMoments(
     model,
@@ -84,7 +69,8 @@ export function finerTimes(
   );
   const moments = withMoments(model, times.moments, departures);
   const starts = times.starts.map((own, i) => {
-    const [first, last] = [own[0], own[own.length - 1]];
+    const first = own[0];
+    const last = own[own.length - 1];
     const reach = chances[i][own.length - 1] > LAST_MASS ? last + (last - first) / 2 : last - 1;
     return startsOf(moments, first, Math.max(first, reach), model.latest[i], mostWaits);
   });
@@ -96,7 +82,7 @@ export function conditionedOf(model: Model, { moments, starts }: Times, spacing:
   const stay = meanOf(model.hold);
   const present = moments.map((): number[] => []);
   for (const [i, [first]] of starts.entries()) {
-    const from = countBelow(moments, first + Math.floor((ESCAPE * stay) / model.priority[i]));
+    const from = countBelow(moments, first + Math.floor((LAGRANGIAN.escape * stay) / model.priority[i]));
     for (let moment = from; moments[moment] < first + model.hold[i]; moment++) present[moment].push(i);
   }
   const crowding = present.map((vessels) => vessels.reduce((sum, i) => sum + model.length[i], 0));

@@ -1,16 +1,11 @@
+import { type Clock, WALL_CLOCK } from '../../clock.ts';
 import { Random } from '../../random.ts';
 import { Chart } from '../chart/chart.ts';
 import type { Subproblem } from '../chart/subproblem.ts';
 import type { Plan } from '../model.ts';
+import { SEARCH } from './parameters.ts';
 import { Rebuild } from './rebuild.ts';
 import { Slide } from './slide.ts';
-
-const MOVES_PER_STEP = 256;
-/** Where hundreds of vessels or closures lie at the quay at once, a step has fewer moves. */
-const MOST_WORK_PER_STEP = 2e6;
-/** Shares of the moves. The rest are ruin and recreate. */
-const MIRROR = 0.02;
-const SHOVE = 0.12;
 
 /** One cooling of one subproblem. It is plain data, so that any thread can take it. */
 export interface Task {
@@ -39,7 +34,8 @@ export class Annealing {
   readonly #rebuild: Rebuild;
   readonly #slide: Slide;
   readonly #meanHold: number;
-  readonly #started = performance.now();
+  readonly #clock: Clock;
+  readonly #started: number;
   /** States of the chart: as last accepted, and the best. */
   readonly #kept: Int32Array;
   readonly #best: Int32Array;
@@ -48,7 +44,9 @@ export class Annealing {
   #bestCost: number;
   #leastLate: number;
 
-  constructor(task: Task) {
+  constructor(task: Task, clock: Clock = WALL_CLOCK) {
+    this.#clock = clock;
+    this.#started = clock.now();
     const chart = new Chart(task.subproblem);
     chart.settle();
     this.#task = task;
@@ -68,12 +66,17 @@ export class Annealing {
   /** A millisecond or so of moves. False once it is cold. */
   step(): boolean {
     const { hot, cold, moves, milliseconds } = this.#task;
-    const done = Math.max(this.#moves / moves, (performance.now() - this.#started) / milliseconds);
+    const done = Math.max(this.#moves / moves, (this.#clock.now() - this.#started) / milliseconds);
     if (done >= 1 && this.#moves > 0) return false;
     const temperature = hot * (cold / hot) ** Math.min(1, done);
-    const lastMove = this.#moves + MOVES_PER_STEP;
-    const mostWork = this.#rebuild.work + MOST_WORK_PER_STEP;
-    for (; this.#moves < lastMove && this.#rebuild.work < mostWork; this.#moves++) this.#move(temperature);
+    const lastMove = this.#moves + SEARCH.movesPerStep;
+    const { work } = this.#rebuild;
+    for (; this.#moves < lastMove && this.#rebuild.work < work + SEARCH.mostWorkPerStep; this.#moves++)
+      this.#move(temperature);
+    this.#clock.charge(
+      SEARCH.charges.vesselOfMove * SEARCH.movesPerStep * this.#chart.size +
+        SEARCH.charges.look * (this.#rebuild.work - work),
+    );
     return true;
   }
 
@@ -86,8 +89,8 @@ export class Annealing {
     const chart = this.#chart;
     const kind = this.#random.fraction();
     let travel = this.#travel;
-    if (kind < MIRROR) travel = this.#slide.mirror() ? chart.travel() : Number.NaN;
-    else travel += kind < MIRROR + SHOVE ? this.#slide.shove() : this.#rebuild.move();
+    if (kind < SEARCH.mirrorShare) travel = this.#slide.mirror() ? chart.travel() : Number.NaN;
+    else travel += kind < SEARCH.mirrorShare + SEARCH.shoveShare ? this.#slide.shove() : this.#rebuild.move();
     const cost = this.#judge(travel);
     if (cost <= this.#cost || cost < this.#cost - temperature * Math.log(this.#random.fraction())) {
       this.#kept.set(chart.state);

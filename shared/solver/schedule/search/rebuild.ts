@@ -1,17 +1,8 @@
 import type { Random } from '../../random.ts';
 import type { Chart } from '../chart/chart.ts';
 import { Inserter } from '../chart/inserter.ts';
-import { NEVER } from '../rules.ts';
-
-const MOST_TAKEN = 6;
-/** The chance that later vessels are lifted, and the most stays after the point at which they begin. */
-const LIFT = 0.6;
-const LIFT_SPAN = 1.5;
-/** The chance that the neighbours in time must also touch the first vessel's stretch of quay. */
-const LANE = 0.5;
-/** The chances that the next vessel taken is one that waits at the point, or a partner of the first. */
-const WAITING = 0.15;
-const PARTNER = 0.1;
+import { NEVER } from '../model.ts';
+import { SEARCH } from './parameters.ts';
 
 /** Ruin and recreate: takes a few vessels near one point off the chart, and puts them back one by one. */
 export class Rebuild {
@@ -19,8 +10,8 @@ export class Rebuild {
   readonly #random: Random;
   readonly #inserter: Inserter;
   readonly #meanHold: number;
-  readonly #taken = new Int32Array(MOST_TAKEN);
-  readonly #keys = new Float64Array(MOST_TAKEN);
+  readonly #taken = new Int32Array(SEARCH.mostTaken);
+  readonly #keys = new Float64Array(SEARCH.mostTaken);
   readonly #lifted: Int32Array;
 
   constructor(chart: Chart, random: Random, meanHold: number) {
@@ -45,8 +36,8 @@ export class Rebuild {
     const lifted = this.#lifted;
     const seedRank = random.below(size);
     const when = t[order[seedRank]] + random.fraction() * hold[order[seedRank]];
-    const wanted = Math.min(size, 1 + random.below(MOST_TAKEN));
-    const inLane = random.fraction() < LANE;
+    const wanted = Math.min(size, 1 + random.below(SEARCH.mostTaken));
+    const inLane = random.fraction() < SEARCH.laneChance;
     const rule = random.below(4);
 
     let change = 0;
@@ -63,7 +54,9 @@ export class Rebuild {
 
     // The later vessels are often lifted out of the way, so that the taken ones can get ahead of them.
     const liftAfter =
-      random.fraction() < LIFT ? when + LIFT_SPAN * random.fraction() * this.#meanHold : NEVER;
+      random.fraction() < SEARCH.liftChance
+        ? when + SEARCH.liftSpan * random.fraction() * this.#meanHold
+        : NEVER;
     let fromRank = size;
     let placed = 0;
     let later = 0;
@@ -93,12 +86,12 @@ export class Rebuild {
     const random = this.#random;
     const seed = order[seedRank];
     const kind = random.fraction();
-    if (kind < WAITING) {
+    if (kind < SEARCH.waitingChance) {
       const i = order[seedRank + random.below(size - seedRank)];
       return earliest[i] <= when ? i : -1;
     }
     const partners = links.first[seed + 1] - links.first[seed];
-    if (kind < WAITING + PARTNER && partners > 0)
+    if (kind < SEARCH.waitingChance + SEARCH.partnerChance && partners > 0)
       return links.keys[links.first[seed] + random.below(partners)] | 0;
     const spread = (inLane ? 2 * wanted : wanted) + 2;
     const rank = seedRank + random.below(spread + 1) - random.below(spread + 1);

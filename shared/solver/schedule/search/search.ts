@@ -1,20 +1,19 @@
 // Anneals one window of the horizon after another, so that a move costs the same however long the horizon is.
+
 import type { Statistics } from '../../../problem/result.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
 import { Random } from '../../random.ts';
+import { requireVersion } from '../../snapshot.ts';
 import { Chart } from '../chart/chart.ts';
 import { subproblemOf, withSubproblem } from '../chart/subproblem.ts';
 import { unitsOf } from '../costs.ts';
 import { isClear, latenessOf } from '../feasible.ts';
-import { carriedOverPlan, firstComePlan, freeVessels } from '../greedy/greedy.ts';
+import { firstComePlan, freeVessels, lastPlanOf, plansNear } from '../greedy/greedy.ts';
 import type { Plan } from '../model.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
+import { SEARCH } from './parameters.ts';
 import { type Annealer, AnnealingPool } from './pool.ts';
 import { nextWindow, type Pass } from './windows.ts';
-
-/** Starting a thread takes about this long, so a shorter turn does without. */
-const ALONE_MS = 150;
-const LEAST_TASK_MS = 2;
 
 export interface SearchState {
   readonly version: 1;
@@ -43,6 +42,7 @@ class Search implements Method<SearchState> {
   #moves: number;
 
   constructor(workspace: Workspace, saved?: SearchState) {
+    requireVersion(saved, 1, 'search');
     const { model, seed } = workspace;
     this.#workspace = workspace;
     this.#random = new Random(saved?.random ?? seed);
@@ -56,10 +56,12 @@ class Search implements Method<SearchState> {
   async advance(budget: Budget): Promise<Ending | undefined> {
     const { model, standing, threads } = this.#workspace;
     const starts =
-      (this.#current ?? standing.best) ? [standing.best] : [carriedOverPlan(model), firstComePlan(model)];
+      (this.#current ?? standing.best)
+        ? [standing.best]
+        : [...plansNear(model, lastPlanOf(model.schedule)), firstComePlan(model)];
     for (const plan of starts) if (plan) this.#consider(plan);
     if (this.#free.length === 0 || !this.#current) return standing.closed ? 'closed' : 'heuristic';
-    const long = budget.deadline - performance.now() > ALONE_MS;
+    const long = budget.deadline - budget.clock.now() > SEARCH.aloneMs;
     const annealers = this.#pool.annealers(long ? threads : 1, budget);
     await Promise.all(annealers.map((annealer) => this.#work(annealer, budget)));
     return standing.closed ? 'closed' : undefined;
@@ -89,11 +91,12 @@ class Search implements Method<SearchState> {
     const { model, standing } = this.#workspace;
     do {
       const base = this.#current as Scored;
-      const milliseconds = Math.max(LEAST_TASK_MS, budget.deadline - performance.now());
+      const milliseconds = Math.max(SEARCH.leastTaskMs, budget.deadline - budget.clock.now());
       const means = { milliseconds, late: base.late > 0 };
       const { members, task } = nextWindow(model, base, this.#free, this.#pass, this.#random, means);
       const { moves, ...best } = await annealer(task);
       this.#moves += moves;
+      budget.clock.charge(SEARCH.charges.merge * (model.n + model.links.length));
       // Another thread may have changed the plan meanwhile. The window may fit that, or else its own base.
       if (this.#current !== base) this.#consider(withSubproblem(this.#current as Scored, members, best));
       this.#consider(withSubproblem(base, members, best));
@@ -104,7 +107,7 @@ class Search implements Method<SearchState> {
 
   #scored({ x, t }: Plan): Scored {
     const { model } = this.#workspace;
-    return { x, t, late: latenessOf(model, t), units: unitsOf(model, { x, t }) };
+    return { x, t, late: latenessOf(model, { x, t }), units: unitsOf(model, { x, t }) };
   }
 
   /** Negative if the plan is better than the current one. */

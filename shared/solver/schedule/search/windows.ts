@@ -1,26 +1,11 @@
 // Which vessels to plan again next, for how long, and how hot.
+
 import type { Random } from '../../random.ts';
 import { type Subproblem, subproblemOf } from '../chart/subproblem.ts';
 import type { Model, Plan } from '../model.ts';
-import { NEVER } from '../rules.ts';
+import { NEVER } from '../model.ts';
 import type { Task } from './anneal.ts';
-
-const FEWEST = 14;
-const MOST = 40;
-/** Up to here a queue may bind all vessels together, so all are sometimes taken at once. */
-const MOST_AT_ONCE = 80;
-const ALL_AT_ONCE = 0.2;
-/** Moves for each vessel: in the first pass, their growth with each pass, and their limit per vessel of the window. */
-const FIRST_EFFORT = 150;
-const GROWTH = 1.6;
-const MOST_EFFORT = 250;
-/** A long horizon starts with less effort, so that all of it has been improved soon. */
-const FIRST_PASS_MOVES = 30_000;
-/** Temperatures, as shares of a window's scales. */
-const HOTTEST = 0.8;
-const LEAST_HOT = 0.2;
-const COLD_WAITING = 0.08;
-const COLD_TRAVEL = 0.02;
+import { SEARCH } from './parameters.ts';
 
 /** Where the passes over the horizon stand. */
 export interface Pass {
@@ -75,17 +60,21 @@ export function nextWindow(
 ): Window {
   const { t } = plan;
   const byTime = free.toSorted((a, b) => t[a] - t[b]);
-  const whole = free.length <= MOST_AT_ONCE && random.fraction() < ALL_AT_ONCE + queueOf(model, t, free);
-  const size = Math.min(free.length, whole ? Infinity : Math.round(between(random, FEWEST, MOST)));
+  const whole =
+    free.length <= SEARCH.mostAtOnce && random.fraction() < SEARCH.allAtOnce + queueOf(model, t, free);
+  const size = Math.min(
+    free.length,
+    whole ? Infinity : Math.round(between(random, SEARCH.fewestInWindow, SEARCH.mostInWindow)),
+  );
   const first = Math.max(0, Math.min(pass.rank, free.length - size));
   const members = byTime.slice(first, first + size);
   const effort = Math.min(
-    MOST_EFFORT * size,
-    Math.min(FIRST_EFFORT, FIRST_PASS_MOVES / free.length) * GROWTH ** pass.count,
+    SEARCH.mostMoves * size,
+    Math.min(SEARCH.firstMoves, SEARCH.firstPassMoves / free.length) * SEARCH.movesGrowth ** pass.count,
   );
   pass.rank += Math.ceil(size / 2);
-  if (pass.rank >= free.length - FEWEST / 2 || size === free.length) {
-    pass.rank = -random.below(FEWEST);
+  if (pass.rank >= free.length - SEARCH.fewestInWindow / 2 || size === free.length) {
+    pass.rank = -random.below(SEARCH.fewestInWindow);
     pass.count++;
   }
 
@@ -97,11 +86,15 @@ export function nextWindow(
   const subproblem = subproblemOf(model, plan, members, span);
   const { waiting, travel } = scalesOf(model, members, subproblem);
   const scale = Math.max(waiting * (1 + 2 * queueOf(model, t, members)), travel);
-  const cold = travel > 0 ? Math.min(COLD_WAITING * waiting, COLD_TRAVEL * travel) : COLD_WAITING * waiting;
+  const cold =
+    travel > 0
+      ? Math.min(SEARCH.coldWaiting * waiting, SEARCH.coldTravel * travel)
+      : SEARCH.coldWaiting * waiting;
   // A short cooling cannot recover from much heat.
   const hot = Math.max(
     cold,
-    Math.min(1, effort / FIRST_EFFORT) * between(random, LEAST_HOT * scale, HOTTEST * scale),
+    Math.min(1, effort / SEARCH.firstMoves) *
+      between(random, SEARCH.leastHot * scale, SEARCH.hottest * scale),
   );
   // A late plan may serve as a way between two that keep the rules. Until there is one, nothing else counts.
   const latePrice = ((late ? 100 : 8) * scale * size) / subproblem.hold.reduce((sum, ticks) => sum + ticks);

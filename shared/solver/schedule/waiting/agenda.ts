@@ -2,6 +2,7 @@
 //
 // At each level of effort every open busy period gets one trial, so that a hard one starves none, and there is one try
 // at a better plan.
+
 import type { Ending } from '../../method.ts';
 import type { Model } from '../model.ts';
 import { simpleWaitingBound } from '../simple-bound.ts';
@@ -9,23 +10,11 @@ import type { Standing } from '../standing.ts';
 import { openBusyPeriods, waitingIn } from './busy-periods.ts';
 import { certificatePart } from './certificate.ts';
 import { fitsKernel, type Job, jobsOf } from './jobs.ts';
+import { WAITING } from './parameters.ts';
 import type { Berths } from './path.ts';
 import { busyPeriodIn, type Entry, PeriodBounds, type Span } from './period-bounds.ts';
 import { isComplete, newRollingPlan, nextOrder, type RollingPlan, record } from './rolling-plan.ts';
 import { type Outcome, roundsAt, type TrialRequest, widthAt } from './trial.ts';
-
-/** Up to this level a beam is cheap enough to look for a bound and a plan at once. */
-const LAST_PRIMAL_LEVEL = 2;
-/** After that, the tries at a plan pause, and go on this many levels behind the proofs. */
-const PLAN_LAG = 2;
-/** With no busy period left open, rolling plans stop here. */
-const LAST_ROLLING_LEVEL = 5;
-/** From this level on, a proof aims at a bound that it can expect to reach. */
-const FIRST_AIMED_LEVEL = 5;
-/** Moves double the size of a state, so wider proofs leave plans to the primal passes. */
-const LAST_PATH_LEVEL = 6;
-/** By now every busy period has grown as far as it can. */
-const LAST_GROWTH_LEVEL = 16;
 
 /**
  * What the trial under way is for: a busy period's next level, a plan of the whole in one busy period, or the
@@ -37,8 +26,8 @@ interface Notes {
   level: number;
   /** This level's try at a plan has been started. */
   planned: boolean;
-  /** No further try at a plan can succeed: memory is too short for one, or the rules admit none. */
-  dead?: 'memory' | 'stalled';
+  /** Memory is too short for a further try at a plan. */
+  dead?: 'memory';
   purpose?: Purpose;
   rolling?: RollingPlan;
   /** The starts in the best plan of its own, which may break a rule that was dropped. */
@@ -68,38 +57,39 @@ export class Agenda {
   readonly #notes: Notes;
   #queue: Entry[] = [];
   #bound = 0;
-  #backwardBound: { waiting: number; t?: readonly number[] } = { waiting: Infinity };
+  #reference: { waiting: number; t: readonly number[] } = { waiting: Infinity, t: [] };
 
   constructor(model: Model, standing: Standing, saved?: SavedAgenda) {
     const { entries, ...notes } = structuredClone(saved) ?? { level: 0, planned: false, entries: [] };
-    [this.quay, this.jobs, this.periodBounds] = [model.quay, jobsOf(model), new PeriodBounds(entries)];
-    [this.#standing, this.#calls, this.#forced] = [standing, model.n, simpleWaitingBound(model)];
+    this.quay = model.quay;
+    this.jobs = jobsOf(model);
+    this.periodBounds = new PeriodBounds(entries);
+    this.#standing = standing;
+    this.#calls = model.n;
+    this.#forced = simpleWaitingBound(model);
     this.#whole = { first: 0, end: this.jobs.length };
     this.#onePeriod = fitsKernel(busyPeriodIn(this.quay, this.jobs, this.#whole));
     // There may be more memory this time.
     for (const entry of this.periodBounds.entries) entry.full = false;
-    this.#notes = { ...notes, dead: notes.dead === 'stalled' ? 'stalled' : undefined };
-    if (this.jobs.some(({ ranges, release, latest }) => ranges.length === 0 || latest < release)) {
-      this.#notes.dead = 'stalled';
-    }
+    this.#notes = { ...notes, dead: undefined };
     if (notes.own) this.#follow(notes.own);
     this.#raise();
   }
 
   #follow(t: readonly number[]): boolean {
     const waiting = waitingIn(this.jobs, t, this.#whole);
-    if (waiting >= this.#backwardBound.waiting) return false;
-    this.#backwardBound = { waiting, t };
+    if (waiting >= this.#reference.waiting) return false;
+    this.#reference = { waiting, t };
     return true;
   }
 
   /** The starts in the plan that waits least, whoever found it. */
-  #starts(): readonly number[] | undefined {
+  #starts(): readonly number[] {
     const { promptest, leastWaiting } = this.#standing;
-    if (promptest && leastWaiting - this.#forced < this.#backwardBound.waiting) {
+    if (promptest && leastWaiting - this.#forced < this.#reference.waiting) {
       this.#follow(this.jobs.map(({ call, release }) => (call === undefined ? release : promptest.t[call])));
     }
-    return this.#backwardBound.t;
+    return this.#reference.t;
   }
 
   #raise(): void {
@@ -112,46 +102,41 @@ export class Agenda {
     if (this.#follow(starts)) this.#notes.own = starts;
     const plan = { x: new Int32Array(this.#calls), t: new Int32Array(this.#calls) };
     for (const [i, { call }] of this.jobs.entries()) {
-      if (call !== undefined) [plan.x[call], plan.t[call]] = [x[i], starts[i]];
+      if (call !== undefined) {
+        plan.x[call] = x[i];
+        plan.t[call] = starts[i];
+      }
     }
     this.#standing.offer(plan);
   }
 
   /** Set once the least waiting is settled, with the dropped rules or without them. */
   get ending(): Ending | undefined {
-    if (this.#standing.waitingBound >= this.#standing.leastWaiting) return 'closed';
-    return this.#notes.dead === 'stalled' || this.#bound >= this.#backwardBound.waiting
-      ? 'stalled'
-      : undefined;
+    if (this.#standing.waitingBound >= this.#standing.leastWaiting)
+      return this.#standing.closed ? 'closed' : 'answered';
+    return this.#bound >= this.#reference.waiting ? 'stalled' : undefined;
   }
 
   /** The trial under way need only look for plans that wait less than this. */
   get ceiling(): number {
     const { purpose, rolling } = this.#notes;
     if (!purpose || purpose.kind === 'rolling') return rolling?.window.waiting ?? Infinity;
-    const starts = this.#starts();
     // A busy period's best waiting may be known without its plan.
     const known = this.periodBounds.entryFor(purpose.span).waiting + (purpose.kind === 'plan' ? 1 : 0);
-    return Math.min(known, starts ? waitingIn(this.jobs, starts, purpose.span) : Infinity);
-  }
-
-  #openBusyPeriods(): Entry[] {
-    // Without a plan, any vessel may be the one that has to wait.
-    const starts = this.#starts();
-    if (!starts && this.#onePeriod)
-      return [this.periodBounds.entryFor(this.#whole)].filter((e) => e.bound < e.waiting);
-    const guess = this.jobs.map(({ release, latest, hold }) => Math.min(latest, release + 8 * hold));
-    return openBusyPeriods(this, starts ?? guess, starts ? this.#notes.level : 0);
+    return Math.min(known, waitingIn(this.jobs, this.#starts(), purpose.span));
   }
 
   #order(kind: 'bound' | 'plan', entry: Entry, level: number): TrialRequest {
     const { first, end, levels, prices, priced } = entry;
-    const primal = kind === 'plan' || level <= LAST_PRIMAL_LEVEL;
+    const primal = kind === 'plan' || level <= WAITING.lastPrimalLevel;
     this.#notes.purpose = { kind, span: { first, end } };
     return {
-      ...{ busyPeriod: busyPeriodIn(this.quay, this.jobs, entry), prices, primal, width: widthAt(level) },
-      paths: end - first === this.jobs.length && (primal || level <= LAST_PATH_LEVEL),
-      ...(!primal && level >= FIRST_AIMED_LEVEL && { target: targetOf(entry, this.ceiling) }),
+      busyPeriod: busyPeriodIn(this.quay, this.jobs, entry),
+      prices,
+      primal,
+      width: widthAt(level),
+      paths: end - first === this.jobs.length && (primal || level <= WAITING.lastPathLevel),
+      ...(!primal && level >= WAITING.firstAimedLevel && { target: targetOf(entry, this.ceiling) }),
       rounds: priced || level < levels ? 0 : roundsAt(level),
     };
   }
@@ -160,14 +145,14 @@ export class Agenda {
   #plan(anyOpen: boolean): TrialRequest | undefined {
     const notes = this.#notes;
     notes.planned = true;
-    const early = notes.level <= LAST_PRIMAL_LEVEL;
-    const level = early ? notes.level : notes.level - PLAN_LAG;
-    if (notes.dead || (!early && level <= LAST_PRIMAL_LEVEL)) return undefined;
+    const early = notes.level <= WAITING.lastPrimalLevel;
+    const level = early ? notes.level : notes.level - WAITING.planLag;
+    if (notes.dead || (!early && level <= WAITING.lastPrimalLevel)) return undefined;
     if (this.#onePeriod) {
       const entry = this.periodBounds.entryFor(this.#whole);
       return this.#order(early && entry.levels === level ? 'bound' : 'plan', entry, level);
     }
-    if (anyOpen || notes.level <= LAST_ROLLING_LEVEL) notes.rolling = newRollingPlan(this.jobs, level);
+    if (anyOpen || notes.level <= WAITING.lastRollingLevel) notes.rolling = newRollingPlan(this.jobs, level);
     return undefined;
   }
 
@@ -185,13 +170,14 @@ export class Agenda {
       const due = this.#queue.shift();
       if (due) return this.#order('bound', due, due.levels);
 
-      const open = this.#openBusyPeriods();
+      const open = openBusyPeriods(this, this.#starts(), notes.level);
       const workable = open.filter(({ full }) => !full);
       this.#queue = workable.filter(({ levels }) => levels <= notes.level);
       if (this.#queue.length > 0) continue;
       if (!notes.planned) this.#plan(workable.length > 0);
-      else if (workable.length > 0 || notes.level < LAST_GROWTH_LEVEL) {
-        [notes.level, notes.planned] = [notes.level + 1, false];
+      else if (workable.length > 0 || notes.level < WAITING.lastGrowthLevel) {
+        notes.level = notes.level + 1;
+        notes.planned = false;
       } else return open.length > 0 || notes.dead ? 'memory' : 'stalled';
     }
   }
@@ -203,13 +189,18 @@ export class Agenda {
     notes.purpose = undefined;
     if (purpose && purpose.kind !== 'rolling') {
       const entry = this.periodBounds.entryFor(purpose.span);
-      if (purpose.kind === 'bound' && bound < Infinity) entry.gain = Math.max(0, bound - entry.bound);
-      if (bound === Infinity) notes.dead = 'stalled';
-      else if (bound > entry.bound) [entry.bound, entry.line] = [bound, bound > capacityBound];
-      [entry.waiting, entry.prices] = [Math.min(entry.waiting, waiting), prices];
+      if (purpose.kind === 'bound') entry.gain = Math.max(0, bound - entry.bound);
+      if (bound > entry.bound) {
+        entry.bound = bound;
+        entry.line = bound > capacityBound;
+      }
+      entry.waiting = Math.min(entry.waiting, waiting);
+      entry.prices = prices;
       entry.priced ||= outcome.capacitySolved;
-      if (purpose.kind === 'bound') [entry.levels, entry.full] = [entry.levels + (full ? 0 : 1), full];
-      else if (full) notes.dead ??= 'memory';
+      if (purpose.kind === 'bound') {
+        entry.levels = entry.levels + (full ? 0 : 1);
+        entry.full = full;
+      } else if (full) notes.dead ??= 'memory';
       if (berths && entry.end - entry.first === this.jobs.length) this.#offer(berths, this.jobs[0].release);
       this.#raise();
     } else if (rolling && !full) {
@@ -217,7 +208,10 @@ export class Agenda {
       if (!isComplete(rolling)) return;
       this.#offer(rolling, 0);
       notes.rolling = undefined;
-    } else [notes.rolling, notes.dead] = [undefined, 'memory'];
+    } else {
+      notes.rolling = undefined;
+      notes.dead = 'memory';
+    }
   }
 
   save(): SavedAgenda {

@@ -3,9 +3,11 @@
 // It goes forward with the quay as a capacity; back over the same states, to learn how much waiting each has left
 // (the backward bound); and forward again with the quay as a line. A layer keeps its `width` best states, and the least
 // rank that any layer drops caps the bound.
+
 import { BLOCK_BYTES, type Engine, type Task } from './engine.ts';
 import type { BusyPeriod } from './jobs.ts';
 import { firstDropped, interleaved, Tables } from './layers.ts';
+import { WAITING } from './parameters.ts';
 import { type Berths, berthsOf } from './path.ts';
 
 export interface Aim {
@@ -57,8 +59,6 @@ export type SavedBeam = Frontier<Uint8Array>;
 
 const BATCH_MS = 10;
 const LARGEST_BATCH = 256;
-/** The blocks in a layer from which threads pay. */
-const CROWD = 48;
 const SMALLEST_STATE = 48;
 
 function converted<From, To>(frontier: Frontier<From>, convert: (block: From) => To): Frontier<To> {
@@ -84,16 +84,26 @@ export class Beam {
 
   /** The busy period must be loaded. */
   constructor(engine: Engine, busyPeriod: BusyPeriod, aim: Aim, saved?: SavedBeam) {
-    [this.#engine, this.#busyPeriod, this.#aim] = [engine, busyPeriod, aim];
+    this.#engine = engine;
+    this.#busyPeriod = busyPeriod;
+    this.#aim = aim;
     const { target = Infinity } = aim;
     engine.reset();
     this.#tables = new Tables(engine, aim.width);
     this.#at = saved
       ? converted(saved, (content) => this.#checked(engine.blockWith(content)))
       : {
-          ...{ stage: 'FORWARD', packing: false, depth: 0, todo: [this.#root()], output: [] },
+          stage: 'FORWARD',
+          packing: false,
+          depth: 0,
+          todo: [this.#root()],
+          output: [],
           layers: busyPeriod.jobs.map(() => []),
-          ...{ ceiling: Infinity, limit: target, cap: target, capacityBound: 0, capacitySolved: false },
+          ceiling: Infinity,
+          limit: target,
+          cap: target,
+          capacityBound: 0,
+          capacitySolved: false,
         };
     this.#checked(this.#tables.address);
     if (this.#full) return;
@@ -117,7 +127,7 @@ export class Beam {
     this.#engine.closeBlocks();
     this.#trimAt = 0;
     if (packing) return;
-    if (todo.length >= CROWD) this.#engine.spawn();
+    if (todo.length >= WAITING.crowd) this.#engine.spawn();
     const backwardBound = layers?.[depth + 1] ?? [];
     if (stage !== 'FORWARD') this.#tables.open('LINK_BACKWARD', backwardBound, backwardBound.length);
     if (stage !== 'BACK') this.#tables.open('LINK_TABLE', output, 4 * (todo.length + output.length));
@@ -137,7 +147,7 @@ export class Beam {
     const at = this.#at;
     const task: Task = !at.packing ? at.stage : at.stage === 'LINE' ? 'PACK' : 'GATHER';
     const inputs = at.todo.slice(-(at.packing ? LARGEST_BATCH : this.#batch));
-    const started = performance.now();
+    const started = this.#engine.clock.now();
     if (!this.#engine.run(task, inputs, at.output, at.limit, this.#aim.paths ? 4 * (at.depth + 1) : 0)) {
       // The bound of the capacity needs no past layers.
       this.#full = at.stage !== 'FORWARD' || !at.layers;
@@ -149,7 +159,7 @@ export class Beam {
     if (task === 'FORWARD' && at.layers) at.layers[at.depth].push(...inputs);
     else this.#engine.release(inputs);
     if (at.packing) return;
-    const quick = performance.now() - started < BATCH_MS;
+    const quick = this.#engine.clock.now() - started < BATCH_MS;
     const wanted = quick ? Math.max(this.#batch, 1.5 * inputs.length) : 0.5 * inputs.length;
     // A narrow layer is trimmed after every block or few, before it swells.
     this.#batch = Math.ceil(Math.min(wanted, LARGEST_BATCH, this.#aim.width / 256));
@@ -167,7 +177,9 @@ export class Beam {
 
   /** Moves on once a layer has been read. */
   #turn(): Finding | undefined {
-    const [at, engine, last] = [this.#at, this.#engine, this.#busyPeriod.jobs.length];
+    const at = this.#at;
+    const engine = this.#engine;
+    const last = this.#busyPeriod.jobs.length;
     const { stage, output, layers } = at;
     if (stage !== 'BACK' && !at.packing) {
       this.#trim(this.#aim.width);

@@ -1,14 +1,8 @@
 // Where to cut the horizon. A good plan shows where vessels queue; the quiet times between need no proof.
-import { fitsKernel, isFixed, type Job, MOST_JOBS } from './jobs.ts';
-import { busyPeriodIn, type Entry, type PeriodBounds, type Span } from './period-bounds.ts';
 
-/** The sizes into which a long run of queues is cut. The rest of a word is for fixed jobs and for growth. */
-const SHORTEST_CUT = 24;
-const LONGEST_CUT = 52;
-/** The jobs that a busy period gains on each side when it turns out too small. */
-const GROWTH = 4;
-/** A busy period with this share of all jobs takes the rest too, and so gives whole plans. */
-const NEARLY_ALL = 0.7;
+import { fitsKernel, isFixed, type Job, MOST_JOBS } from './jobs.ts';
+import { WAITING } from './parameters.ts';
+import { busyPeriodIn, type Entry, type PeriodBounds, type Span } from './period-bounds.ts';
 
 /** `t` holds each job's start. */
 export function waitingIn(jobs: readonly Job[], t: readonly number[], { first, end }: Span): number {
@@ -33,13 +27,13 @@ function harmOfCuts(jobs: readonly Job[], t: readonly number[]): Float64Array {
 
 function queuesOf(jobs: readonly Job[], t: readonly number[]): Span[] {
   const harm = harmOfCuts(jobs, t);
-  const longest = jobs.length <= MOST_JOBS ? MOST_JOBS : LONGEST_CUT;
+  const longest = jobs.length <= MOST_JOBS ? MOST_JOBS : WAITING.longestCut;
   const spans: Span[] = [];
   for (let first = 0, end = 1; first < jobs.length; first = end++) {
     while (harm[end] > 0 && end - first < longest) end++;
     if (harm[end] > 0) {
-      const choices = harm.subarray(first + SHORTEST_CUT, end + 1);
-      end = first + SHORTEST_CUT + choices.lastIndexOf(Math.min(...choices));
+      const choices = harm.subarray(first + WAITING.shortestCut, end + 1);
+      end = first + WAITING.shortestCut + choices.lastIndexOf(Math.min(...choices));
     }
     if (waitingIn(jobs, t, { first, end }) > 0) spans.push({ first, end });
   }
@@ -57,7 +51,7 @@ export function openBusyPeriods(
 ): Entry[] {
   const whole = { first: 0, end: jobs.length };
   const rounded = (span: Span): Span =>
-    jobs.length <= MOST_JOBS && span.end - span.first >= NEARLY_ALL * jobs.length ? whole : span;
+    jobs.length <= MOST_JOBS && span.end - span.first >= WAITING.nearlyAll * jobs.length ? whole : span;
   const fits = (span: Span): boolean =>
     span.end - span.first <= MOST_JOBS && fitsKernel(busyPeriodIn(quay, jobs, span));
   const short = (span: Span): boolean => periodBounds.bestIn(span).bound < waitingIn(jobs, t, span);
@@ -70,9 +64,9 @@ export function openBusyPeriods(
     for (const span of spans.filter((span) => solved(span) && short(span))) {
       if (!spans.includes(span)) continue;
       const options = [
-        [GROWTH, GROWTH],
-        [GROWTH, 0],
-        [0, GROWTH],
+        [WAITING.periodGrowth, WAITING.periodGrowth],
+        [WAITING.periodGrowth, 0],
+        [0, WAITING.periodGrowth],
       ].map(([before, after]) => {
         const reach = rounded({
           first: Math.max(0, span.first - before),

@@ -1,6 +1,9 @@
 // The kernel with its memory and its threads.
+
+import { type Clock, WALL_CLOCK } from '../../clock.ts';
 import { KernelPool } from '../../pool/pool.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
+import { WAITING } from './parameters.ts';
 
 export type Task = 'FORWARD' | 'BACK' | 'LINE' | 'PACK' | 'GATHER' | 'LINK_TABLE' | 'LINK_BACKWARD';
 type Address = 'FIT' | 'INPUTS' | 'SAMPLES' | 'SPARES' | 'SPARES_TAKEN';
@@ -44,6 +47,10 @@ const OWN_BYTES = 2 ** 15;
 
 export class Engine {
   readonly kernel: Kernel;
+  /** That of the turn under way. */
+  clock: Clock = WALL_CLOCK;
+  /** The states that have been expanded. */
+  visits = 0;
   readonly #pool: KernelPool<Kernel>;
   readonly #threads: number;
   #mostBytes: number;
@@ -146,6 +153,11 @@ export class Engine {
       this.#words[kernel.SPARES_TAKEN.value >> 2] = 0;
       kernel.setBatch(limit, spares.length, pathBytes);
       this.#pool.run(kernel[task].value, inputs.length);
+      const visits = kernel.takeVisits();
+      this.visits += visits;
+      this.clock.charge(
+        WAITING.charges.batch + WAITING.charges.block * inputs.length + WAITING.charges.visit * visits,
+      );
       const taken = this.#words[kernel.SPARES_TAKEN.value >> 2];
       output.push(...spares.slice(0, taken));
       this.release(spares.slice(taken).reverse());

@@ -1,7 +1,6 @@
-// Calls and closures as one list of rectangles to place, and the busy periods that are cut from it.
-import type { Closure } from '../../../problem/schedule/schedule.ts';
-import type { Model } from '../model.ts';
-import { NEVER, type Range } from '../rules.ts';
+// Calls and blocks as one list of rectangles to place, and the busy periods that are cut from it.
+import type { Block, Model } from '../model.ts';
+import { NEVER, type Range } from '../model.ts';
 
 /** A set of jobs is one 64-bit word. */
 export const MOST_JOBS = 64;
@@ -9,11 +8,11 @@ const MOST_RANGES = 16;
 /** The kernel packs a tick into 25 bits, and its sums of costs must stay exact doubles. */
 const MOST_TICKS = 2 ** 25 - 1;
 const MOST_WAITING = 2 ** 42;
-const LONGEST_CLOSURE = 2 ** 21;
+const LONGEST_BLOCK = 2 ** 21;
 
 /** Its waiting counts from its release, so a job whose time is fixed costs nothing. */
 export interface Job {
-  /** Absent for a closure. */
+  /** Absent for a block. */
   readonly call?: number;
   readonly length: number;
   readonly release: number;
@@ -39,37 +38,39 @@ export function goesFirst(job: Job, other: Job): boolean {
   return alike && job.priority >= other.priority && job.latest <= other.latest;
 }
 
-const overlap = (a: Closure, b: Closure): boolean =>
+const overlap = (a: Block, b: Block): boolean =>
   a.since < b.until && b.since < a.until && a.from < b.to && b.from < a.to;
 
-/** What is left of a closure without another. */
-function without(closure: Closure, other: Closure): Closure[] {
-  if (!overlap(closure, other)) return [closure];
-  const since = Math.max(closure.since, other.since);
-  const until = Math.min(closure.until, other.until);
+/** What is left of a block without another. */
+function without(block: Block, other: Block): Block[] {
+  if (!overlap(block, other)) return [block];
+  const since = Math.max(block.since, other.since);
+  const until = Math.min(block.until, other.until);
   return [
-    { ...closure, until: since },
-    { ...closure, since: until },
-    { ...closure, since, until, to: other.from },
-    { ...closure, since, until, from: other.to },
+    { ...block, until: since },
+    { ...block, since: until },
+    { ...block, since, until, to: other.from },
+    { ...block, since, until, from: other.to },
   ].filter((part) => part.from < part.to && part.since < part.until);
 }
 
-/** A hold may run into a closure by the changeover. Closures may overlap, but jobs may not. */
-function closureJobs({ closures, hold, stay }: Model): Job[] {
-  const shrunk = closures
-    .map(({ from, to, since, until }) => ({ from, to, since: since && since + hold[0] - stay[0], until }))
-    .filter(({ since, until }) => since < until);
-  const remainder = (closure: Closure, index: number): Closure[] => {
-    let parts = [closure];
+/** Blocks may overlap, but jobs may not. One that is no longer than the changeover is dropped. */
+function blockJobs({ blocks }: Model): Job[] {
+  const lasting = blocks.filter(({ since, until }) => since < until);
+  const remainder = (block: Block, index: number): Block[] => {
+    let parts = [block];
     for (let at = 0; at < index && parts.length > 0; at++) {
-      if (overlap(closure, shrunk[at])) parts = parts.flatMap((part) => without(part, shrunk[at]));
+      if (overlap(block, lasting[at])) parts = parts.flatMap((part) => without(part, lasting[at]));
     }
     return parts;
   };
-  return shrunk.flatMap(remainder).map(({ from, to, since, until }) => ({
-    ...{ length: to - from, release: since, latest: since, priority: 0, ranges: [[from, from]] },
-    hold: Math.min(until - since, LONGEST_CLOSURE),
+  return lasting.flatMap(remainder).map(({ from, to, since, until }) => ({
+    length: to - from,
+    release: since,
+    latest: since,
+    priority: 0,
+    ranges: [[from, from]],
+    hold: Math.min(until - since, LONGEST_BLOCK),
   }));
 }
 
@@ -78,13 +79,18 @@ function fewRanges(ranges: readonly Range[]): readonly Range[] {
   return [...ranges.slice(0, MOST_RANGES - 1), [ranges[MOST_RANGES - 1][0], ranges[ranges.length - 1][1]]];
 }
 
-/** By release. Connections are dropped. */
+/** By release. Lags are dropped. */
 export function jobsOf(model: Model): Job[] {
   const calls = Array.from(model.earliest, (release, call) => ({
-    ...{ call, release, length: model.length[call], latest: model.latest[call], hold: model.hold[call] },
-    ...{ priority: model.priority[call], ranges: fewRanges(model.ranges[call]) },
+    call,
+    release,
+    length: model.length[call],
+    latest: model.latest[call],
+    hold: model.hold[call],
+    priority: model.priority[call],
+    ranges: fewRanges(model.ranges[call]),
   }));
-  return [...closureJobs(model), ...calls].sort((a, b) => a.release - b.release);
+  return [...blockJobs(model), ...calls].sort((a, b) => a.release - b.release);
 }
 
 /** Jobs in order of release, from `origin` on: a fixed job loses what lies before, and any other waits for it. */

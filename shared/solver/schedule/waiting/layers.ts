@@ -1,12 +1,10 @@
 // What a beam does with a whole layer, which is a list of blocks in the kernel's memory.
+
 import { type Engine, MOST_INPUTS } from './engine.ts';
+import { WAITING } from './parameters.ts';
 
 /** More than the states that a block holds. */
 const BUCKETS_FOR_BLOCK = 512;
-const SAMPLED_BLOCKS = 96;
-/** These many blocks fit in the kernel's list of samples, whole. */
-const FULLY_SAMPLED_BLOCKS = 6;
-const STRANDS = 8;
 
 const powerOfTwo = (least: number): number => 2 ** Math.ceil(Math.log2(least));
 
@@ -45,9 +43,9 @@ export function firstDropped(
   limit: number,
   width: number,
 ): number | undefined {
-  const stride = Math.ceil(layer.length / SAMPLED_BLOCKS);
+  const stride = Math.ceil(layer.length / WAITING.sampledBlocks);
   const blocks = layer.filter((_, index) => index % stride === 0);
-  const sparse = Math.max(0, Math.ceil(Math.log2(blocks.length / FULLY_SAMPLED_BLOCKS)));
+  const sparse = Math.max(0, Math.ceil(Math.log2(blocks.length / WAITING.fullySampledBlocks)));
   const count = blocks.reduce((sum, block) => kernel.census(block, limit, sparse, sum), 0);
   if (count * layer.length <= width * blocks.length) return undefined;
   const ranks = new Float64Array(buffer, kernel.SAMPLES.value, Math.ceil(count / 2 ** sparse)).slice().sort();
@@ -58,6 +56,6 @@ export function firstDropped(
 
 /** Neighbouring blocks have children in the same chains, so threads should not take them at the same time. */
 export function interleaved(layer: readonly number[]): number[] {
-  const strand = Math.ceil(layer.length / STRANDS);
+  const strand = Math.ceil(layer.length / WAITING.strands);
   return [...layer.keys()].sort((a, b) => (a % strand) - (b % strand) || a - b).map((index) => layer[index]);
 }

@@ -71,7 +71,10 @@ export class PeriodBounds {
       sums[size] = sums[size - 1];
       for (const entry of this.#byEnd.get(first + size) ?? []) {
         const sum = entry.first < first ? 0 : sums[entry.first - first] + entry.bound;
-        if (sum > sums[size]) [sums[size], chosen[size]] = [sum, entry];
+        if (sum > sums[size]) {
+          sums[size] = sum;
+          chosen[size] = entry;
+        }
       }
     }
     const entries: Entry[] = [];

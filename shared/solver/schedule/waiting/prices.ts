@@ -1,6 +1,8 @@
 // The prices that bound a busy period's states: what each job pays for a tick at the quay, bucket by bucket.
+
 import type { Engine } from './engine.ts';
 import { type BusyPeriod, goesFirst, isFixed } from './jobs.ts';
+import { WAITING } from './parameters.ts';
 
 const MOST_BUCKETS = 512;
 const MOST_CELLS = 255;
@@ -8,11 +10,8 @@ const MOST_CELLS = 255;
 const MOST_CHARGE = 2 ** 44;
 /** The fit's state for one job: see kernel/layout.ts. */
 const FIT_BYTES = 3 * 520 * 4;
-const BUCKETS_IN_STAY = 16;
 /** In a sixteenth of a mean stay's waiting: for a fit from nothing, for one from earlier prices, and at the end. */
 const HEAT = { cold: 4, warm: 2, last: 0.05 };
-const RATE = 0.08;
-const INERTIA = 0.9;
 
 /** For each job, whole numbers from the bucket of its release on. Missing ones are 0. */
 export type Prices = readonly (readonly number[])[];
@@ -37,7 +36,7 @@ export function scalesOf({ quay, jobs }: BusyPeriod): Scales {
   );
   const horizon = served + Math.max(...movable.map((job) => job.hold));
   const finest = Math.ceil(Math.log2(horizon / MOST_BUCKETS));
-  const shift = Math.max(0, finest, Math.round(Math.log2(hold / BUCKETS_IN_STAY)));
+  const shift = Math.max(0, finest, Math.round(Math.log2(hold / WAITING.bucketsInStay)));
   return { shift, buckets: Math.ceil(horizon / 2 ** shift), hold, priority };
 }
 
@@ -51,7 +50,8 @@ export function loadBusyPeriod({ kernel }: Engine, busyPeriod: BusyPeriod, price
     kernel.setJob(i, length, release, latest, hold, priority);
     for (const [first, last] of ranges) kernel.addRange(i, first, last);
     for (let twin = 0; twin < i; twin++) if (goesFirst(jobs[twin], jobs[i])) kernel.setAfter(i, twin);
-    const [row, first] = [prices[i] ?? [], release >> shift];
+    const row = prices[i] ?? [];
+    const first = release >> shift;
     for (let bucket = 0; bucket < buckets; bucket++) {
       kernel.setPrice(i, bucket, bucket >= first && bucket - first < row.length ? row[bucket - first] : 0);
     }
@@ -74,12 +74,10 @@ export class Fit {
   #round: number;
 
   constructor(engine: Engine, busyPeriod: BusyPeriod, rounds: number, warm: boolean, saved?: SavedFit) {
-    [this.#engine, this.#busyPeriod, this.#scales, this.#rounds] = [
-      engine,
-      busyPeriod,
-      scalesOf(busyPeriod),
-      rounds,
-    ];
+    this.#engine = engine;
+    this.#busyPeriod = busyPeriod;
+    this.#scales = scalesOf(busyPeriod);
+    this.#rounds = rounds;
     this.#firstHeat = warm ? HEAT.warm : HEAT.cold;
     this.#round = saved?.round ?? 0;
     if (saved) this.#tables().set(saved.tables);
@@ -100,10 +98,11 @@ export class Fit {
     const { kernel } = this.#engine;
     for (const end = Math.min(this.#rounds, this.#round + 16); this.#round < end; this.#round++) {
       const cooled = this.#firstHeat * (HEAT.last / this.#firstHeat) ** (this.#round / this.#rounds);
-      const heat = (cooled * priority * hold) / (BUCKETS_IN_STAY * 2 ** shift);
+      const heat = (cooled * priority * hold) / (WAITING.bucketsInStay * 2 ** shift);
       // The last tenth of the rounds are averaged, which evens out the knapsacks' jumps.
       const share = 1 / Math.max(1, this.#round - 0.9 * this.#rounds);
-      kernel.fitRound(heat, RATE * cooled * priority, INERTIA, share);
+      kernel.fitRound(heat, WAITING.priceRate * cooled * priority, WAITING.priceInertia, share);
+      this.#engine.clock.charge(WAITING.charges.priceCell * buckets * this.#busyPeriod.jobs.length);
     }
     if (this.#round < this.#rounds) return undefined;
     const most = Math.floor(MOST_CHARGE / (buckets * 2 ** shift));

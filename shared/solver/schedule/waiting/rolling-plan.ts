@@ -1,12 +1,11 @@
 // A plan for more jobs than a busy period holds: plan the next few dozen, keep the first half of them, and move on.
+
 import { type BusyPeriod, busyPeriodOf, fitsKernel, isFixed, type Job, MOST_JOBS } from './jobs.ts';
+import { WAITING } from './parameters.ts';
 import type { Berths } from './path.ts';
 import type { Prices } from './prices.ts';
 import { type Outcome, roundsAt, type TrialRequest, widthAt } from './trial.ts';
 
-const WINDOW = 44;
-/** The further levels that a window gets while it has no plan at all. */
-const RESCUES = 2;
 const UNPLACED = -1;
 
 export interface RollingPlan extends Berths {
@@ -41,7 +40,7 @@ function windowOf(
       ? []
       : { ...job, release: t[i], latest: t[i], priority: 0, ranges: [[x[i], x[i]]] },
   );
-  const next = unplaced.slice(0, Math.max(1, Math.min(WINDOW, MOST_JOBS - moored.length)));
+  const next = unplaced.slice(0, Math.max(1, Math.min(WAITING.rollingWindow, MOST_JOBS - moored.length)));
   return { busyPeriod: busyPeriodOf(quay, origin, [...moored, ...next.map((i) => jobs[i])]), next };
 }
 
@@ -54,7 +53,7 @@ export function nextOrder(
   const { busyPeriod, next } = windowOf(quay, jobs, rolling);
   const { levels, prices } = rolling.window;
   const missed = next.some((i) => isFixed(jobs[i]) && jobs[i].release < busyPeriod.origin);
-  if (missed || levels > rolling.level + RESCUES || !fitsKernel(busyPeriod)) return undefined;
+  if (missed || levels > rolling.level + WAITING.rescues || !fitsKernel(busyPeriod)) return undefined;
   return { busyPeriod, prices, rounds: roundsAt(levels), paths: true, primal: true, width: widthAt(levels) };
 }
 
@@ -62,7 +61,10 @@ export function record(quay: number, jobs: readonly Job[], rolling: RollingPlan,
   const { window } = rolling;
   window.levels++;
   window.prices = outcome.prices;
-  if (outcome.berths) [window.waiting, window.berths] = [outcome.waiting, outcome.berths];
+  if (outcome.berths) {
+    window.waiting = outcome.waiting;
+    window.berths = outcome.berths;
+  }
   const { berths } = window;
   if (!berths || (outcome.bound < window.waiting && window.levels <= rolling.level)) return;
 
@@ -72,7 +74,8 @@ export function record(quay: number, jobs: readonly Job[], rolling: RollingPlan,
   const last = rolling.t.lastIndexOf(UNPLACED) === next.at(-1);
   for (const k of last ? byStart : byStart.slice(0, Math.ceil(next.length / 2))) {
     rolling.floor = busyPeriod.origin + berths.t[moored + k];
-    [rolling.x[next[k]], rolling.t[next[k]]] = [berths.x[moored + k], rolling.floor];
+    rolling.x[next[k]] = berths.x[moored + k];
+    rolling.t[next[k]] = rolling.floor;
   }
   rolling.window = freshWindow();
 }

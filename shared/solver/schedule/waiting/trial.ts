@@ -3,10 +3,8 @@
 import { type Aim, Beam, type Finding, type SavedBeam } from './beam.ts';
 import type { Engine } from './engine.ts';
 import type { BusyPeriod } from './jobs.ts';
+import { WAITING } from './parameters.ts';
 import { Fit, loadBusyPeriod, type Prices, type SavedFit } from './prices.ts';
-
-/** Further rounds gain next to nothing. */
-const LAST_FITTING_LEVEL = 5;
 
 export interface TrialRequest extends Aim {
   readonly busyPeriod: BusyPeriod;
@@ -25,7 +23,7 @@ export function widthAt(level: number): number {
 }
 
 export function roundsAt(level: number): number {
-  return level > LAST_FITTING_LEVEL ? 0 : 100 * 2 ** level;
+  return level > WAITING.lastFittingLevel ? 0 : 100 * 2 ** level;
 }
 
 export interface SavedTrial {
@@ -40,7 +38,8 @@ export class Trial {
   #work: Fit | Beam;
 
   constructor(engine: Engine, { order, fit, beam }: SavedTrial) {
-    [this.#engine, this.#order] = [engine, order];
+    this.#engine = engine;
+    this.#order = order;
     const { busyPeriod, prices, rounds } = order;
     loadBusyPeriod(engine, busyPeriod, prices);
     this.#work =

@@ -1,9 +1,10 @@
 // The least waiting, exactly: see docs/least-waiting.md.
 
-import { CheckpointError } from '../../../problem/errors.ts';
 import type { Statistics } from '../../../problem/result.ts';
+import type { Clock } from '../../clock.ts';
 import { KernelMemoryError } from '../../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
+import { requireVersion } from '../../snapshot.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Agenda, type SavedAgenda } from './agenda.ts';
 import { Engine } from './engine.ts';
@@ -34,27 +35,25 @@ class LeastWaiting implements Method<Saved> {
   #nodes: number;
 
   constructor(workspace: Workspace, saved?: Saved) {
-    if (saved && saved.version !== VERSION) {
-      throw new CheckpointError(
-        'newer',
-        `its least waiting has version ${saved.version}; this release reads ${VERSION}`,
-      );
-    }
+    requireVersion(saved, VERSION, 'least waiting');
     this.#workspace = workspace;
     this.#agenda = new Agenda(workspace.model, workspace.standing, saved?.agenda);
     this.#savedBytes = Math.min(MOST_SAVED_BYTES, workspace.memoryBytes / (4 * SAVED_COPIES));
-    [this.#trial, this.#nodes] = [saved?.trial, saved?.nodes ?? 0];
+    this.#trial = saved?.trial;
+    this.#nodes = saved?.nodes ?? 0;
   }
 
-  #step(): Ending | undefined {
+  #step(clock: Clock): Ending | undefined {
     const { threads, memoryBytes } = this.#workspace;
     const order = this.#trial ?? this.#agenda.next();
     if (typeof order === 'string') return order;
     this.#trial = 'busyPeriod' in order ? { order } : order;
     this.#engine ??= new Engine(threads, memoryBytes - SAVED_COPIES * this.#savedBytes);
     if (!(this.#trial instanceof Trial)) this.#trial = new Trial(this.#engine, this.#trial);
+    const { visits } = this.#engine;
+    this.#engine.clock = clock;
     const outcome = this.#trial.step(this.#agenda.ceiling);
-    this.#nodes += this.#engine.kernel.takeVisits();
+    this.#nodes += this.#engine.visits - visits;
     if (!outcome) return undefined;
     this.#trial = undefined;
     this.#agenda.take(outcome);
@@ -64,14 +63,14 @@ class LeastWaiting implements Method<Saved> {
   async advance(budget: Budget): Promise<Ending | undefined> {
     try {
       do {
-        const until = performance.now() + ASK_EVERY_MS;
+        const until = budget.clock.now() + ASK_EVERY_MS;
         do {
-          const ending = this.#agenda.ending ?? this.#step() ?? this.#agenda.ending;
+          const ending = this.#agenda.ending ?? this.#step(budget.clock) ?? this.#agenda.ending;
           if (ending) {
             this.#trial = undefined;
             return ending;
           }
-        } while (performance.now() < until);
+        } while (budget.clock.now() < until);
       } while (!(await budget.spent()));
       return undefined;
     } catch (error) {

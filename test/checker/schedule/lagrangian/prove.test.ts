@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../shared/solver/random.ts';
-import { costOf, modelOf } from '../../../../shared/solver/schedule/model.ts';
+import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
+import { costOf } from '../../../../shared/solver/schedule/model.ts';
 import { checkedUnits } from '../../../solver/schedule/lagrangian/support.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
 import { scheduleOf, tinySchedule } from '../../../support/schedules.ts';

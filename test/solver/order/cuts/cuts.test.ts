@@ -11,6 +11,7 @@ import { Tree } from '../../../../shared/solver/order/cuts/tree.ts';
 import { modelOf } from '../../../../shared/solver/order/model.ts';
 import { Random } from '../../../../shared/solver/random.ts';
 import { generatedInstance } from '../../../support/instances.ts';
+import { budgetOf } from '../../../support/schedules.ts';
 import { partitionInstance, solved } from '../../../support/solving.ts';
 
 describe('the cuts found', () => {
@@ -27,7 +28,7 @@ describe('the cuts found', () => {
         const relaxation = new Relaxation(model, scaling, 2 ** 16, 1);
         relaxation.restart(scaling.rho);
         for (let round = 0; round < 5; round++) {
-          while (!relaxation.step({ seed: seed + round, attempts: 30, tolerance: 1e-6 }, Infinity));
+          while (!relaxation.step({ seed: seed + round, attempts: 30, tolerance: 1e-6 }, budgetOf(Infinity)));
           const pool = relaxation.copyPool();
           for (let pivot = 0; pivot < n; pivot++) {
             for (const { members, signs, multiplier } of cutsOf(pool, pivot)) {

@@ -11,6 +11,7 @@ import { Standing } from '../../../../shared/solver/order/standing.ts';
 import type { RunContext, Slice } from '../../../../shared/solver/run.ts';
 import { bruteForceOptimum } from '../../../support/brute-force.ts';
 import { generatedInstance, instanceOf, paperExample } from '../../../support/instances.ts';
+import { budgetOf } from '../../../support/schedules.ts';
 
 async function slice(
   instance: Instance,
@@ -84,8 +85,8 @@ it('reaches a proof through checkpoints, when each slice ends with its first rou
   // One message at a time, so that a fast thread cannot finish within a slice.
   const { take } = HighsThread.prototype;
   const queues = new WeakMap();
-  const trickle = vi.spyOn(HighsThread.prototype, 'take').mockImplementation(function () {
-    queues.set(this, [...(queues.get(this) ?? []), ...take.call(this)]);
+  const trickle = vi.spyOn(HighsThread.prototype, 'take').mockImplementation(function (clock) {
+    queues.set(this, [...(queues.get(this) ?? []), ...take.call(this, clock)]);
     return queues.get(this).splice(0, 1);
   });
   onTestFinished(() => trickle.mockRestore());
@@ -95,7 +96,7 @@ it('reaches a proof through checkpoints, when each slice ends with its first rou
     const method = openHighs(workspace, saved);
     const rounds = () => method.save().rounds.bounds.length;
     const before = rounds();
-    ending = await method.advance({ deadline: Infinity, spent: async () => rounds() > before });
+    ending = await method.advance({ ...budgetOf(Infinity), spent: async () => rounds() > before });
     saved = structuredClone(method.save());
     await method.close?.();
   }
@@ -170,7 +171,7 @@ it('ends as failed, with the plan and the cause, when HiGHS throws', async () =>
     boundSeconds: 0,
     idleSlices: 0,
   });
-  expect(await method.advance({ deadline: Infinity, spent: async () => false })).toBe('failed');
+  expect(await method.advance(budgetOf(Infinity))).toBe('failed');
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/^HiGHS failed: ./));
   expect(standing.excess).toBeLessThan(before);
 });

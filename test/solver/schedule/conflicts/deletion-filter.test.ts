@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
+import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
 import { Builder } from '../../../../shared/solver/schedule/conflicts/builder.ts';
 import { irreducibleConflict } from '../../../../shared/solver/schedule/conflicts/deletion-filter.ts';
-import { modelOf } from '../../../../shared/solver/schedule/model.ts';
 import { hasPlan, pressedSchedule, seeds } from './support.ts';
 
 /** The schedule without one vessel or one rule, in every way. */

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { InputError } from '../../../../shared/problem/errors.ts';
 import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
+import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
 import { plainConflict } from '../../../../shared/solver/schedule/conflicts/plain.ts';
-import { modelOf } from '../../../../shared/solver/schedule/model.ts';
 import { generatedWeek, scheduleOf } from '../../../support/schedules.ts';
 import { hasPlan, pressedSchedule, seeds } from './support.ts';
 

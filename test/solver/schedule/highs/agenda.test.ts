@@ -6,8 +6,8 @@ import { Parts } from '../../../../shared/solver/schedule/highs/parts.ts';
 import { perform } from '../../../../shared/solver/schedule/highs/perform.ts';
 import { costOf, type Plan } from '../../../../shared/solver/schedule/model.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
-import { scheduleOf, tinySchedule } from '../../../support/schedules.ts';
-import { highs, started } from './support.ts';
+import { scheduleOf, started, tinySchedule } from '../../../support/schedules.ts';
+import { highs } from './support.ts';
 
 /** Each step resumes a checkpoint and does one job on this thread, or loses it to the end of a slice. */
 async function* steps(schedule: Schedule, isLost: (step: number) => boolean) {
@@ -32,7 +32,7 @@ async function* steps(schedule: Schedule, isLost: (step: number) => boolean) {
         subject: job.subject,
         plan: standing.best as Plan,
         waitingBound: 0,
-        milliseconds: job.milliseconds && Infinity,
+        milliseconds: Infinity,
       };
       await perform(highs, setting, new Parts(model), task, (report) =>
         report.kind === 'plan' ? standing.offer(report.plan) : job.hear(report),
@@ -40,10 +40,10 @@ async function* steps(schedule: Schedule, isLost: (step: number) => boolean) {
       job.end('finished');
     }
     agenda = new Agenda(workspace, JSON.parse(JSON.stringify(agenda.save(new Set([job.subject])))));
-    standing.raise(agenda.bound, 'highs');
+    standing.raise(agenda.bound, 'unchecked');
     yield {
       subject: job.subject,
-      bound: costOf(model, standing.bounds.highs),
+      bound: costOf(model, standing.bounds.unchecked),
       cost: costOf(model, standing.units),
     };
   }

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { slackOf } from '../../../../shared/solver/highs/rows.ts';
 import { Random } from '../../../../shared/solver/random.ts';
+import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
 import { centreOf } from '../../../../shared/solver/schedule/costs.ts';
 import { brokenCuts, travelCuts } from '../../../../shared/solver/schedule/highs/cuts.ts';
 import { Formulation } from '../../../../shared/solver/schedule/highs/formulation.ts';
 import { latestBelow } from '../../../../shared/solver/schedule/highs/waits.ts';
-import { type Model, modelOf, type Plan } from '../../../../shared/solver/schedule/model.ts';
+import type { Model, Plan } from '../../../../shared/solver/schedule/model.ts';
 import { scheduleOf } from '../../../support/schedules.ts';
 
 /** Packed tightly, in a random order, so that many cuts have no slack. */

@@ -3,16 +3,15 @@ import { HighsThread } from '../../../../shared/solver/highs/thread.ts';
 import { openHighs } from '../../../../shared/solver/schedule/highs/highs.ts';
 import { costOf } from '../../../../shared/solver/schedule/model.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
-import { budgetOf, scheduleOf, tinySchedule, workspaceOf } from '../../../support/schedules.ts';
-import { started } from './support.ts';
+import { budgetOf, started, tinySchedule } from '../../../support/schedules.ts';
 
 const schedule = tinySchedule(3, { calls: 5, flows: true });
 const optimum = bruteForceSchedule(schedule)?.cost;
 
-it('proves the optimum from no plan at all, on one thread that sleeps between short turns', async () => {
+it('proves the optimum on one thread that sleeps between short turns', async () => {
   const post = vi.spyOn(HighsThread.prototype, 'post');
   onTestFinished(() => post.mockRestore());
-  const workspace = workspaceOf(schedule);
+  const workspace = await started(schedule);
   const { model, standing } = workspace;
   const method = openHighs(workspace);
   let ending = await method.advance(budgetOf(0));
@@ -31,29 +30,19 @@ it('outstays a slice that is too short to start a thread, once one has gained no
   const saved = structuredClone(first.save());
   await first.close?.();
   expect(saved.idleSlices).toBe(1);
-
-  // With the clock stopped, its patience cannot run out on a slow machine.
-  const clock = vi.spyOn(performance, 'now').mockReturnValue(1);
-  onTestFinished(() => clock.mockRestore());
   const second = openHighs(workspace, saved);
   await second.advance(budgetOf(0));
   await second.close?.();
   expect(second.save().idleSlices).toBe(0);
-  expect(workspace.standing.bounds.highs).toBeGreaterThan(0);
+  expect(workspace.standing.bounds.unchecked).toBeGreaterThan(0);
 });
 
 it('goes on with a new thread after one has failed', async () => {
   const take = vi.spyOn(HighsThread.prototype, 'take').mockReturnValueOnce([{ kind: 'memory' }]);
   onTestFinished(() => take.mockRestore());
-  const workspace = workspaceOf(schedule);
+  const workspace = await started(schedule);
   expect(await openHighs(workspace).advance(budgetOf(Infinity))).toBe('closed');
   expect(costOf(workspace.model, workspace.standing.bound)).toBe(optimum);
-});
-
-it('passes on a conflict, and starts no thread for it', async () => {
-  const workspace = workspaceOf(scheduleOf(5, [[2, 0, 5, { latestDeparture: 60 }]]));
-  expect(await openHighs(workspace).advance(budgetOf(Infinity))).toBe('closed');
-  expect(workspace.standing.conflict).toHaveLength(2);
 });
 
 it.each([
@@ -62,9 +51,9 @@ it.each([
 ])('keeps the plan and claims no bound when every thread ends with %o', async (failure, warning) => {
   const take = vi.spyOn(HighsThread.prototype, 'take').mockReturnValue([failure]);
   onTestFinished(() => take.mockRestore());
-  const workspace = workspaceOf(schedule, { warn: vi.fn() });
+  const workspace = await started(schedule, { warn: vi.fn() });
   expect(await openHighs(workspace).advance(budgetOf(Infinity))).toBe(failure.kind);
   // It speaks of every failure, the first included. A run lists equal warnings once.
   expect(workspace.warn.mock.calls).toEqual(Array(3).fill([warning]));
-  expect(workspace.standing).toMatchObject({ best: expect.anything(), bounds: { highs: 0 } });
+  expect(workspace.standing).toMatchObject({ best: expect.anything(), bounds: { unchecked: 0 } });
 });

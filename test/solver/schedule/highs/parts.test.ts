@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { Random } from '../../../../shared/solver/random.ts';
 import { travelOf, unitsOf, waitingOf } from '../../../../shared/solver/schedule/costs.ts';
-import { cuttingsOf, difficultyOf } from '../../../../shared/solver/schedule/highs/cutting.ts';
+import { cuttingsOf } from '../../../../shared/solver/schedule/highs/cutting.ts';
+import { difficultyOf } from '../../../../shared/solver/schedule/highs/difficulty.ts';
 import { LOW_SHARE, PART_UNITS, Parts } from '../../../../shared/solver/schedule/highs/parts.ts';
 import { costOf, type Plan } from '../../../../shared/solver/schedule/model.ts';
-import { generatedWeek } from '../../../support/schedules.ts';
-import { proven, solvedCases, started } from './support.ts';
+import { generatedWeek, started } from '../../../support/schedules.ts';
+import { proven, solvedCases } from './support.ts';
 
 it("cuts 2,000 calls into small windows, whose costs add up to exactly the plan's", async () => {
   const { model, standing } = await started(generatedWeek(2000, 1, { yard: true }));

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { split } from '../../../../shared/solver/schedule/highs/choices.ts';
 import { costOf } from '../../../../shared/solver/schedule/model.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
-import { tinySchedule } from '../../../support/schedules.ts';
-import { proven, solvedCases, started } from './support.ts';
+import { started, tinySchedule } from '../../../support/schedules.ts';
+import { proven, solvedCases } from './support.ts';
 
 it('finds and proves the optimum of brute force, with flows and all rules mixed', async () => {
   for await (const { seed, model, plan, optimum } of solvedCases(16)) {

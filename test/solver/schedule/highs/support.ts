@@ -1,20 +1,11 @@
 import loadHighs from 'highs';
-import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
-import { openFeasibilitySearch } from '../../../../shared/solver/schedule/conflicts/feasibility-search.ts';
 import { prove, type Question } from '../../../../shared/solver/schedule/highs/prove.ts';
 import type { Model, Plan } from '../../../../shared/solver/schedule/model.ts';
 import { Standing } from '../../../../shared/solver/schedule/standing.ts';
 import { bruteForceSchedule } from '../../../support/schedule-brute-force.ts';
-import { budgetOf, tinySchedule, workspaceOf } from '../../../support/schedules.ts';
+import { started, tinySchedule } from '../../../support/schedules.ts';
 
 export const highs = await loadHighs();
-
-/** With a plan that took no notice of costs, if there is any. */
-export async function started(schedule: Schedule) {
-  const workspace = workspaceOf(schedule);
-  await openFeasibilitySearch(workspace).advance(budgetOf(Infinity));
-  return workspace;
-}
 
 /** Small schedules that have a plan: most with flows, and half with rules. */
 export async function* solvedCases(count: number, calls = 4) {
@@ -36,7 +27,7 @@ export function proven(model: Model, plan: Plan, question: Partial<Question> = {
   const listener = { onPlan, goesOn: () => true };
   const { bound, latest, pool, finished } = prove(
     highs,
-    { model, ceiling: standing.units, seed: 0, passes: 3, branches: true, ...question },
+    { model, ceiling: standing.units, seed: 0, passes: 3, ...question },
     listener,
   );
   return { bound, latest, pool, finished, units: standing.units };

@@ -1,6 +1,7 @@
 // Meshes of every coarseness, which the rounds would never choose for such small schedules.
 import { afterAll, expect, test } from 'vitest';
 import { Random } from '../../../../shared/solver/random.ts';
+import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
 import { Ascent } from '../../../../shared/solver/schedule/lagrangian/ascent.ts';
 import { certificateOf } from '../../../../shared/solver/schedule/lagrangian/certificate.ts';
 import { boundOf, quantumOf } from '../../../../shared/solver/schedule/lagrangian/costs.ts';
@@ -17,7 +18,7 @@ import {
   finerTimes,
   firstTimes,
 } from '../../../../shared/solver/schedule/lagrangian/times.ts';
-import { costOf, hoursOf, modelOf } from '../../../../shared/solver/schedule/model.ts';
+import { costOf, hoursOf } from '../../../../shared/solver/schedule/model.ts';
 import { bruteForceSchedule, bruteForceWaiting } from '../../../support/schedule-brute-force.ts';
 import { scheduleOf, tinySchedule } from '../../../support/schedules.ts';
 import { checkedUnits, textOf } from './support.ts';

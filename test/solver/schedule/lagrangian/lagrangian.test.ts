@@ -20,9 +20,9 @@ const throughSnapshot = (state) => decode(encode(state, { ignoreUndefined: true 
 /** The standing's bound, once the checker has confirmed it. */
 function confirmed({ model, standing }, method) {
   const checked = checkedUnits(model.schedule, textOf(method.certificate()), standing.waitingBound);
-  expect(checked).toBeGreaterThanOrEqual(standing.bounds.rents);
-  expect(costOf(model, standing.bounds.rents)).toBeGreaterThan(0);
-  return standing.bounds.rents;
+  expect(checked).toBeGreaterThanOrEqual(standing.bounds.certified);
+  expect(costOf(model, standing.bounds.certified)).toBeGreaterThan(0);
+  return standing.bounds.certified;
 }
 
 async function run(schedule, iterations, means = {}) {
@@ -41,7 +41,7 @@ test('the method ends by itself on small schedules, with a true bound', async ()
     const optimum = bruteForceSchedule(schedule);
     expect(ending).toBe('stalled');
     expect(costOf(model, standing.bound), `seed ${seed}`).toBeLessThanOrEqual(optimum?.cost ?? Infinity);
-    if (optimum && standing.bounds.rents > 0) confirmed(workspace, method);
+    if (optimum && standing.bounds.certified > 0) confirmed(workspace, method);
   }
 });
 
@@ -128,7 +128,7 @@ test('with weights that had to be rounded, the bound stays under what the checke
   const { over, under } = gridOf(schedule).unit;
   const checked = (checkedUnits(schedule, textOf(method.certificate())) * Number(over)) / Number(under);
   expect(model.exact).toBe(false);
-  expect(checked / costOf(model, standing.bounds.rents)).toSatisfy(
+  expect(checked / costOf(model, standing.bounds.certified)).toSatisfy(
     (ratio) => ratio > 1 - 1e-15 && ratio < 1.001,
   );
 });

@@ -2,12 +2,13 @@ import { gridOf } from '../../../../shared/checker/schedule/grid.ts';
 import { proveLagrangian } from '../../../../shared/checker/schedule/lagrangian/prove.ts';
 import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
 import type { Method } from '../../../../shared/solver/method.ts';
+import { budgetOf } from '../../../support/schedules.ts';
 
 /** Runs a method on for about so many iterations, whatever the clock says. */
 export function iterate(method: Method, count: number) {
   const done = () => method.statistics().iterations ?? 0;
   const goal = done() + count;
-  return method.advance({ deadline: Infinity, spent: async () => done() >= goal });
+  return method.advance(budgetOf(Infinity, () => done() >= goal));
 }
 
 export const textOf = (pieces: Iterable<Uint8Array> = []) => Buffer.concat([...pieces]).toString();

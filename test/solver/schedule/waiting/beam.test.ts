@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { modelOf } from '../../../../shared/solver/schedule/model.ts';
+import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
 import { Engine } from '../../../../shared/solver/schedule/waiting/engine.ts';
 import { busyPeriodOf, jobsOf } from '../../../../shared/solver/schedule/waiting/jobs.ts';
 import { Trial, type TrialRequest } from '../../../../shared/solver/schedule/waiting/trial.ts';

@@ -4,7 +4,7 @@ import type { Means, Method } from '../../../../shared/solver/method.ts';
 import { Random } from '../../../../shared/solver/random.ts';
 import { hoursOf } from '../../../../shared/solver/schedule/model.ts';
 import { openWaiting } from '../../../../shared/solver/schedule/waiting/waiting.ts';
-import { budgetOf, scheduleOf, workspaceOf } from '../../../support/schedules.ts';
+import { budgetOf, scheduleOf, started } from '../../../support/schedules.ts';
 
 export const seeds = (count: number) => [...Array(Number(process.env.SEEDS ?? count)).keys()];
 
@@ -21,7 +21,7 @@ export async function checked(schedule: Schedule, body: string, limits = {}) {
 }
 
 export async function settled(schedule: Schedule, means: Partial<Means> = {}) {
-  const workspace = workspaceOf(schedule, means);
+  const workspace = await started(schedule, means);
   const method = openWaiting(workspace);
   const ending = await method.advance(budgetOf(Infinity));
   await method.close?.();

@@ -1,7 +1,7 @@
 import { DECIMAL_MARKS, UNCOMPUTED } from '../numerals.ts';
-import { isNear, readingsOf } from './figures.ts';
-import { splitHeading } from './headings.ts';
-import type { Table } from './sheet.ts';
+import { isNear, readingsOf } from '../table/figures.ts';
+import { splitHeading } from '../table/headings.ts';
+import type { Table } from '../table/sheet.ts';
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const mean = (values: readonly number[]): number => sum(values) / values.length;

@@ -1,7 +1,7 @@
 import { type Findings, quoted } from '../findings.ts';
 import { isBlank } from '../numerals.ts';
-import { type Listing, labelOf } from './listing.ts';
-import { cellKey, type Table } from './sheet.ts';
+import { type Listing, labelOf } from '../table/listing.ts';
+import { cellKey, type Table } from '../table/sheet.ts';
 import { ColumnStatistics, type Statistic, statisticsNamed } from './statistics.ts';
 
 /** How many rows at the foot of a list may be statistics. */

@@ -1,11 +1,11 @@
 import { listed, quoted } from '../findings.ts';
 import { UNCOMPUTED } from '../numerals.ts';
-import type { CellUsage } from './cell-usage.ts';
-import { isFigure, isIndexColumn, isTitleAt, Sum } from './figures.ts';
+import type { CellUsage } from '../table/cell-usage.ts';
+import { isFigure, isIndexColumn, isTitleAt, Sum } from '../table/figures.ts';
+import { isHeading, splitHeading } from '../table/headings.ts';
+import { type Listing, labelOf } from '../table/listing.ts';
+import { NOTE_IGNORED, type Table } from '../table/sheet.ts';
 import { statisticsAtFoot } from './foot.ts';
-import { isHeading, splitHeading } from './headings.ts';
-import { type Listing, labelOf } from './listing.ts';
-import { NOTE_IGNORED, type Table } from './sheet.ts';
 import { ColumnStatistics } from './statistics.ts';
 
 function saysTotal(table: Table, row: number, listing: Listing): boolean {

@@ -1,13 +1,12 @@
 // In a list of names and lengths, a label with a figure looks just like a vessel without flows.
-import { type Findings, quoted } from '../../findings.ts';
-import { LIMITS } from '../../limits.ts';
-import { isBlank } from '../../numerals.ts';
-import type { CellUsage } from '../../table/cell-usage.ts';
-import { labelsMeasure, readingsOf } from '../../table/figures.ts';
-import { isHeading, splitHeading } from '../../table/headings.ts';
-import { CLEARANCE, PROBLEM, QUAY_LENGTH } from '../../table/settings.ts';
-import { namedColumns, type VesselColumns } from './vessel-columns.ts';
-import type { VesselRows } from './vessel-table.ts';
+import { type Findings, quoted } from '../findings.ts';
+import { LIMITS } from '../limits.ts';
+import { isBlank } from '../numerals.ts';
+import { namedColumns, type VesselColumns, type VesselRows } from '../order/table/vessel-columns.ts';
+import type { CellUsage } from '../table/cell-usage.ts';
+import { labelsMeasure, readingsOf } from '../table/figures.ts';
+import { isHeading, splitHeading } from '../table/headings.ts';
+import { CLEARANCE, PROBLEM, QUAY_LENGTH } from '../table/setting-labels.ts';
 
 const LONGEST_SHIP = { m: 460, ft: 1510 };
 /** A figure under this, and under half of every ship in the list, is hardly a length. */
@@ -79,7 +78,8 @@ export function idleJudge(vesselColumns: VesselColumns, ships: readonly number[]
   const shortest = shortestBeside(vesselColumns, ships);
   const sizesTell = isInScale(vesselColumns, ships);
   return (row) => {
-    const [text, size] = [table.text(row, name), sizeAt(vesselColumns, row)];
+    const text = table.text(row, name);
+    const size = sizeAt(vesselColumns, row);
     if (isHeading(text, CLEARANCE.label)) return 'doubtful';
     if (row < (ships.at(-1) ?? Infinity) || size === 0) return 'vessel';
     if (/\blength\b/i.test(text) || (sizesTell && labelsMeasure(text) && size < shortest)) return 'measure';

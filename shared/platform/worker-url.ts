@@ -7,5 +7,5 @@ import { extname } from 'node:path';
 export function workerUrl(folder: string): URL {
   const extension = extname(new URL(import.meta.url).pathname);
   const bundled = `${folder.replaceAll('/', '-')}-worker${extension}`;
-  return new URL(extension === '.ts' ? `${folder}/worker.ts` : bundled, import.meta.url);
+  return new URL(extension === '.ts' ? `../solver/${folder}/worker.ts` : bundled, import.meta.url);
 }

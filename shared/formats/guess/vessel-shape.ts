@@ -1,13 +1,10 @@
-import { Findings, quoted } from '../../findings.ts';
-import { LIMITS } from '../../limits.ts';
-import { type Cell, isBlank, UNCOMPUTED } from '../../numerals.ts';
-import { CellUsage } from '../../table/cell-usage.ts';
-import { isFigure, isIndexColumn, isPositive, isSumColumn, readingsOf } from '../../table/figures.ts';
-import { type FlowList, findFlowLists } from '../../table/flow-lists.ts';
-import { findFlowMatrix } from '../../table/flow-matrix.ts';
-import { columnOf, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
-import { HEADER_ROWS, type Row, type Sheet, Table } from '../../table/sheet.ts';
-import { FIRST_COLUMNS, namedColumns, type VesselColumns, vesselTester } from './vessel-columns.ts';
+import { type Findings, quoted } from '../findings.ts';
+import { LIMITS } from '../limits.ts';
+import { type Cell, isBlank, UNCOMPUTED } from '../numerals.ts';
+import { FIRST_COLUMNS, namedColumns, type VesselColumns } from '../order/table/vessel-columns.ts';
+import { isFigure, isIndexColumn, isPositive, isSumColumn, readingsOf } from '../table/figures.ts';
+import { columnOf, isHeading, isSizeHeading, splitHeading } from '../table/headings.ts';
+import { HEADER_ROWS, type Row, type Sheet, Table } from '../table/sheet.ts';
 
 /** In feet; a column with larger numbers holds something else. */
 const LONGEST_LENGTH = 1600;
@@ -89,26 +86,12 @@ function layoutsUnder(sheet: Sheet, headerRow: number): VesselColumns[] {
   return layouts.filter((vesselColumns) => vesselColumns !== undefined);
 }
 
-function hasFlowsElsewhere(vesselColumns: VesselColumns, sheets: readonly Sheet[]): boolean {
-  const { table, name, sizes } = vesselColumns;
-  const others = sheets.filter((sheet) => sheet !== table.sheet);
-  const isName = vesselTester(vesselColumns);
-  const trial = (): CellUsage => new CellUsage(sheets, new Findings());
-  const isOfItsVessels = (list: FlowList): boolean => {
-    const isSameTable =
-      list.table.sheet === table.sheet &&
-      list.table.topRow === table.topRow &&
-      [list.from, list.to, list.amount].some((column) => column === name || column === sizes[0]);
-    return !isSameTable && list.rows.some((row) => isName(list.table.text(row, list.from)));
-  };
-  return (
-    [others, [table.sheet]].some((some) => findFlowLists(some, trial(), isName).some(isOfItsVessels)) ||
-    findFlowMatrix(others, trial(), isName) !== undefined
-  );
-}
-
 /** Only flows between its names show that a table without known headings is one of vessels. */
-export function findLayoutByShape(sheets: readonly Sheet[], findings: Findings): VesselColumns[] {
+export function findLayoutByShape(
+  sheets: readonly Sheet[],
+  hasFlowsElsewhere: (columns: VesselColumns, sheets: readonly Sheet[]) => boolean,
+  findings: Findings,
+): VesselColumns[] {
   for (const sheet of sheets.slice(0, FIRST_SHEETS)) {
     const found: VesselColumns[] = [];
     for (let row = 0; row < Math.min(sheet.rows.length, HEADER_ROWS) && found.length < MOST_TRIED; row++) {

@@ -1,17 +1,18 @@
 // A list of calls under headings that are not known, as in another language, is told by what its columns hold.
-import { quoted } from '../../findings.ts';
-import { isMissing } from '../../numerals.ts';
-import { isFigure, readingsOf } from '../../table/figures.ts';
-import { isHeading } from '../../table/headings.ts';
-import { HEADER_ROWS, type Sheet, Table } from '../../table/sheet.ts';
-import type { CallColumns } from './call-columns.ts';
-import { holdsDate, holdsTimesOfDay } from './columns.ts';
+import { quoted } from '../findings.ts';
+import { isMissing } from '../numerals.ts';
+import type { CallColumns } from '../schedule/table/columns.ts';
+import { holdsDate, holdsTimesOfDay } from '../schedule/table/columns.ts';
+import { isFigure, readingsOf } from '../table/figures.ts';
+import { isHeading } from '../table/headings.ts';
+import { HEADER_ROWS, type Sheet, Table } from '../table/sheet.ts';
 
 /** A wider table is a matrix, and costs little this way. */
 const TELLING_COLUMNS = 40;
 const TELLING_ROWS = 10;
 /** Of a ship, in metres. */
-const [SHORTEST, LONGEST] = [20, 500];
+const SHORTEST = 20;
+const LONGEST = 500;
 const NO_LENGTHS = ['aside', 'index', 'amount', 'containers'] as const;
 
 /** The table under the first row of words that has two dates beneath it. */
