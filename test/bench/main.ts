@@ -1,4 +1,4 @@
-// Times whole processes of the built command, one after another. See docs/benchmarks.md.
+// Times whole processes of the built command, one after another. See docs/method/benchmarks.md.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,5 +1,5 @@
 // Usage, after `npm run build`: node test/bench/paper.ts INSTANCES [table] [blocks] [methods]
-// INSTANCES holds paper-table.csv, qaplib/, row-plan/ and ports/. Prints the tables of docs/paper.md.
+// INSTANCES holds paper-table.csv, qaplib/, row-plan/ and ports/. Prints the tables of docs/method/paper.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';

@@ -139,7 +139,7 @@ it('reads both templates alike, with every rule and no warning', async () => {
 });
 
 it("reads the manual's examples without a warning", async () => {
-  const manual = readFileSync(new URL('../../docs/schedule-files.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../docs/planners/schedule-files.md', import.meta.url), 'utf8');
   const [calls, flows, matrix, rules, json] = Array.from(
     manual.matchAll(/```\w+\n(.*?)```/gs),
     ([, block]) => block,

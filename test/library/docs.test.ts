@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 const snippets = Array.from(
-  readFileSync('docs/library.md', 'utf8').matchAll(/```js\n(.*?)```/gs),
+  readFileSync('docs/operators/library.md', 'utf8').matchAll(/```js\n(.*?)```/gs),
   ([, code]) => code,
 );
 

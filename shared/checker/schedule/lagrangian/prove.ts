@@ -1,4 +1,4 @@
-// The bound that the certificate's `rents` part gives. It holds for any multipliers: docs/rents.md says why.
+// The bound that the certificate's `rents` part gives. It holds for any multipliers: docs/method/lagrangian.md says why.
 import { BadCertificate } from '../../lines.ts';
 import { divideUp, plus, ratio, times, total } from '../exact.ts';
 import type { Grid } from '../grid.ts';

@@ -1,4 +1,4 @@
-// Reads the certificate's `rents` part, whose format is in docs/rents.md.
+// Reads the certificate's `rents` part, whose format is in docs/method/certificates.md.
 import { BadCertificate } from '../../lines.ts';
 import { type Ratio, ratio } from '../exact.ts';
 

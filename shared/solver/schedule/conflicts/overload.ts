@@ -5,14 +5,14 @@ import { NEVER } from '../model.ts';
 import { FEASIBILITY } from './parameters.ts';
 import type { Windows } from './windows.ts';
 
-type Spell = readonly [since: number, until: number];
+type Interval = readonly [since: number, until: number];
 
 function spellsAround(
   { hold }: Model,
   { earliest, latest }: Windows,
   pivot: number,
   rivals: number[],
-): Spell[] {
+): Interval[] {
   const ends = [latest[pivot] + hold[pivot], earliest[pivot] + hold[pivot]];
   const moments = [...new Set(rivals.flatMap((i) => [earliest[i], latest[i]]))]
     .filter((moment) => moment < ends[0])
@@ -23,8 +23,10 @@ function spellsAround(
     ...moments.slice(FEASIBILITY.mostStarts).slice(-1),
   ];
   return [
-    ...instants.slice(0, FEASIBILITY.mostStarts).map((moment): Spell => [moment, moment + 1]),
-    ...ends.flatMap((until) => starts.filter((since) => since < until).map((since): Spell => [since, until])),
+    ...instants.slice(0, FEASIBILITY.mostStarts).map((moment): Interval => [moment, moment + 1]),
+    ...ends.flatMap((until) =>
+      starts.filter((since) => since < until).map((since): Interval => [since, until]),
+    ),
   ];
 }
 
@@ -46,7 +48,7 @@ export function overloadAround(model: Model, windows: Windows, pivot: number): n
   const { quay, length, hold, ranges } = model;
   const { earliest, latest } = windows;
   if (latest[pivot] === NEVER) return undefined;
-  const reachOf = (i: number): Spell => [ranges[i][0][0], ranges[i][ranges[i].length - 1][1] + length[i]];
+  const reachOf = (i: number): Interval => [ranges[i][0][0], ranges[i][ranges[i].length - 1][1] + length[i]];
   const due = [...latest.keys()].filter((i) => latest[i] < latest[pivot] + hold[pivot]);
   const own = reachOf(pivot);
   for (const [from, to] of own[1] - own[0] < quay ? [own, [0, quay]] : [own]) {

@@ -1,4 +1,4 @@
-// A schedule as an integer program, in steps, ticks and units. docs/highs.md sets it out.
+// A schedule as an integer program, in steps, ticks and units. docs/method/highs.md sets it out.
 import type { Model } from '../model.ts';
 import { ProgramBuilder, type Term, type Way } from './builder.ts';
 import { type Choice, mirroredPair } from './choices.ts';

@@ -1,4 +1,4 @@
-// Writes the certificate's `rents` part, whose format is in docs/rents.md.
+// Writes the certificate's `rents` part, whose format is in docs/method/certificates.md.
 import type { Model } from '../model.ts';
 import { fractionOf } from './costs.ts';
 import { blocksOf, type Priced } from './mesh.ts';

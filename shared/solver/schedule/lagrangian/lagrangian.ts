@@ -1,4 +1,4 @@
-// The method `rents`, or `lagrangian`: a Lagrangian bound on travel and waiting together, which docs/rents.md explains.
+// The method `rents`, or `lagrangian`: a Lagrangian bound on travel and waiting together, which docs/method/lagrangian.md explains.
 
 import type { Statistics } from '../../../problem/result.ts';
 import { KernelMemoryError } from '../../kernel-memory.ts';

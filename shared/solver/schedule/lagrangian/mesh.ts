@@ -1,4 +1,4 @@
-// A mesh says which multipliers there are; docs/rents.md explains them.
+// A mesh says which multipliers there are; docs/method/lagrangian.md explains them.
 import type { Model } from '../model.ts';
 
 export type Pair = readonly [first: number, second: number];

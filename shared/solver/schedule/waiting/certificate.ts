@@ -1,4 +1,4 @@
-// The certificate's `waiting` part: see docs/least-waiting.md.
+// The certificate's `waiting` part: see docs/method/certificates.md.
 import type { Job } from './jobs.ts';
 import { busyPeriodIn, type Entry } from './period-bounds.ts';
 import { scalesOf } from './prices.ts';

@@ -1,4 +1,4 @@
-// The least waiting, exactly: see docs/least-waiting.md.
+// The least waiting, exactly: see docs/method/least-waiting.md.
 
 import type { Statistics } from '../../../problem/result.ts';
 import type { Clock } from '../../clock.ts';
@@ -68,6 +68,8 @@ class LeastWaiting implements Method<Saved> {
           const ending = this.#agenda.ending ?? this.#step(budget.clock) ?? this.#agenda.ending;
           if (ending) {
             this.#trial = undefined;
+            if (ending === 'memory')
+              this.#workspace.warn('Proving the least waiting needs more memory than there is.');
             return ending;
           }
         } while (budget.clock.now() < until);
