@@ -25,11 +25,11 @@ export function doublesOf({ lengths, weights }: Problem): Doubles {
   let weightDivisor = 1n;
   while ((length + 1n) * (weight + 1n) > LARGEST_EXCESS) {
     if (length > weight) {
-      length = length / 2n;
-      lengthDivisor = lengthDivisor * 2n;
+      length /= 2n;
+      lengthDivisor *= 2n;
     } else {
-      weight = weight / 2n;
-      weightDivisor = weightDivisor * 2n;
+      weight /= 2n;
+      weightDivisor *= 2n;
     }
   }
   return {

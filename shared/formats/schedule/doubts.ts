@@ -24,16 +24,16 @@ interface Moment {
 const daysText = (minutes: Minutes): string => `${grouped(Math.round(minutes / DAY))} days`;
 
 /** Moments in order of time, cut wherever a gap is far longer than is usual. */
-function spellsOf(moments: readonly Moment[]): { spells: Moment[][]; far: Minutes } {
+function clustersOf(moments: readonly Moment[]): { clusters: Moment[][]; far: Minutes } {
   const gaps = moments.slice(1).map(({ time }, i) => time - moments[i].time);
   const usual = gaps.length > 1 ? gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1] : 0;
   const far = Math.min(WRONG_YEAR, Math.max(FAR, FAR_GAPS * usual));
-  const spells = [[moments[0]]];
+  const clusters = [[moments[0]]];
   for (const [i, gap] of gaps.entries()) {
-    if (gap > far) spells.push([]);
-    spells[spells.length - 1].push(moments[i + 1]);
+    if (gap > far) clusters.push([]);
+    clusters[clusters.length - 1].push(moments[i + 1]);
   }
-  return { spells, far };
+  return { clusters, far };
 }
 
 /** Refuses a horizon past the limit, and warns of a time far from the others, as with a mistyped year. */
@@ -47,8 +47,8 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
   const arrivals = momentsOf('arrival').sort((a, b) => a.time - b.time);
   const first = arrivals[0].time;
   const last = arrivals[arrivals.length - 1].time;
-  const { spells, far } = spellsOf(arrivals);
-  const main = spells.reduce((largest, spell) => (spell.length > largest.length ? spell : largest));
+  const { clusters, far } = clustersOf(arrivals);
+  const main = clusters.reduce((largest, cluster) => (cluster.length > largest.length ? cluster : largest));
   const distance = ({ time }: Moment): Minutes =>
     Math.max(main[0].time - time, time - main[main.length - 1].time);
   const doubtOf = (moment: Moment): string =>
@@ -65,21 +65,21 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
     const cause = `the schedule spans ${daysText(span)}, more than the limit of ${daysText(limit)}`;
     findings.fail(farthest.place(), distance(farthest) > 0 ? `${cause}: ${doubtOf(farthest)}` : cause);
   }
-  const isStray = (spell: Moment[]): boolean =>
-    spell !== main && spell.length <= Math.max(2, calls.length / 20);
+  const isStray = (cluster: Moment[]): boolean =>
+    cluster !== main && cluster.length <= Math.max(2, calls.length / 20);
   const isOutside = ({ time }: Moment): boolean =>
     time < first - far || time > last + far + SCHEDULE_LIMITS.stayDays * DAY;
   for (const moment of [
-    ...spells.filter(isStray).flat(),
+    ...clusters.filter(isStray).flat(),
     ...[...fixed, ...momentsOf('latestDeparture')].filter(isOutside),
   ]) {
     findings.warn(moment.place(), doubtOf(moment));
   }
-  for (const spell of spells.filter((other) => !isStray(other))) {
-    if (spell.every((moment) => distance(moment) > WRONG_YEAR))
+  for (const cluster of clusters.filter((other) => !isStray(other))) {
+    if (cluster.every((moment) => distance(moment) > WRONG_YEAR))
       findings.warn(
-        spell[0].place(),
-        `${doubtOf(spell[0])}, and those of the ${spell.length - 1} calls that follow it`,
+        cluster[0].place(),
+        `${doubtOf(cluster[0])}, and those of the ${cluster.length - 1} calls that follow it`,
       );
   }
 }

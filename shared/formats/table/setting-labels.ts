@@ -1,5 +1,6 @@
 // The labels of the settings that both problems have.
 
+/** The words for one setting, as `splitHeading` gives them. */
 export interface SettingSpec {
   readonly label: RegExp;
   /** Words that name it only together with a unit of length: `Quay, 500 m`, but not `Quay 7`. */

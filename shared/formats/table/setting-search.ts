@@ -6,7 +6,6 @@ import type { SettingSpec } from './setting-labels.ts';
 import { cellKey, cellPlace, HEADER_ROWS, type Row, type Sheet, type SheetDate } from './sheet.ts';
 import { type Statement, statementAt } from './statements.ts';
 
-/** The words for one setting, as `splitHeading` gives them. */
 export interface Setting {
   /** Without its unit of length. */
   readonly value: Cell;

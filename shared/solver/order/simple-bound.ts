@@ -24,9 +24,10 @@ export function smithBound({ n, lengths, weights }: Model): number {
   return Math.ceil(twiceBound / 2);
 }
 
-/** `sum` covers the triples whose first vessel comes before `next`. No term is negative, so it is a bound. */
+/** What a counting clock is charged for one triple. */
 const TRIPLE_MS = 1e-6;
 
+/** `sum` covers the triples whose first vessel comes before `next`. No term is negative, so it is a bound. */
 export interface TripleBoundState {
   readonly next: number;
   readonly sum: number;

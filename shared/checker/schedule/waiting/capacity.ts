@@ -256,7 +256,7 @@ export class Capacity {
     return layers;
   }
 
-  /** Turns all the layers into guides: each state learns what it has left, and goes if that is over the budget. */
+  /** Turns all the layers into backward bounds: each state learns what it has left, and goes if that is over the budget. */
   backward(layers: readonly Layer[]): void {
     for (let depth = this.size; depth >= 0; depth--) {
       const layer = layers[depth];

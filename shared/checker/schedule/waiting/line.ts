@@ -189,7 +189,7 @@ export class Line {
   }
 
   /** True if some plan is within the budget. */
-  finishes(guides: readonly Layer[]): boolean {
+  finishes(backwardBounds: readonly Layer[]): boolean {
     const { size, ready, latest, hold } = this.#capacity;
     const due = [...latest.keys()].filter((i) => latest[i] < NEVER);
     let layer = new Layer(this.#allowance);
@@ -197,7 +197,7 @@ export class Line {
     layer.offer(this.#record, 0, this.#dominates);
     for (let depth = 0; depth < size && !layer.empty; depth++) {
       const { words, reals } = layer;
-      const backwardBound = guides[depth + 1];
+      const backwardBound = backwardBounds[depth + 1];
       const next = new Layer(this.#allowance);
       for (let at = FIRST; at < layer.top; at += words[at + SIZE]) {
         if (words[at + NEXT] === STRUCK) continue;

@@ -1,4 +1,4 @@
-// Vessels that need more of a stretch of quay, during some spell, than it has.
+// Vessels that need more of a stretch of quay, during some interval, than it has.
 
 import type { Model } from '../model.ts';
 import { NEVER } from '../model.ts';
@@ -7,7 +7,7 @@ import type { Windows } from './windows.ts';
 
 type Interval = readonly [since: number, until: number];
 
-function spellsAround(
+function intervalsAround(
   { hold }: Model,
   { earliest, latest }: Windows,
   pivot: number,
@@ -54,7 +54,7 @@ export function overloadAround(model: Model, windows: Windows, pivot: number): n
   for (const [from, to] of own[1] - own[0] < quay ? [own, [0, quay]] : [own]) {
     const room = to - from;
     const rivals = due.filter((i) => from <= reachOf(i)[0] && reachOf(i)[1] <= to);
-    for (const [since, until] of spellsAround(model, windows, pivot, rivals)) {
+    for (const [since, until] of intervalsAround(model, windows, pivot, rivals)) {
       const ticksOf = (i: number): number =>
         Math.min(until - since, hold[i], earliest[i] + hold[i] - since, until - latest[i]);
       const present = rivals.filter((i) => ticksOf(i) > 0);

@@ -16,7 +16,7 @@ export const FEASIBILITY = {
   mostLessons: 4000,
   /** A dead end takes about as long as looking at this many pairs. */
   deadEndWork: 400,
-  /** A second or two. Narrowing is not spread over turns, so that a proof in hand is never lost to the time limit. */
+  /** A second or two. The deletion filter is not spread over turns, so that a proof in hand is never lost to the time limit. */
   filterWork: 5e7,
   /** How many of the moments before a vessel's deadline are tried as the start of an overload. */
   mostStarts: 24,

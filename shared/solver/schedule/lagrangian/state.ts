@@ -44,7 +44,8 @@ const stored = ({ mesh, values, share }: Priced): Stored => ({
 });
 
 function restored({ mesh, values, share }: Stored): Priced {
-  if (values.length !== 4 * blocksOf(mesh).count) throw new RangeError('the rents do not match their chart');
+  if (values.length !== 4 * blocksOf(mesh).count)
+    throw new RangeError('the multipliers do not match their mesh');
   return { mesh, share, values: new Int32Array(new Uint8Array(values).buffer) };
 }
 

@@ -176,7 +176,7 @@ export class Agenda {
       if (this.#queue.length > 0) continue;
       if (!notes.planned) this.#plan(workable.length > 0);
       else if (workable.length > 0 || notes.level < WAITING.lastGrowthLevel) {
-        notes.level = notes.level + 1;
+        notes.level++;
         notes.planned = false;
       } else return open.length > 0 || notes.dead ? 'memory' : 'stalled';
     }
@@ -198,7 +198,7 @@ export class Agenda {
       entry.prices = prices;
       entry.priced ||= outcome.capacitySolved;
       if (purpose.kind === 'bound') {
-        entry.levels = entry.levels + (full ? 0 : 1);
+        if (!full) entry.levels++;
         entry.full = full;
       } else if (full) notes.dead ??= 'memory';
       if (berths && entry.end - entry.first === this.jobs.length) this.#offer(berths, this.jobs[0].release);
