@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { MIB } from '../bytes.ts';
 import type { Clock } from '../clock.ts';
@@ -45,6 +46,9 @@ export class HighsThread<Message> {
     const objectsBytes = Math.max(LEAST_OBJECTS_BYTES, OBJECTS_SHARE * memoryBytes);
     const heapBytes = Math.min(MOST_HEAP_BYTES, memoryBytes - objectsBytes);
     this.#onMessage = onMessage;
+    // Node 24 can free the code that calls from WebAssembly into JavaScript twice when threads come and go, which aborts
+    // the process. What this keeps instead is bounded, since all threads share one module.
+    if (!wasmModule) setFlagsFromString('--no-wasm-code-gc');
     this.#worker = new Worker(script, {
       workerData: { task, heapBytes, wasmModule } satisfies WorkerData<unknown>,
       // The process's own flags, such as --input-type, can keep a worker from starting.
