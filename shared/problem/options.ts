@@ -46,7 +46,20 @@ export interface PreviousBerth {
   readonly vessel: string;
   readonly start: number;
   readonly berthing: number | string;
+  /** Needed where the call has a choice of them. */
+  readonly quay?: string;
+  readonly cranes?: number;
+  /** With `fixedCranes`. Default: the lowest numbers that fit. */
+  readonly firstCrane?: number;
 }
+
+/** A row of a tide table. Its time is a number of hours or a date. */
+export interface TideHeight {
+  readonly time: number | string;
+  readonly height: number;
+}
+
+export const TIDE_UNITS = ['m', 'cm', 'ft'] as const;
 
 /** How to turn a file into an instance. */
 export interface ReadOptions {
@@ -80,6 +93,26 @@ export interface ReadOptions {
   readonly moveCost?: number;
   /** Schedules only: the last plan. */
   readonly previous?: readonly PreviousBerth[];
+  /** Schedules only: the cranes of a single quay. */
+  readonly cranes?: number;
+  /** Schedules only: moves per crane and hour. */
+  readonly craneRate?: number;
+  /** Schedules only: hours for mooring and lashing, on top of the moves. Default 0. */
+  readonly setupHours?: number;
+  /** Schedules only: an hour at the quay beyond the shortest stay. Default: `hourCost`. */
+  readonly stayCost?: number;
+  /** Schedules only: an hour after the due time. Default: twice `hourCost`. */
+  readonly lateCost?: number;
+  /** Schedules only: a tide table from `readTides`, in place of the file's own. */
+  readonly tides?: { readonly heights: readonly TideHeight[]; readonly unit?: (typeof TIDE_UNITS)[number] };
+  /** Schedules only: the unit of a tide table that states none. */
+  readonly tideUnit?: (typeof TIDE_UNITS)[number];
+  /** Schedules only: the zone of a tide table that states none, or `local` for the port's own. */
+  readonly tideZone?: string;
+  /** Schedules only: the channel's depth below the tide table's zero. */
+  readonly channelDepth?: number;
+  /** Schedules only: the water that must stay under a keel. Default 0. */
+  readonly underKeel?: number;
 }
 
 export interface Options extends SolveOptions, ReadOptions {}

@@ -58,7 +58,8 @@ export interface SolveProgress<Method extends string = string> {
 
 /** What `result.json` holds for either problem, and so all that the pipeline knows of a result. */
 export interface BaseResult {
-  readonly version: typeof RESULT_VERSION;
+  /** 2 for a terminal's. */
+  readonly version: typeof RESULT_VERSION | 2;
   /** `optimal` only when proven. */
   readonly status: 'optimal' | 'feasible';
   /** Present when the status is `feasible`. */

@@ -22,6 +22,7 @@ export type Claim = Pick<
 
 /** The content of an order's `result.json`. */
 export interface Result extends BaseResult, Plan {
+  readonly version: 1;
   /** K, the part of the cost that no order changes. */
   readonly constant: number;
   /** The cost of the order in which the file lists the vessels. */

@@ -8,11 +8,17 @@ import {
   toDecimal,
   toNumber,
 } from '../decimal.ts';
-import { minutesOf, type Time, timeOf } from './clock.ts';
-import { DEFAULT_MOVE_COST, type Placement, type Schedule } from './schedule.ts';
+import { type Minutes, minutesOf, type Time, timeOf } from './clock.ts';
+import { cranesToTheLeft } from './cranes.ts';
+import { placeNamesOf } from './places.ts';
+import { type Call, DEFAULT_MOVE_COST, type Placement, type Schedule } from './schedule.ts';
+import { hasCranes, hourCostsOf, isTerminal, quayNamed, stayOf, type Terms, termsOf } from './terminal.ts';
+import { departureOf } from './tides.ts';
 
 export interface ScheduleBerth {
   readonly vessel: string;
+  /** Present when the schedule has `quays`. `start` and `end` are on this one. */
+  readonly quay?: string;
   readonly start: number;
   readonly end: number;
   /** The ends of the hull itself. Present when there is a clearance. */
@@ -23,6 +29,13 @@ export interface ScheduleBerth {
   readonly departure: Time;
   /** In hours, whatever the priority. */
   readonly waiting: number;
+  /** Present when the terminal has cranes. */
+  readonly cranes?: number;
+  /** Present with `fixedCranes`, counted from 1. */
+  readonly firstCrane?: number;
+  /** Where its quay has them: the numbers of the bollards at its ends, and the names of the berths that it touches. */
+  readonly bollards?: readonly [number, number];
+  readonly berth?: string;
 }
 
 /** The receiver leaves `hours` before the giver does. */
@@ -37,13 +50,15 @@ export interface MissedConnection {
 export interface PlanChange {
   readonly vessel: string;
   readonly change: 'changed' | 'new' | 'cancelled';
-  /** Along the quay; negative towards its start. */
+  /** Its new quay, if that is another. */
+  readonly quay?: string;
+  /** Along the quay, or the road between two; negative towards its start. */
   readonly moved?: number;
   /** In hours; negative for earlier. Absent when the last plan gave no time. */
   readonly later?: number;
 }
 
-/** Each is computed exactly, then rounded once. cost = travel + hourCost × waiting + moving. */
+/** Each is computed exactly, then rounded once. cost = travel + moving + each count of hours times its price. */
 export interface Costs {
   readonly cost: number;
   readonly travel: number;
@@ -51,6 +66,9 @@ export interface Costs {
   readonly waiting: number;
   /** The cost of lying away from the last plan. Present when there is one. */
   readonly moving?: number;
+  /** Present for a terminal, and weighted like the waiting: the hours beyond its shortest stay, and after its due time. */
+  readonly extraStay?: number;
+  readonly lateness?: number;
 }
 
 export interface SchedulePlan extends Costs {
@@ -75,9 +93,27 @@ function isReplanned({ calls, cancelled }: Schedule): boolean {
   return Boolean(cancelled?.length) || calls.some(({ planned }) => planned !== undefined);
 }
 
+/** A point of a quay, on the road. */
+function onRoad(schedule: Schedule, quay: string | undefined, point: number): Decimal {
+  return add(toDecimal(quayNamed(schedule, quay).at), toDecimal(point));
+}
+
+/** When its cranes are done. */
+export const doneAt = (schedule: Schedule, call: Call, { quay, cranes, berthing }: Placement): Minutes =>
+  berthing + stayOf(call, schedule, quay, cranes);
+
+export const leavesAt = (schedule: Schedule, call: Call, place: Placement): Minutes =>
+  departureOf(call, schedule, doneAt(schedule, call, place));
+
+/** A plan that berths before an arrival is scored as it stands. */
+const waitOf = ({ arrival }: Call, { waitsFrom }: Terms, berthing: Minutes): Minutes =>
+  berthing - Math.max(arrival, Math.min(berthing, waitsFrom));
+
 export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
-  const { calls, flows, yard, yardFlows, hourCost, moveCost = DEFAULT_MOVE_COST } = schedule;
-  const centres = calls.map(({ length }, i) => add(toDecimal(plan[i].start), times(0.5, toDecimal(length))));
+  const { calls, flows, yard, yardFlows, moveCost = DEFAULT_MOVE_COST } = schedule;
+  const { hourCost, stayCost, lateCost } = hourCostsOf(schedule);
+  const starts = plan.map(({ quay, start }) => onRoad(schedule, quay, start));
+  const centres = calls.map(({ length }, i) => add(starts[i], times(0.5, toDecimal(length))));
   const travel = [
     ...flows.map(({ from, to, containers }) => times(containers, distance(centres[from], centres[to]))),
     ...yardFlows.map(({ call, block, containers }) =>
@@ -85,64 +121,98 @@ export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
     ),
   ].reduce(add, ZERO);
   const moving = calls
-    .map(({ planned }, i) =>
-      planned === undefined ? ZERO : times(moveCost, distance(toDecimal(plan[i].start), toDecimal(planned))),
+    .map(({ planned, plannedQuay }, i) =>
+      planned === undefined
+        ? ZERO
+        : times(moveCost, distance(starts[i], onRoad(schedule, plannedQuay, planned))),
     )
     .reduce(add, ZERO);
-  const minutes = calls
-    .map(({ priority, arrival }, i) => times(priority, toDecimal(plan[i].berthing - arrival)))
-    .reduce(add, ZERO);
+  const terms = termsOf(schedule);
+  const departures = calls.map((call, i) => leavesAt(schedule, call, plan[i]));
+  const weighted = (minutes: (i: number) => Minutes): Decimal =>
+    terms.map(({ priority }, i) => times(priority, toDecimal(minutes(i)))).reduce(add, ZERO);
+  const waiting = weighted((i) => waitOf(calls[i], terms[i], plan[i].berthing));
+  const extraStay = weighted((i) => departures[i] - plan[i].berthing - calls[i].stay);
+  const lateness = weighted((i) => Math.max(0, departures[i] - (terms[i].due ?? Infinity)));
+  const time = [times(hourCost, waiting), times(stayCost, extraStay), times(lateCost, lateness)].reduce(add);
   return {
-    cost: quotient(add(times(60, add(travel, moving)), times(hourCost, minutes)), 60n),
+    cost: quotient(add(times(60, add(travel, moving)), time), 60n),
     travel: toNumber(travel),
-    waiting: quotient(minutes, 60n),
+    waiting: quotient(waiting, 60n),
     ...(isReplanned(schedule) && { moving: toNumber(moving) }),
+    ...(isTerminal(schedule) && { extraStay: quotient(extraStay, 60n), lateness: quotient(lateness, 60n) }),
   };
 }
 
-function berthOf({ calls, clock, clearance }: Schedule, index: number, place: Placement): ScheduleBerth {
-  const { name, length, arrival, stay } = calls[index];
-  const { start, berthing } = place;
-  const end = exactSum([start, length]);
+/** With `fixedCranes`, each vessel that has no block of cranes gets the lowest that the others' places allow. */
+export function withCraneNumbers(schedule: Schedule, plan: readonly Placement[]): Placement[] {
+  if (!schedule.fixedCranes) return [...plan];
+  const counts = cranesToTheLeft(
+    plan.map((place, i) => {
+      const { quay, start, berthing: since, cranes = 0 } = place;
+      return { quay, start, cranes, since, until: doneAt(schedule, schedule.calls[i], place) };
+    }),
+  );
+  return plan.map((place, i) =>
+    place.cranes ? { ...place, firstCrane: place.firstCrane ?? counts[i] + 1 } : place,
+  );
+}
+
+function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement): ScheduleBerth {
+  const { clock, clearance } = schedule;
+  const { quay, start, berthing, cranes = 0, firstCrane } = place;
+  const end = exactSum([start, call.length]);
   const margin = exactProduct(clearance ?? 0, 0.5);
   return {
-    vessel: name,
+    vessel: call.name,
+    ...(quay !== undefined && { quay }),
     start,
     end,
     ...(margin > 0 && { bow: exactSum([start, margin]), stern: exactSum([end, -margin]) }),
-    arrival: timeOf(clock, arrival),
+    arrival: timeOf(clock, call.arrival),
     berthing: timeOf(clock, berthing),
-    departure: timeOf(clock, berthing + stay),
-    waiting: (berthing - arrival) / 60,
+    departure: timeOf(clock, leavesAt(schedule, call, place)),
+    waiting: waitOf(call, terms, berthing) / 60,
+    ...(hasCranes(schedule) && { cranes }),
+    ...(firstCrane !== undefined && { firstCrane }),
+    ...placeNamesOf(quayNamed(schedule, quay), start, end),
   };
 }
 
 function missedConnections(schedule: Schedule, plan: readonly Placement[]): MissedConnection[] {
   const { calls, flows, flowCounting } = schedule;
-  const departure = (call: number): number => plan[call].berthing + calls[call].stay;
+  const departures = calls.map((call, i) => leavesAt(schedule, call, plan[i]));
   // An undirected flow does not say who gives and who receives.
   return (flowCounting === 'directed' ? flows : [])
-    .filter(({ from, to, containers }) => containers > 0 && departure(to) < departure(from))
+    .filter(({ from, to, containers }) => containers > 0 && departures[to] < departures[from])
     .map(({ from, to, containers }) => ({
       from: calls[from].name,
       to: calls[to].name,
       containers,
-      hours: (departure(from) - departure(to)) / 60,
+      hours: (departures[from] - departures[to]) / 60,
     }));
 }
 
-function changesOf(
-  { calls, cancelled = [] }: Schedule,
-  plan: readonly Placement[],
-  order: number[],
-): PlanChange[] {
+function changesOf(schedule: Schedule, plan: readonly Placement[], order: number[]): PlanChange[] {
+  const { calls, cancelled = [] } = schedule;
   const present = order.flatMap((index): PlanChange[] => {
-    const { name: vessel, planned, plannedBerthing, position } = calls[index];
+    const { name: vessel, planned, plannedQuay, plannedBerthing, position } = calls[index];
     if (planned === undefined) return position === undefined ? [{ vessel, change: 'new' }] : [];
-    const moved = exactSum([plan[index].start, -planned]);
+    const { quay, start } = plan[index];
+    const moved = toNumber(
+      add(onRoad(schedule, quay, start), times(-1, onRoad(schedule, plannedQuay, planned))),
+    );
     const later = plannedBerthing === undefined ? undefined : (plan[index].berthing - plannedBerthing) / 60;
-    return moved || later
-      ? [{ vessel, change: 'changed', moved, ...(later !== undefined && { later }) }]
+    return moved || later || quay !== plannedQuay
+      ? [
+          {
+            vessel,
+            change: 'changed',
+            ...(quay !== plannedQuay && { quay }),
+            moved,
+            ...(later !== undefined && { later }),
+          },
+        ]
       : [];
   });
   return [...present, ...cancelled.map((vessel): PlanChange => ({ vessel, change: 'cancelled' }))];
@@ -153,10 +223,11 @@ export function schedulePlanOf(schedule: Schedule, plan: readonly Placement[]): 
   const order = [...plan.keys()].sort(
     (a, b) => plan[a].berthing - plan[b].berthing || plan[a].start - plan[b].start,
   );
+  const terms = termsOf(schedule);
   return {
     ...costsOf(schedule, plan),
     order: order.map((index) => schedule.calls[index].name),
-    berths: order.map((index) => berthOf(schedule, index, plan[index])),
+    berths: order.map((index) => berthOf(schedule, schedule.calls[index], terms[index], plan[index])),
     missedConnections: missedConnections(schedule, plan),
     ...(isReplanned(schedule) && { changes: changesOf(schedule, plan, order) }),
   };
@@ -165,12 +236,13 @@ export function schedulePlanOf(schedule: Schedule, plan: readonly Placement[]): 
 /** The inverse of `schedulePlanOf`, for berths that name every call. */
 export function placementsOf(
   { calls }: Schedule,
-  berths: readonly Pick<ScheduleBerth, 'vessel' | 'start' | 'berthing'>[],
+  berths: readonly Pick<ScheduleBerth, 'vessel' | keyof Placement>[],
 ): Placement[] {
   const byName = new Map(berths.map((berth) => [berth.vessel, berth]));
   return calls.map(({ name }) => {
     const berth = byName.get(name);
     if (!berth) throw new Error(`the plan leaves out ${JSON.stringify(name)}`);
-    return { start: berth.start, berthing: minutesOf(berth.berthing) };
+    const { quay, start, cranes, firstCrane } = berth;
+    return { quay, start, berthing: minutesOf(berth.berthing), cranes, firstCrane };
   });
 }

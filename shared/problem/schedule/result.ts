@@ -16,6 +16,11 @@ export interface ScheduleResult extends BaseResult, SchedulePlan {
   readonly problem: 'schedule';
   readonly quayLength: number;
   readonly hourCost: number;
+  /** Present for a terminal. */
+  readonly stayCost?: number;
+  readonly lateCost?: number;
+  /** Present when the schedule has them. `quayLength` is then the end of the furthest on the road. */
+  readonly quays?: readonly { readonly name: string; readonly length: number }[];
   readonly clock: Clock;
   /** No plan has less `waiting`. The checker can always confirm it. */
   readonly waitingBound: number;
@@ -41,6 +46,8 @@ export type ScheduleClaim = Pick<
     Pick<
       ScheduleResult,
       | 'moving'
+      | 'extraStay'
+      | 'lateness'
       | 'waitingBound'
       | 'certifiedBound'
       | 'order'
@@ -52,6 +59,9 @@ export type ScheduleClaim = Pick<
   > & {
     readonly berths: readonly (Omit<ScheduleBerth, 'arrival'> & Partial<ScheduleBerth>)[];
   };
+
+/** The rules that only a terminal's plan can break. */
+export type TerminalRule = 'quays' | 'cranes' | 'fixedCranes' | 'tide';
 
 /** One way in which a plan is impossible or breaks a rule. */
 export interface Breach {
@@ -69,6 +79,8 @@ export interface Breach {
     | 'berthing'
     | 'latestDeparture'
     | 'connect';
+  /** Says more exactly what a `quay` or a `berthing` is at fault for, where that is a terminal's rule. */
+  readonly terminalRule?: TerminalRule;
   readonly vessels: readonly string[];
   /** A sentence for the planner. */
   readonly message: string;
@@ -84,6 +96,9 @@ export interface ScheduleEvaluation
       | 'quayLength'
       | 'clock'
       | 'hourCost'
+      | 'stayCost'
+      | 'lateCost'
+      | 'quays'
       | 'firstComeCost'
       | 'lengthUnit'
       | 'flowCounting'

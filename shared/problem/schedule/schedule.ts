@@ -4,6 +4,8 @@ import type { Clock, Minutes } from './clock.ts';
 export const DEFAULT_HOUR_COST = 600_000;
 export const DEFAULT_MOVE_COST = 200;
 
+export const MOVEMENTS = ['arrival', 'departure', 'both'] as const;
+
 /** One visit of a vessel. */
 export interface Call {
   /** Unique: a vessel's second call is "Aurora (2)". */
@@ -11,7 +13,7 @@ export interface Call {
   /** The quay it takes, clearance included. A whole number of position steps. */
   readonly length: number;
   readonly arrival: Minutes;
-  /** Above 0. */
+  /** Above 0. Where it has several modes, the shortest of theirs. */
   readonly stay: Minutes;
   /** What an hour of its waiting counts for. Above 0, with at most three decimals. */
   readonly priority: number;
@@ -27,6 +29,54 @@ export interface Call {
   readonly planned?: number;
   /** Its berthing time in the last plan: a start for the search and a measure of change, but no rule. */
   readonly plannedBerthing?: Minutes;
+
+  /** The quays that have modes for it. Default: all. */
+  readonly quays?: readonly string[];
+  /** Fixes its quay. `within` and `position` are on this one. */
+  readonly quay?: string;
+  /** The quay that `planned` is on. */
+  readonly plannedQuay?: string;
+  /** The fewest and the most that may work it. Default: none do. */
+  readonly cranes?: readonly [number, number];
+  /** The first of these three that it has gives its stay: hours by the number of cranes, moves, or hours by quay. */
+  readonly hoursWith?: Readonly<Record<string, number>>;
+  readonly moves?: number;
+  readonly hoursAt?: Readonly<Record<string, number>>;
+  readonly craneRate?: number;
+  readonly setupHours?: number;
+  /** The movements that it makes only within the schedule's `tideWindows`. */
+  readonly tidal?: (typeof MOVEMENTS)[number];
+  readonly departureDraught?: number;
+  /** The agreed departure, which can be missed at a price. */
+  readonly due?: Minutes;
+  /** Its pro forma. */
+  readonly window?: { readonly from: Minutes; readonly until: Minutes };
+  /** Its shipping line, by which the report counts the windows that are kept. */
+  readonly line?: string;
+}
+
+export interface Period {
+  readonly since: Minutes;
+  readonly until: Minutes;
+}
+
+export interface Quay {
+  /** Absent only for the one quay of a schedule that has no `quays`. */
+  readonly name?: string;
+  readonly length: number;
+  /** Where it starts on the road that containers travel. A whole number of position steps. */
+  readonly at: number;
+  readonly cranes?: number;
+  /** A separate berth: it takes one vessel, however short. */
+  readonly oneAtATime?: boolean;
+  /** Their spacing from the quay's start, or their points. They are numbered from 1. */
+  readonly bollards?: number | readonly number[];
+  readonly berths?: readonly { readonly name: string; readonly from: number; readonly to: number }[];
+}
+
+export interface CraneOutage extends Period {
+  readonly quay?: string;
+  readonly cranes: number;
 }
 
 export interface YardBlock {
@@ -53,6 +103,8 @@ export interface YardFlow {
 
 /** A part of the quay. A vessel that only meets one of its ends does not touch it. */
 export interface Stretch {
+  /** Present where the schedule has `quays`. */
+  readonly quay?: string;
   readonly from: number;
   readonly to: number;
 }
@@ -63,14 +115,12 @@ export interface Depth extends Stretch {
 }
 
 /** No vessel touches the stretch from `since` up to `until`. The changeover does not apply to it. */
-export interface Closure extends Stretch {
-  readonly since: Minutes;
-  readonly until: Minutes;
-}
+export interface Closure extends Stretch, Period {}
 
 /** Plain data that survives JSON. Each number means the decimal that it prints as: 0.1 is one tenth. */
 export interface Schedule {
   readonly problem: 'schedule';
+  /** With `quays`, the end of the furthest on the road. */
   readonly quayLength: number;
   /** Vessels start at whole multiples of this. */
   readonly positionStep: number;
@@ -95,10 +145,36 @@ export interface Schedule {
   readonly moveCost?: number;
   /** The calls of the last plan that are gone. */
   readonly cancelled?: readonly string[];
+
+  readonly quays?: readonly Quay[];
+  /** Those of the one quay of a schedule that has no `quays`. */
+  readonly cranes?: number;
+  readonly craneOutages?: readonly CraneOutage[];
+  /** Each vessel keeps one block of numbered cranes, and cranes cannot pass each other. */
+  readonly fixedCranes?: boolean;
+  /** Moves per crane and hour. */
+  readonly craneRate?: number;
+  readonly setupHours?: number;
+  readonly stayCost?: number;
+  readonly lateCost?: number;
+  /** Apart and in order, with both ends included. */
+  readonly tideWindows?: readonly Period[];
+  /** In order. Heights are in the unit of the draughts. */
+  readonly tides?: readonly { readonly time: Minutes; readonly height: number }[];
+  readonly channelDepth?: number;
+  readonly underKeel?: number;
+  /** In hours. */
+  readonly windowTolerance?: number;
+  readonly offWindow?: number;
 }
 
 /** Where and when a call lies. A plan is one of these for each call, in the order of `calls`. */
 export interface Placement {
+  readonly quay?: string;
+  /** On its own quay. */
   readonly start: number;
   readonly berthing: Minutes;
+  readonly cranes?: number;
+  /** With `fixedCranes`, counted from 1. */
+  readonly firstCrane?: number;
 }

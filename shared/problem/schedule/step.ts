@@ -3,6 +3,7 @@
 import { digitsAt, toDecimal } from '../decimal.ts';
 import { restrictionsOf } from './rules.ts';
 import type { Schedule } from './schedule.ts';
+import { isTerminal } from './terminal.ts';
 
 /** Half of a length that has three decimals has four. */
 const PLACES = 4;
@@ -11,14 +12,14 @@ const whole = (point: number): bigint => digitsAt(toDecimal(Number(point.toFixed
 
 /** The points that vessels must start at or after, and those that they must end at or before. */
 export function edgesOf(schedule: Schedule): Record<'left' | 'right', number[]> {
-  const { calls, quayLength, closures = [] } = schedule;
+  const { calls, quayLength, closures = [], quays = [] } = schedule;
   const ruled = calls.flatMap((call) =>
     restrictionsOf(call, schedule).flatMap(({ keepOff = [] }) => keepOff),
   );
   const stretches = [...new Set([...closures, ...ruled])];
   return {
     left: stretches.map(({ to }) => to).filter((at) => at < quayLength),
-    right: [quayLength, ...stretches.map(({ from }) => from)],
+    right: [quayLength, ...quays.map(({ length }) => length), ...stretches.map(({ from }) => from)],
   };
 }
 
@@ -71,5 +72,7 @@ export function onFormerSteps(schedule: Schedule): Schedule | undefined {
   ];
   const positionStep = Number(`1e-${Math.max(...measures.map((measure) => toDecimal(measure).places))}`);
   const former = { ...schedule, positionStep };
-  return positionStep > schedule.positionStep && stepLosesRoom(former) ? former : undefined;
+  return !isTerminal(schedule) && positionStep > schedule.positionStep && stepLosesRoom(former)
+    ? former
+    : undefined;
 }
