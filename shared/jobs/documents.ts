@@ -4,6 +4,11 @@ import type { ObjectStore } from './ports.ts';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
 
+/** The second is that of a terminal's instance and result. */
+interface Versioned {
+  readonly version: 1 | 2;
+}
+
 export function encodeJson(value: unknown): Uint8Array {
   return Buffer.from(JSON.stringify(value));
 }
@@ -12,7 +17,7 @@ export function encodeJson(value: unknown): Uint8Array {
  * Undefined for bytes that are not a document, as after a power cut.
  * @throws Error for a document from a later release, which must not be overwritten.
  */
-export function decodeJson<T extends { version: 1 }>(key: string, bytes: Uint8Array): T | undefined {
+export function decodeJson<T extends Versioned>(key: string, bytes: Uint8Array): T | undefined {
   let document: T | undefined;
   try {
     document = JSON.parse(new TextDecoder().decode(bytes));
@@ -20,26 +25,23 @@ export function decodeJson<T extends { version: 1 }>(key: string, bytes: Uint8Ar
     return undefined;
   }
   if (typeof document?.version !== 'number') return undefined;
-  if (document.version === 1) return document;
-  throw new Error(`${key} has format version ${document.version}; this release reads 1`);
+  if (document.version === 1 || document.version === 2) return document;
+  throw new Error(`${key} has format version ${document.version}; this release reads up to 2`);
 }
 
-export async function readJson<T extends { version: 1 }>(
-  store: ObjectStore,
-  key: string,
-): Promise<T | undefined> {
+export async function readJson<T extends Versioned>(store: ObjectStore, key: string): Promise<T | undefined> {
   const object = await store.get(key);
   return object && decodeJson<T>(key, object.body);
 }
 
 /** For a document that a job's state points to. */
-export async function requireJson<T extends { version: 1 }>(store: ObjectStore, key?: string): Promise<T> {
+export async function requireJson<T extends Versioned>(store: ObjectStore, key?: string): Promise<T> {
   const document = key === undefined ? undefined : await readJson<T>(store, key);
   if (!document) throw new Error(`${key} is missing or damaged`);
   return document;
 }
 
-export async function writeJson<T extends { version: 1 }>(
+export async function writeJson<T extends Versioned>(
   store: ObjectStore,
   key: string,
   document: T,

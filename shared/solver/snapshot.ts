@@ -6,7 +6,8 @@ import { bytesOf } from './bytes.ts';
 
 // Layout: magic, version (u16, little-endian), SHA-256 of the body, body (MessagePack, deflated).
 const MAGIC = new TextEncoder().encode('BWSNAP');
-const VERSION = 1;
+/** The second is a terminal's. */
+const VERSIONS = [1, 2];
 const CHECKSUM_AT = MAGIC.length + 2;
 const BODY_AT = CHECKSUM_AT + 32;
 
@@ -32,10 +33,10 @@ export function digestOf(...parts: (Int32Array | Float64Array | string)[]): stri
   );
 }
 
-export function encodeSnapshot<Snapshot extends BaseSnapshot>(snapshot: Snapshot): Uint8Array {
+export function encodeSnapshot<Snapshot extends BaseSnapshot>(snapshot: Snapshot, version = 1): Uint8Array {
   const body = platform.deflate(encode(snapshot, { ignoreUndefined: true }));
   const file = new Uint8Array(BODY_AT + body.length);
-  file.set([...MAGIC, VERSION, 0, ...platform.sha256([body])]);
+  file.set([...MAGIC, version, 0, ...platform.sha256([body])]);
   file.set(body, BODY_AT);
   return file;
 }
@@ -83,8 +84,11 @@ export function unpackSnapshot(file: Uint8Array, fingerprint: string): BaseSnaps
     throw new CheckpointError('damaged', 'it is not a Berthwise checkpoint, or it was cut short');
   }
   const version = file[MAGIC.length] + 256 * file[MAGIC.length + 1];
-  if (version !== VERSION) {
-    throw new CheckpointError('newer', `it has format version ${version}; this release reads ${VERSION}`);
+  if (!VERSIONS.includes(version)) {
+    throw new CheckpointError(
+      'newer',
+      `it has format version ${version}; this release reads ${VERSIONS.join(' and ')}`,
+    );
   }
   const body = file.subarray(BODY_AT);
   if (platform.sha256([body]).some((byte, at) => file[CHECKSUM_AT + at] !== byte)) {

@@ -6,7 +6,7 @@ import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
 import { mayBeSerial, serialText } from './time/serial.ts';
 
 /** Where `readPlan` found a row. It is kept beside the rows, which are plain data and go into results. */
-export const rowPlaces = new WeakMap<PreviousBerth, (field: keyof PreviousBerth) => string>();
+export const rowPlaces = new WeakMap<PreviousBerth, (field: 'vessel' | 'start' | 'berthing') => string>();
 
 export interface Extent {
   readonly end?: number;
@@ -20,7 +20,7 @@ export const rowExtents = new WeakMap<PreviousBerth, Extent>();
 export function placeOfRow(
   rows: readonly PreviousBerth[],
   index: number,
-  field: keyof PreviousBerth,
+  field: 'vessel' | 'start' | 'berthing',
 ): string {
   const row = rows[index];
   return (

@@ -1,29 +1,54 @@
 // What a plan costs, in the model's whole numbers.
-import type { Model, Plan } from './model.ts';
+import { type Model, modeIn, nextOpening, type Plan, type Primitives } from './model.ts';
 
 /** In fine steps. */
-export function centreOf({ fine, length }: Model, vessel: number, x: number): number {
+export function centreOf({ fine, length }: Primitives, vessel: number, x: number): number {
   return fine * (x + length[vessel] / 2);
 }
 
-export function anchorCost(model: Model, vessel: number, x: number): number {
+export function anchorCost(model: Primitives, vessel: number, x: number): number {
   const centre = centreOf(model, vessel, x);
-  return model.anchors[vessel].reduce((sum, { at, weight }) => sum + weight * Math.abs(centre - at), 0);
+  let cost = 0;
+  for (const { at, weight } of model.anchors[vessel]) cost += weight * Math.abs(centre - at);
+  return cost;
 }
 
 /** In units of waiting, which cost `waitCost` each. */
 export function waitingOf({ priority, arrival }: Model, t: Int32Array): number {
-  return t.reduce((sum, start, i) => sum + priority[i] * (start - arrival[i]), 0);
+  return t.reduce((sum, start, i) => sum + priority[i] * Math.max(0, start - arrival[i]), 0);
 }
 
 /** Links and anchors, and so the moves from the last plan too. */
-export function travelOf(model: Model, x: Int32Array): number {
+export function travelOf(model: Primitives, x: Int32Array): number {
   return model.links.reduce(
     (sum, { a, b, weight }) => sum + weight * Math.abs(centreOf(model, a, x[a]) - centreOf(model, b, x[b])),
     x.reduce((sum, start, i) => sum + anchorCost(model, i, start), 0),
   );
 }
 
-export function unitsOf(model: Model, { x, t }: Plan): number {
-  return travelOf(model, x) + model.waitCost * waitingOf(model, t);
+/** For a vessel that berths at tick `t` and leaves at tick `leaves`. */
+export function timeCost(model: Primitives, i: number, t: number, leaves: number): number {
+  return (
+    model.priority[i] *
+    (model.waitCost * Math.max(0, t - model.arrival[i]) +
+      model.stayCost * (leaves - t - model.shortest[i]) +
+      model.lateCost * Math.max(0, leaves - model.due[i]))
+  );
+}
+
+/** What a vessel pays at least if it berths at `t` or later for that stay. It never falls as `t` grows. */
+export function leastTimeCost(model: Primitives, i: number, t: number, stay: number): number {
+  return timeCost(model, i, t, t + stay);
+}
+
+export function departureIn(model: Primitives, plan: Plan, i: number): number {
+  return nextOpening(model.leaving[i], plan.t[i] + modeIn(model, plan, i).stay);
+}
+
+export function unitsOf(model: Model, plan: Plan): number {
+  const { x, t } = plan;
+  const time = model.isTerminal
+    ? t.reduce((sum, start, i) => sum + timeCost(model, i, start, departureIn(model, plan, i)), 0)
+    : model.waitCost * waitingOf(model, t);
+  return travelOf(model, x) + time;
 }

@@ -5,6 +5,7 @@ import { costsOf, type MissedConnection } from '../../problem/schedule/plan.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { stepMayCost } from '../../problem/schedule/step.ts';
+import { hourCostsOf, isTerminal } from '../../problem/schedule/terminal.ts';
 import { isFeasible } from './feasible.ts';
 import type { FirstPlan } from './greedy/greedy.ts';
 import { type Model, placementsFrom } from './model.ts';
@@ -12,10 +13,22 @@ import { type Model, placementsFrom } from './model.ts';
 const DAY = 24 * 60;
 const LONG_WAIT_DAYS = 20;
 
-type Settings = Pick<ScheduleResult, 'quayLength' | 'hourCost' | 'clock' | 'lengthUnit' | 'flowCounting'>;
+type Settings = Pick<
+  ScheduleResult,
+  'quayLength' | 'hourCost' | 'clock' | 'lengthUnit' | 'flowCounting' | 'quays' | 'stayCost' | 'lateCost'
+>;
 
-export function settingsOf({ quayLength, hourCost, clock, lengthUnit, flowCounting }: Schedule): Settings {
-  return { quayLength, hourCost, clock, ...(lengthUnit !== undefined && { lengthUnit }), flowCounting };
+export function settingsOf(schedule: Schedule): Settings {
+  const { quayLength, quays, hourCost, clock, lengthUnit, flowCounting } = schedule;
+  return {
+    quayLength,
+    ...(quays && { quays: quays.map(({ name = '', length }) => ({ name, length })) }),
+    hourCost,
+    ...(isTerminal(schedule) && hourCostsOf(schedule)),
+    clock,
+    ...(lengthUnit !== undefined && { lengthUnit }),
+    flowCounting,
+  };
 }
 
 export function firstComeFields(model: Model, firstCome: FirstPlan): Pick<ScheduleResult, 'firstComeCost'> {

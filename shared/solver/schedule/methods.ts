@@ -2,8 +2,10 @@
 import { NATIVE_METHODS } from '#native/schedule';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import { difficultyOf, EASY } from './highs/difficulty.ts';
+import type { Model } from './model.ts';
 import type { Member, Situation } from './portfolio.ts';
 import type { Standing } from './standing.ts';
+import { TERMINAL_MEMBERS } from './terminal/methods.ts';
 
 /** Up to here HiGHS may prove the whole plan. */
 const PROVABLE_CALLS = 30;
@@ -36,7 +38,7 @@ export const MEMBERS: Record<string, Member> = {
   waiting: {
     load: NATIVE_METHODS.waiting,
     keeps: [],
-    relaxes: true,
+    relaxes: ['modes', 'windows', 'lags'],
     needsPlan: true,
     outlastsRounding: true,
     memory: (situation) => (situation.asked === 'waiting' ? 0.9 : memoryOf('waiting', situation)),
@@ -49,7 +51,7 @@ export const MEMBERS: Record<string, Member> = {
   rents: {
     load: NATIVE_METHODS.lagrangian,
     keeps: [],
-    relaxes: true,
+    relaxes: ['modes', 'windows', 'lags'],
     needsPlan: true,
     memory: (situation) => Math.min(0.6, memoryOf('rents', situation)),
     time: (situation) =>
@@ -77,6 +79,9 @@ export const MEMBERS: Record<string, Member> = {
     time: ({ standing }) => (standing.best ? 0 : 1),
   },
 };
+
+export const membersFor = ({ isTerminal }: Model): Record<string, Member> =>
+  isTerminal ? { ...MEMBERS, ...TERMINAL_MEMBERS } : MEMBERS;
 
 /** The method that gave the bound or, without one, the plan. */
 export function creditedFor({ proof, bounds, bound }: Standing): ScheduleResult['method'] {

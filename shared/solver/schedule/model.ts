@@ -2,6 +2,7 @@
 // few primitives, which are all that the methods see.
 import { type Decimal, exactProduct, multiply, quotient, toDecimal } from '../../problem/decimal.ts';
 import type { Minutes } from '../../problem/schedule/clock.ts';
+import { withCraneNumbers } from '../../problem/schedule/plan.ts';
 import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 
 /** A tick after all others. */
@@ -20,17 +21,31 @@ export interface Plan {
 
 /** One way to serve a call. */
 export interface Mode {
-  /** Where it may start: apart, from left to right, and none if it fits nowhere. */
+  readonly quay: number;
+  readonly cranes: number;
+  /** Where on the road it may start: apart, from left to right, and none if it fits nowhere. */
   readonly ranges: readonly Range[];
   readonly stay: number;
 }
 
 /** A vessel that touches the stretch must end its hold by `since`, or berth at `until` or later. */
 export interface Block {
+  readonly quay: number;
   readonly from: number;
   readonly to: number;
   readonly since: number;
   readonly until: number;
+}
+
+/** A stretch of the road at which vessels lie, with its resource. Vessels on two quays never meet. */
+export interface Wharf {
+  readonly from: number;
+  readonly to: number;
+  readonly cranes: number;
+  /** The cranes that are out of use: apart and in order. */
+  readonly outages: readonly { readonly since: number; readonly until: number; readonly cranes: number }[];
+  /** Two vessels clash wherever on it they lie. */
+  readonly exclusive: boolean;
 }
 
 /** Vessel `to` leaves no earlier than vessel `from`. */
@@ -55,25 +70,39 @@ export interface Anchor {
 /** The lists that have an entry for each vessel. */
 export interface Vessels {
   readonly length: Int32Array;
-  /** The first is 0. */
+  /** Its waiting counts from here. Without a pro forma it is the arrival, and the first is 0. */
   readonly arrival: Int32Array;
   readonly modes: readonly (readonly Mode[])[];
   /** When it may berth: apart, in order, and never before its arrival. One that has no time has a reversed range. */
   readonly windows: readonly (readonly Range[])[];
+  /** When it may leave, which it does at its first chance. */
+  readonly leaving: readonly (readonly Range[])[];
+  /** `NEVER` if it has no due time. */
+  readonly due: Int32Array;
+  /** The stay beyond which it pays `stayCost`. */
+  readonly shortest: Int32Array;
   /** Whole numbers with no common divisor. */
   readonly priority: Int32Array;
   readonly anchors: readonly (readonly Anchor[])[];
 }
 
-/** units = travel + waitCost × waiting, where waiting = Σ priority × (t − arrival). */
+/** units = travel + Σ priority × (waitCost × ticks waited + stayCost × ticks of extra stay + lateCost × ticks late). */
 export interface Primitives extends Vessels {
+  /** The end of the road. */
   readonly quay: number;
+  readonly quays: readonly Wharf[];
+  /** Each vessel keeps one block of cranes, and cranes cannot pass each other. */
+  readonly fixedCranes: boolean;
+  /** False for one quay with one mode for each vessel, no cranes, no tide and no cost of time but the waiting. */
+  readonly isTerminal: boolean;
   /** For so long after a vessel has left, its place stays empty. */
   readonly changeover: number;
   readonly blocks: readonly Block[];
   readonly lags: readonly Lag[];
   readonly links: readonly Link[];
   readonly waitCost: number;
+  readonly stayCost: number;
+  readonly lateCost: number;
   /** Fine steps in a step. It is even, so that a centre, fine × (x + length / 2), is whole. */
   readonly fine: number;
 }
@@ -109,8 +138,8 @@ interface Relaxation {
   readonly latest: Int32Array;
 }
 
-/** What a model may have beyond its relaxation: a vessel with several modes, one with several windows, and lags. */
-export type Feature = 'modes' | 'windows' | 'lags';
+/** What a model may have beyond its relaxation: a vessel with several modes or windows, lags, and a terminal's rules. */
+export type Feature = 'modes' | 'windows' | 'lags' | 'terminal';
 
 export interface Model extends Primitives, Scales, Relaxation {
   readonly n: number;
@@ -132,14 +161,27 @@ function unionOf(modes: readonly Mode[]): readonly Range[] {
   return union;
 }
 
+export function lastOpeningOf({
+  windows,
+  leaving,
+  blocks,
+  quays,
+}: Pick<Primitives, 'windows' | 'leaving' | 'blocks' | 'quays'>): number {
+  return Math.max(
+    ...[...windows, ...leaving].map((own) => own[own.length - 1][0]),
+    ...[...blocks, ...quays.flatMap(({ outages }) => outages)].map(({ until }) => until),
+  );
+}
+
 /** Adds the relaxation, and all else that follows from the primitives. */
 export function modelFrom(given: Primitives & Scales): Model {
-  const { modes, windows, blocks, lags, links, anchors, changeover } = given;
+  const { modes, windows, lags, links, anchors, changeover } = given;
   const stay = Int32Array.from(modes, (own) => Math.min(...own.map((mode) => mode.stay)));
   const has: Record<Feature, boolean> = {
     modes: modes.some(({ length }) => length > 1),
     windows: windows.some(({ length }) => length > 1),
     lags: lags.length > 0,
+    terminal: given.isTerminal,
   };
   return {
     ...given,
@@ -151,10 +193,7 @@ export function modelFrom(given: Primitives & Scales): Model {
     latest: Int32Array.from(windows, (own) => own[own.length - 1][1]),
     features: (Object.keys(has) as Feature[]).filter((feature) => has[feature]),
     hasTravel: links.length > 0 || anchors.some(({ length }) => length > 0),
-    lastOpening: Math.max(
-      ...windows.map((own) => own[own.length - 1][0]),
-      ...blocks.map(({ until }) => until),
-    ),
+    lastOpening: lastOpeningOf(given),
   };
 }
 
@@ -172,9 +211,15 @@ export function cutOut(model: Model, members: readonly number[]): Model {
     arrival: Int32Array.from(pick(model.arrival)),
     modes: pick(model.modes),
     windows,
+    leaving: pick(model.leaving),
+    due: Int32Array.from(pick(model.due)),
+    shortest: Int32Array.from(pick(model.shortest)),
     priority: Int32Array.from(pick(model.priority)),
     anchors: pick(model.anchors),
     quay: model.quay,
+    quays: model.quays,
+    fixedCranes: model.fixedCranes,
+    isTerminal: model.isTerminal,
     changeover: model.changeover,
     blocks: model.blocks.filter(({ until }) => until > first),
     lags: model.lags.flatMap((lag) => among(lag.from, lag.to).map(([from, to]) => ({ from, to }))),
@@ -182,6 +227,8 @@ export function cutOut(model: Model, members: readonly number[]): Model {
       among(a, b).map((pair) => ({ a: Math.min(...pair), b: Math.max(...pair), weight })),
     ),
     waitCost: model.waitCost,
+    stayCost: model.stayCost,
+    lateCost: model.lateCost,
     fine: model.fine,
   };
   return modelFrom({
@@ -219,9 +266,20 @@ export function hoursOf({ waitingUnit }: Model, waiting: number): number {
   return scaled(waitingUnit, waiting);
 }
 
-export function placementsFrom({ schedule, origin, tick }: Model, { x, t }: Plan): Placement[] {
-  return Array.from(x, (steps, i) => ({
-    start: exactProduct(steps, schedule.positionStep),
-    berthing: origin + tick * t[i],
-  }));
+export function modeIn({ modes }: Primitives, { mode }: Plan, vessel: number): Mode {
+  return modes[vessel][mode?.[vessel] ?? 0];
+}
+
+export function placementsFrom(model: Model, plan: Plan): Placement[] {
+  const { schedule, origin, tick, quays } = model;
+  const placements = Array.from(plan.x, (steps, i): Placement => {
+    const { quay, cranes } = modeIn(model, plan, i);
+    return {
+      ...(schedule.quays && { quay: schedule.quays[quay].name }),
+      start: exactProduct(steps - quays[quay].from, schedule.positionStep),
+      berthing: origin + tick * plan.t[i],
+      ...(cranes > 0 && { cranes }),
+    };
+  });
+  return withCraneNumbers(schedule, placements);
 }

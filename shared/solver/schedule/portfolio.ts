@@ -30,8 +30,8 @@ export interface Member {
   readonly load?: () => Promise<(workspace: Workspace, saved?: never) => Method>;
   /** The features that it handles exactly. */
   readonly keeps: readonly Feature[];
-  /** Its bounds stay true where it drops a feature. Otherwise such a feature makes it unfit. */
-  readonly relaxes?: boolean;
+  /** Those that it drops, with its bounds still true. Any other makes it unfit. */
+  readonly relaxes?: readonly Feature[];
   /** It gets no turn until there is a plan. */
   readonly needsPlan?: boolean;
   /** It still has something to tell once another method has searched everything but for its rounding. */
@@ -42,9 +42,12 @@ export interface Member {
   memory?(situation: Situation): number;
 }
 
-export function fitOf({ keeps, relaxes }: Member, { features }: Model): 'exact' | 'relaxation' | 'unfit' {
+export function fitOf(
+  { keeps, relaxes = [] }: Member,
+  { features }: Model,
+): 'exact' | 'relaxation' | 'unfit' {
   if (features.every((feature) => keeps.includes(feature))) return 'exact';
-  return relaxes ? 'relaxation' : 'unfit';
+  return features.every((feature) => [...keeps, ...relaxes].includes(feature)) ? 'relaxation' : 'unfit';
 }
 
 export interface PortfolioState {

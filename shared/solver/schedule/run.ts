@@ -1,14 +1,14 @@
 import { platform } from '#platform';
 import { ConflictError } from '../../problem/errors.ts';
 import type { ScheduleMethodName, SolveOptions } from '../../problem/options.ts';
-import { gapOf, RESULT_VERSION, type SolveProgress, type StopReason } from '../../problem/result.ts';
+import { gapOf, type SolveProgress, type StopReason } from '../../problem/result.ts';
 import { schedulePlanOf } from '../../problem/schedule/plan.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { versionOf } from '../../problem/schedule/terminal.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
 import { restoring } from '../snapshot.ts';
-import { tidied } from './chart/tidy.ts';
 import { modelOf } from './compile.ts';
 import {
   firstComeFields,
@@ -17,9 +17,9 @@ import {
   provisosOf,
   settingsOf,
 } from './describe.ts';
-import { dispatchedPlans } from './greedy/dispatch.ts';
-import { type FirstPlan, firstComePlan, type Hints, lastPlanOf, plansNear } from './greedy/greedy.ts';
-import { creditedFor, MEMBERS } from './methods.ts';
+import { heuristicsFor } from './first-plans.ts';
+import { type FirstPlan, type Hints, lastPlanOf } from './greedy/greedy.ts';
+import { creditedFor, membersFor } from './methods.ts';
 import { costOf, hoursOf, type Model, placementsFrom } from './model.ts';
 import { Portfolio } from './portfolio.ts';
 import { screen } from './screen.ts';
@@ -72,6 +72,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     this.#model = model;
     this.#method = method;
     this.#standing = standing;
+    const { firstComePlan, plansNear, dispatchedPlans } = heuristicsFor(model);
     this.#firstCome = firstComePlan(model);
     if (saved) restoreStanding(standing, saved);
     // The plans that the caller knows go first, so that they stand unless another is cheaper.
@@ -82,7 +83,12 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       for (const plan of dispatchedPlans(model, this.#firstCome)) standing.offer(plan);
     this.warnUnlessExact(model);
     const memoryBytes = Math.min(this.means.memoryBytes, options.memory ? Infinity : DEFAULT_MOST_BYTES);
-    this.#portfolio = new Portfolio(MEMBERS, method, { ...this.means, memoryBytes, model, standing }, saved);
+    this.#portfolio = new Portfolio(
+      membersFor(model),
+      method,
+      { ...this.means, memoryBytes, model, standing },
+      saved,
+    );
   }
 
   protected get closed(): boolean {
@@ -108,12 +114,12 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const { schedule } = model;
     const { best, closed, proof, waitingBound, certifiedBound } = this.#standing;
     if (!best) return undefined;
-    const placements = placementsFrom(model, tidied(model, best));
+    const placements = placementsFrom(model, heuristicsFor(model).tidied(model, best));
     const { cost, travel, waiting, ...plan } = schedulePlanOf(schedule, placements);
     const { history, warnings } = this.log();
     const optimal = closed && model.exact;
     return {
-      version: RESULT_VERSION,
+      version: versionOf(schedule),
       problem: 'schedule',
       status: optimal ? 'optimal' : 'feasible',
       ...(!optimal && { reason: this.stopReason() ?? unfinished }),
@@ -141,13 +147,16 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   }
 
   snapshot(): Uint8Array {
-    return encodeScheduleSnapshot({
-      problem: 'schedule',
-      fingerprint: fingerprintOf(this.#model),
-      ...this.log(),
-      ...savedStanding(this.#standing),
-      ...this.#portfolio.save(),
-    });
+    return encodeScheduleSnapshot(
+      {
+        problem: 'schedule',
+        fingerprint: fingerprintOf(this.#model),
+        ...this.log(),
+        ...savedStanding(this.#standing),
+        ...this.#portfolio.save(),
+      },
+      versionOf(this.#model.schedule),
+    );
   }
 
   async certificate(): Promise<Uint8Array | undefined> {

@@ -39,8 +39,8 @@ function withKeys<Value>(value: Value, keys: ReadonlyMap<string, string>): Value
   return Object.fromEntries(entries);
 }
 
-export function encodeScheduleSnapshot(snapshot: Snapshot): Uint8Array {
-  return encodeSnapshot({ ...snapshot, methods: withKeys(snapshot.methods, new Map(STORED_AS)) });
+export function encodeScheduleSnapshot(snapshot: Snapshot, version: number): Uint8Array {
+  return encodeSnapshot({ ...snapshot, methods: withKeys(snapshot.methods, new Map(STORED_AS)) }, version);
 }
 
 /** Equal for schedules that pose the same problem, whatever their names and file formats. */
@@ -60,12 +60,25 @@ export function fingerprintOf(model: Model): string {
     windows,
     blocks,
     lags,
+    leaving,
+    due,
+    shortest,
+    quays,
+    fixedCranes,
+    isTerminal,
+    stayCost,
+    lateCost,
     ...leftOut
   } = model as Primitives;
   // This stops compiling when a primitive is left out, and the linter objects to one that is not used.
   leftOut satisfies Record<string, never>;
   // A model without further modes or windows has the fingerprint that checkpoints have always had.
-  const closures = blocks.map((block) => ({ ...block, since: block.since && block.since - changeover }));
+  const closures = blocks.map(({ from, to, since, until }) => ({
+    from,
+    to,
+    since: since && since - changeover,
+    until,
+  }));
   const connections = lags.map(({ from, to }) => ({ giver: from, receiver: to }));
   const rest = [
     quay,
@@ -81,6 +94,9 @@ export function fingerprintOf(model: Model): string {
   ];
   const grid = [costOf(model, 1), model.schedule.positionStep];
   const more = features.some((feature) => feature !== 'lags') ? [modes, windows] : [];
+  const terminal = isTerminal
+    ? [leaving, [...due], [...shortest], quays, blocks, fixedCranes, stayCost, lateCost]
+    : [];
   const { stay, hold, earliest, latest } = model;
   return digestOf(
     length,
@@ -90,7 +106,7 @@ export function fingerprintOf(model: Model): string {
     priority,
     earliest,
     latest,
-    JSON.stringify([rest, grid, ...more]),
+    JSON.stringify([rest, grid, ...more, ...terminal]),
   );
 }
 

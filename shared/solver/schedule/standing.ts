@@ -1,9 +1,10 @@
 import type { InputFault } from '../../problem/errors.ts';
 import type { ScheduleProofKind } from '../../problem/schedule/result.ts';
-import { travelOf, waitingOf } from './costs.ts';
+import { unitsOf, waitingOf } from './costs.ts';
 import { isFeasible } from './feasible.ts';
 import type { Model, Plan } from './model.ts';
-import { simpleTravelBound, simpleWaitingBound } from './simple-bound.ts';
+import { simpleTerminalBound, simpleTravelBound, simpleWaitingBound } from './simple-bound.ts';
+import type { Prices } from './terminal/prices/prices.ts';
 
 /** The best plans and bounds so far, which all methods share. Until there is a plan, its figures are infinite. */
 export class Standing {
@@ -19,15 +20,21 @@ export class Standing {
   readonly bounds = { certified: 0, unchecked: 0 };
   /** Set once it is proven that no plan keeps the rules: a few of them that cannot all hold. */
   conflict: readonly InputFault[] | undefined;
+  /** Plans that are dearer than the best but unlike it, for a search to polish. */
+  readonly leads: Plan[] = [];
+  /** A terminal's latest prices, by which a beam is guided. */
+  prices: Prices | undefined;
   /** No plan travels less. */
   readonly travelBound: number;
   readonly #model: Model;
   readonly #simpleWaiting: number;
+  readonly #simpleUnits: number;
 
   constructor(model: Model) {
     this.#model = model;
     this.travelBound = simpleTravelBound(model);
     this.#simpleWaiting = simpleWaitingBound(model);
+    this.#simpleUnits = model.isTerminal ? simpleTerminalBound(model) : 0;
     this.waitingBound = this.#simpleWaiting;
   }
 
@@ -35,7 +42,7 @@ export class Standing {
   offer(plan: Plan): boolean {
     const model = this.#model;
     const waiting = waitingOf(model, plan.t);
-    const units = travelOf(model, plan.x) + model.waitCost * waiting;
+    const units = unitsOf(model, plan);
     if ((units >= this.units && waiting >= this.leastWaiting) || !isFeasible(model, plan)) return false;
     const copy = { ...(plan.mode && { mode: plan.mode.slice() }), x: plan.x.slice(), t: plan.t.slice() };
     if (units < this.units) {
@@ -60,7 +67,11 @@ export class Standing {
 
   /** What the checker can confirm. */
   get certifiedBound(): number {
-    return Math.max(this.travelBound + this.#model.waitCost * this.waitingBound, this.bounds.certified);
+    return Math.max(
+      this.travelBound + this.#model.waitCost * this.waitingBound,
+      this.bounds.certified,
+      this.#simpleUnits,
+    );
   }
 
   get bound(): number {

@@ -83,8 +83,8 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
   const departure = headed.departure && timeColumnsOf(table, headed.departure);
   const extentAt = extentReader(table, ends[0], departure, valuesFor(new Findings()));
   return rows.map((row) => {
-    const place = (field: keyof PreviousBerth): string => table.place(row, columns[field]);
-    const missing = (field: keyof PreviousBerth): number => {
+    const place = (field: keyof typeof columns): string => table.place(row, columns[field]);
+    const missing = (field: keyof typeof columns): number => {
       findings.fault(place(field), `the ${field} is missing`);
       return Number.NaN;
     };

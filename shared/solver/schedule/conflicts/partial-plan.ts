@@ -154,7 +154,7 @@ export class PartialPlan implements Plan {
     const taken = this.#model.blocks.filter((block) => block.since < until && since < block.until);
     for (let i = 0; i < n; i++) {
       if (t[i] === ABSENT || t[i] >= until || t[i] + hold[i] <= since || moving.includes(i)) continue;
-      taken.push({ from: x[i], to: x[i] + length[i], since: t[i], until: t[i] + hold[i] });
+      taken.push({ quay: 0, from: x[i], to: x[i] + length[i], since: t[i], until: t[i] + hold[i] });
     }
     return taken;
   }

@@ -61,12 +61,25 @@ function troubleOf(schedule: Schedule): string {
 }
 
 function callRules(schedule: Schedule, call: Call): InputFault[] {
-  const { length, arrival, stay, draught, within, position, berthing, latestDeparture } = call;
+  const {
+    length,
+    arrival,
+    stay,
+    draught,
+    departureDraught,
+    quay,
+    within,
+    position,
+    berthing,
+    latestDeparture,
+  } = call;
   const at = (minutes: Minutes): string => timeText(schedule.clock, minutes);
   const size = lengthText(schedule, length);
   const visit = `it arrives at ${at(arrival)} and takes ${size} of quay for ${hoursText(stay)}`;
   return Object.entries({
     draught: draught !== undefined && `its draught is ${draught}`,
+    departureDraught: departureDraught !== undefined && `its draught on leaving is ${departureDraught}`,
+    quay: quay !== undefined && `it must lie at ${JSON.stringify(quay)}`,
     within: within && `its ${size} must lie in the stretch ${stretchText(schedule, ...within)}`,
     position: position !== undefined && `it must lie ${stretchText(schedule, position, position + length)}`,
     berthing: berthing !== undefined && `it must berth at ${at(berthing)}; ${visit}`,

@@ -54,7 +54,11 @@ export function firstComePlan(model: Model): FirstPlan {
 export type Hints = readonly (Partial<Placement> | undefined)[];
 
 export function lastPlanOf({ calls }: Schedule): Hints {
-  return calls.map(({ planned, plannedBerthing }) => ({ start: planned, berthing: plannedBerthing }));
+  return calls.map(({ planned, plannedQuay, plannedBerthing }) => ({
+    quay: plannedQuay,
+    start: planned,
+    berthing: plannedBerthing,
+  }));
 }
 
 /** The hints' places and order, where the rules allow them, with the other vessels fitted in. */

@@ -1,0 +1,68 @@
+/** What tunes a terminal's methods. Temperatures are in what it costs a usual vessel to wait for one stay. */
+export const TERMINAL = {
+  search: {
+    /** The vessels of a window. */
+    leastWindow: 10,
+    mostWindow: 40,
+    /** The moves of one cooling, for each of them. */
+    movesPerVessel: 100,
+    /** Coolings grow by their first length after this many moves for each vessel, up to this factor. */
+    movesToPatience: 1500,
+    mostPatience: 12,
+    /** Each cooling starts at a temperature between the first two. */
+    leastHeat: 0.01,
+    mostHeat: 0.25,
+    cold: 0.002,
+    /** Of all moves. The others rebuild. */
+    shoveShare: 0.15,
+    mostRuined: 6,
+    /** Of the rebuilds: those that lift later vessels, and those that take a vessel's partners out with it. */
+    liftShare: 0.4,
+    partnerShare: 0.2,
+    /** Of the insertions: those in a mode drawn by lot, and those aimed at a place drawn by lot. */
+    modeShare: 0.2,
+    wildShare: 0.15,
+  },
+  prices: {
+    /** The finest mesh has so many rows to a usual stay, and columns to a usual length. */
+    rowsPerStay: 32,
+    columnsPerLength: 16,
+    /** The choices that a round of the first pass may look at, and their growth from pass to pass. */
+    firstWork: 3e5,
+    workGrowth: 3,
+    firstRounds: 200,
+    roundsGrowth: 1.7,
+    passes: 7,
+    /** The first pass cools between these. Each later one starts `reheat` above the last, and ends `cooling` below. */
+    hot: 0.25,
+    cold: 0.02,
+    reheat: 2,
+    cooling: 0.35,
+    /** A choice so many temperatures above the cheapest gets no share. */
+    reach: 8,
+    /** In temperatures: what a round may add to the price of a usual berth, and of its cranes. */
+    step: 0.6,
+    /** Choices that are far from the cheapest are looked at only in every so many rounds. */
+    refreshEvery: 12,
+  },
+  beam: {
+    firstWidth: 30,
+    growth: 3,
+    /** A plan that is dearer than the best by this share of the gap is still worth polishing. */
+    leadShare: 0.15,
+    /** About what a state takes, apart from the vessels that it has berthed. */
+    stateBytes: 600,
+  },
+  highs: {
+    /** `auto` tries a proof up to this many calls, and the method takes no more than the second. */
+    provableCalls: 32,
+    mostCalls: 120,
+  },
+  feasibility: {
+    /** The first groups that are searched, and the pairs that each search may look at. Both grow. */
+    firstGroup: 2,
+    firstAllowance: 20_000,
+  },
+  /** The milliseconds that each piece of work costs on a counting clock. */
+  charges: { look: 8e-6, choice: 4e-6, state: 1e-4, pair: 1e-5, highsLook: 0.5 },
+} as const;
