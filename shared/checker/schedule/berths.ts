@@ -1,10 +1,12 @@
 // Reads the plan out of a result, and checks the figures that each berth repeats.
 import type { Clock } from '../../problem/schedule/clock.ts';
 import type { ScheduleClaim } from '../../problem/schedule/result.ts';
-import type { Call, Placement, Schedule } from '../../problem/schedule/schedule.ts';
+import type { Placement, Quay, Schedule } from '../../problem/schedule/schedule.ts';
 import { type Finding, type Flaw, failed, passed } from '../verdict.ts';
 import { breachesOf } from './breaches.ts';
-import { sumOf } from './exact.ts';
+import { divideDown, divideUp, scaleFor, sumOf } from './exact.ts';
+import { type Terms, termsOf, waitOf } from './terminal/service.ts';
+import { type Visit, visitsOf } from './visits.ts';
 
 type Berth = ScheduleClaim['berths'][number];
 
@@ -59,23 +61,50 @@ export function planOf(schedule: Schedule, { berths }: ScheduleClaim): Placement
   const ranks = ranksIn(schedule, names, 'the plan');
   if ('flaw' in ranks) return ranks;
   const plan: Placement[] = [];
-  for (const { vessel, start, berthing: time } of ranks.map((rank) => berths[rank])) {
+  for (const { vessel, quay, start, berthing: time, cranes, firstCrane } of ranks.map(
+    (rank) => berths[rank],
+  )) {
     const berthing = momentOf(schedule.clock, time);
     if (!Number.isFinite(start)) return { flaw: `the start of ${JSON.stringify(vessel)} is not a number` };
     if (berthing === undefined) {
       const fault = `${JSON.stringify(time)}, is not a whole minute on the schedule's clock`;
       return { flaw: `the berthing of ${JSON.stringify(vessel)}, ${fault}` };
     }
-    plan.push({ start, berthing });
+    if (![cranes ?? 0, firstCrane ?? 0].every((count) => Number.isSafeInteger(count) && count >= 0))
+      return { flaw: `the cranes of ${JSON.stringify(vessel)} are not counted in whole numbers` };
+    plan.push({ quay, start, berthing, cranes, firstCrane });
   }
   return plan;
 }
 
-function wrongFigure(schedule: Schedule, call: Call, place: Placement, berth: Berth): string | undefined {
+/** The numbers of the nearest bollards at or beyond two points, or else of the quay's outermost. */
+function bollardsAround({ bollards = [], length }: Quay, start: number, end: number): number[] {
+  if (typeof bollards === 'number') {
+    const { whole } = scaleFor([bollards, length, start, end]);
+    const before = (point: number, divide = divideDown): number =>
+      Number(divide(whole(point), whole(bollards)));
+    return [1 + before(start), 1 + Math.min(before(end, divideUp), before(length))];
+  }
+  const first = bollards.filter((at) => at <= start).length;
+  const last = 1 + bollards.filter((at) => at < end).length;
+  return bollards.length > 0 ? [Math.max(1, first), Math.min(bollards.length, last)] : [];
+}
+
+function wrongNames(quay: Quay, { start, end, bollards, berth }: Berth): string | undefined {
+  const around = bollardsAround(quay, start, end).join(' and ');
+  if (bollards && bollards.join(' and ') !== around)
+    return around ? `lie between the bollards ${around}` : 'have no bollards';
+  const touched = (quay.berths ?? []).filter(({ from, to }) => from < end && start < to);
+  const names = touched.map(({ name }) => name).join(', ');
+  if (berth === undefined || berth === names) return undefined;
+  return names ? `lie at the berth ${JSON.stringify(names)}` : 'lie at no named berth';
+}
+
+function wrongFigure(schedule: Schedule, visit: Visit, terms: Terms, berth: Berth): string | undefined {
+  const { call, place, quay, departure } = visit;
   const { clock, clearance = 0 } = schedule;
   const end = sumOf(place.start, call.length);
-  const departure = place.berthing + call.stay;
-  const waited = place.berthing - call.arrival;
+  const waited = waitOf(call, terms, place.berthing);
   if (berth.end !== end) return `end at ${end}`;
   if (berth.bow !== undefined || berth.stern !== undefined) {
     const bow = sumOf(place.start, clearance / 2);
@@ -86,7 +115,7 @@ function wrongFigure(schedule: Schedule, call: Call, place: Placement, berth: Be
     return `arrive at ${timeText(clock, call.arrival)}`;
   }
   if (momentOf(clock, berth.departure) !== departure) return `leave at ${timeText(clock, departure)}`;
-  return minutesIn(berth.waiting) === waited ? undefined : `wait ${waited / 60} hours`;
+  return minutesIn(berth.waiting) === waited ? wrongNames(quay, berth) : `wait ${waited / 60} hours`;
 }
 
 function wrongOrder(
@@ -107,9 +136,11 @@ export function checkPlan(schedule: Schedule, plan: readonly Placement[], claim:
   const [first, ...others] = breachesOf(schedule, plan, (minutes) => timeText(schedule.clock, minutes));
   if (first) return failed(first.message + (others.length > 0 ? ` (and ${others.length} more)` : ''));
   const berths = new Map(claim.berths.map((berth) => [berth.vessel, berth]));
-  for (const [index, call] of schedule.calls.entries()) {
-    const should = wrongFigure(schedule, call, plan[index], berths.get(call.name) as Berth);
-    if (should) return failed(`${JSON.stringify(call.name)} should ${should}`);
+  const terms = termsOf(schedule);
+  for (const [index, visit] of visitsOf(schedule, plan).entries()) {
+    const { name } = visit.call;
+    const should = wrongFigure(schedule, visit, terms[index], berths.get(name) as Berth);
+    if (should) return failed(`${JSON.stringify(name)} should ${should}`);
   }
   const disorder = claim.order && wrongOrder(schedule, plan, claim.order);
   if (disorder) return failed(disorder.flaw);

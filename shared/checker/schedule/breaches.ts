@@ -1,19 +1,19 @@
 // Every way in which a plan can be impossible or break a rule, straight from the definitions.
 import type { Breach } from '../../problem/schedule/result.ts';
-import type { Call, Placement, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import type { Placement, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import { ascending, nearest, ratio, type Scale, scaleFor } from './exact.ts';
+import { quayText, terminalBreaches } from './terminal/breaches.ts';
+import { quaysOf } from './terminal/service.ts';
+import { type Visit, visitsOf } from './visits.ts';
 
 /** A plan with all its vessels on one spot would otherwise have millions of sentences. */
 const MOST_CLASHES_EACH = 10;
 
 /** A call where the plan puts it. Its ends are exact, on the scale of all lengths. */
-interface Box {
-  readonly call: Call;
+interface Box extends Visit {
   readonly name: string;
   readonly start: bigint;
   readonly end: bigint;
-  readonly berthing: number;
-  readonly departure: number;
 }
 
 interface Context {
@@ -35,15 +35,17 @@ function breach(rule: Breach['rule'], boxes: readonly Box[], message: string): B
 }
 
 function* placeBreaches({ schedule, whole, span, time }: Context, box: Box): Generator<Breach> {
-  const { call, name, start, end } = box;
+  const { call, name, quay, start, end } = box;
+  const draught = Math.max(call.draught ?? -Infinity, call.departureDraught ?? -Infinity);
   const lies = (rule: Breach['rule'], fault: string): Breach =>
     breach(rule, [box], `${name} lies ${span(start, end)}, but ${fault}`);
   const leaves = (from: number, to: number): boolean => start < whole(from) || end > whole(to);
-  const touches = ({ from, to }: Stretch): boolean => start < whole(to) && whole(from) < end;
+  const touches = ({ quay: on, from, to }: Stretch): boolean =>
+    on === quay.name && start < whole(to) && whole(from) < end;
   const stretch = ({ from, to }: Stretch): string => span(whole(from), whole(to));
 
-  if (leaves(0, schedule.quayLength)) {
-    yield lies('quay', `the quay runs ${stretch({ from: 0, to: schedule.quayLength })}`);
+  if (leaves(0, quay.length)) {
+    yield lies('quay', `${quayText(quay)} runs ${stretch({ from: 0, to: quay.length })}`);
   }
   if (call.within && leaves(...call.within)) {
     yield lies('within', `must keep to the stretch ${stretch({ from: call.within[0], to: call.within[1] })}`);
@@ -52,13 +54,16 @@ function* placeBreaches({ schedule, whole, span, time }: Context, box: Box): Gen
     yield lies('position', `its place is fixed to start at ${call.position}`);
   }
   for (const shallow of schedule.depths ?? []) {
-    if (call.draught === undefined || call.draught <= shallow.depth || !touches(shallow)) continue;
-    yield lies('depths', `it draws ${call.draught} and the depth ${stretch(shallow)} is ${shallow.depth}`);
+    if (draught <= shallow.depth || !touches(shallow)) continue;
+    yield lies('depths', `it draws ${draught} and the depth ${stretch(shallow)} is ${shallow.depth}`);
   }
   for (const closure of schedule.closures ?? []) {
     const { since, until } = closure;
     if (box.departure <= since || until <= box.berthing || !touches(closure)) continue;
-    yield lies('closures', `the quay ${stretch(closure)} is closed from ${time(since)} until ${time(until)}`);
+    yield lies(
+      'closures',
+      `${quayText(quay)} ${stretch(closure)} is closed from ${time(since)} until ${time(until)}`,
+    );
   }
 }
 
@@ -83,14 +88,14 @@ function* timeBreaches({ schedule: { now }, time }: Context, box: Box): Generato
 /** `second` berths no earlier than `first`, on a part of its place and before that is free. */
 function clash({ schedule, span, time }: Context, first: Box, second: Box): Breach {
   const [, from, to] = [first.start, first.end, second.start, second.end].sort(ascending);
-  const shared = span(from, to);
+  const shared = `${quayText(first.quay)}${first.quay.oneAtATime ? ' (one vessel at a time)' : ` ${span(from, to)}`}`;
   const pause = second.berthing - first.departure;
   if (pause < 0) {
     const during = `${time(second.berthing)} and ${time(Math.min(first.departure, second.departure))}`;
-    const message = `${first.name} and ${second.name} both take the quay ${shared} between ${during}`;
+    const message = `${first.name} and ${second.name} both take ${shared} between ${during}`;
     return breach('overlap', [first, second], message);
   }
-  const takes = `${second.name} berths ${duration(pause)} after ${first.name} leaves the quay ${shared}`;
+  const takes = `${second.name} berths ${duration(pause)} after ${first.name} leaves ${shared}`;
   const message = `${takes}, but the changeover takes ${duration(schedule.changeover ?? 0)}`;
   return breach('changeover', [first, second], message);
 }
@@ -100,7 +105,10 @@ function* clashes(context: Context, boxes: readonly Box[]): Generator<Breach> {
   let moored: Box[] = [];
   for (const box of boxes.toSorted((a, b) => a.berthing - b.berthing)) {
     moored = moored.filter(({ departure }) => departure + changeover > box.berthing);
-    const inTheWay = moored.filter(({ start, end }) => start < box.end && box.start < end);
+    const inTheWay = moored.filter(
+      ({ quay, start, end }) =>
+        quay.name === box.quay.name && (quay.oneAtATime || (start < box.end && box.start < end)),
+    );
     for (const other of inTheWay.slice(0, MOST_CLASHES_EACH)) yield clash(context, other, box);
     moored.push(box);
   }
@@ -123,9 +131,9 @@ export function breachesOf(
   placements: readonly Placement[],
   timeText: (minutes: number) => string,
 ): Breach[] {
-  const { calls, quayLength, depths = [], closures = [], lengthUnit } = schedule;
+  const { calls, depths = [], closures = [], lengthUnit } = schedule;
   const { one, whole } = scaleFor([
-    quayLength,
+    ...quaysOf(schedule).map(({ length }) => length),
     ...placements.map(({ start }) => start),
     ...calls.flatMap(({ length, position = 0, within = [] }) => [length, position, ...within]),
     ...[...depths, ...closures].flatMap(({ from, to }) => [from, to]),
@@ -137,16 +145,14 @@ export function breachesOf(
     time: timeText,
     span: (start, end) => `from ${point(start)} to ${point(end)}${lengthUnit ? ` ${lengthUnit}` : ''}`,
   };
-  const boxes = calls.map((call, index): Box => {
-    const { berthing } = placements[index];
-    const start = whole(placements[index].start);
-    const end = start + whole(call.length);
-    const departure = berthing + call.stay;
-    return { call, name: JSON.stringify(call.name), start, end, berthing, departure };
+  const boxes = visitsOf(schedule, placements).map((visit): Box => {
+    const start = whole(visit.place.start);
+    return { ...visit, name: JSON.stringify(visit.call.name), start, end: start + whole(visit.call.length) };
   });
   return [
     ...clashes(context, boxes),
     ...boxes.flatMap((box) => [...placeBreaches(context, box), ...timeBreaches(context, box)]),
     ...missedConnections(context, boxes),
+    ...terminalBreaches(schedule, boxes, timeText),
   ];
 }

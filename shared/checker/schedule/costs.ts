@@ -1,23 +1,28 @@
 import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { abs, plus, type Ratio, ratio, ratioOf, scaleFor, times, total } from './exact.ts';
+import { hourPricesOf, modesOf, quayOf, quaysOf, shortestOf, termsOf, waitOf } from './terminal/service.ts';
+import { visitsOf } from './visits.ts';
 
 /** The contract's default, in containers. */
 export const MOVE_COST = 200;
 
-export type Costs = Record<'travel' | 'waiting' | 'moving' | 'cost', Ratio>;
+export type Costs = Record<'travel' | 'waiting' | 'extraStay' | 'lateness' | 'moving' | 'cost', Ratio>;
 
 /** From the definition of the cost. The starts need not keep to the position grid. */
 export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
-  const { calls, flows, yard, yardFlows, hourCost, moveCost = MOVE_COST } = schedule;
+  const { calls, flows, yard, yardFlows, moveCost = MOVE_COST } = schedule;
   const points = scaleFor([
     ...plan.map(({ start }) => start),
     ...calls.flatMap(({ length, planned = 0 }) => [length, planned]),
-    ...yard.map(({ at }) => at),
+    ...[...yard, ...quaysOf(schedule)].map(({ at }) => at),
   ]);
   const loads = scaleFor([...flows, ...yardFlows].map(({ containers }) => containers));
-  const priorities = scaleFor(calls.map(({ priority }) => priority));
+  const terms = termsOf(schedule);
+  const priorities = scaleFor(terms.map(({ priority }) => priority));
 
-  const starts = plan.map(({ start }) => points.whole(start));
+  const onRoad = (quay: string | undefined, point: number): bigint =>
+    points.whole(quayOf(schedule, quay).at) + points.whole(point);
+  const starts = plan.map(({ quay, start }) => onRoad(quay, start));
   const twiceCentres = calls.map(({ length }, i) => 2n * starts[i] + points.whole(length));
   const twiceTravel = total([
     ...flows.map(
@@ -28,15 +33,24 @@ export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
         loads.whole(containers) * abs(twiceCentres[call] - 2n * points.whole(yard[block].at)),
     ),
   ]);
-  const moves = calls.map(({ planned }, i) =>
-    planned === undefined ? 0n : abs(starts[i] - points.whole(planned)),
+  const moves = calls.map(({ planned, plannedQuay }, i) =>
+    planned === undefined ? 0n : abs(starts[i] - onRoad(plannedQuay, planned)),
   );
-  const waits = calls.map(
-    ({ priority, arrival }, i) => priorities.whole(priority) * BigInt(plan[i].berthing - arrival),
-  );
+  const minutes = visitsOf(schedule, plan).map(({ call, berthing, departure }, i) => [
+    waitOf(call, terms[i], berthing),
+    departure - berthing - shortestOf(call, modesOf(schedule, call)),
+    Math.max(0, departure - (terms[i].due ?? Infinity)),
+  ]);
 
   const travel = ratio(twiceTravel, 2n * points.one * loads.one);
   const moving = times(ratioOf(moveCost), ratio(total(moves), points.one));
-  const waiting = ratio(total(waits), 60n * priorities.one);
-  return { travel, waiting, moving, cost: plus(plus(travel, moving), times(ratioOf(hourCost), waiting)) };
+  const hours = [0, 1, 2].map((kind) =>
+    ratio(
+      total(terms.map(({ priority }, i) => priorities.whole(priority) * BigInt(minutes[i][kind]))),
+      60n * priorities.one,
+    ),
+  );
+  const [waiting, extraStay, lateness] = hours;
+  const time = hourPricesOf(schedule).map((price, kind) => times(ratioOf(price), hours[kind]));
+  return { travel, waiting, extraStay, lateness, moving, cost: [travel, moving, ...time].reduce(plus) };
 }

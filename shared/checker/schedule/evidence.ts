@@ -7,9 +7,12 @@ import { type Grid, gridOf, leastPull } from './grid.ts';
 import { proveLagrangian, type Reach } from './lagrangian/prove.ts';
 import { OutOfReach } from './lagrangian/read.ts';
 import { type Part, partsOf } from './parts.ts';
+import { terminalEvidence } from './terminal/evidence.ts';
+import { isTerminal } from './terminal/service.ts';
 import { proveWaiting } from './waiting/prove.ts';
 
 const KNOWN_PARTS = ['waiting', 'rents'];
+const TERMINAL_PARTS = ['prices'];
 const LAGRANGIAN_VERSION = 1;
 const MILLI_MINUTES_IN_HOUR = 60_000n;
 
@@ -56,9 +59,12 @@ function leastByLagrangian(grid: Grid, part: Part | undefined, waiting: bigint, 
   }
 }
 
-function unreadParts(parts: ReadonlyMap<string, Part> | undefined): string | undefined {
+function unreadParts(
+  parts: ReadonlyMap<string, Part> | undefined,
+  known: readonly string[],
+): string | undefined {
   if (!parts) return 'the certificate needs more memory than there is';
-  const unknown = [...parts.keys()].find((name) => !KNOWN_PARTS.includes(name));
+  const unknown = [...parts.keys()].find((name) => !known.includes(name));
   return unknown && `this checker does not know the certificate's part ${unknown}`;
 }
 
@@ -69,24 +75,28 @@ async function establish(
   limits: CheckLimits,
 ): Promise<Evidence | Flaw> {
   const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
-  const grid = gridOf(schedule);
   const parts = certificate ? await partsOf(certificate, roomIn(limits)) : new Map<string, Part>();
+  // The other half holds the certificate's text.
+  const reach = { bytes: roomIn(limits) / 2, deadline };
+  if (isTerminal(schedule)) {
+    const misplaced = KNOWN_PARTS.find((name) => parts?.has(name));
+    if (misplaced) throw new BadCertificate(`the part ${misplaced} proves nothing for a terminal`);
+    const evidence = terminalEvidence(schedule, parts?.get('prices'), reach);
+    return { ...evidence, doubt: unreadParts(parts, TERMINAL_PARTS) ?? evidence.doubt };
+  }
+  const grid = gridOf(schedule);
   const waiting = await leastWaiting(schedule, grid, parts?.get('waiting'), limits);
   if ('flaw' in waiting) return waiting;
   const alone =
     total(grid.vessels.map((vessel) => leastPull(grid, vessel))) + grid.waitWeight * waiting.least;
-  // The other half holds the certificate's text.
-  const lagrangian = leastByLagrangian(grid, parts?.get('rents'), waiting.least, {
-    bytes: roomIn(limits) / 2,
-    deadline,
-  });
+  const lagrangian = leastByLagrangian(grid, parts?.get('rents'), waiting.least, reach);
   const byLagrangian = lagrangian.least > alone;
   return {
     cost: times(ratio(byLagrangian ? lagrangian.least : alone), grid.unit),
     waiting: times(ratio(waiting.least), grid.waitingUnit),
     source:
       byLagrangian || parts?.has('waiting') ? 'the certificate' : 'giving each vessel the quay to itself',
-    doubt: unreadParts(parts) ?? waiting.doubt ?? lagrangian.doubt,
+    doubt: unreadParts(parts, KNOWN_PARTS) ?? waiting.doubt ?? lagrangian.doubt,
   };
 }
 

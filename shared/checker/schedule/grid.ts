@@ -5,10 +5,22 @@
 // least cost is a whole number of units, and a bound may be rounded up to one.
 import type { Call, Closure, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import { MOVE_COST } from './costs.ts';
-import { abs, ascending, divideDown, divideUp, gcd, type Ratio, ratio, scaleFor, total } from './exact.ts';
+import {
+  abs,
+  ascending,
+  divideDown,
+  divideUp,
+  gcd,
+  type Ratio,
+  ratio,
+  scaleFor,
+  sumOf,
+  total,
+} from './exact.ts';
+import { quayOf, termsOf } from './terminal/service.ts';
 
 /** It costs `weight` units for each fine step between a vessel's centre and `at`. */
-interface Pull {
+export interface Pull {
   readonly at: bigint;
   readonly weight: bigint;
 }
@@ -51,7 +63,7 @@ interface Ruler {
   up(point: number): number;
 }
 
-function rulerOf({ positionStep }: Schedule): Ruler {
+export function rulerOf({ positionStep }: Schedule): Ruler {
   const by = (divide: typeof divideUp) => (point: number) => {
     const { whole } = scaleFor([point, positionStep]);
     return Number(divide(whole(point), whole(positionStep)));
@@ -59,7 +71,12 @@ function rulerOf({ positionStep }: Schedule): Ruler {
   return { down: by(divideDown), up: by(divideUp) };
 }
 
-function placesOf(call: Call, quay: number, { down, up }: Ruler, shallows: Stretch[]): [number, number][] {
+export function placesOf(
+  call: Call,
+  quay: number,
+  { down, up }: Ruler,
+  shallows: Stretch[],
+): [number, number][] {
   const { position, within } = call;
   const length = up(call.length);
   let first = Math.max(0, within ? up(within[0]) : 0, position === undefined ? 0 : up(position));
@@ -74,8 +91,70 @@ function placesOf(call: Call, quay: number, { down, up }: Ruler, shallows: Stret
   return places;
 }
 
+/** What a schedule's costs are in whole units. */
+export interface Weights extends Pick<Grid, 'flows' | 'halfStep' | 'waitingUnit' | 'unit'> {
+  /** For each call. */
+  readonly priorities: readonly bigint[];
+  readonly pulls: readonly (readonly Pull[])[];
+  /** For each price of an hour: the units for one of waiting. */
+  readonly timeWeights: readonly bigint[];
+}
+
+export function weightsOf(schedule: Schedule, tick: number, hourPrices: readonly number[]): Weights {
+  const { calls, flows, yard, yardFlows, positionStep, moveCost = MOVE_COST } = schedule;
+  const plannedStarts = calls.map(({ planned, plannedQuay }) =>
+    planned === undefined ? undefined : sumOf(quayOf(schedule, plannedQuay).at, planned),
+  );
+  // Points are doubled, so that half a step is whole.
+  const targets = [...yard.map(({ at }) => at), ...plannedStarts.flatMap((start) => start ?? [])];
+  const points = scaleFor([positionStep, ...targets]);
+  const fineStep = targets.map((point) => 2n * points.whole(point)).reduce(gcd, points.whole(positionStep));
+  const halfStep = points.whole(positionStep) / fineStep;
+  const inFineSteps = (point: number): bigint => (2n * points.whole(point)) / fineStep;
+
+  const given = termsOf(schedule).map(({ priority }) => priority);
+  const priorities = scaleFor(given);
+  const wholePriorities = given.map(priorities.whole);
+  const priorityStep = wholePriorities.reduce(gcd);
+  const waitingUnit = ratio(priorityStep * BigInt(tick), 60n * priorities.one);
+
+  // Prices, all over one denominator.
+  const loads = [...flows, ...yardFlows].map(({ containers }) => containers);
+  if (calls.some(({ planned }) => planned !== undefined)) loads.push(moveCost);
+  const amounts = scaleFor([...hourPrices, ...loads]);
+  const timePrices = hourPrices.map((price) => amounts.whole(price) * waitingUnit.over * 2n * points.one);
+  const priceOf = (containers: number): bigint => amounts.whole(containers) * fineStep * waitingUnit.under;
+  const divisor = [...timePrices, ...loads.map(priceOf)].reduce(gcd);
+  const weightOf = (containers: number): bigint => priceOf(containers) / divisor;
+
+  const { up } = rulerOf(schedule);
+  const pulls = calls.map(({ length }, i): Pull[] => {
+    const start = plannedStarts[i];
+    return start === undefined
+      ? []
+      : [{ at: inFineSteps(start) + halfStep * BigInt(up(length)), weight: weightOf(moveCost) }];
+  });
+  for (const { call, block, containers } of yardFlows) {
+    pulls[call].push({ at: inFineSteps(yard[block].at), weight: weightOf(containers) });
+  }
+  return {
+    halfStep,
+    waitingUnit,
+    pulls,
+    priorities: wholePriorities.map((priority) => priority / priorityStep),
+    flows: flows.map(({ from, to, containers, connect = false }) => ({
+      from,
+      to,
+      connect,
+      weight: weightOf(containers),
+    })),
+    timeWeights: timePrices.map((price) => price / divisor),
+    unit: ratio(divisor, amounts.one * 2n * points.one * waitingUnit.under),
+  };
+}
+
 export function gridOf(schedule: Schedule): Grid {
-  const { calls, flows, yard, yardFlows, positionStep, hourCost, moveCost = MOVE_COST } = schedule;
+  const { calls, hourCost } = schedule;
   const origin = calls.reduce((first, { arrival }) => Math.min(first, arrival), Infinity);
   const { changeover = 0, closures = [], depths = [], now = origin } = schedule;
   const moments = [
@@ -86,26 +165,7 @@ export function gridOf(schedule: Schedule): Grid {
   const tick = Number([changeover, ...calls.map(({ stay }) => stay), ...moments].map(BigInt).reduce(gcd));
   const ticks = (moment: number): number => Math.floor((moment - origin) / tick);
 
-  // Points are doubled, so that half a step is whole.
-  const targets = [...yard.map(({ at }) => at), ...calls.flatMap(({ planned }) => planned ?? [])];
-  const points = scaleFor([positionStep, ...targets]);
-  const fineStep = targets.map((point) => 2n * points.whole(point)).reduce(gcd, points.whole(positionStep));
-  const halfStep = points.whole(positionStep) / fineStep;
-  const inFineSteps = (point: number): bigint => (2n * points.whole(point)) / fineStep;
-
-  const priorities = scaleFor(calls.map(({ priority }) => priority));
-  const priorityStep = calls.map(({ priority }) => priorities.whole(priority)).reduce(gcd);
-  const waitingUnit = ratio(priorityStep * BigInt(tick), 60n * priorities.one);
-
-  // Prices, all over one denominator.
-  const loads = [...flows, ...yardFlows].map(({ containers }) => containers);
-  if (calls.some(({ planned }) => planned !== undefined)) loads.push(moveCost);
-  const amounts = scaleFor([hourCost, ...loads]);
-  const waitPrice = amounts.whole(hourCost) * waitingUnit.over * 2n * points.one;
-  const priceOf = (containers: number): bigint => amounts.whole(containers) * fineStep * waitingUnit.under;
-  const divisor = loads.map(priceOf).reduce(gcd, waitPrice);
-  const weightOf = (containers: number): bigint => priceOf(containers) / divisor;
-
+  const { priorities, pulls, timeWeights, ...weights } = weightsOf(schedule, tick, [hourCost]);
   const ruler = rulerOf(schedule);
   const quay = ruler.down(schedule.quayLength);
   const inSteps = <T extends Stretch>(stretch: T): T => ({
@@ -114,14 +174,6 @@ export function gridOf(schedule: Schedule): Grid {
     to: ruler.up(stretch.to),
   });
   const stretches = depths.map(inSteps).sort((a, b) => a.from - b.from);
-  const pulls = calls.map(({ planned, length }): Pull[] =>
-    planned === undefined
-      ? []
-      : [{ at: inFineSteps(planned) + halfStep * BigInt(ruler.up(length)), weight: weightOf(moveCost) }],
-  );
-  for (const { call, block, containers } of yardFlows) {
-    pulls[call].push({ at: inFineSteps(yard[block].at), weight: weightOf(containers) });
-  }
   const vessels = calls.map((call, index): Vessel => {
     const { arrival, stay, berthing, latestDeparture = Infinity, draught = -Infinity } = call;
     const shallows = stretches.filter(({ depth }) => draught > depth);
@@ -131,7 +183,7 @@ export function gridOf(schedule: Schedule): Grid {
       stay: stay / tick,
       earliest: ticks(Math.max(arrival, berthing ?? now)),
       latest: ticks(Math.min(berthing ?? Infinity, latestDeparture - stay)),
-      priority: priorities.whole(call.priority) / priorityStep,
+      priority: priorities[index],
       places: placesOf(call, quay, ruler, shallows),
       pulls: pulls[index],
     };
@@ -139,27 +191,22 @@ export function gridOf(schedule: Schedule): Grid {
   return {
     quay,
     vessels,
-    halfStep,
-    waitingUnit,
+    ...weights,
     changeover: changeover / tick,
     closures: closures.map((closure) => ({
       ...inSteps(closure),
       since: ticks(closure.since),
       until: ticks(closure.until),
     })),
-    flows: flows.map(({ from, to, containers, connect = false }) => ({
-      from,
-      to,
-      connect,
-      weight: weightOf(containers),
-    })),
-    waitWeight: waitPrice / divisor,
-    unit: ratio(divisor, amounts.one * 2n * points.one * waitingUnit.under),
+    waitWeight: timeWeights[0],
   };
 }
 
 /** The least that a vessel's pulls cost on any of its places, in units. */
-export function leastPull({ halfStep }: Grid, { length, places, pulls }: Vessel): bigint {
+export function leastPull(
+  { halfStep }: Pick<Grid, 'halfStep'>,
+  { length, places, pulls }: Pick<Vessel, 'length' | 'places' | 'pulls'>,
+): bigint {
   const costAt = (start: number): bigint =>
     total(pulls.map(({ at, weight }) => weight * abs(halfStep * BigInt(2 * start + length) - at)));
   // The cost is convex, and least at the weighted median.

@@ -6,12 +6,17 @@ import { ascending, scaleFor } from './exact.ts';
  * is a whole step, and so is every edge; or, where places cost nothing, when rounding all starts up keeps the rules.
  */
 export function coversAllStarts(schedule: Schedule): boolean {
-  const { calls, yard, quayLength, positionStep, closures = [], depths = [] } = schedule;
-  const shallows = depths.filter(({ depth }) => calls.some(({ draught = -Infinity }) => draught > depth));
+  const { calls, yard, quayLength, positionStep, closures = [], depths = [], quays = [] } = schedule;
+  const shallows = depths.filter(({ depth }) =>
+    calls.some(
+      ({ draught = -Infinity, departureDraught = draught }) => Math.max(draught, departureDraught) > depth,
+    ),
+  );
   const windows = [
     ...calls.flatMap(({ within }) => (within ? [[within[0] < quayLength ? within[0] : 0, within[1]]] : [])),
     ...[...closures, ...shallows].map(({ from, to }) => [to < quayLength ? to : 0, from]),
     [0, quayLength],
+    ...quays.map(({ length }) => [0, length]),
   ];
   const { whole } = scaleFor([positionStep, ...windows.flat(), ...yard.map(({ at }) => at)]);
   const step = whole(positionStep);

@@ -21,9 +21,9 @@ import { coversAllStarts } from './step.ts';
 const restsOnHighs = ({ proof }: ScheduleClaim): boolean => proof?.kind === 'highs';
 
 function checkCost(costs: Costs, claim: ScheduleClaim): Finding {
-  for (const name of ['travel', 'waiting', 'moving', 'cost'] as const) {
+  const optional = (['moving', 'extraStay', 'lateness'] as const).filter((name) => claim[name] !== undefined);
+  for (const name of ['travel', 'waiting', ...optional, 'cost'] as const) {
     const value = nearest(costs[name]);
-    if (name === 'moving' && claim.moving === undefined) continue;
     if (claim[name] !== value) return failed(`${name} is ${value}, but the result says ${claim[name]}`);
   }
   return passed(`the plan costs ${claim.cost}`);

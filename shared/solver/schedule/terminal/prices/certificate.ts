@@ -36,17 +36,22 @@ export function certify(choices: Choices, ceiling: number): Certified | undefine
   return { bound: Math.ceil(bound), scale };
 }
 
-export function* pricesPart({ links }: Model, prices: Prices, scale: number): Generator<Uint8Array> {
+export function* pricesPart(model: Model, prices: Prices, scale: number): Generator<Uint8Array> {
+  const { links, unit, tick, fine } = model;
   const { mesh, sheets, values, cells } = prices;
   const encoder = new TextEncoder();
-  yield encoder.encode(`part prices 1\nmesh ${scale} ${mesh.ticks} ${mesh.rows} ${mesh.widths.join(' ')}\n`);
+  const quantum = `${unit.over.digits} ${unit.under * BigInt(scale) * 10n ** BigInt(unit.over.places)}`;
+  yield encoder.encode(
+    `part prices 1\nquantum ${quantum}\nmesh ${tick} ${mesh.ticks} ${mesh.rows} ${mesh.widths.join(' ')}\n`,
+  );
   for (const [q, { columns, offset }] of sheets.entries()) {
     let text = '';
     for (let row = 0; row < mesh.rows; row++) {
       const own = values.subarray(offset + row * (columns + 1), offset + (row + 1) * (columns + 1));
-      if (own.some(Boolean)) text += `row ${q} ${row} ${own.map((price) => price * scale).join(' ')}\n`;
+      if (own.some(Boolean)) text += `row ${q + 1} ${row} ${own.map((price) => price * scale).join(' ')}\n`;
     }
     yield encoder.encode(text);
   }
-  yield encoder.encode(links.map(({ a, b }, k) => `link ${a} ${b} ${values[cells + k] * scale}\n`).join(''));
+  const perHalfStep = (k: number): number => (values[cells + k] * scale * fine) / 2;
+  yield encoder.encode(links.map(({ a, b }, k) => `link ${a + 1} ${b + 1} ${perHalfStep(k)}\n`).join(''));
 }

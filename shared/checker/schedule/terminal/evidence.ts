@@ -1,0 +1,55 @@
+// What the checker can establish about a terminal's optimum.
+import type { Schedule } from '../../../problem/schedule/schedule.ts';
+import type { Evidence } from '../evidence.ts';
+import { ascending, isBelow, ratio, times, total } from '../exact.ts';
+import { leastPull } from '../grid.ts';
+import type { Reach } from '../lagrangian/prove.ts';
+import { OutOfReach } from '../lagrangian/read.ts';
+import type { Part } from '../parts.ts';
+import { type GridCall, type TerminalGrid, terminalGridOf, ticksOf } from './grid.ts';
+import { readPrices } from './prices.ts';
+import { provePrices } from './prove.ts';
+
+const PRICES_VERSION = 1;
+
+/** In units. No cost of time falls as a berthing or a departure gets later, but that of waiting for the tide. */
+function leastAlone(grid: TerminalGrid, call: GridCall, earliest: number): bigint {
+  const costs = call.moorings.map(({ places, modes }) => {
+    const ticks = ticksOf(call, earliest, earliest + Math.min(...modes.map(({ stay }) => stay)));
+    const time = total(grid.timeWeights.map((weight, kind) => weight * BigInt(ticks[kind])));
+    return call.priority * time + leastPull(grid, { ...call, places });
+  });
+  return costs.sort(ascending)[0] ?? 0n;
+}
+
+/** Each call with the terminal to itself. One that can never berth counts for nothing. */
+function simpleEvidence(grid: TerminalGrid): Evidence {
+  let cost = 0n;
+  let waiting = 0n;
+  for (const call of grid.calls.filter(({ berthing }) => berthing.length > 0)) {
+    const earliest = call.berthing[0].since;
+    cost += leastAlone(grid, call, earliest);
+    waiting += call.priority * BigInt(Math.max(0, earliest - call.waitsFrom));
+  }
+  return {
+    cost: times(ratio(cost), grid.unit),
+    waiting: times(ratio(waiting), grid.waitingUnit),
+    source: 'giving each vessel the terminal to itself',
+  };
+}
+
+/** @throws BadCertificate */
+export function terminalEvidence(schedule: Schedule, part: Part | undefined, reach: Reach): Evidence {
+  const simple = simpleEvidence(terminalGridOf(schedule));
+  if (!part) return simple;
+  if (part.version !== PRICES_VERSION)
+    return { ...simple, doubt: `this checker does not know version ${part.version} of the prices part` };
+  try {
+    const prices = readPrices(schedule, part.body, reach);
+    const cost = times(ratio(provePrices(prices, reach)), prices.grid.unit);
+    return isBelow(simple.cost, cost) ? { ...simple, cost, source: 'the certificate' } : simple;
+  } catch (error) {
+    if (error instanceof OutOfReach) return { ...simple, doubt: error.message };
+    throw error;
+  }
+}
