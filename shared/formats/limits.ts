@@ -7,6 +7,9 @@ export const LIMITS = {
   unpackedWorkbookBytes: 256 * MIB,
   vessels: 2000,
   rules: 10_000,
+  cranes: 100,
+  /** A leap year of six-minute heights has 87,840. */
+  tideHeights: 99_000,
   /** Cells of a table or values of a JSON file: a full matrix of the most vessels, and a margin. */
   cells: 4_200_000,
   csvLines: 100_000,

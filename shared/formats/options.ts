@@ -6,6 +6,7 @@ import {
   GRAPH_FORMATS,
   type Options,
   PROBLEMS,
+  TIDE_UNITS,
 } from '../problem/options.ts';
 import { Findings } from './findings.ts';
 import {
@@ -42,10 +43,20 @@ export const solveOptionsShape = {
 
 const timeSchema = z.union([z.number(), z.string().check(z.maxLength(100))], 'a number of hours or a date');
 
-export const berthsSchema = listOf(
-  z.object({ vessel: z.string(), start: z.number(), berthing: timeSchema }),
-  10 * LIMITS.vessels,
-);
+export const cranesSchema = wholeNumberFrom(0, LIMITS.cranes);
+export const heightSchema = numberFrom(-1e6, 1e6, 'a height of the tide');
+const hoursSchema = numberFrom(0, 1000, 'a number of hours from 0 to 1000');
+const tideUnitSchema = z.optional(z.enum(TIDE_UNITS));
+
+export const planRowSchema = z.object({
+  vessel: z.string(),
+  start: z.number(),
+  berthing: timeSchema,
+  quay: z.optional(z.string()),
+  cranes: z.optional(cranesSchema),
+  firstCrane: z.optional(wholeNumberFrom(1, 1000)),
+});
+export const berthsSchema = listOf(planRowSchema, 10 * LIMITS.vessels);
 
 export const readOptionsShape = {
   problem: z.optional(z.enum(PROBLEMS)),
@@ -63,6 +74,21 @@ export const readOptionsShape = {
   now: z.optional(timeSchema),
   moveCost: z.optional(amountSchema),
   previous: z.optional(berthsSchema),
+  cranes: z.optional(wholeNumberFrom(1, LIMITS.cranes)),
+  craneRate: z.optional(lengthSchema),
+  setupHours: z.optional(hoursSchema),
+  stayCost: z.optional(amountSchema),
+  lateCost: z.optional(amountSchema),
+  tides: z.optional(
+    z.object({
+      heights: listOf(z.object({ time: timeSchema, height: heightSchema }), LIMITS.tideHeights),
+      unit: tideUnitSchema,
+    }),
+  ),
+  tideUnit: tideUnitSchema,
+  tideZone: z.optional(z.string().check(z.maxLength(100))),
+  channelDepth: z.optional(amountSchema),
+  underKeel: z.optional(amountSchema),
 };
 
 export const optionsSchema = z.strictObject({ ...solveOptionsShape, ...readOptionsShape });
@@ -84,7 +110,8 @@ function numberOrText(text: string): number | string {
 
 function optionValue(name: string, text: string): unknown {
   if (name === 'lengths') return text.split(',').map(numberOrText);
-  return numberOrText(name === 'time-zone' || name === 'now' ? text : text.toLowerCase());
+  if (name.endsWith('-zone')) return text.trim();
+  return numberOrText(name === 'now' ? text : text.toLowerCase());
 }
 
 /**

@@ -6,11 +6,14 @@ const MOST_NAMES = 1000;
 /** Passes over fields of the user's own, such as `imo`. What looks like a slip stays, for the schema to refuse. */
 export class ExtraFields {
   readonly #known: readonly string[];
+  readonly #idle: ReadonlyMap<string, string>;
   readonly #findings: Findings;
   readonly #ignored = new Set<string>();
 
-  constructor(known: readonly string[], findings: Findings) {
-    this.#known = known;
+  /** `idle` gives the known fields that count for nothing in this file, each with the reason. */
+  constructor(known: readonly string[], findings: Findings, idle: ReadonlyMap<string, string> = new Map()) {
+    this.#known = known.filter((field) => !idle.has(field));
+    this.#idle = idle;
     this.#findings = findings;
   }
 
@@ -23,10 +26,14 @@ export class ExtraFields {
 
   #ignores(key: string, place: Place): boolean {
     if (this.#ignored.has(key)) return true;
-    if (this.#known.some((known) => isSlipFor(key, known))) return false;
+    const reason = this.#idle.get(key);
+    if (!reason && this.#known.some((known) => isSlipFor(key, known))) return false;
     if (this.#ignored.add(key).size > MOST_NAMES)
       this.#findings.fail(place(), `has more than ${MOST_NAMES} unknown fields`);
-    this.#findings.warn(place(), `the field ${quoted(key)} is unknown and was ignored`);
+    this.#findings.warn(
+      place(),
+      `the field ${quoted(key)} ${reason ? `was ignored, since ${reason}` : 'is unknown and was ignored'}`,
+    );
     return true;
   }
 }

@@ -9,7 +9,24 @@ import type { Forms, WrittenOrder } from './written.ts';
 
 const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
 const COMMON_OPTIONS = ['problem', 'format', 'flows', 'sectionLength', 'clearance'] as const;
-const SCHEDULE_OPTIONS = ['hourCost', 'timeZone', 'dateOrder', 'now', 'moveCost', 'previous'] as const;
+const SCHEDULE_OPTIONS = [
+  'hourCost',
+  'timeZone',
+  'dateOrder',
+  'now',
+  'moveCost',
+  'previous',
+  'cranes',
+  'craneRate',
+  'setupHours',
+  'stayCost',
+  'lateCost',
+  'tides',
+  'tideUnit',
+  'tideZone',
+  'channelDepth',
+  'underKeel',
+] as const;
 const SOLVE_OPTIONS = ['method', 'timeLimit', 'effort', 'gap', 'threads', 'seed', 'memory'] as const;
 
 /** What the file says, and its format's name. Readers are loaded on demand, to keep start-up short. */

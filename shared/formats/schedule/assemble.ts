@@ -1,19 +1,23 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import type { ReadOptions } from '../../problem/options.ts';
 import type { Clock } from '../../problem/schedule/clock.ts';
-import { DEFAULT_HOUR_COST, type Schedule } from '../../problem/schedule/schedule.ts';
+import { DEFAULT_HOUR_COST, type Quay, type Schedule } from '../../problem/schedule/schedule.ts';
 import { edgesOf, stepLosesRoom } from '../../problem/schedule/step.ts';
 import type { Findings } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { CallNames } from './call-names.ts';
-import { callOf, type Quay } from './calls.ts';
+import { callOf } from './calls.ts';
 import { checkHorizon, warnOfIdleRules, warnOfLongStays, warnOfOverlappingCalls } from './doubts.ts';
-import { CALL_TIMES } from './fields.ts';
+import { type Facilities, lackOf } from './facilities.ts';
+import { CALL_TIMES, SETTINGS } from './fields.ts';
 import { flowsOf } from './flows.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
 import { decimalRounder, positionStepOf } from './measures.ts';
 import { withPrevious } from './previous.ts';
-import { blockPoint, closuresOf, depthsOf } from './quay-rules.ts';
+import { blockPoint, closuresOf, depthsOf, outagesOf } from './quay-rules.ts';
+import { readQuays } from './quays.ts';
+import type { Reading } from './reading.ts';
+import { checkTides, tideTableOf, tideWindowsIn } from './tide-rules.ts';
 import { minuteRounder, type OpenCalendar, type WrittenTime } from './time/calendar.ts';
 import { defined, type WrittenSchedule } from './written.ts';
 
@@ -28,19 +32,44 @@ export function clockKindOf({ calls }: WrittenSchedule): Clock['kind'] {
 }
 
 /** The file's own. A time that comes as an option says nothing of how the file writes its dates. */
-function timesOf({ calls, closures, settings }: WrittenSchedule): WrittenTime[] {
+function timesOf({
+  calls,
+  closures,
+  craneOutages,
+  tideWindows,
+  tides,
+  tidesAreApart,
+  settings,
+}: WrittenSchedule): WrittenTime[] {
+  const hasOwnCalendar = tidesAreApart || settings.tideZone !== undefined;
   return [
-    ...calls.flatMap((call) =>
-      CALL_TIMES.map((field) => ({ time: call[field], place: () => call.place(field) })),
-    ),
-    ...closures.flatMap((closure) =>
+    ...calls.flatMap((call) => [
+      ...CALL_TIMES.map((field) => ({ time: call[field], place: () => call.place(field) })),
+      ...Object.values(call.window ?? {}).map((time) => ({ time, place: () => call.place('window') })),
+    ]),
+    ...[...closures, ...craneOutages, ...tideWindows].flatMap((period) =>
       (['since', 'until'] as const).map((field) => ({
-        time: closure[field],
-        place: () => closure.place(field),
+        time: period[field],
+        place: () => period.place(field),
       })),
     ),
+    ...(hasOwnCalendar ? [] : tides).map(({ time, place }) => ({ time, place: () => place('time') })),
     { time: settings.now, place: () => settings.place('now') },
   ].filter((written): written is WrittenTime => written.time !== undefined);
+}
+
+/** Without those that need what the terminal lacks. */
+function settingsInForce(
+  settings: WrittenSchedule['settings'],
+  facilities: Facilities,
+  findings: Findings,
+): WrittenSchedule['settings'] {
+  const idle = SETTINGS.flatMap(([field, spec]) => {
+    const lack = settings[field] !== undefined && lackOf(spec, facilities);
+    if (lack) findings.warn(settings.place(field), `has no effect, since ${lack}`);
+    return lack ? [[field, undefined]] : [];
+  });
+  return { ...settings, ...Object.fromEntries(idle) };
 }
 
 /** Sections of no stated length are no metres. */
@@ -49,32 +78,63 @@ function lengthUnitOf({ settings, calls }: WrittenSchedule): string | undefined 
   return unitless ? undefined : (settings.lengthUnit ?? 'm');
 }
 
-function quayOf(
+function quaysIn(
+  written: WrittenSchedule,
+  measuring: Pick<Reading, 'round' | 'lengthText' | 'findings'>,
+): Quay[] {
+  const { settings, quaySections } = written;
+  const { sectionLength = 1, cranes, place } = settings;
+  const { round, findings } = measuring;
+  if (written.quays.length > 0) {
+    if (cranes !== undefined)
+      findings.fault(place('cranes'), 'is for a single quay; with a list of quays, give each its own cranes');
+    return readQuays(written, measuring);
+  }
+  const length = settings.quayLength ?? (quaySections && exactProduct(quaySections, sectionLength));
+  if (length === undefined) return findings.fail('quayLength', NO_QUAY);
+  return [{ length: round(length, () => place('quayLength')), at: 0, cranes }];
+}
+
+function readingOf(
   written: WrittenSchedule,
   times: readonly WrittenTime[],
   openCalendar: OpenCalendar,
   findings: Findings,
-): Quay {
-  const { settings, quaySections } = written;
-  const { timeZone, dateOrder, sectionLength = 1, clearance = 0, place } = settings;
-  const quayLength = settings.quayLength ?? (quaySections && exactProduct(quaySections, sectionLength));
-  if (quayLength === undefined) return findings.fail('quayLength', NO_QUAY);
+): Reading {
+  const {
+    timeZone,
+    dateOrder,
+    sectionLength = 1,
+    clearance = 0,
+    craneRate,
+    setupHours,
+    place,
+  } = written.settings;
   const round = decimalRounder(findings);
-  const unit = lengthUnitOf(written);
+  const lengthUnit = lengthUnitOf(written);
+  const lengthText = (length: number): string => (lengthUnit ? `${length} ${lengthUnit}` : String(length));
+  const quays = quaysIn(written, { round, lengthText, findings });
+  const quayLength = Math.max(...quays.map(({ at, length }) => exactSum([at, length])));
+  if (written.quays.length > 0 && (written.settings.quayLength ?? quayLength) !== quayLength)
+    findings.warn(place('quayLength'), 'has no effect, since each quay in the list has its own length');
   return {
-    quayLength: round(quayLength, () => place('quayLength')),
+    quays,
+    quayLength,
     sectionLength: round(sectionLength, () => place('sectionLength')),
     clearance: round(clearance, () => place('clearance')),
+    lengthUnit,
+    craneRate,
+    setupHours,
     calendar: openCalendar(times, { timeZone, timeZonePlace: place('timeZone'), dateOrder }, findings),
     round,
     roundMinutes: minuteRounder(findings),
-    lengthText: (length) => (unit ? `${length} ${unit}` : String(length)),
+    lengthText,
     findings,
   };
 }
 
-function withPositionStep(schedule: Schedule, written: WrittenSchedule, quay: Quay): Schedule {
-  const { findings, clearance, quayLength } = quay;
+function withPositionStep(schedule: Schedule, written: WrittenSchedule, reading: Reading): Schedule {
+  const { findings, clearance, quayLength } = reading;
   const { positionStep: wanted, sectionLength, place } = written.settings;
   const inSections = written.calls.filter(({ sections }) => sections !== undefined).length;
   if (inSections === 0 && (sectionLength ?? 1) !== 1) {
@@ -88,9 +148,9 @@ function withPositionStep(schedule: Schedule, written: WrittenSchedule, quay: Qu
   const coarsest =
     wanted === undefined
       ? inSections > 0
-        ? quay.sectionLength
+        ? reading.sectionLength
         : undefined
-      : quay.round(wanted, () => place('positionStep'));
+      : reading.round(wanted, () => place('positionStep'));
   const measures = schedule.calls.flatMap(({ length, position = 0, planned = 0 }) => [
     length,
     position,
@@ -98,7 +158,10 @@ function withPositionStep(schedule: Schedule, written: WrittenSchedule, quay: Qu
   ]);
   const hulls =
     coarsest === undefined ? schedule.calls.map(({ length }) => exactSum([length, -clearance])) : [];
-  const positionStep = positionStepOf([...measures, ...hulls], coarsest);
+  const positionStep = positionStepOf(
+    [...measures, ...hulls, ...reading.quays.map(({ at }) => at)],
+    coarsest,
+  );
   if (wanted !== undefined && positionStep !== coarsest) {
     findings.warn(
       place('positionStep'),
@@ -118,7 +181,10 @@ function withPositionStep(schedule: Schedule, written: WrittenSchedule, quay: Qu
   return quayLength / finer > SCHEDULE_LIMITS.quaySteps ? stepped : { ...schedule, positionStep: finer };
 }
 
-function changeoverOf({ settings }: WrittenSchedule, { roundMinutes, findings }: Quay): number | undefined {
+function changeoverOf(
+  { settings }: WrittenSchedule,
+  { roundMinutes, findings }: Reading,
+): number | undefined {
   const place = (): string => settings.place('changeover');
   const minutes = roundMinutes(60 * (settings.changeover ?? 0), place);
   if (minutes > SCHEDULE_LIMITS.stayDays * DAY)
@@ -141,9 +207,26 @@ export function assemble(
   findings: Findings,
 ): Schedule {
   findings.settle();
-  const written = { ...file, settings };
-  const quay = quayOf(written, timesOf(file), openCalendar, findings);
-  const calls = written.calls.map((call, index) => callOf(call, index, quay));
+  const written = { ...file, settings: settingsInForce(settings, file.facilities, findings) };
+  const {
+    cranes,
+    fixedCranes,
+    craneRate,
+    setupHours,
+    stayCost,
+    lateCost,
+    channelDepth,
+    underKeel,
+    windowTolerance,
+    offWindow,
+  } = written.settings;
+  const reading = readingOf(
+    written,
+    timesOf({ ...file, settings: { ...file.settings, tideZone: settings.tideZone } }),
+    openCalendar,
+    findings,
+  );
+  const calls = written.calls.map((call, index) => callOf(call, index, reading));
   const callNames = new CallNames(
     calls.map(({ name, arrival }, i) => ({ name, arrival, place: () => written.calls[i].place('name') })),
     written.yard.map((block) => ({ name: block.name, place: () => block.place('name') })),
@@ -152,23 +235,32 @@ export function assemble(
   const { names } = callNames;
   const stated = defined<Schedule>({
     problem: 'schedule',
-    quayLength: quay.quayLength,
+    quayLength: reading.quayLength,
     positionStep: 1,
     hourCost: settings.hourCost ?? DEFAULT_HOUR_COST,
-    clock: quay.calendar.clock,
+    clock: reading.calendar.clock,
     calls: calls.map((call, i) => ({ ...call, name: names[i] })),
-    yard: written.yard.map((block, i) => ({ name: names[calls.length + i], at: blockPoint(block, quay) })),
+    yard: written.yard.map((block, i) => ({ name: names[calls.length + i], at: blockPoint(block, reading) })),
     ...flowsOf(written, callNames, settings.flowCounting, findings),
     flowCounting: settings.flowCounting ?? 'directed',
     lengthUnit: lengthUnitOf(written),
-    clearance: quay.clearance || undefined,
-    changeover: changeoverOf(written, quay),
-    depths: unlessEmpty(depthsOf(written.depths, quay)),
-    closures: unlessEmpty(closuresOf(written.closures, calls, quay)),
+    clearance: reading.clearance || undefined,
+    changeover: changeoverOf(written, reading),
+    depths: unlessEmpty(depthsOf(written.depths, reading)),
+    closures: unlessEmpty(closuresOf(written.closures, calls, reading)),
     now:
-      settings.now === undefined ? undefined : quay.calendar.read(settings.now, () => settings.place('now')),
+      settings.now === undefined
+        ? undefined
+        : reading.calendar.read(settings.now, () => settings.place('now')),
     moveCost: settings.moveCost,
     cancelled: unlessEmpty(settings.cancelled),
+    quays: written.quays.length > 0 ? reading.quays : undefined,
+    craneOutages: unlessEmpty(outagesOf(written, calls, reading)),
+    fixedCranes: fixedCranes || undefined,
+    tideWindows: unlessEmpty(tideWindowsIn(written, reading)),
+    tides: tideTableOf(written, openCalendar, reading),
+    ...{ cranes, craneRate, setupHours, stayCost, lateCost, channelDepth, underKeel, windowTolerance },
+    offWindow: offWindow && reading.round(offWindow, () => settings.place('offWindow')),
   });
   findings.settle();
   checkHorizon(stated, written, findings);
@@ -177,9 +269,10 @@ export function assemble(
   warnOfIdleRules(stated, written, findings);
 
   const replanned = previous
-    ? withPrevious(stated, previous, { ...quay, openCalendar, dateOrder: settings.dateOrder })
+    ? withPrevious(stated, previous, { ...reading, openCalendar, dateOrder: settings.dateOrder })
     : stated;
-  const schedule = withPositionStep(replanned, written, quay);
+  checkTides(replanned, written, findings);
+  const schedule = withPositionStep(replanned, written, reading);
   findings.settle();
   return schedule;
 }

@@ -1,12 +1,14 @@
 // The weeks of the Port of Barcelona, as published for the berth allocation problem.
 import * as z from 'zod/mini';
 import { exactSum } from '../../problem/decimal.ts';
+import type { ReadOptions } from '../../problem/options.ts';
 import type { Findings } from '../findings.ts';
 import { ExtraFields } from '../json/extra-fields.ts';
 import { numberIn, withoutNulls } from '../json/lenient.ts';
 import { check, lengthSchema, listOf } from '../json/schema.ts';
+import { facilitiesOf } from './facilities.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from './limits.ts';
-import type { WrittenSchedule } from './written.ts';
+import { NO_LISTS, type WrittenSchedule } from './written.ts';
 
 const { calls, listItems } = SCHEDULE_LIMITS;
 
@@ -33,7 +35,7 @@ function withNumbers(file: unknown): object {
 }
 
 /** The quay and the vessels are in sections. An hour costs 1, so that the cost is the waiting. */
-export function readBarcelona(value: unknown, findings: Findings): WrittenSchedule {
+export function readBarcelona(value: unknown, findings: Findings, given: ReadOptions): WrittenSchedule {
   const arrivals = (value as { arrival_time: unknown }).arrival_time;
   if (Array.isArray(arrivals)) checkCallCount(arrivals.length, 'arrival_time');
   const known = new ExtraFields(Object.keys(fileSchema.shape), findings).strip(value, () => 'file');
@@ -67,9 +69,8 @@ export function readBarcelona(value: unknown, findings: Findings): WrittenSchedu
       sections: file.ship_len[index],
       place: (field = 'arrival') => `${LISTS[field] ?? 'arrival_time'}[${index}]`,
     })),
-    yard: [],
+    facilities: facilitiesOf({}, given),
     flows: [],
-    depths: [],
-    closures: [],
+    ...NO_LISTS,
   };
 }

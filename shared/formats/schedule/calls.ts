@@ -1,31 +1,20 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { Call } from '../../problem/schedule/schedule.ts';
-import { type Findings, quoted } from '../findings.ts';
-import type { CallDocument } from './contract.ts';
+import { hasCranes } from '../../problem/schedule/terminal.ts';
+import { quoted } from '../findings.ts';
+import { placesOf } from './call-places.ts';
+import { hasOpenStay, shortestStay, workOf } from './call-work.ts';
 import { CALL_TIMES, type TimeField } from './fields.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
-import type { Rounder } from './measures.ts';
-import type { Calendar } from './time/calendar.ts';
-import { defined, type Placed } from './written.ts';
-
-type WrittenCall = Placed<CallDocument>;
-
-/** What every part of a schedule is read with. */
-export interface Quay {
-  readonly quayLength: number;
-  readonly sectionLength: number;
-  readonly clearance: number;
-  readonly calendar: Calendar;
-  readonly round: Rounder;
-  readonly roundMinutes: Rounder;
-  /** A length with its unit, for a message. */
-  lengthText(length: number): string;
-  readonly findings: Findings;
-}
+import { periodOf } from './quay-rules.ts';
+import type { Reading } from './reading.ts';
+import { defined, type WrittenCall } from './written.ts';
 
 /** The times of a call that need no check against its arrival. */
-const OTHER_TIMES = CALL_TIMES.filter((field) => !['arrival', 'departure', 'berthing'].includes(field));
+const OTHER_TIMES = CALL_TIMES.filter(
+  (field) => !['arrival', 'departure', 'berthing', 'due'].includes(field),
+);
 
 /** Hours shown with one decimal are this far from the stay that they stand for. */
 const SHOWN_HOURS_SLACK = 3;
@@ -36,9 +25,9 @@ const SHOWN_DAYS_SLACK = 0.005;
 const standsFor = (figure: number, stay: Minutes): boolean =>
   Math.abs(60 * figure - stay) <= SHOWN_HOURS_SLACK || Math.abs(figure - stay / DAY) <= SHOWN_DAYS_SLACK;
 
-function lengthOf(call: WrittenCall, name: string, quay: Quay): number {
+function lengthOf(call: WrittenCall, name: string, reading: Reading): number {
   const { length, sections } = call;
-  const { findings, lengthText, clearance } = quay;
+  const { findings, lengthText, clearance } = reading;
   if ((length === undefined) === (sections === undefined)) {
     findings.fault(
       call.place(),
@@ -47,30 +36,36 @@ function lengthOf(call: WrittenCall, name: string, quay: Quay): number {
     return Number.NaN;
   }
   const place = (): string => call.place(length === undefined ? 'sections' : 'length');
-  const hull = quay.round(length ?? exactProduct(sections as number, quay.sectionLength), place);
+  const hull = reading.round(length ?? exactProduct(sections as number, reading.sectionLength), place);
   const taken = exactSum([hull, clearance]);
   if (hull <= 0) findings.fault(place(), 'a length must be at least 0.001');
-  if (taken > quay.quayLength) {
+  const longest = Math.max(...reading.quays.map((quay) => quay.length));
+  if (taken > longest) {
+    const [all, one] = reading.quays.length > 1 ? ['every quay', 'the longest'] : ['the quay', 'the quay'];
     const needs = `${lengthText(taken)}${clearance > 0 ? ' with the clearance' : ''}`;
     findings.fault(
       place(),
-      `${quoted(name)} is longer than the quay: it takes ${needs}, and the quay has ${lengthText(quay.quayLength)}`,
+      `${quoted(name)} is longer than ${all}: it takes ${needs}, and ${one} has ${lengthText(longest)}`,
     );
   }
   return taken;
 }
 
-function stayOf(call: WrittenCall, name: string, arrival: Minutes, quay: Quay): Minutes {
+function stayOf(call: WrittenCall, name: string, arrival: Minutes, reading: Reading): Minutes {
   const { hours, departure } = call;
-  const { findings, calendar } = quay;
+  const { findings, calendar } = reading;
   const place = (): string => call.place(departure === undefined ? 'hours' : 'departure');
   if (departure === undefined && hours === undefined) {
-    findings.fault(place(), `the stay of ${quoted(name)} is missing; give its hours or its departure`);
+    const moves = hasCranes(reading) ? 'its moves, ' : '';
+    findings.fault(
+      place(),
+      `the stay of ${quoted(name)} is missing; give ${moves}its hours or its departure`,
+    );
     return Number.NaN;
   }
   const stay =
     departure === undefined
-      ? quay.roundMinutes(60 * (hours as number), place)
+      ? reading.roundMinutes(60 * (hours as number), place)
       : calendar.read(departure, place) - arrival;
   const hoursText = `${Number((stay / 60).toFixed(2))} hours`;
   if (stay <= 0 && departure !== undefined) {
@@ -94,7 +89,7 @@ function stayOf(call: WrittenCall, name: string, arrival: Minutes, quay: Quay): 
   return stay;
 }
 
-function priorityOf(call: WrittenCall, { round, findings }: Quay): number {
+function priorityOf(call: WrittenCall, { round, findings }: Reading): number {
   const place = (): string => call.place('priority');
   const priority = round(call.priority ?? 1, place);
   if (priority <= 0 || priority > SCHEDULE_LIMITS.priority) {
@@ -106,57 +101,47 @@ function priorityOf(call: WrittenCall, { round, findings }: Quay): number {
   return priority;
 }
 
-function placesOf(
-  call: WrittenCall,
-  name: string,
-  length: number,
-  quay: Quay,
-): Pick<Call, 'within' | 'position' | 'planned'> {
-  const { findings, quayLength, lengthText, round } = quay;
-  const [position, planned] = (['position', 'planned'] as const).map((field) => {
-    const point = call[field];
-    return point === undefined ? undefined : round(point, () => call.place(field));
-  });
-  const quayEnd = `the quay's end at ${lengthText(quayLength)}`;
-  if (position !== undefined && length <= quayLength && exactSum([position, length]) > quayLength) {
-    findings.fault(call.place('position'), `at this position ${quoted(name)} would reach past ${quayEnd}`);
-  }
-  if (planned !== undefined && planned > quayLength)
-    findings.fault(call.place('planned'), `lies past ${quayEnd}`);
-  if (call.within === undefined) return { position, planned };
-  const [from, to] = call.within.map((point) => round(point, () => call.place('within')));
-  if (from >= to)
-    findings.fault(call.place('within'), `a range must end after its start, found ${from} to ${to}`);
-  else if (from >= quayLength) findings.fault(call.place('within'), `the range lies past ${quayEnd}`);
-  return { within: [from, Math.min(to, quayLength)], position, planned };
+function windowOf({ window, place }: WrittenCall, reading: Reading): Call['window'] {
+  if (!window) return undefined;
+  const written = { since: window.from, until: window.until, place: () => place('window') };
+  const { since, until } = periodOf(written, 'a window', reading);
+  return { from: since, until };
 }
 
 /** One call, checked by itself. Its name may not be unique yet. */
-export function callOf(call: WrittenCall, index: number, quay: Quay): Call {
+export function callOf(call: WrittenCall, index: number, reading: Reading): Call {
   const name = call.name ?? String(index + 1);
   const timeAt = (field: TimeField): Minutes | undefined => {
     const time = call[field];
-    return time === undefined ? undefined : quay.calendar.read(time, () => call.place(field));
+    return time === undefined ? undefined : reading.calendar.read(time, () => call.place(field));
   };
-  const length = lengthOf(call, name, quay);
+  const length = lengthOf(call, name, reading);
   const arrival = timeAt('arrival') as Minutes;
   const berthing = timeAt('berthing');
   if (berthing !== undefined && berthing < arrival) {
-    const [berths, comes] = [berthing, arrival].map((time) => timeText(quay.calendar.clock, time));
-    quay.findings.fault(
+    const [berths, comes] = [berthing, arrival].map((time) => timeText(reading.calendar.clock, time));
+    reading.findings.fault(
       call.place('berthing'),
       `the berthing of ${quoted(name)} (${berths}) is before its arrival (${comes})`,
     );
   }
-  return defined({
+  const isOpen = hasOpenStay(call);
+  const stated = defined<Call>({
     name,
     length,
     arrival,
-    stay: stayOf(call, name, arrival, quay),
-    priority: priorityOf(call, quay),
+    stay: isOpen ? Number.NaN : stayOf(call, name, arrival, reading),
+    priority: priorityOf(call, reading),
     draught: call.draught,
-    ...placesOf(call, name, length, quay),
+    ...placesOf(call, name, length, reading),
     berthing,
     ...Object.fromEntries(OTHER_TIMES.map((field) => [field, timeAt(field)])),
+    ...workOf(call, name, length, reading),
+    tidal: call.tidal,
+    departureDraught: call.departureDraught,
+    due: timeAt(isOpen && call.due === undefined ? 'departure' : 'due'),
+    window: windowOf(call, reading),
+    line: call.line || undefined,
   });
+  return { ...stated, stay: shortestStay(stated, call, reading) };
 }

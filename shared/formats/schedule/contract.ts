@@ -1,8 +1,8 @@
-import type { FlowCounting } from '../../problem/options.ts';
+import type { FlowCounting, ReadOptions, TideHeight } from '../../problem/options.ts';
 import type { Time } from '../../problem/schedule/clock.ts';
-import type { Depth, Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
+import type { Call, Depth, Quay, Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
 
-/** One call. It needs `length` or `sections`, and `hours` or `departure`. */
+/** One call. It needs `length` or `sections`, and a stay: `hours`, `departure`, `moves`, `hoursWith` or `hoursAt`. */
 export interface CallDocument {
   /** Default: its number in the list. A vessel that calls again keeps its name. */
   readonly name?: string;
@@ -11,7 +11,7 @@ export interface CallDocument {
   readonly arrival: Time;
   /** The stay. */
   readonly hours?: number;
-  /** Gives the stay, counted from the arrival. */
+  /** Gives the stay, counted from the arrival. Where the stay depends on cranes or quays, it is the `due` time. */
   readonly departure?: Time;
   /** What an hour of its waiting counts for. Default 1. */
   readonly priority?: number;
@@ -27,6 +27,48 @@ export interface CallDocument {
   readonly planned?: number;
   /** Its berthing time in the last plan. No rule: it only shows what has changed. */
   readonly plannedBerthing?: Time;
+
+  /** Where it may lie. Default: at any. */
+  readonly quays?: readonly string[];
+  /** Fixes its quay. `position`, `within` and `planned` are on this one. */
+  readonly quay?: string;
+  /** The quay that `planned` is on, for a call that may leave it. */
+  readonly plannedQuay?: string;
+  /** It lies wholly in the berth of this name, or in several, as in "1, 2". */
+  readonly berth?: string;
+  /** Its stay on each quay. It may lie on no other. */
+  readonly hoursAt?: Readonly<Record<string, number>>;
+  readonly moves?: number;
+  /** Exactly so many, or the fewest and the most. Default with `moves`: from 1 to one for each 60 m. */
+  readonly cranes?: number | readonly [number, number];
+  /** Its stay with each number of cranes. */
+  readonly hoursWith?: Readonly<Record<string, number>>;
+  readonly craneRate?: number;
+  readonly setupHours?: number;
+  /** The movements that it makes only within `tideWindows`. */
+  readonly tidal?: Call['tidal'];
+  readonly departureDraught?: number;
+  /** The agreed departure, which can be missed at a price. */
+  readonly due?: Time;
+  /** Its pro forma. */
+  readonly window?: { readonly from: Time; readonly until: Time };
+  readonly line?: string;
+}
+
+export interface QuayDocument extends Omit<Quay, 'name' | 'at'> {
+  readonly name: string;
+  /** Where it starts on the road that containers travel. Default: at the end of the quay before. */
+  readonly at?: number;
+}
+
+export interface PeriodDocument {
+  readonly since: Time;
+  readonly until: Time;
+}
+
+export interface CraneOutageDocument extends PeriodDocument {
+  readonly quay?: string;
+  readonly cranes: number;
 }
 
 /** Between two calls, or a call and a yard block. */
@@ -38,14 +80,26 @@ export interface FlowDocument<End = string> {
   readonly connect?: boolean;
 }
 
-export interface ClosureDocument extends Stretch {
-  readonly since: Time;
-  readonly until: Time;
-}
+export interface ClosureDocument extends Stretch, PeriodDocument {}
 
 /** A schedule as a JSON file gives it. Times are all numbers of hours, or all dates. */
-export interface ScheduleDocument {
+export interface ScheduleDocument
+  extends Pick<
+    ReadOptions,
+    | 'cranes'
+    | 'craneRate'
+    | 'setupHours'
+    | 'stayCost'
+    | 'lateCost'
+    | 'tideUnit'
+    | 'tideZone'
+    | 'channelDepth'
+    | 'underKeel'
+  > {
+  /** 2 for a terminal, so that a release which knows none refuses it. */
+  readonly version?: 1 | 2;
   readonly problem: 'schedule';
+  /** With `quays` it has no effect, and is handed out as the end of the furthest on the road. */
   readonly quayLength: number;
   /** Default `m`, unless all vessels are in sections of no stated length. */
   readonly lengthUnit?: string;
@@ -74,4 +128,26 @@ export interface ScheduleDocument {
   readonly closures?: readonly ClosureDocument[];
   /** The calls of the last plan that are gone, for the list of changes. */
   readonly cancelled?: readonly string[];
+
+  readonly quays?: readonly QuayDocument[];
+  readonly craneOutages?: readonly CraneOutageDocument[];
+  /** Each vessel keeps one block of numbered cranes, and cranes cannot pass each other. */
+  readonly fixedCranes?: boolean;
+  readonly tideWindows?: readonly PeriodDocument[];
+  /** Highs and lows, or a series. */
+  readonly tides?: readonly TideHeight[];
+  /** The hours that a call may arrive after its window opens, and keep it. Default 2. */
+  readonly windowTolerance?: number;
+  /** The factor on the priority of a call that is off its window. Default 0.25. */
+  readonly offWindow?: number;
+}
+
+/** A stretch without its ends is all of its quay. */
+type OpenEnded<Item> = Omit<Item, 'from' | 'to'> & Partial<Stretch>;
+
+/** A schedule with `quays`, which needs no `quayLength`. */
+export interface TerminalDocument extends Omit<ScheduleDocument, 'quayLength' | 'depths' | 'closures'> {
+  readonly quays: readonly QuayDocument[];
+  readonly depths?: readonly OpenEnded<Depth>[];
+  readonly closures?: readonly OpenEnded<ClosureDocument>[];
 }

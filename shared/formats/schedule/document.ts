@@ -2,10 +2,11 @@
 import { exactSum } from '../../problem/decimal.ts';
 import { InputError } from '../../problem/errors.ts';
 import { type Minutes, type Time, timeOf } from '../../problem/schedule/clock.ts';
-import type { Schedule } from '../../problem/schedule/schedule.ts';
+import type { Period, Schedule } from '../../problem/schedule/schedule.ts';
+import { isTerminal } from '../../problem/schedule/terminal.ts';
 import { Findings } from '../findings.ts';
 import { assemble, clockKindOf } from './assemble.ts';
-import type { ScheduleDocument } from './contract.ts';
+import type { PeriodDocument, QuayDocument, ScheduleDocument } from './contract.ts';
 import { CALL_TIMES, type TimeField } from './fields.ts';
 import { readScheduleJson } from './json.ts';
 import { openDates } from './time/dates.ts';
@@ -16,24 +17,45 @@ export type { ScheduleDocument };
 
 /** Reading the document gives the same schedule again. */
 export function scheduleDocument(schedule: Schedule): ScheduleDocument {
-  const { clock, calls, yard, flows, yardFlows, closures, changeover, now, ...settings } = schedule;
+  const {
+    clock,
+    calls,
+    yard,
+    flows,
+    yardFlows,
+    closures,
+    craneOutages,
+    tideWindows,
+    tides,
+    changeover,
+    now,
+    ...settings
+  } = schedule;
   const { clearance = 0, lengthUnit } = settings;
   const time = (minutes?: Minutes): Time | undefined =>
     minutes === undefined ? undefined : timeOf(clock, minutes);
+  const timed = <Item extends Period>(item: Item): Omit<Item, keyof Period> & PeriodDocument => ({
+    ...item,
+    since: timeOf(clock, item.since),
+    until: timeOf(clock, item.until),
+  });
   return defined({
+    version: isTerminal(schedule) ? 2 : undefined,
     ...settings,
+    quays: settings.quays as QuayDocument[] | undefined,
     timeZone: clock.kind === 'dates' ? clock.timeZone : undefined,
     changeover: changeover && changeover / 60,
     now: time(now),
-    vessels: calls.map(({ name, length, stay, ...rest }) => {
+    vessels: calls.map(({ name, length, stay, window, ...rest }) => {
       const times: Partial<Record<TimeField, Minutes>> = rest;
       return defined({
         name,
         [lengthUnit === undefined ? 'sections' : 'length']: exactSum([length, -clearance]),
         arrival: timeOf(clock, rest.arrival),
-        hours: stay / 60,
+        hours: (rest.hoursWith ?? rest.moves ?? rest.hoursAt) === undefined ? stay / 60 : undefined,
         ...(rest as object),
         ...Object.fromEntries(CALL_TIMES.map((field) => [field, time(times[field])])),
+        window: window && { from: timeOf(clock, window.from), until: timeOf(clock, window.until) },
       });
     }),
     yard,
@@ -45,11 +67,10 @@ export function scheduleDocument(schedule: Schedule): ScheduleDocument {
         containers,
       })),
     ],
-    closures: closures?.map((closure) => ({
-      ...closure,
-      since: timeOf(clock, closure.since),
-      until: timeOf(clock, closure.until),
-    })),
+    closures: closures?.map(timed),
+    craneOutages: craneOutages?.map(timed),
+    tideWindows: tideWindows?.map(timed),
+    tides: tides?.map(({ time: at, height }) => ({ time: timeOf(clock, at), height })),
   });
 }
 

@@ -2,11 +2,33 @@
 // template are made from this table. Every file is read with its headings, so it loads nothing heavy.
 import { CLEARANCE, QUAY_LENGTH, SECTION_LENGTH, type SettingSpec } from '../table/setting-labels.ts';
 import type { CallDocument } from './contract.ts';
+import type { Facility } from './facilities.ts';
+import { TERMINAL_CALL_FIELDS, TERMINAL_SETTING_FIELDS } from './terminal-fields.ts';
 
 /** What a field holds. It decides the field's schema, and how a cell is read. */
 export type CallKind =
-  'text' | 'length' | 'sections' | 'time' | 'stay' | 'priority' | 'depth' | 'range' | 'point';
-export type SettingKind = 'length' | 'point' | 'number' | 'hours' | 'time' | 'zone' | 'dateOrder';
+  | 'text'
+  | 'length'
+  | 'sections'
+  | 'time'
+  | 'stay'
+  | 'priority'
+  | 'depth'
+  | 'range'
+  | 'point'
+  | 'name'
+  | 'names'
+  | 'amount'
+  | 'rate'
+  | 'hours'
+  | 'cranes'
+  | 'hoursAt'
+  | 'hoursWith'
+  | 'tidal'
+  | 'draught'
+  | 'window';
+export type SettingKind =
+  'length' | 'point' | 'number' | 'hours' | 'time' | 'zone' | 'dateOrder' | 'flag' | 'depth' | 'unit';
 
 interface Field<Kind> {
   readonly kind: Kind;
@@ -16,6 +38,8 @@ interface Field<Kind> {
   readonly watched?: boolean;
   /** For the template. It holds no figure, or it would be warned of. */
   readonly note?: string;
+  /** It counts only where the terminal has this. */
+  readonly needs?: Facility;
 }
 
 interface CallFieldSpec extends Field<CallKind> {
@@ -28,7 +52,7 @@ const WHERE = ' (pilot|pilot station|port|anchorage|roads|berth)';
 const WHEN = `${EXPECTED}((time|date) of |(date|heure) (d['’]|de )|(fecha|hora|data) d[ei] )?`;
 
 /** In the order of the template's columns. */
-export const CALL_FIELDS = {
+const BASIC_CALL_FIELDS = {
   name: {
     kind: 'text',
     title: 'Vessel',
@@ -112,7 +136,12 @@ export const CALL_FIELDS = {
     kind: 'time',
     heading: /^(e ?t ?b|(planned|previous|estimated|expected) (time of )?berthing)$/,
   },
-} as const satisfies Record<keyof CallDocument, CallFieldSpec>;
+} as const;
+
+const CALL_FIELDS = { ...BASIC_CALL_FIELDS, ...TERMINAL_CALL_FIELDS } as const satisfies Record<
+  keyof CallDocument,
+  CallFieldSpec
+>;
 
 export const SETTING_FIELDS = {
   quayLength: {
@@ -174,15 +203,19 @@ export const SETTING_FIELDS = {
     watched: true,
     note: 'A metre away from the planned place weighs as much as carrying this many containers a metre.',
   },
+  ...TERMINAL_SETTING_FIELDS,
 } as const satisfies Record<string, Field<SettingKind> & SettingSpec>;
 
 export type CallField = keyof typeof CALL_FIELDS;
+export type BasicCallField = keyof typeof BASIC_CALL_FIELDS;
 export type SettingField = keyof typeof SETTING_FIELDS;
 export type TimeField = {
   [F in CallField]: (typeof CALL_FIELDS)[F]['kind'] extends 'time' ? F : never;
 }[CallField];
 
 export const CALLS = Object.entries(CALL_FIELDS) as [CallField, CallFieldSpec][];
+export const BASIC_CALLS = CALLS.filter(([field]) => field in BASIC_CALL_FIELDS);
+export const TERMINAL_CALLS = CALLS.filter(([field]) => field in TERMINAL_CALL_FIELDS);
 export const SETTINGS = Object.entries(SETTING_FIELDS) as [SettingField, Field<SettingKind> & SettingSpec][];
 export const CALL_TIMES = CALLS.flatMap(([field, { kind }]) =>
   kind === 'time' ? [field] : [],

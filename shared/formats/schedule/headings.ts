@@ -1,18 +1,18 @@
 // The words by which tables, and JSON from other programs, name a schedule's fields.
 import type { Cell } from '../numerals.ts';
 import { isHeading, splitHeading } from '../table/headings.ts';
-import { CALL_TIMES, CALLS, type CallField } from './fields.ts';
+import { BASIC_CALLS, type BasicCallField, CALL_TIMES, type CallField } from './fields.ts';
 
 export const CALL_HEADINGS = Object.fromEntries(
-  CALLS.flatMap(([field, { heading }]) => (heading ? [[field, heading]] : [])),
-) as Record<Exclude<CallField, 'name' | 'length' | 'sections'>, RegExp>;
+  BASIC_CALLS.flatMap(([field, { heading }]) => (heading ? [[field, heading]] : [])),
+) as Record<Exclude<BasicCallField, 'name' | 'length' | 'sections'>, RegExp>;
 
 const TRAILING_WORDS =
   /( ?(\b(in|and|of day)\b|[/&]) ?| |(?<=[a-z]{3}))(date|day|time|datum|zeit|uhrzeit|fecha|hora|heure|tijd|local|lt|utc|gmt|h|hrs|hours|days|mins?|minutes)$/;
 
 /** True for a field that holds a point in time. */
 export function isTimeField(field: string): boolean {
-  return /^(actual|since|until)/.test(field) || CALL_TIMES.some((time) => time === field);
+  return /^(actual|since|until|time$|window[FU])/.test(field) || CALL_TIMES.some((time) => time === field);
 }
 
 /** The heading of a time or a stay may go on with words such as "date", "local" or "hours". */

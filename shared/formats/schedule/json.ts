@@ -1,21 +1,25 @@
 import type * as z from 'zod/mini';
+import type { ReadOptions } from '../../problem/options.ts';
 import type { Findings } from '../findings.ts';
 import { ExtraFields } from '../json/extra-fields.ts';
 import { isRecord, numberIn, withoutNulls } from '../json/lenient.ts';
 import { amountSchema, check } from '../json/schema.ts';
 import { optionsSchema } from '../options.ts';
-import type { FlowDocument } from './contract.ts';
+import type { FlowDocument, QuayDocument } from './contract.ts';
+import { type Facilities, facilitiesOf, lackOf } from './facilities.ts';
+import { TERMINAL_CALLS } from './fields.ts';
 import { callFieldNamed } from './headings.ts';
 import {
-  blockSchema,
   callSchema,
-  closureSchema,
-  depthSchema,
   flowSchema,
+  ITEM_SCHEMAS,
+  JSON_LISTS,
   OPTION_SETTINGS,
   settingsSchema,
 } from './json-schema.ts';
 import { checkCallCount, checkCount, SCHEDULE_LIMITS } from './limits.ts';
+import { mostItemsOf } from './list-fields.ts';
+import { TERMINAL_SETTING_FIELDS } from './terminal-fields.ts';
 import { hoursIn } from './time/hours.ts';
 import { defined, type Placed, type WrittenSchedule } from './written.ts';
 
@@ -24,12 +28,18 @@ type Fields = Record<string, unknown>;
 const asName = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
 const asHours = (value: unknown): unknown => (typeof value === 'string' && hoursIn(value)) || numberIn(value);
 
+const NAMES = ['name', 'description', 'quay', 'quays', 'plannedQuay', 'berth', 'line', 'tideZone'];
+const SPANS = ['hours', 'changeover', 'setupHours', 'windowTolerance'];
+const FLAGS = ['connect', 'oneAtATime', 'fixedCranes'];
+
 /** Exporters put numbers in quotes and names out of them. Eight digits or more in quotes may be a date. */
 function tidyField(field: string, value: unknown, names: readonly string[]): unknown {
-  if (names.includes(field)) return asName(value);
-  if (field === 'hours' || field === 'changeover') return asHours(value);
-  if (field === 'within' && Array.isArray(value)) return value.map(numberIn);
-  if (field === 'connect' && /^(true|false)$/i.test(String(value))) return /t/i.test(String(value));
+  if (names.includes(field)) return Array.isArray(value) ? value.map(asName) : asName(value);
+  if (SPANS.includes(field)) return asHours(value);
+  if (FLAGS.includes(field) && /^(true|false)$/i.test(String(value))) return /t/i.test(String(value));
+  if (['within', 'cranes', 'bollards'].includes(field) && Array.isArray(value)) return value.map(numberIn);
+  if (field === 'berths' && Array.isArray(value)) return value.map((berth) => tidied(berth, names));
+  if (['window', 'hoursAt', 'hoursWith'].includes(field)) return tidied(value, []);
   return typeof value === 'string' && /^\d{8}/.test(value) ? value : numberIn(value);
 }
 
@@ -39,32 +49,36 @@ function tidied(item: unknown, names: readonly string[]): unknown {
   return Object.fromEntries(fields.map(([field, value]) => [field, tidyField(field, value, names)]));
 }
 
-/** A call may have the words of a table's headings, such as `eta` and `loa`. */
-function withOwnFieldNames(call: unknown, known: Map<string, string | undefined>): unknown {
+/** A call may have the words of a table's headings, such as `eta` and `loa`. Its `within` may name a berth. */
+function withOwnFieldNames(
+  call: unknown,
+  known: Map<string, string | undefined>,
+  { quays }: Facilities,
+): unknown {
   if (!isRecord(call)) return call;
   const renamed: Fields = {};
   for (const [key, value] of Object.entries(call)) {
     if (!known.has(key)) known.set(key, callFieldNamed(key));
-    const field = known.get(key) ?? key;
+    const field = quays && key === 'within' && !Array.isArray(value) ? 'berth' : (known.get(key) ?? key);
     renamed[field in call || field in renamed ? key : field] = value;
   }
   return renamed;
 }
 
 /** Item by item, so that a file with a million faults stops at the cap. */
-function readList<Schema extends z.ZodMiniObject>(
+function readList<Item>(
   list: string,
   items: unknown,
-  schema: Schema,
+  schema: z.ZodMiniObject,
   findings: Findings,
-): Placed<z.output<Schema>>[] {
+  extras = new ExtraFields(Object.keys(schema.shape), findings),
+): Placed<Item>[] {
   if (!Array.isArray(items)) return [];
-  const extras = new ExtraFields(Object.keys(schema.shape), findings);
-  const names = list === 'flows' ? ['from', 'to'] : ['name'];
+  const names = list === 'flows' ? ['from', 'to'] : NAMES;
   return items.flatMap((item, index) => {
     const place = (field?: PropertyKey): string => `${list}[${index}]${field ? `.${String(field)}` : ''}`;
     const fields = check(schema, tidied(extras.strip(item, place), names), place, findings);
-    return fields ? [{ ...(fields as z.output<Schema>), place }] : [];
+    return fields ? [{ ...(fields as Item), place }] : [];
   });
 }
 
@@ -84,14 +98,37 @@ function readMatrix(rows: readonly unknown[], n: number, findings: Findings): Pl
   });
 }
 
-function readSettings(file: Fields, findings: Findings): Pick<WrittenSchedule, 'settings' | 'options'> {
-  const fields = Object.keys(settingsSchema.shape);
+/** In a file that is no terminal, a field of the user's own is no slip for one of a terminal. */
+function fieldsFor(
+  fields: string[],
+  terminals: readonly string[],
+  items: readonly unknown[],
+  { terminal }: Facilities,
+): string[] {
+  const isUsed = (field: string): boolean => items.some((item) => isRecord(item) && field in item);
+  return fields.filter((field) => terminal || !terminals.includes(field) || isUsed(field));
+}
+
+const TERMINAL_KEYS = [
+  ...Object.keys(TERMINAL_SETTING_FIELDS),
+  'quays',
+  'craneOutages',
+  'tideWindows',
+  'tides',
+];
+
+function readSettings(
+  file: Fields,
+  facilities: Facilities,
+  findings: Findings,
+): Pick<WrittenSchedule, 'settings' | 'options'> {
+  const fields = fieldsFor(Object.keys(settingsSchema.shape), TERMINAL_KEYS, [file], facilities);
   const misplaced = Object.keys(optionsSchema.shape).filter((key) => !fields.includes(key) && key in file);
   for (const option of misplaced) findings.fault(option, 'belongs in "options"');
   const rest = Object.fromEntries(Object.entries(file).filter(([key]) => !misplaced.includes(key)));
   const own = tidied(
     new ExtraFields(fields, findings).strip(rest, () => 'file'),
-    ['name', 'description'],
+    NAMES,
   ) as Fields;
   const top = check(settingsSchema, { ...own, options: tidied(own.options, []) }, () => '', findings);
   const { flows: flowCounting, ...options } = top?.options ?? {};
@@ -103,30 +140,92 @@ function readSettings(file: Fields, findings: Findings): Pick<WrittenSchedule, '
   return { settings: { ...top, ...defined({ ...options, flowCounting }), place }, options };
 }
 
-/** Reads a schedule from the value of a JSON file, or from one built in code. */
-export function readScheduleJson(value: unknown, findings: Findings): WrittenSchedule {
+function facilitiesIn(file: Fields, vessels: readonly unknown[], given: ReadOptions): Facilities {
+  const has = (list: string): boolean => Array.isArray(file[list]) && file[list].length > 0;
+  const some = (items: unknown, ...fields: string[]): boolean =>
+    Array.isArray(items) &&
+    items.some((item) => isRecord(item) && fields.some((field) => (item[field] ?? '') !== ''));
+  return facilitiesOf(
+    {
+      quays: has('quays'),
+      cranes: has('quays') ? some(file.quays, 'cranes') : some([file, file.options], 'cranes'),
+      tideWindows: has('tideWindows'),
+      tides: has('tides'),
+      terminal: some(vessels, 'due', 'window'),
+    },
+    given,
+  );
+}
+
+function readCalls(
+  items: readonly unknown[],
+  facilities: Facilities,
+  findings: Findings,
+): WrittenSchedule['calls'] {
+  // Without a tide table, a departure draught is a draught like any other.
+  const known = new Map<string, string | undefined>(
+    facilities.tides ? [['departureDraught', undefined]] : [],
+  );
+  const vessels = items.map((call) => withOwnFieldNames(call, known, facilities));
+  const idle = new Map<string, string>();
+  for (const [field, spec] of TERMINAL_CALLS) {
+    const lack = lackOf(spec, facilities);
+    if (lack) idle.set(field, lack);
+  }
+  const fields = fieldsFor(
+    Object.keys(callSchema.shape),
+    TERMINAL_CALLS.map(([field]) => field),
+    vessels,
+    facilities,
+  );
+  return readList('vessels', vessels, callSchema, findings, new ExtraFields(fields, findings, idle));
+}
+
+/** Reads a schedule from the value of a JSON file, or from one built in code. `given` are the options. */
+export function readScheduleJson(
+  value: unknown,
+  findings: Findings,
+  given: ReadOptions = {},
+): WrittenSchedule {
   const file = withoutNulls(value);
   if (!isRecord(file) || !Array.isArray(file.vessels)) {
     return findings.fail('file', 'is not a schedule: it has no list of vessels');
   }
-  checkCallCount(file.vessels.length, 'vessels');
-  for (const list of ['yard', 'flows', 'depths', 'closures']) {
+  const { vessels, flows } = file;
+  checkCallCount(vessels.length, 'vessels');
+  for (const list of [...JSON_LISTS, 'flows'] as const) {
     const items = file[list];
-    const limit = list === 'flows' ? SCHEDULE_LIMITS.flows : SCHEDULE_LIMITS.listItems;
+    const limit = list === 'flows' ? SCHEDULE_LIMITS.flows : mostItemsOf(list);
     if (Array.isArray(items)) checkCount(items.length, limit, 'items', list);
   }
-  const fieldNames = new Map<string, string | undefined>();
-  const vessels = file.vessels.map((call) => withOwnFieldNames(call, fieldNames));
-  const { flows } = file;
+  const facilities = facilitiesIn(file, vessels, given);
+  const settings = readSettings(file, facilities, findings);
+  const calls = readCalls(vessels, facilities, findings);
+  const list = <Item>(name: keyof typeof ITEM_SCHEMAS): Placed<Item>[] =>
+    readList(name, file[name], ITEM_SCHEMAS[name], findings);
+  const quays = list<QuayDocument>('quays');
   return {
-    ...readSettings(file, findings),
-    calls: readList('vessels', vessels, callSchema, findings),
-    yard: readList('yard', file.yard, blockSchema, findings),
+    ...settings,
+    facilities,
+    calls,
+    yard: list('yard'),
     flows:
       Array.isArray(flows) && Array.isArray(flows[0])
         ? readMatrix(flows, vessels.length, findings)
         : readList('flows', flows, flowSchema, findings),
-    depths: readList('depths', file.depths, depthSchema, findings),
-    closures: readList('closures', file.closures, closureSchema, findings),
+    depths: list('depths'),
+    closures: list('closures'),
+    quays,
+    berths: quays.flatMap(({ name, berths = [], place }) =>
+      berths.map((berth, k) => ({
+        ...berth,
+        quay: name,
+        place: (field) => `${place('berths')}[${k}].${field}`,
+      })),
+    ),
+    bollards: [],
+    craneOutages: list('craneOutages'),
+    tideWindows: list('tideWindows'),
+    tides: list('tides'),
   };
 }

@@ -7,8 +7,14 @@ export const DAY = 24 * 60;
 export const SCHEDULE_LIMITS = {
   calls: LIMITS.vessels,
   flows: 200_000,
-  /** Yard blocks, depths or closures. */
+  /** Yard blocks, depths, closures, berths, outages or tide windows. */
   listItems: 2000,
+  quays: 100,
+  /** On one quay. */
+  cranes: LIMITS.cranes,
+  /** For one call: its choices of a quay and a number of cranes. */
+  modes: 1000,
+  tides: LIMITS.tideHeights,
   /** From the first arrival to the last. */
   spanDays: 4000,
   stayDays: 90,

@@ -4,6 +4,12 @@ import { SCHEDULE_LIMITS } from './limits.ts';
 
 const { decimals } = SCHEDULE_LIMITS;
 
+export const METRES_IN = new Map<string | undefined, number>([
+  ['m', 1],
+  ['cm', 0.01],
+  ['ft', 0.3048],
+]);
+
 export type Rounder = (value: number, place: Place) => number;
 
 /** Rounds to the decimals that a plan is exact to, and says so the first time. */

@@ -4,10 +4,10 @@ import type { PreviousBerth } from '../../problem/options.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { Call, Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { quoted } from '../findings.ts';
-import type { Quay } from './calls.ts';
 import { checkCount, SCHEDULE_LIMITS } from './limits.ts';
 import { matchCalls } from './match-calls.ts';
 import { berthingsOf, placeOfRow } from './plan-rows.ts';
+import type { Reading } from './reading.ts';
 import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
 import { defined } from './written.ts';
 
@@ -40,10 +40,10 @@ function withPastFixed(
   schedule: Schedule,
   lastPlan: readonly (Placement | undefined)[],
   now: Minutes,
-  quay: Quay,
+  reading: Reading,
 ): Call[] {
   const { clock, quayLength, changeover = 0 } = schedule;
-  const { findings, lengthText } = quay;
+  const { findings, lengthText } = reading;
   const calls = [...schedule.calls];
   // A place that is promised for later moves no vessel that is alongside: that clash is a conflict of rules.
   const fixed = calls.filter(isFixed).filter(({ berthing }) => berthing <= now);
@@ -90,18 +90,18 @@ function withPastFixed(
 export function withPrevious(
   schedule: Schedule,
   previous: readonly PreviousBerth[],
-  quay: Quay & { openCalendar: OpenCalendar } & Pick<CalendarSettings, 'dateOrder'>,
+  reading: Reading & { openCalendar: OpenCalendar } & Pick<CalendarSettings, 'dateOrder'>,
 ): Schedule {
   const { clock, now, quayLength } = schedule;
-  const { findings } = quay;
+  const { findings } = reading;
   checkCount(previous.length, SCHEDULE_LIMITS.calls, 'calls', PLACE);
-  const berthings = berthingsOf(schedule, previous, quay.openCalendar, quay.dateOrder, findings);
+  const berthings = berthingsOf(schedule, previous, reading.openCalendar, reading.dateOrder, findings);
   const rows = previous.map(({ vessel, start }, index) => {
     const place = (): string => placeOfRow(previous, index, 'start');
     // The quay may have been longer then.
     if (start < 0 || start > exactProduct(10, quayLength))
       findings.fault(place(), `${start} is not on the quay`);
-    return { vessel, start: Math.min(quay.round(start, place), quayLength), berthing: berthings[index] };
+    return { vessel, start: Math.min(reading.round(start, place), quayLength), berthing: berthings[index] };
   });
   findings.settle();
 
@@ -125,7 +125,7 @@ export function withPrevious(
   const allCancelled = [...new Set([...(schedule.cancelled ?? []), ...cancelled])];
   return defined({
     ...schedule,
-    calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, lastPlan, now, quay),
+    calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, lastPlan, now, reading),
     cancelled: allCancelled.length > 0 ? allCancelled : undefined,
   });
 }

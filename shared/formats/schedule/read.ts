@@ -1,4 +1,4 @@
-import type { ReadOptions, SolveOptions } from '../../problem/options.ts';
+import type { ReadOptions, SolveOptions, TideHeight } from '../../problem/options.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { Findings } from '../findings.ts';
 import { solveOptionsShape } from '../options.ts';
@@ -9,19 +9,35 @@ import { readScheduleJson } from './json.ts';
 import { OPTION_SETTINGS } from './json-schema.ts';
 import { isBarcelona, withVessels } from './signs.ts';
 import { calendarFor } from './time/open.ts';
-import { defined, type WrittenSchedule } from './written.ts';
+import { defined, tidePlaces, type WrittenSchedule } from './written.ts';
 
 const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
 
-async function readWritten(source: Source, findings: Findings): Promise<WrittenSchedule> {
+async function readWritten(source: Source, given: ReadOptions, findings: Findings): Promise<WrittenSchedule> {
   if (source.kind === 'json') {
     return isBarcelona(source.value)
-      ? readBarcelona(source.value, findings)
-      : readScheduleJson(withVessels(source.value), findings);
+      ? readBarcelona(source.value, findings, given)
+      : readScheduleJson(withVessels(source.value), findings, given);
   }
   if (source.kind === 'sheets')
-    return (await import('./table/tables.ts')).readTables(source.sheets, findings);
+    return (await import('./table/tables.ts')).readTables(source.sheets, findings, given);
   return findings.fail('file', 'is a list of numbers, which has no arrivals and so cannot be a schedule');
+}
+
+/** The option's tide table beats the file's own, which beats a deployment's. */
+function withTides(
+  written: WrittenSchedule,
+  option: ReadOptions['tides'],
+  usual: ReadOptions['tides'],
+): WrittenSchedule {
+  const table = option ?? (written.tides.length + written.tideWindows.length === 0 ? usual : undefined);
+  if (!table) return written;
+  const tides = table.heights.map((row, k) => ({
+    ...row,
+    place: (field?: keyof TideHeight) =>
+      tidePlaces.get(row)?.(field) ?? `the tide table's ${field ?? 'row'} no. ${k + 1}`,
+  }));
+  return { ...written, tides, heightUnit: table.unit, tidesAreApart: true };
 }
 
 /**
@@ -37,7 +53,8 @@ export async function readSchedule(
     if (options[option] !== undefined)
       findings.fault(`option ${option}`, 'applies only to QAPLIB files, and this one is a schedule');
   }
-  const written = await readWritten(source, findings);
+  const given = firstOf<ReadOptions>(['cranes', 'tides'], options, defaults);
+  const written = withTides(await readWritten(source, given, findings), options.tides, defaults?.tides);
   const own: ReadOptions = {
     ...firstOf(OPTION_SETTINGS, written.settings),
     flows: written.settings.flowCounting,
@@ -47,10 +64,12 @@ export async function readSchedule(
   const fitting = {
     ...defaults,
     ...(written.quaySections && { quayLength: undefined }),
+    ...(written.quays.length > 0 && { quayLength: undefined, cranes: undefined }),
+    tides: written.tidesAreApart ? defaults?.tides : undefined,
     ...(kind === 'hours' && { timeZone: undefined }),
   };
   const chosen = firstOf<ReadOptions>(
-    [...OPTION_SETTINGS, 'flows', 'format', 'previous'],
+    [...OPTION_SETTINGS, 'flows', 'format', 'previous', 'tides'],
     options,
     own,
     fitting,

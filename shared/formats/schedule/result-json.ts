@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { SCHEDULE_METHODS } from '../../problem/options.ts';
-import { RESULT_VERSION, STOP_REASONS } from '../../problem/result.ts';
+import { STOP_REASONS } from '../../problem/result.ts';
 import { SCHEDULE_PROOF_KINDS } from '../../problem/schedule/result.ts';
 import { effortShape, figure, keysOf, LONGEST_LIST } from '../json/result-fields.ts';
 import { listOf } from '../json/schema.ts';
@@ -10,6 +10,7 @@ import { SCHEDULE_LIMITS } from './limits.ts';
 
 const berthSchema = z.looseObject({
   vessel: z.string(),
+  quay: z.optional(z.string()),
   start: z.number(),
   end: z.number(),
   bow: figure,
@@ -18,6 +19,10 @@ const berthSchema = z.looseObject({
   berthing: timeSchema,
   departure: timeSchema,
   waiting: z.number(),
+  cranes: figure,
+  firstCrane: figure,
+  bollards: z.optional(z.tuple([z.number(), z.number()])),
+  berth: z.optional(z.string()),
 });
 
 const names = listOf(z.string(), LONGEST_LIST);
@@ -30,7 +35,7 @@ const proofSchema = z.looseObject({
 
 /** All that the checker needs of a result. Only the shape: whether the figures are right is for the checker. */
 export const scheduleClaimSchema = z.looseObject({
-  version: z.literal(RESULT_VERSION),
+  version: z.literal([1, 2]),
   problem: z.literal('schedule'),
   status: z.enum(['optimal', 'feasible']),
   cost: z.number(),
@@ -39,6 +44,8 @@ export const scheduleClaimSchema = z.looseObject({
   travel: z.number(),
   waiting: z.number(),
   moving: figure,
+  extraStay: figure,
+  lateness: figure,
   waitingBound: figure,
   certifiedBound: figure,
   order: z.optional(names),
@@ -58,6 +65,9 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
   reason: z.optional(z.enum(keysOf(STOP_REASONS))),
   quayLength: z.number(),
   hourCost: z.number(),
+  stayCost: figure,
+  lateCost: figure,
+  quays: z.optional(listOf(z.looseObject({ name: z.string(), length: z.number() }), SCHEDULE_LIMITS.quays)),
   clock: z.union([
     z.looseObject({ kind: z.literal('hours') }),
     z.looseObject({ kind: z.literal('dates'), timeZone: z.optional(z.string()), offset: figure }),
@@ -73,6 +83,7 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
       z.looseObject({
         vessel: z.string(),
         change: z.enum(['changed', 'new', 'cancelled']),
+        quay: z.optional(z.string()),
         moved: figure,
         later: figure,
       }),

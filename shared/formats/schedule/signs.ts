@@ -41,6 +41,11 @@ export function signsInJson(file: unknown): Signs {
   return {
     stated,
     hasArrivals: fields.has('arrival'),
-    hasStays: fields.has('hours') || fields.has('departure'),
+    hasStays:
+      fields.has('hours') ||
+      fields.has('departure') ||
+      ['moves', 'hoursWith', 'hoursAt'].some(
+        (key) => keys.has(key) && ('quays' in value || 'cranes' in value),
+      ),
   };
 }

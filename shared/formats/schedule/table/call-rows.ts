@@ -5,7 +5,7 @@ import { looseName } from '../../names.ts';
 import { isFigure } from '../../table/figures.ts';
 import { splitUnit } from '../../table/headings.ts';
 import type { CallDocument } from '../contract.ts';
-import { CALLS, type CallKind } from '../fields.ts';
+import { BASIC_CALLS, type CallKind } from '../fields.ts';
 import { defined, type Placed } from '../written.ts';
 import type { CallList, ListField } from './call-list.ts';
 import { hoursPerUnit } from './heading-units.ts';
@@ -142,7 +142,7 @@ export function readCalls(
       if (actual && (row.entry(actual) || !list.columns[field as ListField])) return actual;
       return (field === 'within' && !row.entry(field) ? 'withinFrom' : field) as ListField;
     };
-    const readers: Record<CallKind, (field: ListField) => unknown> = {
+    const readers: Partial<Record<CallKind, (field: ListField) => unknown>> = {
       text: (field) => row.text(field),
       length: () => lengthOf(row, list, values, findings),
       sections: (field) =>
@@ -155,7 +155,7 @@ export function readCalls(
       point: (field) => row.point(field),
     };
     const call: Partial<CallDocument> = Object.fromEntries(
-      CALLS.map(([field, { kind }]) => [field, readers[kind](fieldOf(field))]),
+      BASIC_CALLS.map(([field, { kind }]) => [field, readers[kind]?.(fieldOf(field))]),
     );
     const hasSize = (call.length ?? call.sections) !== undefined;
     return defined({

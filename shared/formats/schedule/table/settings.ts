@@ -3,7 +3,7 @@ import { type Findings, quoted } from '../../findings.ts';
 import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
-import { isHeading } from '../../table/headings.ts';
+import { isHeading, unitNamed } from '../../table/headings.ts';
 import { PROBLEM } from '../../table/setting-labels.ts';
 import { findSettings, type Setting } from '../../table/settings.ts';
 import type { Sheet } from '../../table/sheet.ts';
@@ -74,6 +74,9 @@ export function readSettings(
     hours: (entry) => values.hours(entry),
     time: (entry) => values.time(entry),
     zone: ({ cell }) => String(cell),
+    unit: ({ cell }) => unitNamed(String(cell)) ?? cell,
+    flag: (entry) => values.flag(entry),
+    depth: (entry) => values.depth(entry),
     dateOrder: (entry) => dateOrderOf(entry, findings),
   };
   const settings: Settings = Object.fromEntries(

@@ -1,4 +1,6 @@
 // Reads a schedule from a CSV file or a workbook. First each part is found and its cells are marked; then they are read.
+
+import type { ReadOptions } from '../../../problem/options.ts';
 import { type Findings, quoted, quotedList } from '../../findings.ts';
 import { type Cell, Numerals } from '../../numerals.ts';
 import { CellUsage } from '../../table/cell-usage.ts';
@@ -6,7 +8,8 @@ import { isFigure } from '../../table/figures.ts';
 import { FLOWS_SHEET } from '../../table/flow-lists.ts';
 import { hasVesselHeadings, splitUnit } from '../../table/headings.ts';
 import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
-import type { WrittenSchedule } from '../written.ts';
+import { facilitiesOf } from '../facilities.ts';
+import { NO_LISTS, type WrittenSchedule } from '../written.ts';
 import { completeColumns, findHeadedColumns, isCallsHeader } from './call-columns.ts';
 import { type CallList, findCallList } from './call-list.ts';
 import { readBlockRows, readCalls } from './call-rows.ts';
@@ -124,7 +127,7 @@ function* numberCells(
   yield* flowCells(flows);
 }
 
-export function readTables(all: readonly Sheet[], findings: Findings): WrittenSchedule {
+export function readTables(all: readonly Sheet[], findings: Findings, given: ReadOptions): WrittenSchedule {
   const callColumns = requireColumns(all, findings);
   const { table } = callColumns;
   const sheets = [table.sheet, ...all.filter((sheet) => sheet !== table.sheet)];
@@ -167,6 +170,8 @@ export function readTables(all: readonly Sheet[], findings: Findings): WrittenSc
   const settings = readSettings(withThousands(stated, calls), table.sheet.epoch, values, findings);
   const { yard, depths, closures } = readQuayLists(lists, values, findings);
   const written = {
+    ...NO_LISTS,
+    facilities: facilitiesOf({ cranes: settings.cranes !== undefined }, given),
     calls,
     yard: [...readBlockRows(list, values, findings), ...yard],
     flows: readFlows(flowTables, callNames, nameTester(names), numerals, findings),

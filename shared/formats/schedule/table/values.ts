@@ -23,6 +23,9 @@ const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
 /** Eight digits or more are a date without its dashes. */
 const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
 
+export const YES = /^(y(es)?|true|1|x|ja|oui|s[ií]|✓)$/i;
+export const NO = /^(no?|none|false|0|nein|non)$/i;
+
 const MIDNIGHT = /[ T]0?0:00(:00)?$/;
 const NOT_APPLICABLE = /^n[/.]a\.?$/i;
 
@@ -60,9 +63,10 @@ export function signed(entry: Entry, read: (unsigned: Entry) => number): number 
 export class Values {
   /** That of the first length read: read a vessel's first. */
   lengthUnit: string | undefined;
+  /** That of the first draught or depth that states one. */
+  depthUnit: string | undefined;
   readonly #numerals: Numerals;
   readonly #findings: Findings;
-  #depthUnit: string | undefined;
   #warnedOfSerials = false;
   readonly #checkedHeadings = new Set<string>();
 
@@ -97,14 +101,22 @@ export class Values {
   /** A draught or a depth. These may be in another unit than the quay, but not than each other. */
   depth(entry: Entry): number {
     const { amount, unit } = this.measure(entry, 'amount');
-    this.#depthUnit ??= unit;
-    if (unit !== undefined && unit !== this.#depthUnit) {
+    this.depthUnit ??= unit;
+    if (unit !== undefined && unit !== this.depthUnit) {
       this.#findings.fault(
         entry.place(),
-        `is in ${unit}, but other draughts and depths are in ${this.#depthUnit}; use one unit`,
+        `is in ${unit}, but other draughts and depths are in ${this.depthUnit}; use one unit`,
       );
     }
     return amount;
+  }
+
+  /** Yes or no. */
+  flag({ cell, place }: Entry): boolean {
+    const isSet = YES.test(String(cell));
+    if (!isSet && !NO.test(String(cell)))
+      this.#fault({ place }, `expected yes or no, found ${quoted(String(cell))}`);
+    return isSet;
   }
 
   /** A span of time: `18`, `18,5`, `18:30`, or a cell that is formatted as a time. */

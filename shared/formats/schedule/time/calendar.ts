@@ -9,8 +9,8 @@ export interface WrittenTime {
 /** Reads one file's times. */
 export interface Calendar {
   readonly clock: Clock;
-  /** NaN after a fault. */
-  read(time: Time, place: Place): Minutes;
+  /** NaN after a fault. In a series, `after` is the time before: it settles one that the clock shows twice. */
+  read(time: Time, place: Place, after?: Minutes): Minutes;
 }
 
 export interface CalendarSettings {

@@ -67,7 +67,7 @@ function clockOf(dates: readonly WrittenDate[], settings: CalendarSettings, find
 }
 
 /** Gives the offset at which a date is meant, or the end of a sentence that says why there is none. */
-function offsetReader(clock: Clock): (wall: Minutes, stated?: number) => number | string {
+function offsetReader(clock: Clock): (wall: Minutes, stated?: number, after?: Minutes) => number | string {
   const { timeZone, offset } = clock.kind === 'dates' ? clock : {};
   if (timeZone === undefined) {
     return (_, stated) =>
@@ -76,10 +76,11 @@ function offsetReader(clock: Clock): (wall: Minutes, stated?: number) => number 
         : (stated ?? offset ?? 0);
   }
   const offsetsAt = offsetFinder(timeZone);
-  return (wall, stated) => {
+  return (wall, stated, after) => {
     const offsets = stated === undefined ? offsetsAt(wall) : [stated];
     if (offsets.length === 1) return offsets[0];
     if (offsets.length === 0) return `does not exist in ${timeZone}, where the clocks skip that time`;
+    if (after !== undefined) return offsets.find((candidate) => wall - candidate > after) ?? offsets[0];
     const [first, second] = offsets.map(offsetText);
     return `comes twice in ${timeZone}, where the clocks go back; add ${first} for the first time or ${second} for the second`;
   };
@@ -102,7 +103,7 @@ export const openDates: OpenCalendar = (times, settings, findings) => {
   const round = minuteRounder(findings);
   let warnedOfMidnight = false;
 
-  function instantOf(text: string, place: Place): Minutes | string {
+  function instantOf(text: string, place: Place, after?: Minutes): Minutes | string {
     const date = parse(text);
     if (typeof date === 'string') return date;
     const readings = [...new Set(Object.values(date.wall))];
@@ -124,15 +125,15 @@ export const openDates: OpenCalendar = (times, settings, findings) => {
       );
     }
     const wall = round(exact, place);
-    const offset = offsetAt(wall, date.offset);
+    const offset = offsetAt(wall, date.offset, after);
     return typeof offset === 'string' ? offset : wall - offset;
   }
 
   return {
     clock,
-    read(time, place) {
+    read(time, place, after) {
       const instant =
-        typeof time === 'string' ? instantOf(time, place) : 'is a number, but the arrivals are dates';
+        typeof time === 'string' ? instantOf(time, place, after) : 'is a number, but the arrivals are dates';
       if (typeof instant === 'number') return instant;
       findings.fault(place(), `${typeof time === 'string' ? quoted(time) : time} ${instant}`);
       return Number.NaN;
