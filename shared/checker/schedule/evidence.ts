@@ -2,7 +2,8 @@
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { BadCertificate } from '../lines.ts';
 import { type CheckLimits, type Flaw, roomIn } from '../verdict.ts';
-import { divideUp, type Ratio, ratio, times, total } from './exact.ts';
+import type { Evidence } from './established.ts';
+import { divideUp, ratio, times, total } from './exact.ts';
 import { type Grid, gridOf, leastPull } from './grid.ts';
 import { proveLagrangian, type Reach } from './lagrangian/prove.ts';
 import { OutOfReach } from './lagrangian/read.ts';
@@ -15,17 +16,6 @@ const KNOWN_PARTS = ['waiting', 'rents'];
 const TERMINAL_PARTS = ['prices'];
 const LAGRANGIAN_VERSION = 1;
 const MILLI_MINUTES_IN_HOUR = 60_000n;
-
-export interface Evidence {
-  /** No plan on the position grid costs less. */
-  readonly cost: Ratio;
-  /** No plan waits less, in hours. */
-  readonly waiting: Ratio;
-  /** What shows the cost, as the subject of a sentence. */
-  readonly source: string;
-  /** Why higher bounds may still be true. When this is absent, a higher claim fails. */
-  readonly doubt?: string;
-}
 
 /** A bound on the grid, and why a part may hold more than that. */
 interface Proven {

@@ -14,7 +14,8 @@ import {
 } from '../verdict.ts';
 import { checkPlan, planOf } from './berths.ts';
 import { type Costs, costsOf } from './costs.ts';
-import { type Evidence, evidenceFor } from './evidence.ts';
+import type { Evidence } from './established.ts';
+import { evidenceFor } from './evidence.ts';
 import { isBelow, nearest } from './exact.ts';
 import { coversAllStarts } from './step.ts';
 

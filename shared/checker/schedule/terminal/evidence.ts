@@ -1,6 +1,6 @@
 // What the checker can establish about a terminal's optimum.
 import type { Schedule } from '../../../problem/schedule/schedule.ts';
-import type { Evidence } from '../evidence.ts';
+import type { Evidence } from '../established.ts';
 import { ascending, isBelow, ratio, times, total } from '../exact.ts';
 import { leastPull } from '../grid.ts';
 import type { Reach } from '../lagrangian/prove.ts';
