@@ -84,7 +84,9 @@ function terminalTickOf(schedule: Schedule, modes: readonly CallMode[], origin: 
     ...[...closures, ...craneOutages, ...(tideWindows ?? [])].flatMap(({ since, until }) => [since, until]),
   ].map((moment = origin) => moment - origin);
   return Number(
-    [...new Set([changeover, ...modes.map(({ stay }) => stay), ...moments])].map(BigInt).reduce(gcd),
+    [...new Set([changeover, ...[...calls, ...modes].map(({ stay }) => stay), ...moments])]
+      .map(BigInt)
+      .reduce(gcd),
   );
 }
 
