@@ -4,7 +4,7 @@ import type { Quay } from './schedule.ts';
 /** So many are named at most, however small their spacing. */
 export const MOST_BOLLARDS = 2000;
 
-export function bollardsOf({ bollards = [], length }: Quay): readonly number[] {
+export function bollardsOf({ bollards = [], length }: Pick<Quay, 'bollards' | 'length'>): readonly number[] {
   if (typeof bollards !== 'number') return bollards;
   const count = Math.floor(Number((length / bollards).toFixed(6))) + 1;
   return Array.from({ length: count }, (_, k) => Number((k * bollards).toFixed(3)));

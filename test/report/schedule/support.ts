@@ -3,6 +3,7 @@ import { minutesOf } from '../../../shared/problem/schedule/clock.ts';
 import { schedulePlanOf } from '../../../shared/problem/schedule/plan.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../../shared/problem/schedule/result.ts';
 import type { Placement, Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { modesOf, quaysOf } from '../../../shared/problem/schedule/terminal.ts';
 import { generatedWeek, scheduleOf } from '../../support/schedules.ts';
 
 /** Each call in turn at its earliest free place, so that what is shown does not depend on any solver. */
@@ -29,6 +30,7 @@ export function resultOf(
 ) {
   const plan = schedulePlanOf(schedule, placements);
   const { quayLength, clock, hourCost, lengthUnit, flowCounting } = schedule;
+  const quays = schedule.quays?.map(({ name, length }) => ({ name, length }));
   const lowerBound = changes.lowerBound ?? plan.cost;
   return {
     ...{ version: 1, problem: 'schedule', status: lowerBound < plan.cost ? 'feasible' : 'optimal', ...plan },
@@ -38,7 +40,7 @@ export function resultOf(
       waitingBound: plan.waiting,
       firstComeCost: 1.25 * plan.cost,
     },
-    ...{ quayLength, clock, hourCost, lengthUnit, flowCounting, method: 'search' },
+    ...{ quayLength, quays, clock, hourCost, lengthUnit, flowCounting, method: 'search' },
     proof: { kind: 'certificate', description: SCHEDULE_PROOF_KINDS.certificate },
     ...{ seconds: 1, slices: 1, statistics: {}, history: [], warnings: [], ...changes },
   } as ScheduleResult;
@@ -110,4 +112,57 @@ export function ruledPort() {
     berthing: arrival + 60 * waits[i],
   }));
   return { schedule, placements };
+}
+
+/** Each call in one of its modes, with no regard for the others. */
+export function anyPlan(schedule: Schedule, seed: number): Placement[] {
+  return schedule.calls.map((call, index) => {
+    const modes = modesOf(call, schedule);
+    const { quay, cranes } = modes[(seed + index) % modes.length] ?? { quay: quaysOf(schedule)[0] };
+    return {
+      quay: quay.name,
+      cranes,
+      start: index % 3,
+      berthing: call.arrival + 15 * ((seed + 3 * index) % 8),
+    };
+  });
+}
+
+/** Two days on two quays with cranes and a tide, and a plan in which each cause of a wait occurs. */
+export function tidalTerminal() {
+  const hours = (since: number, until: number) => ({ since: 60 * since, until: 60 * until });
+  const names = ['Aurora', 'Birch', 'Cedar', 'Dunlin'];
+  const rules = scheduleOf(
+    1400,
+    [
+      [400, 2, 14, { tidal: 'both', line: 'Arctic', window: { from: 0, until: 22 * 60 } }],
+      [300, 10, 10, { line: 'Baltic', window: { from: 11 * 60, until: 40 * 60 } }],
+      [200, 4, 10, { line: 'Arctic', window: { from: 0, until: 12 * 60 } }],
+      [200, 6, 10],
+    ],
+    {
+      ...{ lengthUnit: 'm', hourCost: 600_000, windowTolerance: 3 },
+      quays: [
+        {
+          name: 'North',
+          length: 800,
+          at: 0,
+          cranes: 6,
+          bollards: 25,
+          berths: [{ name: 'N1', from: 0, to: 400 }],
+        },
+        { name: 'South', length: 400, at: 1000, cranes: 4 },
+      ],
+      tideWindows: [hours(3, 9), hours(24, 30)],
+      craneOutages: [{ quay: 'South', cranes: 2, ...hours(30, 36) }],
+      closures: [{ quay: 'South', from: 0, to: 400, ...hours(0, 5) }],
+    },
+  );
+  const placements = [
+    { quay: 'North', start: 0, berthing: 3 * 60, cranes: 4 },
+    { quay: 'North', start: 450, berthing: 17 * 60, cranes: 3 },
+    { quay: 'South', start: 0, berthing: 5 * 60, cranes: 2 },
+    { quay: 'South', start: 100, berthing: 15 * 60, cranes: 1 },
+  ];
+  return { schedule: renamed(rules, (index) => names[index]), placements };
 }
