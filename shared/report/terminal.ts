@@ -1,12 +1,19 @@
 // Laying out text for a terminal, for either problem.
 import { printable } from './printable.ts';
+import { widthOf } from './text-width.ts';
 
 export const COLUMNS = 78;
 
 /** Figures set to the right. The last cell is a name: there neither its width nor its direction disturbs them. */
 export function columnLines(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].slice(0, -1).map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join('  '));
+  const widths = rows[0]
+    .slice(0, -1)
+    .map((_, column) => Math.max(...rows.map((row) => widthOf(row[column]))));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => ' '.repeat(Math.max(0, (widths[column] ?? 0) - widthOf(cell))) + cell)
+      .join('  '),
+  );
 }
 
 /** A heading and its first `most` items, or nothing if there are none. */

@@ -24,11 +24,14 @@ export function costUnit(lengthUnit = 'length units'): string {
   return `container-${UNIT_NAMES.get(lengthUnit) ?? lengthUnit}`;
 }
 
+type Timed = Partial<Record<'waiting' | 'hourCost' | 'travel' | 'moving', number>>;
+
 /** An order's cost has every digit. A schedule's, told by its `waiting`, is rounded: a minute is 0.01666… h. */
-export function costText(result: Pick<BaseResult, 'cost' | 'lengthUnit'> & { waiting?: number }): string {
-  const { cost, lengthUnit, waiting } = result;
+export function costText(result: Pick<BaseResult, 'cost' | 'lengthUnit'> & Timed): string {
+  const { cost, lengthUnit, waiting, hourCost, travel, moving } = result;
   if (waiting === undefined) return `${numberText(cost)} ${costUnit(lengthUnit)}`;
-  return `${shortText(cost)} ${cost === waiting ? 'h of waiting' : costUnit(lengthUnit)}`;
+  if (cost === waiting) return `${shortText(cost)} h of waiting`;
+  return `${shortText(cost)} ${hourCost === 1 && !travel && !moving ? 'weighted hours' : costUnit(lengthUnit)}`;
 }
 
 export function lengthText(length: number, lengthUnit?: string): string {

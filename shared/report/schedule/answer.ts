@@ -2,8 +2,10 @@
 import { type Content, type Html, html } from '../html.ts';
 import { counted, numberText, shortText } from '../numbers.ts';
 import { costUnit, gapText, qualityText } from '../words.ts';
+import { waitingSentences } from './causes.ts';
 import { daysOf, daysText } from './days.ts';
-import { type FullView, periodOf } from './visits.ts';
+import { onWindowText, staySentences, windowSentences } from './service.ts';
+import { type FullView, periodOf, sumOf } from './visits.ts';
 import {
   changesSentence,
   durationText,
@@ -13,7 +15,7 @@ import {
   savingText,
   totalWait,
   travelSentences,
-  waitingSentences,
+  unmodelledSentence,
 } from './words.ts';
 
 /** These two stay on one line. */
@@ -34,6 +36,14 @@ function travelFigure({ plan: { travel, lengthUnit } }: FullView): Html {
   return html`${figure} <small>${unit}</small>`;
 }
 
+function serviceCard(view: FullView): Content {
+  const onWindow = onWindowText(view);
+  const sentences = [...windowSentences(view), ...staySentences(view)];
+  if (onWindow) return card('On window', onWindow, sentences);
+  const extra = sumOf(view.visits, ({ berthing, departure, call }) => departure - berthing - call.stay);
+  return card('Extra stay', extra > 0 ? durationText(extra) : 'None', sentences);
+}
+
 export function answerHeader(view: FullView, title: string): Html {
   const { plan, visits, schedule } = view;
   const { cost, firstComeCost, changes, status } = plan;
@@ -50,6 +60,7 @@ export function answerHeader(view: FullView, title: string): Html {
 <h1>${counted(visits.length, 'call')}, ${waiting}, <span class="${status}">${qualityText(plan)}</span></h1>
 <div class="cards">${[
     card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view, false)),
+    serviceCard(view),
     card('Travel', travelFigure(view), travelSentences(view, false)),
     card('Saving', isCheaper ? savingText(cost, firstComeCost) : firstComeCost === undefined ? '–' : 'None', [
       savingSentence(view),
@@ -57,6 +68,7 @@ export function answerHeader(view: FullView, title: string): Html {
     card('Proven', status === 'optimal' ? proven : `Gap of ${gapText(plan)}`, provenSentences(view)),
   ]}</div>
 ${notices.map((notice) => notice && html`<p class="notice">${notice}</p>`)}
+<p class="note">${unmodelledSentence(view)}</p>
 </header>`;
 }
 
@@ -66,7 +78,7 @@ header h1 { font-size: 1.75rem; }
 .cards div { padding: .7rem .85rem; border-radius: 8px; background: var(--wash); }
 .cards h2 { margin: 0; color: var(--muted); font-size: .72rem; letter-spacing: .06em; text-transform: uppercase; }
 .cards strong { font-size: 1.35rem; }
-.cards small { color: var(--muted); font-size: .8rem; font-weight: 400; }
+.cards small { display: inline-block; color: var(--muted); font-size: .8rem; font-weight: 400; }
 .cards p { margin: .15rem 0 0; font-size: .82rem; line-height: 1.4; }
 .notice { margin: .2rem 0; padding-left: .6rem; border-left: 3px solid var(--orange); font-size: .9rem; }
 .notice a { color: inherit; text-decoration-color: var(--rule); text-underline-offset: 3px; }
@@ -80,4 +92,5 @@ header h1 { font-size: 1.75rem; }
 @media print {
   header h1 { font-size: 1.4rem; }
   .cards { grid-auto-flow: row; grid-template-columns: 1fr 1fr; }
+  .cards div:last-child:nth-child(odd) { grid-column: span 2; }
 }`;

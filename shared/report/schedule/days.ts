@@ -1,6 +1,6 @@
 // The port's own calendar. A day on which the clocks change has its true length.
 import { type Clock, type Minutes, wallClock } from '../../problem/schedule/clock.ts';
-import type { Period } from './visits.ts';
+import type { Period } from '../../problem/schedule/schedule.ts';
 
 export const HOUR = 60;
 export const DAY = 24 * HOUR;

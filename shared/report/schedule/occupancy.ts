@@ -1,12 +1,16 @@
-// How full the quay is, and how long the queue for it.
+// How full the quays are, how busy their cranes, and how long the queue.
 import type { Minutes } from '../../problem/schedule/clock.ts';
 import { timeText } from '../../problem/schedule/clock.ts';
-import { type Html, html } from '../html.ts';
+import type { Quay } from '../../problem/schedule/schedule.ts';
+import { hasCranes, quayNamed, quaysOf } from '../../problem/schedule/terminal.ts';
+import { type Content, type Html, html } from '../html.ts';
 import { counted, percentText } from '../numbers.ts';
 import { section } from '../sections.ts';
 import { legendEntry, rounded, stretched } from '../svg.ts';
+import { named, table } from '../table.ts';
 import { dayLabel, daysOf, timeAt } from './days.ts';
-import { type FullView, periodOf } from './visits.ts';
+import { cranesAtWork, cranesOut, type FullView, periodOf, sumOf, type Visit } from './visits.ts';
+import { durationText, totalWait } from './words.ts';
 
 const TOP = 8;
 const BOTTOM = 118;
@@ -23,19 +27,26 @@ interface Step {
   readonly queue: number;
 }
 
+/** A vessel takes all of a separate berth. */
+const takenBy = ({ from, to }: Visit, quay: Quay): number => (quay.oneAtATime ? quay.length : to - from);
+
 function stepsOf({ visits, schedule }: FullView): Step[] {
-  const events = visits.flatMap(({ from, to, arrival, berthing, departure }) => [
-    { time: arrival, length: 0, queue: 1 },
-    { time: berthing, length: to - from, queue: -1 },
-    { time: departure, length: from - to, queue: 0 },
-  ]);
+  const whole = sumOf(quaysOf(schedule), ({ length }) => length);
+  const events = visits.flatMap((visit) => {
+    const length = takenBy(visit, quayNamed(schedule, visit.quay));
+    return [
+      { time: visit.berthing - visit.wait, length: 0, queue: 1 },
+      { time: visit.berthing, length, queue: -1 },
+      { time: visit.departure, length: -length, queue: 0 },
+    ];
+  });
   const steps = new Map<Minutes, Step>();
   let length = 0;
   let queue = 0;
   for (const event of events.sort((a, b) => a.time - b.time)) {
     length += event.length;
     queue += event.queue;
-    steps.set(event.time, { time: event.time, taken: length / schedule.quayLength, queue });
+    steps.set(event.time, { time: event.time, taken: length / whole, queue });
   }
   return [...steps.values()];
 }
@@ -85,6 +96,42 @@ ${stretched(floor, [
 ${longest > 0 && legendEntry('queue', 10, 'below it: vessels waiting')}</ul>`;
 }
 
+function quayTable({ visits, schedule }: FullView): Content {
+  const { since, until } = periodOf(visits);
+  const at = ({ name }: Quay): Visit[] => visits.filter(({ quay }) => quay === name);
+  const share = (part: number, whole: number): string =>
+    percentText(whole > 0 ? part / whole : 0, Math.round);
+  const quayUse = (quay: Quay): string =>
+    share(
+      sumOf(at(quay), (visit) => takenBy(visit, quay) * (visit.departure - visit.berthing)),
+      quay.length * (until - since),
+    );
+  const craneMinutes = (loads: ReturnType<typeof cranesOut>): number =>
+    sumOf(
+      loads,
+      (load) => load.cranes * Math.max(0, Math.min(until, load.until) - Math.max(since, load.since)),
+    );
+  const craneUse = (quay: Quay): string =>
+    share(
+      craneMinutes(cranesAtWork(visits, quay.name)),
+      (quay.cranes ?? 0) * (until - since) - craneMinutes(cranesOut(schedule, quay)),
+    );
+  const peak = ({ name, cranes = 0 }: Quay): string =>
+    `${Math.max(0, ...cranesAtWork(visits, name).map((load) => load.cranes))} of ${cranes}`;
+  const withCranes = hasCranes(schedule);
+  return (
+    (withCranes || schedule.quays !== undefined) &&
+    table(quaysOf(schedule), [
+      { heading: 'Quay', twelfths: 6, isText: true, cell: ({ name = 'The quay' }) => named(name) },
+      { heading: 'Calls', twelfths: 2, cell: (quay) => at(quay).length },
+      { heading: 'Waiting', twelfths: 4, cell: (quay) => durationText(totalWait(at(quay))) },
+      { heading: 'In use', twelfths: 4, cell: quayUse },
+      withCranes && { heading: 'Crane hours used', twelfths: 4, cell: craneUse },
+      withCranes && { heading: 'Most cranes at work', twelfths: 4, cell: peak },
+    ])
+  );
+}
+
 export function occupancySection(view: FullView): Html {
   const steps = stepsOf(view);
   const { since, until } = periodOf(view.visits);
@@ -92,7 +139,7 @@ export function occupancySection(view: FullView): Html {
   const queue = steps.reduce((most, step) => Math.max(most, step.queue), 0);
   const [mean, most] = [meanOf(steps, since, until), peak].map(({ taken }) => percentText(taken, Math.round));
   const note = `From the first arrival to the last departure, ${mean} of the quay is in use on average. The peak is ${most} (${timeText(view.schedule.clock, peak.time)}).${queue > 0 ? ` At most ${counted(queue, 'vessel')} ${queue === 1 ? 'waits' : 'wait'} at a time.` : ''}`;
-  return section('occupancy', 'Occupancy', note, figure(view, steps));
+  return section('occupancy', 'Occupancy', note, [figure(view, steps), quayTable(view)]);
 }
 
 export const OCCUPANCY_STYLE = `

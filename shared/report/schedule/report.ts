@@ -13,7 +13,9 @@ import { chartFigures } from './chart/chart.ts';
 import { CHART_STYLE } from './chart/style.ts';
 import { zoneText } from './days.ts';
 import { OCCUPANCY_STYLE, occupancySection } from './occupancy.ts';
-import { berthTable, changeTable, missedTable, quayRuleList } from './tables.ts';
+import { ruleList } from './rule-list.ts';
+import { windowSection } from './service.ts';
+import { berthTable, changeTable, missedTable } from './tables.ts';
 import { type FullView, visitsOf } from './visits.ts';
 import { changesSentence, containersOf, containersText, missedSentence } from './words.ts';
 
@@ -31,20 +33,24 @@ body { max-width: 74rem; }
 #berths table { font-size: .85rem; }
 #berths a { color: inherit; text-decoration: none; font-weight: 600; }
 #berths b { color: var(--orange); font-weight: 600; white-space: nowrap; }
-#berths small { color: var(--muted); font-size: .78rem; }
+#berths td:not(:last-child) small, #berths .number small { display: block; }
+#berths td { overflow-wrap: break-word; }
+#berths td:first-child { overflow-wrap: anywhere; }
+#berths small { color: var(--muted); font-size: .72rem; }
 #changes td:first-child { width: 35%; }
 @media screen and (max-width: 46rem) {
   #berths table { font-size: .75rem; }
   #changes td:first-child { width: auto; }
 }
 @media print {
-  #berths table, #berths small { font-size: .68rem; }
+  #berths table { font-size: .68rem; }
+  #berths small { font-size: .58rem; }
   #berths :is(td, th) { padding-inline: .3rem; }
 }`;
 
 function chart(view: FullView): Html {
   const zone = zoneText(view.schedule.clock);
-  const note = `The quay runs across and time runs down${zone ? `, in ${zone} time` : ''}. Each box is a vessel at its berth.`;
+  const note = `${view.schedule.quays ? 'The quays run' : 'The quay runs'} across and time runs down${zone ? `, in ${zone} time` : ''}. Each box is a vessel at its berth.`;
   return section('chart', 'Berth chart', note, chartFigures(view), true);
 }
 
@@ -69,11 +75,12 @@ function missed({ plan }: FullView): Content {
 function berths(view: FullView): Html {
   const { clearance, lengthUnit } = view.schedule;
   const margin = clearance ? ` Each place includes a clearance of ${lengthText(clearance, lengthUnit)}.` : '';
-  return section('berths', 'Berths', `In order of berthing.${margin}`, berthTable(view), true);
+  const windows = view.visits.some(({ call }) => call.window) ? ' “From” is when its pro forma opens.' : '';
+  return section('berths', 'Berths', `In order of berthing.${margin}${windows}`, berthTable(view), true);
 }
 
 function quayRules({ schedule }: FullView): Content {
-  const list = quayRuleList(schedule);
+  const list = ruleList(schedule);
   return (
     list &&
     section('rules', 'Rules of the quay', "A vessel's own rules stand beside its name, under Berths.", list)
@@ -81,11 +88,26 @@ function quayRules({ schedule }: FullView): Content {
 }
 
 function proof({ plan, schedule }: FullView): Html {
-  const { travel, waiting, moving, hourCost, lengthUnit, certifiedBound } = plan;
+  const {
+    travel,
+    waiting,
+    extraStay,
+    lateness,
+    moving,
+    hourCost,
+    stayCost = 0,
+    lateCost = 0,
+    lengthUnit,
+    certifiedBound,
+  } = plan;
   const hasFlows = containersOf(schedule) > 0;
+  const priced = (hours: number, of: string, price: number): string =>
+    `${shortText(hours)} weighted hours of ${of} at ${numberText(price)} ${hasFlows ? `${costUnit(lengthUnit)} ` : ''}each`;
   const parts = [
     hasFlows && `${shortText(travel)} of travel`,
-    `${shortText(waiting)} weighted hours of waiting at ${numberText(hourCost)} ${hasFlows ? `${costUnit(lengthUnit)} ` : ''}each`,
+    priced(waiting, 'waiting', hourCost),
+    extraStay && priced(extraStay, 'extra stay', stayCost),
+    lateness && priced(lateness, 'lateness', lateCost),
     moving !== undefined &&
       `${shortText(moving)} for moving vessels from the last plan, each as if it were ${containersText(schedule.moveCost ?? DEFAULT_MOVE_COST)}`,
   ].filter(Boolean);
@@ -110,6 +132,7 @@ export function scheduleReportHtml(schedule: Schedule, result: ScheduleResult, t
     changes(view),
     occupancySection(view),
     chart(view),
+    windowSection(view),
     missed(view),
     berths(view),
     quayRules(view),

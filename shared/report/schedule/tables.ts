@@ -1,13 +1,16 @@
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { MissedConnection, PlanChange } from '../../problem/schedule/plan.ts';
-import type { Call, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import type { Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { numberText, shortText } from '../numbers.ts';
-import { type Facts, factList } from '../sections.ts';
+import { counted, numberText, shortText } from '../numbers.ts';
 import { named, table, withUnit } from '../table.ts';
+import { clipped } from '../text-width.ts';
 import { lengthText } from '../words.ts';
+import { holdupText } from './causes.ts';
 import { type FullView, hasBerthed, type Visit } from './visits.ts';
-import { changeText, durationText, holdupText, hoursText, timeTexter, YEARLESS_MINUTES } from './words.ts';
+import { changeText, durationText, hoursText, timeTexter } from './words.ts';
+
+export const LONGEST_QUAY = 24;
 
 /** A row of the table of berths and a box of the chart lead to each other. */
 export const rowId = ({ number }: Visit): string => `call-${number}`;
@@ -17,14 +20,30 @@ export function stretchText(from: number, to: number, lengthUnit?: string): stri
   return `${numberText(from)} to ${lengthText(to, lengthUnit)}`;
 }
 
-function remarksOn(call: Partial<Call>, { clock, lengthUnit }: Schedule, isPast: boolean): string[] {
-  const { priority = 1, draught, within, position, berthing, latestDeparture } = call;
+/** A stretch, after the name of its quay if that has one. */
+export function placeText({ quay, from, to }: Stretch, lengthUnit?: string): string {
+  return `${quay === undefined ? '' : `${quay}, `}${stretchText(from, to, lengthUnit)}`;
+}
+
+/** How many cranes it has or, where they are numbered, which. */
+export function craneText({ cranes = 0, firstCrane }: Visit): string {
+  return firstCrane === undefined ? String(cranes) : `${firstCrane}–${firstCrane + cranes - 1}`;
+}
+
+function remarksOn({ call, isOnWindow }: Visit, { clock, lengthUnit }: Schedule, isPast: boolean): string[] {
+  const { priority, draught, within, position, berthing, latestDeparture } = call;
+  const { line, moves, tidal, departureDraught, window } = call;
   const fixed = [position !== undefined && 'place', berthing !== undefined && 'time'].filter(Boolean);
   return [
+    line !== undefined && line,
     priority !== 1 && `priority ${numberText(priority)}`,
+    moves !== undefined && counted(moves, 'move'),
     draught !== undefined && `draught ${numberText(draught)}`,
+    departureDraught !== undefined && `leaving at ${numberText(departureDraught)}`,
+    tidal !== undefined && `tidal${tidal === 'both' ? '' : ` ${tidal}`}`,
     within !== undefined && `within ${stretchText(...within, lengthUnit)}`,
     isPast ? 'already berthed' : fixed.length > 0 && `fixed ${fixed.join(' and ')}`,
+    window !== undefined && !isOnWindow && 'too late for its window',
     latestDeparture !== undefined && `gone by ${timeText(clock, latestDeparture)}`,
   ].filter((remark) => remark !== false);
 }
@@ -37,17 +56,32 @@ export function berthTable(view: FullView): Html {
   const timeCell = (time: Minutes): string => (timeUnit ? shortText(time / 60) : dateText(time));
   const hasHulls = visits.some(({ bow }) => bow !== undefined);
   const vessel = (visit: Visit): Html => {
-    const remarks = remarksOn(visit.call, schedule, hasBerthed(view, visit)).join(', ');
+    const remarks = remarksOn(visit, schedule, hasBerthed(view, visit)).join(', ');
     return html`<a href="#${boxId(visit)}">${named(visit.vessel)}</a>${remarks && html` <small>${remarks}</small>`}`;
   };
   const waits = (visit: Visit): Content => {
-    const holdup = holdupText(view, visit);
+    const holdup = holdupText(visit);
     return (
       visit.wait > 0 &&
       html`<b>${durationText(visit.wait)}</b>${holdup && html` <small>for ${holdup}</small>`}`
     );
   };
   const span = (from = 0, to = 0): string => `${numberText(from)}–${numberText(to)}`;
+  const noted = (main: Content, ...notes: (string | false | undefined)[]): Content => [
+    main,
+    notes.map((note) => note && html` <small>${note}</small>`),
+  ];
+  const leaves = ({ done, departure, due, late }: Visit): Content =>
+    noted(
+      timeCell(departure),
+      due !== undefined && `due ${timeCell(due)}`,
+      done < departure && `${durationText(departure - done)} for tide`,
+      late > 0 && `${durationText(late)} late`,
+    );
+  const place = ({ from, to, bollards }: Visit): Content =>
+    noted(span(from, to), bollards && `bollards ${span(...bollards)}`);
+  const quay = ({ quay, berth }: Visit): Content =>
+    quay === undefined ? berth : noted(html`<span dir="auto">${clipped(quay, LONGEST_QUAY)}</span>`, berth);
   return table(
     visits,
     [
@@ -60,14 +94,22 @@ export function berthTable(view: FullView): Html {
       {
         heading: withUnit('Berths', timeUnit),
         twelfths: 4,
-        cell: ({ berthing }) => timeCell(berthing),
+        cell: ({ berthing, call }) =>
+          noted(timeCell(berthing), call.window && `from ${timeCell(call.window.from)}`),
       },
       {
         heading: withUnit('Leaves', timeUnit),
         twelfths: 4,
-        cell: ({ departure }) => timeCell(departure),
+        cell: leaves,
       },
-      { heading: withUnit('Place', lengthUnit), twelfths: 4, cell: ({ from, to }) => span(from, to) },
+      visits.some((visit) => visit.quay ?? visit.berth) && {
+        heading: schedule.quays ? 'Quay' : 'Berth',
+        twelfths: 4,
+        isText: true,
+        cell: quay,
+      },
+      { heading: withUnit('Place', lengthUnit), twelfths: 4, cell: place },
+      visits.some(({ cranes }) => cranes) && { heading: 'Cranes', twelfths: 4, cell: craneText },
       hasHulls && { heading: 'Bow–stern', twelfths: 4, cell: ({ bow, stern }) => span(bow, stern) },
       visits.some(({ wait }) => wait > 0) && {
         heading: 'Waits',
@@ -94,25 +136,4 @@ export function missedTable(missed: readonly MissedConnection[]): Html {
     { heading: 'Containers', twelfths: 6, cell: ({ containers }) => containers },
     { heading: 'Missed by', twelfths: 6, cell: ({ hours }) => hoursText(hours) },
   ]);
-}
-
-/** The rules that hold for every vessel, with the exact figures that the chart cannot give. */
-export function quayRuleList(schedule: Schedule): Html | false {
-  const { changeover, depths = [], closures = [], now, clock, lengthUnit } = schedule;
-  const lines = (items: string[]): Content =>
-    items.length > 0 && items.map((item) => html`<div>${item}</div>`);
-  const where = ({ from, to }: Stretch): string => stretchText(from, to, lengthUnit);
-  const facts: Facts = {
-    Now: now !== undefined && `${timeText(clock, now)}; no vessel berths earlier, unless its time is fixed`,
-    Changeover:
-      Boolean(changeover) && `a place stays empty for ${durationText(changeover ?? 0)} between two vessels`,
-    Depths: lines(depths.map((depth) => `${where(depth)}: a draught of ${numberText(depth.depth)} at most`)),
-    Closures: lines(
-      closures.map(
-        (closure) =>
-          `${where(closure)}: ${timeText(clock, closure.since)} to ${timeText(clock, closure.until, closure.until - closure.since > YEARLESS_MINUTES)}`,
-      ),
-    ),
-  };
-  return Object.values(facts).some(Boolean) && factList(facts);
 }

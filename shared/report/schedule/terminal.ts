@@ -1,10 +1,16 @@
 import type { ScheduleEvaluation, ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { isTerminal } from '../../problem/schedule/terminal.ts';
 import { counted, numberText } from '../numbers.ts';
+import { printable } from '../printable.ts';
 import { columnLines, listLines, paragraphs } from '../terminal.ts';
+import { clipped } from '../text-width.ts';
 import { type AnswerContext, costText, effortText, proofText, qualityText } from '../words.ts';
+import { causeText, waitingSentences } from './causes.ts';
+import { staySentences, windowLines } from './service.ts';
+import { craneText, LONGEST_QUAY } from './tables.ts';
 import { chartLines } from './terminal-chart.ts';
-import { type View, visitsOf } from './visits.ts';
+import { type View, type Visit, visitsOf } from './visits.ts';
 import {
   changesSentence,
   changeText,
@@ -14,7 +20,7 @@ import {
   savingSentence,
   timeTexter,
   travelSentences,
-  waitingSentences,
+  unmodelledSentence,
 } from './words.ts';
 
 /** Longer lists are for the report and plan.csv. */
@@ -24,14 +30,21 @@ function berthLines(view: View): string[] {
   const { visits } = view;
   const time = timeTexter(view);
   if (visits.length > MOST_LISTED) return [];
+  const columns: [heading: string, cell: (visit: Visit) => string][] = [
+    ['Berths', ({ berthing }) => time(berthing)],
+    ['Leaves', ({ departure }) => time(departure)],
+    ['Quay', ({ quay = '' }) => clipped(printable(quay), LONGEST_QUAY)],
+    ['From', ({ from }) => numberText(from)],
+    ['To', ({ to }) => numberText(to)],
+    ['Cranes', (visit) => (visit.cranes ? craneText(visit) : '')],
+    ['Waits', ({ wait }) => (wait > 0 ? durationText(wait) : '')],
+    ['For', (visit) => (view.schedule && isTerminal(view.schedule) ? causeText(visit) : '')],
+    ['Vessel', ({ vessel }) => vessel],
+  ];
+  const used = columns.filter(([, cell]) => visits.some(cell));
   return columnLines([
-    ['Berths', 'Leaves', 'From', 'To', 'Waits', 'Vessel'],
-    ...visits.map(({ vessel, from, to, berthing, departure, wait }) => [
-      ...[berthing, departure].map(time),
-      ...[from, to].map(numberText),
-      wait > 0 ? durationText(wait) : '',
-      vessel,
-    ]),
+    used.map(([heading]) => heading),
+    ...visits.map((visit) => used.map(([, cell]) => cell(visit))),
   ]);
 }
 
@@ -45,7 +58,14 @@ function changeLines({ plan: { changes, lengthUnit } }: View): string[] {
 
 function figureLines(view: View): string[] {
   const missed = view.plan.missedConnections.length > 0 ? [missedSentence(view.plan)] : [];
-  return [...waitingSentences(view), ...travelSentences(view), ...missed];
+  return [
+    ...waitingSentences(view),
+    ...staySentences(view),
+    ...windowLines(view),
+    ...travelSentences(view),
+    ...missed,
+    unmodelledSentence(view),
+  ];
 }
 
 /** The berths, a small chart, what changed, and last the verdict, with no line break at the end. */

@@ -1,18 +1,34 @@
 import { type Minutes, minutesOf } from '../../problem/schedule/clock.ts';
-import type { ScheduleBerth } from '../../problem/schedule/plan.ts';
+import { loadOf } from '../../problem/schedule/cranes.ts';
+import { doneAt, placementsOf, type ScheduleBerth } from '../../problem/schedule/plan.ts';
 import type { ScheduleEvaluation, ScheduleResult } from '../../problem/schedule/result.ts';
-import type { Call, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import type { Call, Period, Quay, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import { termsOf } from '../../problem/schedule/terminal.ts';
+import { type Holdup, waitCausesOf } from '../../problem/schedule/waits.ts';
+import { difference } from '../numbers.ts';
 
 /** A berth of the plan, with its times in minutes. */
-export interface Visit extends Stretch, Pick<ScheduleBerth, 'vessel' | 'bow' | 'stern'> {
+export interface Visit
+  extends Stretch,
+    Pick<ScheduleBerth, 'vessel' | 'bow' | 'stern' | 'cranes' | 'firstCrane' | 'bollards' | 'berth'> {
   /** Counted from 1, by berthing time. */
   readonly number: number;
   readonly arrival: Minutes;
   readonly berthing: Minutes;
+  /** When its work ends. From then until its departure it waits for the tide. */
+  readonly done: Minutes;
   readonly departure: Minutes;
+  /** It ends at the berthing, and leaves out the time before its pro forma opens. */
   readonly wait: Minutes;
-  /** Its priority and its rules, where the schedule is at hand. */
-  readonly call: Partial<Call>;
+  /** The parts of its wait, with the names of the vessels that it waits for. */
+  readonly holdups: readonly (Omit<Holdup, 'calls'> & { readonly vessels: readonly string[] })[];
+  readonly due?: Minutes;
+  /** How long after its due time it leaves. */
+  readonly late: Minutes;
+  /** It has a pro forma, and arrives in time for it. */
+  readonly isOnWindow: boolean;
+  /** With its priority and its rules, where the schedule is at hand. */
+  readonly call: Call;
 }
 
 /** All that is known of a plan that is to be shown. A result fetched from a bucket comes without its schedule. */
@@ -28,19 +44,57 @@ export interface FullView extends View<ScheduleResult> {
   readonly schedule: Schedule;
 }
 
-/** From `since` up to `until`. */
-export interface Period {
-  readonly since: Minutes;
-  readonly until: Minutes;
+/** What the berths alone tell of their schedule, which is enough to see who waits for whom. */
+function scheduleBehind(berths: readonly ScheduleBerth[]): Schedule {
+  const calls = berths.map(({ vessel, start, end, berthing, departure, waiting }) => ({
+    name: vessel,
+    length: difference(end, start),
+    arrival: minutesOf(berthing) - minutesOf(waiting),
+    stay: minutesOf(departure) - minutesOf(berthing),
+    priority: 1,
+  }));
+  return {
+    problem: 'schedule',
+    quayLength: Infinity,
+    positionStep: 1,
+    hourCost: 1,
+    clock: { kind: 'hours' },
+    calls,
+    yard: [],
+    flows: [],
+    yardFlows: [],
+    flowCounting: 'directed',
+  };
 }
 
-export function visitsOf(berths: readonly ScheduleBerth[], schedule?: Schedule): Visit[] {
-  const calls = new Map(schedule?.calls.map((call) => [call.name, call]));
-  return berths.map((berth, index) => {
-    const { vessel, start: from, end: to, bow, stern } = berth;
-    const [arrival, berthing, departure] = [berth.arrival, berth.berthing, berth.departure].map(minutesOf);
-    const times = { arrival, berthing, departure, wait: berthing - arrival };
-    return { number: index + 1, vessel, from, to, bow, stern, ...times, call: calls.get(vessel) ?? {} };
+export function visitsOf(berths: readonly ScheduleBerth[], schedule = scheduleBehind(berths)): Visit[] {
+  const { calls } = schedule;
+  const indices = new Map(calls.map(({ name }, index) => [name, index]));
+  const plan = placementsOf(schedule, berths);
+  const terms = termsOf(schedule);
+  const causes = waitCausesOf(schedule, plan);
+  return berths.map(({ start, end, waiting, ...berth }, place) => {
+    const index = indices.get(berth.vessel) as number;
+    const departure = minutesOf(berth.departure);
+    return {
+      ...berth,
+      number: place + 1,
+      from: start,
+      to: end,
+      arrival: minutesOf(berth.arrival),
+      berthing: plan[index].berthing,
+      done: doneAt(schedule, calls[index], plan[index]),
+      departure,
+      wait: minutesOf(waiting),
+      holdups: causes[index].map((holdup) => ({
+        ...holdup,
+        vessels: holdup.calls.map((i) => calls[i].name),
+      })),
+      due: terms[index].due,
+      late: Math.max(0, departure - (terms[index].due ?? Infinity)),
+      isOnWindow: terms[index].isOnWindow,
+      call: calls[index],
+    };
   });
 }
 
@@ -52,6 +106,9 @@ export function periodOf(visits: readonly Visit[]): Period {
   };
 }
 
+export const sumOf = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
+  items.reduce((sum, item) => sum + value(item), 0);
+
 /** The point at that share of a stretch's length. */
 export const along = ({ from, to }: Stretch, share: number): number => from + share * (to - from);
 
@@ -60,27 +117,19 @@ export function hasBerthed({ schedule: { now } }: FullView, { berthing, call }: 
   return now !== undefined && call.berthing !== undefined && berthing <= now;
 }
 
-const touches = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
+/** The cranes that work at a quay, as periods that are apart and in order. */
+export function cranesAtWork(visits: readonly Visit[], quay?: string): ReturnType<typeof loadOf> {
+  const own = visits.filter((visit) => visit.quay === quay);
+  return loadOf(own.map(({ berthing, done, cranes = 0 }) => ({ since: berthing, until: done, cranes })));
+}
 
-/** What a waiting vessel waits for: whatever ends at the very minute that it berths. */
-export function holdupsOf({ visits, schedule }: View, visit: Visit): string[] {
-  const { changeover = 0, closures = [], flows = [], calls = [], now } = schedule ?? {};
-  const { berthing, departure, call } = visit;
-  if (visit.wait <= 0) return [];
-  // A time in the past is fixed because it has happened, which is not why the vessel waited.
-  if (call.berthing === berthing && (now === undefined || berthing > now)) return ['its fixed time'];
-  const leavers = visits.filter(
-    (other) => other.departure + changeover === berthing && touches(other, visit),
+/** Likewise, those that are out of use. */
+export function cranesOut(
+  { craneOutages = [] }: Schedule,
+  { name, cranes }: Quay,
+): ReturnType<typeof loadOf> {
+  return loadOf(
+    craneOutages.filter(({ quay }) => quay === name),
+    cranes,
   );
-  if (leavers.length > 0) return leavers.map(({ vessel }) => vessel);
-  if (closures.some((closure) => closure.until === berthing && touches(closure, visit))) {
-    return ['a closed stretch to open'];
-  }
-  if (now === berthing) return ['the start of this plan'];
-  const givers = flows
-    .filter(({ connect, to }) => connect && calls[to] === call)
-    .map(({ from }) => calls[from]);
-  return visits
-    .filter((other) => other.departure === departure && givers.some((giver) => giver === other.call))
-    .map(({ vessel }) => `the containers from ${vessel}`);
 }

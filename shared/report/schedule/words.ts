@@ -3,10 +3,11 @@ import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { PlanChange, SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { hasCranes } from '../../problem/schedule/terminal.ts';
 import { counted, numberText, percentText, shortText } from '../numbers.ts';
 import { clipped } from '../text-width.ts';
 import { costUnit, gapClause, lengthText, listText, stepClause, stopSentences } from '../words.ts';
-import { holdupsOf, periodOf, type View, type Visit } from './visits.ts';
+import { periodOf, sumOf, type View, type Visit } from './visits.ts';
 
 const LONGEST_NAME = 48;
 export const YEARLESS_MINUTES = 300 * 24 * 60;
@@ -27,8 +28,7 @@ export function timeTexter({ plan, visits }: View): (time: Minutes) => string {
 
 export const hoursText = (hours: number): string => durationText(Math.round(60 * hours));
 
-export const totalWait = (visits: readonly Visit[]): Minutes =>
-  visits.reduce((sum, { wait }) => sum + wait, 0);
+export const totalWait = (visits: readonly Visit[]): Minutes => sumOf(visits, ({ wait }) => wait);
 
 export const containersText = (count: number): string =>
   `${shortText(count)} container${count === 1 ? '' : 's'}`;
@@ -38,53 +38,31 @@ export function containersOf({ flows, yardFlows }: Schedule): number {
 }
 
 const isWeighted = ({ plan, visits }: View): boolean =>
-  plan.waiting !== totalWait(visits) / 60 || visits.some(({ call }) => (call.priority ?? 1) !== 1);
+  plan.waiting !== totalWait(visits) / 60 || visits.some(({ call }) => call.priority !== 1);
 
 function waitingText(view: View, hours: number, round = Math.round): string {
   return `${shortText(hours, round)} ${isWeighted(view) ? 'weighted hours' : 'h'} of waiting`;
 }
 
-/** Where waiting is all that a plan costs, a planner thinks in hours. */
-function isOnlyWaiting({ plan, schedule }: View): boolean {
+/** Where time is all that a plan costs, a planner thinks in hours. */
+function isOnlyTime({ plan, schedule }: View): boolean {
   return (
     plan.moving === undefined &&
     (schedule ? containersOf(schedule) === 0 : plan.travel === 0 && plan.hourCost === 1)
   );
 }
 
+const isOnlyWaiting = (view: View): boolean => isOnlyTime(view) && view.plan.extraStay === undefined;
+
 function amountText(view: View, cost: number, round = Math.round): string {
-  if (isOnlyWaiting(view)) return waitingText(view, cost / view.plan.hourCost, round);
-  return shortText(cost, round);
+  const hours = cost / view.plan.hourCost;
+  if (isOnlyWaiting(view)) return waitingText(view, hours, round);
+  return isOnlyTime(view) ? `${shortText(hours, round)} weighted hours` : shortText(cost, round);
 }
 
 /** A name for a sentence, in which a bare number would be taken for a count. */
 export const nameText = (name: string): string =>
   /^\d+$/.test(name) ? `No. ${name}` : clipped(name, LONGEST_NAME);
-
-export function holdupText(view: View, visit: Visit): string {
-  return listText(holdupsOf(view, visit).map(nameText));
-}
-
-/** `withTotal` is false under a heading that gives it. */
-export function waitingSentences(view: View, withTotal = true): string[] {
-  const { plan, visits } = view;
-  const waiters = visits.filter(({ wait }) => wait > 0);
-  if (waiters.length === 0) return ['No vessel waits.'];
-  const longest = waiters.reduce((most, visit) => (visit.wait > most.wait ? visit : most));
-  const holdup = holdupText(view, longest);
-  const name = nameText(longest.vessel);
-  const howLong = `${durationText(longest.wait)}${holdup && `, for ${holdup}`}`;
-  const weighted =
-    plan.waiting === totalWait(visits) / 60
-      ? []
-      : [`Weighted by priority, the waiting counts as ${shortText(plan.waiting)} h.`];
-  if (waiters.length === 1) return [`Only ${name} waits: ${howLong}.`, ...weighted];
-  return [
-    `${numberText(waiters.length)} of ${counted(visits.length, 'call')} wait${withTotal ? `, ${durationText(totalWait(waiters))} in all` : ''}.`,
-    `${name} waits longest: ${howLong}.`,
-    ...weighted,
-  ];
-}
 
 export function travelSentences(
   { plan: { travel, lengthUnit }, schedule }: View,
@@ -108,7 +86,7 @@ export function savingText(cost: number, firstComeCost: number): string {
 export function savingSentence(view: View): string {
   const { cost, firstComeCost, hourCost, lengthUnit } = view.plan;
   const rate = `With an hour of waiting at ${numberText(hourCost)} ${costUnit(lengthUnit)}, this`;
-  const ours = `${isOnlyWaiting(view) ? 'This' : rate} plan costs ${amountText(view, cost)}`;
+  const ours = `${isOnlyTime(view) ? 'This' : rate} plan costs ${amountText(view, cost)}`;
   if (firstComeCost === undefined) return `${ours}. First come, first served would break a rule.`;
   if (cost === firstComeCost) return `${ours}, as does first come, first served.`;
   const share = firstComeCost === 0 ? '' : `${savingText(cost, firstComeCost)} `;
@@ -140,11 +118,14 @@ export function provenSentences(view: View<ScheduleResult>): string[] {
 }
 
 /** What became of one call, to follow its name. */
-export function changeText({ change, moved = 0, later = 0 }: PlanChange, lengthUnit?: string): string {
+export function changeText({ change, quay, moved = 0, later = 0 }: PlanChange, lengthUnit?: string): string {
   if (change !== 'changed') return `is ${change}`;
   const direction = `towards the quay's ${moved < 0 ? 'start' : 'end'}`;
   return listText([
-    ...(moved === 0 ? [] : [`moves ${lengthText(Math.abs(moved), lengthUnit)} ${direction}`]),
+    ...(quay === undefined ? [] : [`moves to ${quay}`]),
+    ...(moved === 0 || quay !== undefined
+      ? []
+      : [`moves ${lengthText(Math.abs(moved), lengthUnit)} ${direction}`]),
     ...(later === 0 ? [] : [`berths ${hoursText(Math.abs(later))} ${later < 0 ? 'earlier' : 'later'}`]),
   ]);
 }
@@ -155,13 +136,24 @@ export function changesSentence(changes: readonly PlanChange[]): string {
     return count === 0 ? [] : [[count, count === 1 ? one : many]];
   };
   const parts = [
-    ...tally('moves', 'move', ({ moved }) => moved),
+    ...tally('moves', 'move', ({ quay, moved }) => moved || quay !== undefined),
     ...tally('berths later', 'berth later', ({ later = 0 }) => later > 0),
     ...tally('berths earlier', 'berth earlier', ({ later = 0 }) => later < 0),
     ...tally('is new', 'are new', ({ change }) => change === 'new'),
     ...tally('is cancelled', 'are cancelled', ({ change }) => change === 'cancelled'),
   ].map(([count, verb], index) => `${index === 0 ? counted(count, 'call') : numberText(count)} ${verb}`);
   return `Against the last plan, ${listText(parts, parts.length) || 'nothing changes'}.`;
+}
+
+/** The page is passed around alone, so it says what its plan takes no account of. */
+export function unmodelledSentence({ plan, schedule }: View): string {
+  const lacking = [
+    !(schedule ? hasCranes(schedule) : plan.berths[0]?.cranes !== undefined) && 'cranes',
+    // Without its schedule, a terminal's result does not say whether it had a tide.
+    (schedule ? !schedule.tides && !schedule.tideWindows : plan.extraStay === undefined) && 'tides',
+  ].filter(Boolean);
+  const never = 'Pilots, tugs, gangs and weather are not modelled';
+  return lacking.length > 0 ? `${never}, and no ${lacking.join(' or ')} were given.` : `${never}.`;
 }
 
 export function missedSentence({ missedConnections }: SchedulePlan): string {

@@ -5,9 +5,10 @@ import { printable } from '../../../shared/report/printable.ts';
 import { scheduleReportHtml } from '../../../shared/report/schedule/report.ts';
 import { useBrowser } from '../../support/browser.ts';
 import { generatedWeek, scheduleOf, tinySchedule } from '../../support/schedules.ts';
+import { tinyTerminal } from '../../support/terminals.ts';
 import { HOSTILE_NAMES } from '../names.ts';
 import { boxesOf, cutOff, open } from '../pages.ts';
-import { busyPort, renamed, resultOf, ruledPort } from './support.ts';
+import { anyPlan, busyPort, renamed, resultOf, ruledPort, tidalTerminal } from './support.ts';
 
 const newPage = useBrowser();
 const reportOf = (schedule: Schedule, result = resultOf(schedule)) =>
@@ -76,6 +77,89 @@ test('the page gives the answer above the chart, and draws each vessel, wait and
   expect(await page.locator('.plot :is(.flow, .former):visible').count()).toBe(0);
 });
 
+test('a terminal has a panel for each quay, with the tide and its cranes beside it', async (context) => {
+  const page = await newPage(context);
+  const { schedule, placements } = tidalTerminal();
+  expect(await open(page, reportOf(schedule, resultOf(schedule, placements)))).toEqual([]);
+  const [tide, north, south, northCranes, southCranes] = await boxesOf(page, '.plot svg .lane');
+  expect([tide, north, northCranes, south, southCranes].map(({ left }) => left)).toEqual(
+    [tide, north, south, northCranes, southCranes].map(({ left }) => left).sort((a, b) => a - b),
+  );
+  /** From, to, since and until of the shapes in a lane that is `extent` wide. */
+  const drawn = async (kind: string, lane: DOMRect, extent: number) =>
+    (await boxesOf(page, `.plot svg .${kind}`))
+      .filter(({ left, right }) => lane.left < (left + right) / 2 && (left + right) / 2 < lane.right)
+      .map(({ left, right, top, bottom }) =>
+        [
+          ...[left, right].map((x) => (extent * (x - lane.left)) / lane.width),
+          ...[top, bottom].map((y) => (48 * (y - lane.top)) / lane.height),
+        ].map((value) => Math.abs(Math.round(value))),
+      );
+  expect(await drawn('hull', south, 4)).toEqual([
+    [0, 2, 5, 15],
+    [1, 3, 15, 25],
+  ]);
+  expect(await drawn('closed', south, 4)).toEqual([[0, 4, 0, 5]]);
+  expect(await drawn('held', north, 8)).toEqual([[0, 4, 17, 24]]);
+  expect((await drawn('pro-forma', north, 8))[0]).toEqual([0, 4, 0, 22]);
+  expect(await drawn('water', tide, 1)).toEqual([
+    [0, 1, 3, 9],
+    [0, 1, 24, 30],
+  ]);
+  expect(await drawn('working', northCranes, 6)).toEqual([
+    [0, 4, 3, 17],
+    [0, 3, 17, 27],
+  ]);
+  expect(await drawn('outage', southCranes, 4)).toEqual([[2, 4, 30, 36]]);
+
+  const texts = (selector: string) => page.locator(selector).allInnerTexts();
+  expect(await texts('.quays span, .berths span')).toEqual(['North', 'South', 'N1']);
+  expect(await texts('.plot u')).toEqual(['4', '2', '1', '3']);
+  expect(await texts('#berths td:last-child')).toEqual([
+    '1 h for the tide',
+    '1 h for a closed stretch to open',
+    '9 h for Cedar',
+    '6 h for cranes',
+  ]);
+  expect((await texts('#berths tbody tr'))[0]).toMatch(
+    /7 h for tide\s+2 h late\s+North\s+N1\s+0–400\s+bollards 1–17/,
+  );
+  expect((await texts('#windows tbody tr'))[0]).toBe('Arctic\t2\t1\t1 (50%)\t0');
+  // 4 × 14 + 3 × 10 crane-hours, of 6 × 25.
+  expect((await texts('#occupancy tbody tr'))[0]).toMatch(/57\.3%\t4 of 6$/);
+});
+
+test('the smallest vessel is named, a range lies behind the vessels, and only the highest priority stands out', async (context) => {
+  const page = await newPage(context);
+  const rows = Array.from({ length: 30 }, (_, k): [number, number, number, object] => [
+    300,
+    5 * k,
+    12,
+    { priority: k < 2 ? 9 : 1 + (k % 3), within: [0, 1000] },
+  ]);
+  const schedule = renamed(scheduleOf(1000, [...rows, [6, 150, 0.5]]), (index) => `Vessel ${index}`);
+  await open(page, reportOf(schedule));
+  const [name] = await boxesOf(page, '.plot b:text-is("Vessel 30")');
+  expect(name.width).toBeGreaterThan(30);
+  expect(name.height).toBeGreaterThan(8);
+  expect(await page.locator('.plot svg .urgent').count()).toBe(2);
+  expect(await page.locator('.plot svg .range').count()).toBe(30);
+  expect(await page.locator('.plot svg .hull ~ .range').count()).toBe(0);
+});
+
+test("the names of quays, berths and lines stay text, and within a phone's width", async (context) => {
+  const page = await newPage(context, 375);
+  const { schedule, placements } = tidalTerminal();
+  const hostile = (value: unknown) =>
+    JSON.parse(JSON.stringify(value), (_, text) =>
+      ['North', 'N1', 'Arctic'].includes(text) ? HOSTILE_NAMES.join('') : text,
+    );
+  const named = hostile(schedule);
+  expect(await open(page, reportOf(named, resultOf(named, hostile(placements))))).toEqual([]);
+  expect(await page.locator('script, img, [onload]').count()).toBe(0);
+  expect(await cutOff(page)).toEqual([]);
+});
+
 test('60 calls are each named on a phone, and print with a week to a page', async (context) => {
   const page = await newPage(context, 375);
   const schedule = busyPort(60);
@@ -140,6 +224,10 @@ test('no small schedule gives a broken figure', () => {
   for (let seed = 0; seed < 60; seed++) {
     const schedule = tinySchedule(seed, { calls: 1 + (seed % 4), flows: seed % 3 > 0, rules: true });
     expect(reportOf(schedule)).not.toMatch(/NaN|undefined|Infinity|false/);
+    const terminal = tinyTerminal(seed);
+    expect(reportOf(terminal, resultOf(terminal, anyPlan(terminal, seed)))).not.toMatch(
+      /NaN|undefined|Infinity|false/,
+    );
   }
 });
 

@@ -4,8 +4,9 @@ import type { ScheduleEvaluation, ScheduleResult } from '../../../shared/problem
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
 import { scheduleAnswerText, scheduleEvaluationText } from '../../../shared/report/schedule/terminal.ts';
 import { generatedWeek, scheduleOf, tinySchedule } from '../../support/schedules.ts';
+import { tinyTerminal } from '../../support/terminals.ts';
 import { HOSTILE_NAMES } from '../names.ts';
-import { busyPort, renamed, resultOf, ruledPort } from './support.ts';
+import { anyPlan, busyPort, renamed, resultOf, ruledPort, tidalTerminal } from './support.ts';
 
 const answerTo = (instance: Schedule, changes: Partial<ScheduleResult> = {}) =>
   scheduleAnswerText(resultOf(instance, undefined, changes), { instance });
@@ -103,6 +104,10 @@ test('no small schedule gives a broken figure', () => {
   for (let seed = 0; seed < 100; seed++) {
     const schedule = tinySchedule(seed, { calls: 1 + (seed % 4), flows: seed % 3 > 0, rules: true });
     expect(answerTo(schedule)).not.toMatch(/NaN|undefined|Infinity/);
+    const instance = tinyTerminal(seed);
+    const result = resultOf(instance, anyPlan(instance, seed));
+    for (const context of [{ instance }, {}])
+      expect(scheduleAnswerText(result, context)).not.toMatch(/NaN|undefined|Infinity/);
   }
 });
 
@@ -114,4 +119,28 @@ test('a vessel that has berthed waited for the one before it, and one that is ye
   const at = (now: number) => scheduleAnswerText(resultOf(fixed), { instance: { ...fixed, now } });
   expect(at(660)).toContain('Only V2 waits: 8 h, for V1.');
   expect(at(60)).toContain('Only V2 waits: 8 h, for its fixed time.');
+});
+
+test("a terminal's answer gives quays, cranes, causes and windows, and so does its evaluation", () => {
+  const { schedule, placements } = tidalTerminal();
+  const result = resultOf(schedule, placements);
+  const answer = scheduleAnswerText(result, { instance: schedule });
+  expect(answer).toMatch(/North +450 +750 +3 +6 h +cranes +Birch\n/);
+  for (const text of [answer, scheduleEvaluationText(schedule, { ...result, valid: true, conflicts: [] })]) {
+    expect(text).toMatch(/North ═+ 800 m +South ═+ 400 m/);
+    expect(text).toContain(`By cause: quay 9 h, cranes 6 h, closure 1 h, tide 1 h.
+Dunlin waits longest: 9 h, for Cedar.`);
+    expect(text).toContain(`Aurora waits alongside for the tide, 7 h.
+Aurora leaves late, by 2 h.
+Of the calls with a pro forma, 1 of 3 berth on window; 1 arrives too late for it.
+  Arctic: 1 of 2
+  Baltic: 0 of 1`);
+    expect(text).not.toContain('were given');
+  }
+});
+
+test('the answer says what was not modelled', () => {
+  expect(answerTo(queue)).toContain('no cranes or tides were given');
+  expect(answerTo({ ...queue, cranes: 4 })).toContain('no tides were given');
+  expect(answerTo({ ...queue, tideWindows: [{ since: 0, until: 60 }] })).toContain('no cranes were given');
 });

@@ -1,15 +1,18 @@
-// The berth chart: the quay across, time down, and a box for each call.
+// The berth chart: the quays across, time down, and a box for each call.
 import { type Clock, type Minutes, timeText } from '../../../problem/schedule/clock.ts';
 import type { PlanChange } from '../../../problem/schedule/plan.ts';
 import { type Content, Html, html } from '../../html.ts';
-import { shortText } from '../../numbers.ts';
+import { counted, shortText } from '../../numbers.ts';
 import { widthOf } from '../../text-width.ts';
+import { causeText } from '../causes.ts';
 import { dayAt, dayLabel, daysText } from '../days.ts';
-import { boxId, rowId, stretchText } from '../tables.ts';
+import { boxId, craneText, placeText, rowId } from '../tables.ts';
 import { type FullView, hasBerthed, type Visit } from '../visits.ts';
 import { durationText } from '../words.ts';
 import { flowMarks } from './flows.ts';
-import { dayLabels, grid, quayHead } from './frame.ts';
+import { dayLabels, grid } from './frame.ts';
+import { craneMarks, tideMarks } from './gauges.ts';
+import { quayHead } from './head.ts';
 import { ruleMarks } from './rules.ts';
 import { areaSample, type Mark, placed, rectangle } from './shapes.ts';
 import { areaOf, leastWidth, meets, type Sheet, sheetsOf } from './sheets.ts';
@@ -21,33 +24,41 @@ const SHORT_NAME = 4;
 
 type KindOf = (visit: Visit) => string;
 
+/** Only the highest priority stands out, and only if at most half of the calls have it. */
 function hullKinds(view: FullView): KindOf {
-  const lowest = Math.min(...view.schedule.calls.map(({ priority }) => priority));
+  const priorities = view.schedule.calls.map(({ priority }) => priority);
+  const highest = Math.max(...priorities);
+  const isRare = 2 * priorities.filter((priority) => priority === highest).length <= priorities.length;
   return (visit) => {
     if (hasBerthed(view, visit)) return 'hull berthed';
-    return visit.call.priority === lowest ? 'hull' : 'hull urgent';
+    return isRare && visit.call.priority === highest ? 'hull urgent' : 'hull';
   };
 }
 
-function hullMarks({ visits }: FullView, kindOf: KindOf): Mark[] {
+function hullMarks({ visits, schedule }: FullView, kindOf: KindOf): Mark[] {
   const kinds = new Set(visits.map(kindOf));
   const meanings = {
     hull: 'at the quay',
-    'hull urgent': 'higher priority',
+    'hull urgent': 'highest priority',
     'hull berthed': 'already berthed',
   };
-  return Object.entries(meanings)
+  const hulls = Object.entries(meanings)
     .filter(([kind]) => kinds.has(kind))
     .map(([kind, meaning]) => ({ meaning, sample: areaSample(kind) }));
+  const cranes: Mark = {
+    meaning: schedule.fixedCranes ? 'its cranes, by their numbers' : 'its number of cranes',
+    sample: html`<rect class="badge" x="1" y="1" width="26" height="14"/><text class="badge" x="14" y="12">${schedule.fixedCranes ? '2–4' : 3}</text>`,
+  };
+  return visits.some((visit) => visit.cranes) ? [...hulls, cranes] : hulls;
 }
 
 function timeOfDay(clock: Clock, time: Minutes): string {
   return clock.kind === 'hours' ? shortText(time / 60) : timeText(clock, time).slice(-'00:00'.length);
 }
 
-function tagOf({ change, moved, later = 0 }: PlanChange): string {
+function tagOf({ change, quay, moved, later = 0 }: PlanChange): string {
   if (change !== 'changed') return change;
-  if (moved) return 'moved';
+  if (moved || quay !== undefined) return 'moved';
   return later > 0 ? 'later' : 'earlier';
 }
 
@@ -58,15 +69,18 @@ function label(
   visit: Visit,
   kind: string,
 ): Content {
-  const { vessel, from, to, berthing, departure, wait } = visit;
+  const { vessel, berthing, departure, wait, late, cranes } = visit;
   if (!meets(sheet, areaOf(visit))) return false;
-  const whole = `${vessel}: ${stretchText(from, to, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}`;
+  const whole = `${vessel}: ${placeText(visit, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}${cranes ? `, ${counted(cranes, 'crane')}` : ''}`;
   const id = berthing >= sheet.since && html` id="${boxId(visit)}"`;
   const change = changes?.find((each) => each.vessel === vessel);
-  const waited = wait > 0 && html`<em>waits ${durationText(wait)}</em>`;
+  const cause = causeText(visit);
+  const waited = wait > 0 && html`<em>waits ${durationText(wait)}${cause && ` (${cause})`}</em>`;
+  const overdue = late > 0 && html`<em>${durationText(late)} late</em>`;
+  const badge = Boolean(cranes) && html`<u>${craneText(visit)}</u>`;
   const nights = clock.kind === 'dates' ? dayAt(clock, departure) - dayAt(clock, berthing) : 0;
   const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}${nights > 0 && html`<sup>+${nights}</sup>`}</small>`;
-  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}${change && html` <ins>${tagOf(change)}</ins>`}</b>${waited}${times}</span></a>\n`;
+  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}${change && html` <ins>${tagOf(change)}</ins>`}</b>${waited}${times}${overdue}</span>${badge}</a>\n`;
 }
 
 function legend(marks: readonly Mark[]): Html {
@@ -78,7 +92,14 @@ function legend(marks: readonly Mark[]): Html {
 export function chartFigures(view: FullView): Html {
   const { schedule } = view;
   const kindOf = hullKinds(view);
-  const marks = [...hullMarks(view, kindOf), ...waitMarks(view), ...ruleMarks(view), ...flowMarks(view)];
+  const marks = [
+    hullMarks(view, kindOf),
+    craneMarks(view),
+    tideMarks(view),
+    waitMarks(view),
+    ruleMarks(view),
+    flowMarks(view),
+  ].flat();
   const layer = (sheet: Sheet, behind: boolean): Content =>
     marks.filter((mark) => Boolean(mark.behind) === behind).map((mark) => mark.draw?.(sheet));
   const sheets = sheetsOf(view);
@@ -102,12 +123,13 @@ ${legend(marks)}
     ({ firstDay }, index) =>
       html`<a href="#sheet-${index + 1}">${dayLabel(schedule.clock, firstDay)[1]}</a> `,
   );
-  const hasFlows = schedule.flows.length + schedule.yardFlows.length > 0;
-  const hasChanges = view.plan.changes?.some(({ change }) => change === 'changed');
-  const toggle = (id: string, name: string): Html =>
-    html`<label><input type="checkbox" id="${id}" checked> ${name}</label>`;
+  const toggles = [...new Map(marks.map(({ toggle }) => [toggle?.id, toggle])).values()].map(
+    (toggle) =>
+      toggle &&
+      html`<label><input type="checkbox" id="${toggle.id}"${toggle.isOn && ' checked'}> ${toggle.name}</label> `,
+  );
   return html`${new Html(DEFINITIONS)}
-<div class="toggles">${hasFlows && toggle('show-flows', 'Flows')} ${hasChanges && toggle('show-former', 'Last plan')}</div>
+<div class="toggles">${toggles}</div>
 ${sheets.length > 2 && html`<nav>${links}</nav>`}
 ${figures}`;
 }

@@ -1,6 +1,8 @@
 // The containers on the chart: the heaviest flows of each sheet, and the connections that must be made.
+import { quaysOf } from '../../../problem/schedule/terminal.ts';
 import { along, type FullView, type Visit } from '../visits.ts';
 import { containersText } from '../words.ts';
+import { besideQuay } from './lanes.ts';
 import { line, lineSample, type Mark, type Point } from './shapes.ts';
 import type { Sheet } from './sheets.ts';
 
@@ -14,7 +16,11 @@ interface Link {
 }
 
 /** Below the middle of its box, and so clear of its name. */
-const anchorOf = (visit: Visit): Point => [along(visit, 0.5), (visit.berthing + 3 * visit.departure) / 4];
+const anchorOf = (visit: Visit): Point => [
+  along(visit, 0.5),
+  (visit.berthing + 3 * visit.done) / 4,
+  visit.quay,
+];
 
 function heaviestFirst(links: Link[]): Link[] {
   return links.filter(({ containers }) => containers > 0).sort((a, b) => b.containers - a.containers);
@@ -31,11 +37,12 @@ function pairLinks({ schedule }: FullView, byCall: readonly Visit[]): Link[] {
   return heaviestFirst([...pairs.values()]);
 }
 
-function yardLinks({ schedule: { yard, yardFlows } }: FullView, byCall: readonly Visit[]): Link[] {
+function yardLinks({ schedule }: FullView, byCall: readonly Visit[]): Link[] {
   return heaviestFirst(
-    yardFlows.map(({ call, block, containers }) => {
+    schedule.yardFlows.map(({ call, block, containers }) => {
       const anchor = anchorOf(byCall[call]);
-      return { containers, ends: [anchor, [yard[block].at, anchor[1]]] };
+      const { at, quay } = besideQuay(quaysOf(schedule), schedule.yard[block].at);
+      return { containers, ends: [anchor, [at, anchor[1], quay]] };
     }),
   );
 }
@@ -54,6 +61,7 @@ export function flowMarks(view: FullView): Mark[] {
   const markOf = (links: Link[], kind: string, where: string): Mark | false =>
     links.length > 0 && {
       meaning: `${links.length > MOST_DRAWN ? 'heaviest flows' : 'flows'} ${where}, up to ${containersText(links[0].containers)}`,
+      toggle: { id: 'show-flows', name: 'Flows', isOn: true },
       sample: lineSample(kind, widthOf(links[0])),
       draw: (sheet) =>
         links
@@ -62,7 +70,11 @@ export function flowMarks(view: FullView): Mark[] {
           .map((link) => line(sheet, kind, ...link.ends, widthOf(link))),
     };
 
-  const leaving = (call: number): Point => [along(byCall[call], 0.5), byCall[call].departure];
+  const leaving = (call: number): Point => [
+    along(byCall[call], 0.5),
+    byCall[call].departure,
+    byCall[call].quay,
+  ];
   const connections = flows.filter(({ connect }) => connect);
   const connectionMark: Mark | false = connections.length > 0 && {
     meaning: 'connection that must be made',

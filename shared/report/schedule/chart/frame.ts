@@ -1,25 +1,16 @@
-// What surrounds a sheet: the days down its side, and above it the quay's marks, depths and yard.
-import { scaleLinear } from 'd3-scale';
-import type { Schedule, YardBlock } from '../../../problem/schedule/schedule.ts';
+// A sheet's grid, and the days down its side.
+import type { Schedule } from '../../../problem/schedule/schedule.ts';
+import { quaysOf } from '../../../problem/schedule/terminal.ts';
 import { type Content, type Html, html } from '../../html.ts';
-import { numberText } from '../../numbers.ts';
-import { lengthText } from '../../words.ts';
 import { dayLabel, isWeekend, timeAt } from '../days.ts';
-import { stretchText } from '../tables.ts';
-import { line, percent, rectangle } from './shapes.ts';
+import { besideQuay, ticksOf } from './lanes.ts';
+import { laneLine, laneRectangle, percent, timeLine } from './shapes.ts';
 import type { Sheet } from './sheets.ts';
 
 /** What the name of a day needs, and what each mark of an hour does. */
 const DAY_PIXELS = 34;
 const HOUR_PIXELS = 26;
-/** As a percentage of the width. */
-const WIDEST_BLOCK = 16;
 const MOST_BLOCK_LINES = 16;
-
-const ticksOf = ({ quayLength }: Schedule): number[] =>
-  scaleLinear([0, quayLength], [0, 1])
-    .ticks(7)
-    .filter((tick) => tick < 0.86 * quayLength);
 
 /** The days that there is room to mark, and the hours within each. */
 function calendarOf({ firstDay, lastDay, pixels }: Sheet): { days: number[]; hours: number[] } {
@@ -33,23 +24,26 @@ function calendarOf({ firstDay, lastDay, pixels }: Sheet): { days: number[]; hou
 }
 
 export function grid(schedule: Schedule, sheet: Sheet): Content {
-  const { clock, quayLength, yard } = schedule;
+  const { clock, yard } = schedule;
+  const { panels, tideLane } = sheet;
   const { days, hours } = calendarOf(sheet);
-  const across = (kind: string, time: number): Content => line(sheet, kind, [0, time], [quayLength, time]);
-  const down = (kind: string, at: number): Content => line(sheet, kind, [at, sheet.since], [at, sheet.until]);
   const wholeDay = (day: number): Content =>
-    rectangle(sheet, 'weekend', {
-      from: 0,
-      to: quayLength,
-      since: timeAt(clock, day),
-      until: timeAt(clock, day + 1),
-    });
+    laneRectangle(
+      sheet,
+      'weekend',
+      { left: 0, width: 100 },
+      { since: timeAt(clock, day), until: timeAt(clock, day + 1) },
+    );
+  const blocks =
+    yard.length <= MOST_BLOCK_LINES ? yard.map(({ at }) => besideQuay(quaysOf(schedule), at)) : [];
+  const lanes = [tideLane, ...panels, ...panels.map(({ craneLane }) => craneLane)];
   return [
     days.filter((day) => isWeekend(clock, day)).map(wholeDay),
-    days.map((day) => hours.map((hour) => across('faint', timeAt(clock, day, hour)))),
-    ticksOf(schedule).map((tick) => down('faint', tick)),
-    days.slice(1).map((day) => across('midnight', timeAt(clock, day))),
-    yard.length <= MOST_BLOCK_LINES && yard.map(({ at }) => down('block', at)),
+    days.map((day) => hours.map((hour) => timeLine(sheet, 'faint', timeAt(clock, day, hour)))),
+    panels.map((panel) => ticksOf(panel).map((tick) => laneLine('faint', sheet.x(tick, panel.quay.name)))),
+    days.slice(1).map((day) => timeLine(sheet, 'midnight', timeAt(clock, day))),
+    blocks.map(({ at, quay }) => laneLine('block', sheet.x(at, quay))),
+    lanes.map((lane) => lane && laneRectangle(sheet, 'lane', lane, sheet)),
   ];
 }
 
@@ -65,37 +59,4 @@ export function dayLabels({ clock }: Schedule, sheet: Sheet): Html {
     const marks = clear.map((hour) => html`<i style="${top(day, hour)}">${hourText(day, hour)}</i>`);
     return html`<div style="${top(day)}"><b>${name}</b>${date}</div>${marks}`;
   })}</div>`;
-}
-
-/** Blocks behind one point of the quay share a tag, which is as wide as its neighbours allow. */
-function yardTags(yard: readonly YardBlock[], sheet: Sheet): Html[] {
-  const points = [...new Set(yard.map(({ at }) => sheet.x(at)))].sort((a, b) => a - b);
-  return points.map((x, index) => {
-    const blocks = yard.filter(({ at }) => sheet.x(at) === x);
-    const before = points[index - 1] ?? -Infinity;
-    const after = points[index + 1] ?? Infinity;
-    const left = Math.max(0, x - WIDEST_BLOCK / 2, (before + x) / 2);
-    const right = Math.min(100, x + WIDEST_BLOCK / 2, (x + after) / 2);
-    const names = blocks.map(({ name }) => name).join(', ');
-    return html`<span dir="auto" title="${names}" style="left:${percent(left)};width:${percent(right - left)}">${names}</span>`;
-  });
-}
-
-export function quayHead(schedule: Schedule, sheet: Sheet): Html {
-  const { yard, depths = [], quayLength, lengthUnit } = schedule;
-  const band = (kind: string, label: string, content: Content): Html =>
-    html`<div class="band ${kind}"><small>${label}</small><div>${content}</div></div>`;
-  const depthTags = depths.map(({ from, to, depth }) => {
-    const place = `left:${percent(sheet.x(from))};width:${percent(sheet.x(to) - sheet.x(from))}`;
-    return html`<span title="${stretchText(from, to, lengthUnit)}" style="${place}">${numberText(depth)}</span>`;
-  });
-  const ticks = ticksOf(schedule).map((tick, index) => {
-    const minor = (index % 2 === 1 || sheet.x(tick) > 70) && html` class="minor"`;
-    return html`<i${minor} style="left:${percent(sheet.x(tick))}">${numberText(tick)}</i>`;
-  });
-  return html`<div class="head">${[
-    yard.length > 0 && band('yard', 'Yard', yardTags(yard, sheet)),
-    depths.length > 0 && band('depths', 'Depth', depthTags),
-    band('ruler', 'Quay', [ticks, html`<b>${lengthText(quayLength, lengthUnit)}</b>`]),
-  ]}</div>`;
 }

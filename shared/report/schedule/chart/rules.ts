@@ -1,16 +1,19 @@
 // Each rule of the schedule as a mark on the chart. A rule that the schedule does not use gives none.
 import { timeText } from '../../../problem/schedule/clock.ts';
 import type { Call } from '../../../problem/schedule/schedule.ts';
+import { quaysOf } from '../../../problem/schedule/terminal.ts';
 import { type Content, html } from '../../html.ts';
-import { along, type FullView, hasBerthed, type Visit } from '../visits.ts';
+import { daysOf, timeAt } from '../days.ts';
+import { along, type FullView, hasBerthed, periodOf, sumOf, type Visit } from '../visits.ts';
 import { durationText } from '../words.ts';
-import { areaSample, line, lineSample, type Mark, rectangle } from './shapes.ts';
-import type { Sheet } from './sheets.ts';
+import { areaSample, line, lineSample, type Mark, rectangle, timeLine } from './shapes.ts';
+import { areaOf, type Sheet } from './sheets.ts';
 
 function quayMarks({ schedule }: FullView): (Mark | false)[] {
-  const { changeover = 0, closures = [], depths = [], now, quayLength, clock } = schedule;
+  const { changeover = 0, closures = [], depths = [], now, clock } = schedule;
   const deepest = Math.max(...depths.map(({ depth }) => depth));
-  const isCovered = depths.reduce((sum, { from, to }) => sum + to - from, 0) >= quayLength;
+  const isCovered =
+    sumOf(depths, ({ from, to }) => to - from) >= sumOf(quaysOf(schedule), ({ length }) => length);
   const shallows = depths.filter(({ depth }) => !isCovered || depth < deepest);
   return [
     shallows.length > 0 && {
@@ -33,14 +36,14 @@ function quayMarks({ schedule }: FullView): (Mark | false)[] {
       sample: html`<rect class="changeover" x="1" y="5" width="26" height="6"/>`,
       behind: true,
       draw: (sheet) =>
-        sheet.visits.map(({ from, to, departure }) =>
-          rectangle(sheet, 'changeover', { from, to, since: departure, until: departure + changeover }),
+        sheet.visits.map(({ quay, from, to, departure }) =>
+          rectangle(sheet, 'changeover', { quay, from, to, since: departure, until: departure + changeover }),
         ),
     },
     now !== undefined && {
       meaning: `now: ${timeText(clock, now)}`,
       sample: lineSample('now'),
-      draw: (sheet) => line(sheet, 'now', [0, now], [quayLength, now]),
+      draw: (sheet) => timeLine(sheet, 'now', now),
     },
   ];
 }
@@ -60,45 +63,73 @@ function callMarks(view: FullView): (Mark | false)[] {
     return ruled.length > 0 && { ...entry, draw: drawAll };
   };
   const hull = areaSample('hull');
+  const { clock } = view.schedule;
+  const end = timeAt(clock, 1 + daysOf(clock, periodOf(view.visits))[1]);
   return [
     each(
+      'window',
+      { meaning: 'pro forma window', sample: areaSample('pro-forma'), behind: true },
+      (sheet, visit, { from: since, until }) =>
+        rectangle(sheet, 'pro-forma', { ...areaOf(visit), since, until }),
+      view.visits,
+    ),
+    each(
       'within',
-      { meaning: 'range it must lie in', sample: lineSample('range') },
-      (sheet, { berthing }, [from, to]) => line(sheet, 'range', [from, berthing], [to, berthing]),
+      // Behind the vessels, where it cannot strike through their names.
+      { meaning: 'range it must lie in', sample: lineSample('range'), behind: true },
+      (sheet, { quay, berthing }, [from, to]) =>
+        line(sheet, 'range', [from, berthing, quay], [to, berthing, quay]),
     ),
     each(
       'position',
       { meaning: 'fixed place', sample: html`${hull}<path class="fixed" d="M2 1V15M26 1V15"/>` },
-      (sheet, { from, to, berthing, departure }) =>
-        [from, to].map((at) => line(sheet, 'fixed', [at, berthing], [at, departure])),
+      (sheet, { quay, from, to, berthing, departure }) =>
+        [from, to].map((at) => line(sheet, 'fixed', [at, berthing, quay], [at, departure, quay])),
     ),
     each(
       'berthing',
       { meaning: 'fixed time', sample: html`${hull}<path class="fixed" d="M1 2H27"/>` },
-      (sheet, { from, to, berthing }) => line(sheet, 'fixed', [from, berthing], [to, berthing]),
+      (sheet, { quay, from, to, berthing }) =>
+        line(sheet, 'fixed', [from, berthing, quay], [to, berthing, quay]),
     ),
     each(
       'latestDeparture',
       { meaning: 'must be gone by', sample: html`<path class="deadline" d="M14 0V13"/>` },
-      (sheet, visit, deadline) =>
-        line(sheet, 'deadline', [along(visit, 0.7), visit.departure], [along(visit, 0.7), deadline]),
-      view.visits,
+      (sheet, visit, deadline) => {
+        const at = along(visit, 0.7);
+        return line(sheet, 'deadline', [at, visit.departure, visit.quay], [at, deadline, visit.quay]);
+      },
+      // One that lies beyond the plan's end binds nothing, and its line would only cross the vessels below.
+      view.visits.filter(({ call }) => (call.latestDeparture ?? Infinity) <= end),
     ),
     each(
       'planned',
-      { meaning: 'where the last plan had it', sample: areaSample('former') },
+      {
+        meaning: 'where the last plan had it',
+        sample: areaSample('former'),
+        toggle: { id: 'show-former', name: 'Last plan', isOn: true },
+      },
       (sheet, visit, from) => {
         const { berthing, departure } = visit;
         const since = visit.call.plannedBerthing ?? berthing;
-        const former = { from, to: from + visit.to - visit.from, since, until: since + departure - berthing };
+        const quay = visit.call.plannedQuay;
+        const former = {
+          quay,
+          from,
+          to: from + visit.to - visit.from,
+          since,
+          until: since + departure - berthing,
+        };
         return [
           rectangle(sheet, 'former', former),
-          line(sheet, 'shift', [from, since], [visit.from, berthing]),
+          line(sheet, 'shift', [from, since, quay], [visit.from, berthing, visit.quay]),
         ];
       },
       view.visits.filter(
-        ({ call, from, berthing }) =>
-          call.planned !== from || (call.plannedBerthing ?? berthing) !== berthing,
+        ({ call, quay, from, berthing }) =>
+          call.planned !== from ||
+          call.plannedQuay !== quay ||
+          (call.plannedBerthing ?? berthing) !== berthing,
       ),
     ),
   ];

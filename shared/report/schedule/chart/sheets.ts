@@ -1,8 +1,10 @@
 // A long plan is cut into sheets, each of which prints on one page.
 import type { Minutes } from '../../../problem/schedule/clock.ts';
-import type { Stretch } from '../../../problem/schedule/schedule.ts';
+import type { Period, Schedule, Stretch } from '../../../problem/schedule/schedule.ts';
+import { quaysOf } from '../../../problem/schedule/terminal.ts';
 import { DAY, daysOf, timeAt } from '../days.ts';
-import { type FullView, type Period, periodOf, type Visit } from '../visits.ts';
+import { type FullView, periodOf, type Visit } from '../visits.ts';
+import { type Lane, type Lanes, lanesOf } from './lanes.ts';
 
 const WEEK = 7;
 /** The last vessels of a week leave in the next, which is no reason for a second page. */
@@ -15,17 +17,17 @@ const NAME_PIXELS = 16;
 const TURNED_NAME_PIXELS = 13;
 /** A name over two lines, and the times. */
 const ROOMY_PIXELS = 52;
+/** A separate berth, with a short name level in it. */
+const PANEL_PIXELS = 32;
 const MOST_SHEETS = 160;
 const MOST_WIDTH = 2400;
 
-export interface Sheet extends Period {
+export interface Sheet extends Period, Lanes {
   readonly firstDay: number;
   readonly lastDay: number;
   readonly pixels: number;
   /** Those that wait or lie at the quay during it. */
   readonly visits: readonly Visit[];
-  /** A place on the quay, as a percentage of the width. */
-  x(at: number): number;
   /** A time, as a percentage of the height. It may lie outside the sheet. */
   y(time: Minutes): number;
 }
@@ -35,15 +37,21 @@ function smallOf(values: number[]): number {
   return values.sort((a, b) => a - b)[Math.floor(values.length / 20)];
 }
 
+const lanesFor = (schedule: Schedule): Lanes =>
+  lanesOf(quaysOf(schedule), (schedule.tides ?? schedule.tideWindows) !== undefined);
+
 /** The width below which the names of short vessels would not fit, even on their side. */
 export function leastWidth({ visits, schedule }: FullView): number {
-  const length = smallOf(visits.map(({ from, to }) => to - from));
-  return Math.min(MOST_WIDTH, Math.round((TURNED_NAME_PIXELS * schedule.quayLength) / length));
+  const { x, panels } = lanesFor(schedule);
+  const width = smallOf(visits.map(({ from, to, quay }) => x(to, quay) - x(from, quay)));
+  const least = Math.max((100 * TURNED_NAME_PIXELS) / width, PANEL_PIXELS * panels.length);
+  return Math.min(MOST_WIDTH, Math.round(least));
 }
 
 /** A week to a sheet; less where stays are too short to be named at that scale. Empty sheets are left out. */
 export function sheetsOf({ visits, schedule }: FullView): Sheet[] {
-  const { clock, quayLength } = schedule;
+  const { clock } = schedule;
+  const lanes = lanesFor(schedule);
   const [first, last] = daysOf(clock, periodOf(visits));
   const shortStay = smallOf(visits.map(({ berthing, departure }) => departure - berthing));
   const fitting = Math.floor((PAGE_PIXELS * shortStay) / (NAME_PIXELS * DAY));
@@ -72,13 +80,13 @@ export function sheetsOf({ visits, schedule }: FullView): Sheet[] {
       const since = timeAt(clock, firstDay);
       const until = timeAt(clock, lastDay + 1);
       return {
+        ...lanes,
         firstDay,
         lastDay,
         since,
         until,
         pixels: Math.round(perDay * (lastDay - firstDay + 1)),
         visits: visits.filter(({ arrival, departure }) => arrival < until && departure > since),
-        x: (at) => (100 * Math.min(quayLength, Math.max(0, at))) / quayLength,
         y: (time) => (100 * (time - since)) / (until - since),
       };
     });
@@ -88,6 +96,20 @@ export const meets = (a: Period, b: Period): boolean => a.since < b.until && b.s
 
 export type Area = Stretch & Period;
 
-export function areaOf({ from, to, berthing, departure }: Visit): Area {
-  return { from, to, since: berthing, until: departure };
+export function areaOf({ quay, from, to, berthing, departure }: Visit): Area {
+  return { quay, from, to, since: berthing, until: departure };
+}
+
+/** In percent of a sheet. */
+type Box = readonly [left: number, top: number, width: number, height: number];
+
+/** The part of a lane's period that lies on the sheet. */
+export function boxIn(sheet: Sheet, { left, width }: Lane, { since, until }: Period): Box {
+  const top = Math.max(0, sheet.y(since));
+  return [left, top, width, Math.min(100, sheet.y(until)) - top];
+}
+
+export function laneOf(lanes: Lanes, { quay, from, to }: Stretch): Lane {
+  const left = lanes.x(from, quay);
+  return { left, width: lanes.x(to, quay) - left };
 }
