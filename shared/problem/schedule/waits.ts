@@ -46,26 +46,33 @@ interface Stay extends Placement, Stretch {
 
 const workOf = ({ berthing, done }: Stay): Minutes => done - berthing;
 
+/** The last berthing that lets it leave by that time. */
+function lastToLeaveBy(schedule: Schedule, own: Stay, time: Minutes): Minutes {
+  const windows = tideWindowsOf(own.call, schedule, 'departure');
+  const lastTide = windows ? (windows.findLast(({ since }) => since <= time)?.until ?? -Infinity) : time;
+  return Math.min(time, lastTide) - workOf(own);
+}
+
 /** The other vessels and the closures that lie at its place. */
 function quayObstacles(schedule: Schedule, own: Stay, others: readonly Stay[]): Obstacle[] {
   const { changeover = 0, closures = [] } = schedule;
   const { oneAtATime } = quayNamed(schedule, own.quay);
-  const work = workOf(own);
-  const leaving = tideWindowsOf(own.call, schedule, 'departure');
-  const lastToLeaveBy = (time: Minutes): Minutes =>
-    leaving
-      ? Math.min(time, leaving.findLast(({ since }) => since <= time)?.until ?? -Infinity) - work
-      : time - work;
   const touches = ({ from, to }: Stretch): boolean => from < own.to && own.from < to;
   const neighbours = others.filter((other) => oneAtATime || touches(other));
   return [
     ...neighbours.map(({ index, berthing, departure }): Obstacle => {
-      const since = lastToLeaveBy(berthing - changeover);
+      const since = lastToLeaveBy(schedule, own, berthing - changeover);
       return { cause: 'quay', call: index, since, until: departure + changeover };
     }),
     ...closures
       .filter((closure) => closure.quay === own.quay && touches(closure))
-      .map(({ since, until }): Obstacle => ({ cause: 'closure', since: lastToLeaveBy(since), until })),
+      .map(
+        ({ since, until }): Obstacle => ({
+          cause: 'closure',
+          since: lastToLeaveBy(schedule, own, since),
+          until,
+        }),
+      ),
   ];
 }
 
@@ -97,7 +104,8 @@ function tideObstacles(schedule: Schedule, { call }: Stay): Obstacle[] {
 }
 
 /** The rules that set an earliest time. */
-function ruleObstacles({ flows, now = -Infinity }: Schedule, own: Stay, stays: readonly Stay[]): Obstacle[] {
+function ruleObstacles(schedule: Schedule, own: Stay, stays: readonly Stay[]): Obstacle[] {
+  const { flows, now = -Infinity } = schedule;
   const since = -Infinity;
   const fixed = own.call.berthing;
   if (fixed !== undefined) {
@@ -111,7 +119,7 @@ function ruleObstacles({ flows, now = -Infinity }: Schedule, own: Stay, stays: r
         cause: 'connection',
         call: from,
         since,
-        until: stays[from].departure - workOf(own),
+        until: lastToLeaveBy(schedule, own, stays[from].departure - 1) + 1,
       }),
     );
   return [{ cause: 'now', since, until: now }, ...connections];
@@ -119,7 +127,7 @@ function ruleObstacles({ flows, now = -Infinity }: Schedule, own: Stay, stays: r
 
 /** From the start of the wait, the obstacle that lasts longest takes the blame until it ends. */
 function holdupsOf(schedule: Schedule, own: Stay, obstacles: Obstacle[]): Holdup[] {
-  const holdups: Holdup[] = [];
+  const holdups: (Holdup & { calls: number[] })[] = [];
   obstacles.sort((a, b) => b.since - a.since || 0);
   for (let since = own.waitsFrom; since < own.berthing; ) {
     const met = obstacles.splice(1 + obstacles.findLastIndex((obstacle) => obstacle.since >= since));
@@ -133,7 +141,8 @@ function holdupsOf(schedule: Schedule, own: Stay, obstacles: Obstacle[]): Holdup
     const calls = longest.flatMap((obstacle) => (obstacle.cause === cause ? (obstacle.call ?? []) : []));
     const until = end > since ? Math.min(end, own.berthing) : own.berthing;
     const last = holdups.at(-1)?.cause === cause ? holdups.pop() : undefined;
-    holdups.push({ cause, since: last?.since ?? since, until, calls: [...(last?.calls ?? []), ...calls] });
+    last?.calls.push(...calls);
+    holdups.push({ cause, since, calls, ...last, until });
     since = until;
   }
   return holdups;

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { schedulePlanOf } from '../../../shared/problem/schedule/plan.ts';
+import { leavesAt, schedulePlanOf, withCraneNumbers } from '../../../shared/problem/schedule/plan.ts';
 import type { Placement, Schedule } from '../../../shared/problem/schedule/schedule.ts';
 import { waitCausesOf } from '../../../shared/problem/schedule/waits.ts';
+import { scheduleEvaluationOf } from '../../../shared/seam/schedule-evaluation.ts';
 import { anyPlan } from '../../report/schedule/support.ts';
 import { scheduleOf } from '../../support/schedules.ts';
 import { tinyTerminal } from '../../support/terminals.ts';
@@ -136,4 +137,27 @@ test('in any plan, the parts of a wait add up to it', () => {
       ),
     );
   }
+});
+
+test('the checker refuses an earlier berthing where a cause is given, and allows it where none is', () => {
+  const seen = new Set<string>();
+  for (let seed = 0; seed < Number(process.env.SEEDS ?? 1000); seed++) {
+    const schedule = tinyTerminal(seed);
+    const plan = withCraneNumbers(schedule, anyPlan(schedule, seed));
+    if (!scheduleEvaluationOf(schedule, plan).valid) continue;
+    for (const [call, holdups] of waitCausesOf(schedule, plan).entries()) {
+      if (schedule.calls[call].berthing !== undefined) continue;
+      const at = (berthing: number) => plan.with(call, { ...plan[call], berthing });
+      const leaves = (berthing: number) => leavesAt(schedule, schedule.calls[call], at(berthing)[call]);
+      for (const { cause, since, until } of holdups) {
+        seen.add(cause);
+        for (const time of cause === 'none' ? [since] : [since, until - 1]) {
+          // Berthing sooner is allowed, but of no use, if the vessel then leaves on the same tide.
+          if (cause === 'tide' && leaves(time) === leaves(plan[call].berthing)) continue;
+          expect(scheduleEvaluationOf(schedule, at(time)).valid, `seed ${seed}`).toBe(cause === 'none');
+        }
+      }
+    }
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(['quay', 'cranes', 'tide', 'closure', 'none']));
 });
