@@ -6,6 +6,7 @@ import { tideWindowsOf } from '../../shared/problem/schedule/tides.ts';
 
 /** One way, time and place to serve a call, which keeps the call's own rules. */
 export interface Choice {
+  readonly call: number;
   readonly placement: Placement;
   readonly quay: Quay;
   readonly start: number;
@@ -99,7 +100,19 @@ export function choicesOf(schedule: Schedule, i: number, times: readonly number[
             cranes,
             ...(isNumbered && { firstCrane }),
           };
-          choices.push({ placement, quay, start, end, since, done, leaves, cranes, firstCrane, cost });
+          choices.push({
+            call: i,
+            placement,
+            quay,
+            start,
+            end,
+            since,
+            done,
+            leaves,
+            cranes,
+            firstCrane,
+            cost,
+          });
         }
       }
     }
@@ -107,36 +120,30 @@ export function choicesOf(schedule: Schedule, i: number, times: readonly number[
   return choices;
 }
 
-/** Whether the last of these choices keeps the rules that it shares with those before it. */
-export function fitsLast(schedule: Schedule, chosen: readonly Choice[]) {
-  const { flows, changeover = 0, craneOutages = [], fixedCranes } = schedule;
-  const i = chosen.length - 1;
-  const own = chosen[i];
-  const { name, oneAtATime, cranes = 0 } = own.quay;
-  for (let j = 0; j < i; j++) {
-    const other = chosen[j];
-    if (other.quay.name !== name) continue;
-    const together = overlap(own.since, own.leaves + changeover, other.since, other.leaves + changeover);
-    if (together && (oneAtATime || overlap(own.start, own.end, other.start, other.end))) return false;
-    if (
-      !fixedCranes ||
-      own.cranes * other.cranes === 0 ||
-      !overlap(own.since, own.done, other.since, other.done)
-    )
-      continue;
-    const [left, right] = own.start < other.start ? [own, other] : [other, own];
-    if (left.firstCrane + left.cranes > right.firstCrane) return false;
-  }
-  if (
-    flows.some(
-      ({ from, to, connect }) =>
-        connect && Math.max(from, to) === i && chosen[to].leaves < chosen[from].leaves,
-    )
-  )
-    return false;
+/** Whether two calls' choices keep the rules between them. */
+function agree({ flows, changeover = 0, fixedCranes }: Schedule, a: Choice, b: Choice) {
+  const misses = (giver: Choice, receiver: Choice) =>
+    receiver.leaves < giver.leaves &&
+    flows.some(({ from, to, connect }) => connect && from === giver.call && to === receiver.call);
+  if (misses(a, b) || misses(b, a)) return false;
+  if (a.quay.name !== b.quay.name) return true;
+  const together = overlap(a.since, a.leaves + changeover, b.since, b.leaves + changeover);
+  if (together && (a.quay.oneAtATime || overlap(a.start, a.end, b.start, b.end))) return false;
+  if (a.cranes * b.cranes === 0 || !overlap(a.since, a.done, b.since, b.done)) return true;
+  if (!fixedCranes) return a.cranes + b.cranes <= (a.quay.cranes ?? 0);
+  return a.start < b.start
+    ? a.firstCrane + a.cranes <= b.firstCrane
+    : b.firstCrane + b.cranes <= a.firstCrane;
+}
+
+/** Whether a choice keeps the rules that it shares with some others. */
+export function fitsBeside(schedule: Schedule, others: readonly Choice[], own: Choice) {
+  const { craneOutages = [] } = schedule;
+  const { name, cranes = 0 } = own.quay;
+  if (!others.every((other) => agree(schedule, other, own))) return false;
   if (own.cranes === 0) return true;
   const uses = [
-    ...chosen
+    ...[own, ...others]
       .filter(({ quay }) => quay.name === name)
       .map(({ since, done, cranes }) => ({ since, until: done, cranes })),
     ...craneOutages.filter(({ quay }) => quay === name),
@@ -156,30 +163,40 @@ export function bruteForceTerminal(schedule: Schedule, step = 15) {
   const times = upTo(0, horizonOf(schedule), step).flatMap((time) =>
     mayMiss && step > 1 ? [time, time + 1] : time,
   );
-  const choices = calls.map((_, i) => choicesOf(schedule, i, times).sort((a, b) => a.cost - b.cost));
-  const leastFrom = upTo(0, calls.length).map((i) =>
-    choices.slice(i).reduce((sum, own) => sum + (own[0]?.cost ?? Infinity), 0),
+  const choices = calls.map((_, i) =>
+    choicesOf(schedule, i, times)
+      .filter((choice) => fitsBeside(schedule, [], choice))
+      .sort((a, b) => a.cost - b.cost),
   );
-  const chosen: Choice[] = [];
+  const travel = (a: Choice, b: Choice) =>
+    flows.reduce((sum, { from, to, containers }) => {
+      const isTheirs = (from === a.call && to === b.call) || (from === b.call && to === a.call);
+      return isTheirs ? sum + 60 * containers * Math.abs(centreOf(a) - centreOf(b)) : sum;
+    }, 0);
   let least = Infinity;
   let plan: Placement[] | undefined;
-  const extend = (i: number, cost: number) => {
-    if (i === calls.length) {
+  /** `open` has, for each other call, the choices that agree with those made. The shortest list goes next. */
+  const extend = (chosen: Choice[], cost: number, open: Choice[][]) => {
+    if (open.length === 0) {
       least = cost;
-      plan = chosen.map(({ placement }) => placement);
+      plan = chosen.toSorted((a, b) => a.call - b.call).map(({ placement }) => placement);
       return;
     }
-    for (const choice of choices[i]) {
-      let total = cost + choice.cost;
-      if (total + leastFrom[i + 1] >= least) break;
-      chosen.push(choice);
-      for (const { from, to, containers } of flows)
-        if (Math.max(from, to) === i)
-          total += 60 * containers * Math.abs(centreOf(chosen[from]) - centreOf(chosen[to]));
-      if (total + leastFrom[i + 1] < least && fitsLast(schedule, chosen)) extend(i + 1, total);
-      chosen.pop();
+    const [own, ...rest] = open.toSorted((a, b) => a.length - b.length);
+    const toCome = rest.reduce((sum, list) => sum + (list[0]?.cost ?? Infinity), 0);
+    for (const choice of own) {
+      const total = chosen.reduce((sum, other) => sum + travel(choice, other), cost + choice.cost);
+      if (total + toCome >= least || !fitsBeside(schedule, chosen, choice)) continue;
+      const left = rest.map((list) =>
+        list.filter((other) => total + other.cost < least && agree(schedule, choice, other)),
+      );
+      extend([...chosen, choice], total, left);
     }
   };
-  extend(0, 0);
+  // Two calls that can never agree would otherwise be found out once for each choice of the others.
+  const isStuck = choices.some((own, i) =>
+    choices.slice(0, i).some((others) => !own.some((a) => others.some((b) => agree(schedule, a, b)))),
+  );
+  if (!isStuck) extend([], 0, choices);
   return plan && { cost: least / 60, plan };
 }
