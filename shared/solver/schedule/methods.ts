@@ -75,7 +75,7 @@ export const MEMBERS: Record<string, Member> = {
   },
   hunt: {
     load: async () => (await import('./conflicts/feasibility-search.ts')).openFeasibilitySearch,
-    keeps: ['windows', 'lags'],
+    keeps: ['modes', 'windows', 'lags', 'terminal'],
     time: ({ standing }) => (standing.best ? 0 : 1),
   },
 };

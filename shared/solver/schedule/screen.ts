@@ -9,8 +9,9 @@ import type { Model } from './model.ts';
 import { NEVER } from './model.ts';
 
 /** Without these, every vessel can wait until there is room. */
-function mayConflict({ latest, ranges, lags }: Model): boolean {
-  return lags.length > 0 || latest.some((tick) => tick < NEVER) || ranges.some(({ length }) => length === 0);
+function mayConflict({ windows, leaving, ranges, lags }: Model): boolean {
+  const hasEnd = [...windows, ...leaving].some((own) => own[own.length - 1][1] < NEVER);
+  return lags.length > 0 || hasEnd || ranges.some(({ length }) => length === 0);
 }
 
 /**

@@ -7,19 +7,21 @@ import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Builder, type BuilderState } from './builder.ts';
 import { irreducibleConflict } from './deletion-filter.ts';
 import { FEASIBILITY } from './parameters.ts';
+import { TerminalBuilder, type TerminalBuilderState } from './terminal/builder.ts';
 import { faultsOf } from './words.ts';
 
 const VERSION = 1;
 
 interface FeasibilitySearchState {
   readonly version: number;
-  readonly builder?: BuilderState;
+  /** Of the kind that the model takes. */
+  readonly builder?: BuilderState | TerminalBuilderState;
 }
 
 class FeasibilitySearch implements Method<FeasibilitySearchState> {
   readonly #workspace: Workspace;
-  readonly #saved: BuilderState | undefined;
-  #builder: Builder | undefined;
+  readonly #saved: FeasibilitySearchState['builder'];
+  #builder: Builder | TerminalBuilder | undefined;
 
   constructor(workspace: Workspace, saved?: FeasibilitySearchState) {
     this.#workspace = workspace;
@@ -32,7 +34,9 @@ class FeasibilitySearch implements Method<FeasibilitySearchState> {
     const { model, standing } = this.#workspace;
     if (standing.conflict) return 'answered';
     if (standing.best) return 'heuristic';
-    this.#builder ??= new Builder(model, 'all', this.#saved);
+    this.#builder ??= model.isTerminal
+      ? new TerminalBuilder(model, 'all', this.#saved as TerminalBuilderState)
+      : new Builder(model, 'all', this.#saved as BuilderState);
     const builder = this.#builder;
     while (!builder.done) {
       const { work } = builder;

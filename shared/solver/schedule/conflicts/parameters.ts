@@ -22,6 +22,11 @@ export const FEASIBILITY = {
   mostStarts: 24,
   /** The most vessels abreast for which an overload is counted. */
   mostLanes: 5,
+  /** A terminal's search starts again after this many dead ends, which grow with each start. */
+  firstDeadEnds: 30,
+  deadEndGrowth: 1.2,
+  /** It then looks for an overload around this many of the vessels that were most to blame. */
+  mostPivots: 16,
   /** The milliseconds that each piece of work costs on a counting clock. */
   charges: { pair: 3e-5 },
 } as const;

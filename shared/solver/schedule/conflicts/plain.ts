@@ -3,6 +3,7 @@ import type { InputFault } from '../../../problem/errors.ts';
 import type { Model } from '../model.ts';
 import { Builder } from './builder.ts';
 import { irreducibleConflict } from './deletion-filter.ts';
+import { TerminalBuilder } from './terminal/builder.ts';
 import { faultsOf } from './words.ts';
 
 /** Inserting a vessel, and groups of up to nine around it. */
@@ -12,13 +13,23 @@ const THOROUGH_WORK = 1e6;
 const MOST_WORK = 5e6;
 const FILTER_WORK = 1e7;
 
-/** A few vessels and rules that cannot all hold. Finding none does not mean that there is a plan. */
-export function plainConflict(model: Model): InputFault[] | undefined {
+function terminalSuspects(model: Model): readonly number[] | undefined {
+  const builder = new TerminalBuilder(model, 'pressed');
+  while (!builder.done && builder.work < THOROUGH_WORK) builder.step();
+  return builder.suspects;
+}
+
+function quaySuspects(model: Model): readonly number[] | undefined {
   const builder = new Builder(model, 'pressed');
   while (!builder.done && builder.work < MOST_WORK) {
     if (builder.failures < (builder.work < THOROUGH_WORK ? MOST_FAILURES : 3)) builder.step();
     else builder.nextVessel();
   }
-  const { suspects } = builder;
+  return builder.suspects;
+}
+
+/** A few vessels and rules that cannot all hold. Finding none does not mean that there is a plan. */
+export function plainConflict(model: Model): InputFault[] | undefined {
+  const suspects = model.isTerminal ? terminalSuspects(model) : quaySuspects(model);
   return suspects && faultsOf(irreducibleConflict(model.schedule, suspects, FILTER_WORK));
 }

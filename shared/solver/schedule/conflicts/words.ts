@@ -5,16 +5,15 @@ import { type Minutes, timeText } from '../../../problem/schedule/clock.ts';
 import type { CallRule } from '../../../problem/schedule/rules.ts';
 import type { Call, Schedule } from '../../../problem/schedule/schedule.ts';
 import { stepLosesRoom } from '../../../problem/schedule/step.ts';
+import { isTerminal } from '../../../problem/schedule/terminal.ts';
 import { modelOf } from '../compile.ts';
+import { hoursText, lengthText, quayText, quoted } from './phrases.ts';
+import { terminalRulesOf, terminalTroubleOf } from './terminal/words.ts';
 import { windowsOf } from './windows.ts';
 
 const MOST_NAMES = 12;
 const MOST_RULES = 30;
 
-const quoted = ({ name }: Call): string => JSON.stringify(name);
-const hoursText = (minutes: Minutes): string => `${Number((minutes / 60).toFixed(2))} h`;
-const lengthText = ({ lengthUnit }: Schedule, length: number): string =>
-  `${length.toLocaleString('en-US', { maximumFractionDigits: 6 })}${lengthUnit ? ` ${lengthUnit}` : ''}`;
 const stretchText = (schedule: Schedule, from: number, to: number): string =>
   `from ${lengthText(schedule, from)} to ${lengthText(schedule, to)}`;
 
@@ -27,6 +26,7 @@ function namesText(calls: readonly Call[]): string {
 }
 
 function troubleOf(schedule: Schedule): string {
+  if (isTerminal(schedule)) return terminalTroubleOf(schedule);
   const { calls, clock, quayLength, positionStep, flows } = schedule;
   const model = modelOf(schedule);
   const { earliest, latest } = windowsOf(model);
@@ -75,7 +75,7 @@ function callRules(schedule: Schedule, call: Call): InputFault[] {
   } = call;
   const at = (minutes: Minutes): string => timeText(schedule.clock, minutes);
   const size = lengthText(schedule, length);
-  const visit = `it arrives at ${at(arrival)} and takes ${size} of quay for ${hoursText(stay)}`;
+  const visit = `it arrives at ${at(arrival)} and takes ${size} of quay for ${(call.moves ?? call.hoursWith ?? call.hoursAt) ? 'at least ' : ''}${hoursText(stay)}`;
   return Object.entries({
     draught: draught !== undefined && `its draught is ${draught}`,
     departureDraught: departureDraught !== undefined && `its draught on leaving is ${departureDraught}`,
@@ -94,17 +94,18 @@ function rulesOf(schedule: Schedule): InputFault[] {
   const at = (minutes: Minutes): string => timeText(clock, minutes);
   return [
     ...calls.flatMap((call) => callRules(schedule, call)),
+    ...terminalRulesOf(schedule),
     ...flows.map(({ from, to }) => ({
       place: `flow from ${quoted(calls[from])} to ${quoted(calls[to])}, connect`,
       cause: `${quoted(calls[to])} must not leave before ${quoted(calls[from])}, which arrives at ${at(calls[from].arrival)} and stays ${hoursText(calls[from].stay)}`,
     })),
-    ...depths.map(({ from, to, depth }) => ({
+    ...depths.map(({ quay, from, to, depth }) => ({
       place: 'depths',
-      cause: `the depth is ${depth} ${stretchText(schedule, from, to)}`,
+      cause: `the depth is ${depth} ${stretchText(schedule, from, to)}${quay === undefined ? '' : ` of ${quayText(quay)}`}`,
     })),
-    ...closures.map(({ from, to, since, until }) => ({
+    ...closures.map(({ quay, from, to, since, until }) => ({
       place: 'closures',
-      cause: `the quay is closed ${stretchText(schedule, from, to)} between ${at(since)} and ${at(until)}`,
+      cause: `${quayText(quay)} is closed ${stretchText(schedule, from, to)} between ${at(since)} and ${at(until)}`,
     })),
     ...(changeover
       ? [
