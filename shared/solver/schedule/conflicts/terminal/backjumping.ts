@@ -44,6 +44,11 @@ export class Backjumping {
     return this.#least.work;
   }
 
+  /** How many vessels have entered. */
+  get reached(): number {
+    return this.#least.present.length;
+  }
+
   get path(): Path {
     return this.#decisions.map(({ taken, reason }) => [taken, reason.toString(16)]);
   }

@@ -8,6 +8,8 @@ import { deadlineOf, overloadBefore } from './overload.ts';
 export interface TerminalBuilderState {
   /** Odd ones search the relaxation. */
   attempt: number;
+  /** The most vessels that this attempt has had in its plan, and its dead ends since. */
+  reached: number;
   deadEnds: number;
   order: number[];
   /** By vessel: its part in dead ends, of which recent ones count more. */
@@ -59,6 +61,7 @@ export class TerminalBuilder {
     this.#model = model;
     this.#state = structuredClone(saved) ?? {
       attempt: 0,
+      reached: 0,
       deadEnds: 0,
       order: queueOf(model, scope),
       blame: vessels.map(() => 0),
@@ -85,6 +88,8 @@ export class TerminalBuilder {
       const blamed = search.step();
       for (const i of blamed ?? []) state.blame[i]++;
       if (blamed) state.deadEnds++;
+      if (search.reached > state.reached) state.deadEnds = 0;
+      state.reached = Math.max(state.reached, search.reached);
       this.suspects = search.suspects;
     }
     this.work += search.work - work;
@@ -105,6 +110,7 @@ export class TerminalBuilder {
     const state = this.#state;
     const { blame } = state;
     state.attempt++;
+    state.reached = 0;
     state.deadEnds = 0;
     state.order = state.order.toSorted((a, b) => blame[b] - blame[a]);
     state.blame = blame.map((count) => count / 2);
