@@ -26,15 +26,18 @@ export class Standing {
   prices: Prices | undefined;
   /** No plan travels less. */
   readonly travelBound: number;
+  /** What the vessels would cost with the quays to themselves. */
+  readonly simpleBound: number;
   readonly #model: Model;
   readonly #simpleWaiting: number;
-  readonly #simpleUnits: number;
 
   constructor(model: Model) {
     this.#model = model;
     this.travelBound = simpleTravelBound(model);
     this.#simpleWaiting = simpleWaitingBound(model);
-    this.#simpleUnits = model.isTerminal ? simpleTerminalBound(model) : 0;
+    this.simpleBound = model.isTerminal
+      ? simpleTerminalBound(model)
+      : this.travelBound + model.waitCost * this.#simpleWaiting;
     this.waitingBound = this.#simpleWaiting;
   }
 
@@ -70,7 +73,7 @@ export class Standing {
     return Math.max(
       this.travelBound + this.#model.waitCost * this.waitingBound,
       this.bounds.certified,
-      this.#simpleUnits,
+      this.simpleBound,
     );
   }
 

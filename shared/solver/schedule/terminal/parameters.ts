@@ -28,22 +28,30 @@ export const TERMINAL = {
     rowsPerStay: 32,
     columnsPerLength: 16,
     /** The choices that a round of the first pass may look at, and their growth from pass to pass. */
-    firstWork: 3e5,
-    workGrowth: 3,
-    firstRounds: 200,
+    firstWork: 1.5e6,
+    workGrowth: 2.5,
+    /** The rounds of the first pass, and their growth. */
+    firstRounds: 100,
     roundsGrowth: 1.7,
     passes: 7,
-    /** The first pass cools between these. Each later one starts `reheat` above the last, and ends `cooling` below. */
-    hot: 0.25,
+    /** In a vessel's mean cost: the first pass cools between these, and each later one by the factor. */
+    hot: 0.15,
     cold: 0.02,
-    reheat: 2,
-    cooling: 0.35,
+    cooling: 0.3,
     /** A choice so many temperatures above the cheapest gets no share. */
     reach: 8,
     /** In temperatures: what a round may add to the price of a usual berth, and of its cranes. */
-    step: 0.6,
-    /** Choices that are far from the cheapest are looked at only in every so many rounds. */
+    step: 4,
+    /** Adam's rates for its two moments, and what it adds to the root of the second. */
+    momentum: 0.9,
+    decay: 0.99,
+    damping: 0.02,
+    /** Choices that are beyond this multiple of the reach are looked at only in every so many rounds. */
+    margin: 1.2,
     refreshEvery: 12,
+    /** Within a pass, the exact bound is worked out after this much fitting, and this multiple of its own work. */
+    certifyEveryMs: 200,
+    fittingPerExact: 5,
   },
   beam: {
     firstWidth: 30,
@@ -64,5 +72,5 @@ export const TERMINAL = {
     firstAllowance: 20_000,
   },
   /** The milliseconds that each piece of work costs on a counting clock. */
-  charges: { look: 8e-6, choice: 4e-6, state: 1e-4, pair: 1e-5, highsLook: 0.5 },
+  charges: { look: 8e-6, choice: 4e-6, vector: 3e-6, state: 1e-4, pair: 1e-5, highsLook: 0.5 },
 } as const;

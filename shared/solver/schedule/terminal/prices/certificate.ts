@@ -14,9 +14,10 @@ export interface Certified {
 }
 
 /** Rounds the prices so that the bound can be computed exactly, and does that. `ceiling` is the cost of a plan. */
-export function certify(choices: Choices, ceiling: number): Certified | undefined {
+export function* certify(choices: Choices, ceiling: number): Generator<void, Certified | undefined> {
   const { model, prices } = choices;
   const { values, sheets, mesh, cells } = prices;
+  prices.sum();
   const pull = model.links.reduce((sum, { weight }) => sum + 2 * weight * model.fine * model.quay, 0);
   // A column that reaches past its quay's end, and cranes that are out of use, count in the sums but not as supply.
   const whole = sheets.reduce((sum, { sums, columns }, q) => {
@@ -32,7 +33,10 @@ export function certify(choices: Choices, ceiling: number): Certified | undefine
   choices.update();
   choices.work += 2 * cells;
   let bound = -prices.remaining()[0];
-  for (let i = 0; i < model.n; i++) bound += choices.sweep(i, 0);
+  for (let i = 0; i < model.n; i++) {
+    bound += choices.sweep(i, 0);
+    if (i % 16 === 15) yield;
+  }
   return { bound: Math.ceil(bound), scale };
 }
 

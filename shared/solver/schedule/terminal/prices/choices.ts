@@ -27,7 +27,7 @@ export class Choices {
   /** Choices looked at. */
   work = 0;
   /** By vessel: what its links' tensions charge for each fine step of its centre. */
-  readonly #slopes: Float64Array;
+  readonly slopes: Float64Array;
   readonly #scratch: Float64Array;
 
   constructor(model: Model, prices: Prices) {
@@ -42,19 +42,23 @@ export class Choices {
       });
     });
     this.profile = new Float64Array(Math.max(...prices.sheets.map(({ columns }) => columns)) + 2);
-    this.#slopes = new Float64Array(model.n);
+    this.slopes = new Float64Array(model.n);
     this.#scratch = new Float64Array(this.spots.flat().reduce((most, { x }) => Math.max(most, x.length), 0));
     this.update();
   }
 
   /** Call it once the prices have changed. */
   update(): void {
-    const { values, cells } = this.prices;
     this.prices.sum();
-    this.#slopes.fill(0);
+    this.updateSlopes();
+  }
+
+  updateSlopes(): void {
+    const { values, cells } = this.prices;
+    this.slopes.fill(0);
     for (const [k, { a, b }] of this.model.links.entries()) {
-      this.#slopes[a] += values[cells + k];
-      this.#slopes[b] -= values[cells + k];
+      this.slopes[a] += values[cells + k];
+      this.slopes[b] -= values[cells + k];
     }
   }
 
@@ -125,8 +129,8 @@ export class Choices {
     const { x, anchored, left, length, blocks } = this.spots[i][k];
     const sheet = prices.sheets[quay];
     const clear = leaves + model.changeover;
-    const slope = this.#slopes[i] * model.fine;
-    let base = timeCost(model, i, t, leaves) + this.#slopes[i] * centreOf(model, i, 0);
+    const slope = this.slopes[i] * model.fine;
+    let base = timeCost(model, i, t, leaves) + this.slopes[i] * centreOf(model, i, 0);
     if (cranes > 0) base += cranes * prices.craneRent(sheet, t, t + stay);
     prices.profile(sheet, t, clear, profile);
     let least = Infinity;
@@ -154,7 +158,7 @@ export class Choices {
     const { x, anchored } = this.spots[i][k];
     let least = Infinity;
     for (let s = 0; s < x.length; s++)
-      least = Math.min(least, anchored[s] + this.#slopes[i] * centreOf(this.model, i, x[s]));
+      least = Math.min(least, anchored[s] + this.slopes[i] * centreOf(this.model, i, x[s]));
     return least;
   }
 

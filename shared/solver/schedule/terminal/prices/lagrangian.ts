@@ -1,22 +1,21 @@
 // A terminal's bound, from prices on its quays and cranes: see docs/method/terminals.md.
 import type { Statistics } from '../../../../problem/result.ts';
 import { bytesOf } from '../../../bytes.ts';
+import { WALL_CLOCK } from '../../../clock.ts';
+import { KernelMemoryError } from '../../../kernel-memory.ts';
 import type { Budget, Ending, Method } from '../../../method.ts';
 import { requireVersion } from '../../../snapshot.ts';
-import { departureIn } from '../../costs.ts';
 import type { Plan } from '../../model.ts';
 import type { OpenMethod, Workspace } from '../../workspace.ts';
 import { TERMINAL } from '../parameters.ts';
-import { worthOf } from '../times.ts';
 import { Ascent } from './ascent.ts';
 import { certify, pricesPart } from './certificate.ts';
 import { Choices } from './choices.ts';
-import { type Mesh, meshFor, usualOf } from './mesh.ts';
+import { type Mesh, meshFor } from './mesh.ts';
 import { Prices } from './prices.ts';
 
 const VERSION = 1;
-const TUNING = TERMINAL.prices;
-const CERTIFY_EVERY = 25;
+const { prices: TUNING, charges } = TERMINAL;
 
 interface SavedPrices {
   readonly mesh: Mesh;
@@ -32,43 +31,52 @@ interface Saved {
   readonly best?: SavedPrices & { readonly bound: number; readonly scale: number };
 }
 
-const roundsOf = (pass: number): number => Math.round(TUNING.firstRounds * TUNING.roundsGrowth ** pass);
+interface Fit {
+  readonly choices: Choices;
+  readonly ascent: Ascent;
+  /** The milliseconds of fitting since the last exact bound, less a multiple of what that took. */
+  uncertified: number;
+}
+
 const savedOf = ({ mesh, values }: Prices): SavedPrices => ({ mesh, values: bytesOf(values.slice()) });
 
 class TerminalLagrangian implements Method<Saved> {
   readonly #workspace: Workspace;
-  readonly #worth: number;
+  readonly #steps = this.#passes();
   #pass: number;
   #round: number;
   #current: Prices | undefined;
   #best: Saved['best'];
-  #fit: { readonly choices: Choices; readonly ascent: Ascent } | undefined;
+  #fit: Fit | undefined;
+  #clock = WALL_CLOCK;
 
   constructor(workspace: Workspace, saved?: Saved) {
     requireVersion(saved, VERSION, "terminal's bound");
     this.#workspace = workspace;
-    this.#worth = worthOf(workspace.model);
     this.#pass = saved?.pass ?? 0;
     this.#round = saved?.round ?? 0;
     this.#current = saved?.current && this.#restored(saved.current);
     this.#best = saved?.best;
-    if (saved?.current && this.#pass > 0)
-      workspace.standing.prices = this.#restored(saved.best ?? saved.current);
+    if (saved?.current && this.#pass > 0) workspace.standing.prices = this.#restored(saved.current);
   }
 
   async advance(budget: Budget): Promise<Ending | undefined> {
-    do {
-      if (this.#pass === TUNING.passes) return 'stalled';
-      this.#fit ??= this.#startFit();
-      const { choices } = this.#fit;
-      const { work } = choices;
-      this.#step(this.#fit.ascent, choices);
-      budget.clock.charge(TERMINAL.charges.choice * (choices.work - work));
-    } while (!(await budget.spent()));
-    return undefined;
+    this.#clock = budget.clock;
+    try {
+      do {
+        const { done, value } = this.#steps.next();
+        if (done) return value;
+      } while (!(await budget.spent()));
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof KernelMemoryError)) throw error;
+      this.#workspace.warn(error.message);
+      return 'memory';
+    }
   }
 
   save(): Saved {
+    this.#fit?.ascent.publish();
     const current = this.#current && savedOf(this.#current);
     return { version: VERSION, pass: this.#pass, round: this.#round, current, best: this.#best };
   }
@@ -81,46 +89,78 @@ class TerminalLagrangian implements Method<Saved> {
     return this.#best ? pricesPart(this.#workspace.model, this.#restored(this.#best), this.#best.scale) : [];
   }
 
+  async close(): Promise<void> {
+    this.#fit = undefined;
+  }
+
   #restored({ mesh, values }: SavedPrices): Prices {
     const prices = new Prices(this.#workspace.model, mesh);
     bytesOf(prices.values).set(values);
     return prices;
   }
 
-  /** Each pass takes a finer mesh, which reaches a little beyond the best plan. */
-  #startFit(): { choices: Choices; ascent: Ascent } {
-    const { model, standing } = this.#workspace;
-    if (this.#round === 0 || !this.#current) {
-      const best = standing.best as Plan;
-      const end = Math.max(...best.t.map((_, i) => departureIn(model, best, i))) + model.changeover;
-      const work = TUNING.firstWork * TUNING.workGrowth ** this.#pass;
-      const prices = new Prices(model, meshFor(model, end + usualOf(model).stay, work));
-      this.#current = this.#current ? prices.adopt(this.#current) : prices;
+  *#passes(): Generator<void, Ending> {
+    const { model, standing, memoryBytes } = this.#workspace;
+    for (; this.#pass < TUNING.passes; this.#pass++) {
+      const fit = this.#fitForPass();
+      const rounds = Math.round(TUNING.firstRounds * TUNING.roundsGrowth ** this.#pass);
+      const cold = TUNING.cold * TUNING.cooling ** this.#pass;
+      const hot = this.#pass === 0 ? TUNING.hot : cold / TUNING.cooling;
+      while (this.#round < rounds) {
+        const scale = (standing.units - standing.simpleBound) / model.n;
+        for (const _ of fit.ascent.round(scale * hot * (cold / hot) ** (this.#round / rounds)))
+          yield this.#charge(fit);
+        this.#round++;
+        yield this.#charge(fit);
+        const isFull = fit.ascent.bytes > memoryBytes / 2;
+        if (isFull || this.#round === rounds || fit.uncertified > TUNING.certifyEveryMs)
+          yield* this.#certify(fit);
+        if (isFull) return 'memory';
+      }
+      standing.prices = new Prices(model, fit.choices.prices.mesh).adopt(fit.choices.prices);
+      this.#round = 0;
     }
-    const choices = new Choices(model, this.#current);
-    return { choices, ascent: new Ascent(choices) };
+    return 'stalled';
   }
 
-  #step(ascent: Ascent, choices: Choices): void {
-    const { model, standing } = this.#workspace;
-    const cold = TUNING.cold * TUNING.cooling ** this.#pass;
-    const hot = this.#pass === 0 ? TUNING.hot : (cold / TUNING.cooling) * TUNING.reheat;
-    const rounds = roundsOf(this.#pass);
-    const isLast = this.#round + 1 >= rounds;
-    if (isLast || this.#round % CERTIFY_EVERY === 0) this.#certify(choices);
-    ascent.round(this.#worth * hot * (cold / hot) ** (this.#round++ / rounds));
-    if (!isLast) return;
-    standing.prices = new Prices(model, choices.prices.mesh).adopt(choices.prices);
-    this.#pass++;
-    this.#round = 0;
-    this.#fit = undefined;
+  /** Each pass takes a finer mesh if there is one. It reaches a little beyond the best plan. */
+  #fitForPass(): Fit {
+    const { model, standing, memoryBytes } = this.#workspace;
+    const old = this.#current;
+    if (this.#round === 0 || !old) {
+      const work = TUNING.firstWork * TUNING.workGrowth ** this.#pass;
+      const mesh = meshFor(model, standing.best as Plan, work, memoryBytes);
+      const isSame = old?.mesh.ticks === mesh.ticks && `${old.mesh.widths}` === `${mesh.widths}`;
+      if (isSame && this.#fit) return this.#fit;
+      this.#current = old ? new Prices(model, mesh).adopt(old) : new Prices(model, mesh);
+    }
+    const choices = new Choices(model, this.#current as Prices);
+    this.#fit = { choices, ascent: new Ascent(choices), uncertified: 0 };
+    return this.#fit;
   }
 
-  #certify(choices: Choices): void {
+  #charge(fit: Fit): void {
+    const fitting = charges.vector * fit.ascent.work;
+    const exact = charges.choice * fit.choices.work;
+    this.#clock.charge(fitting + exact);
+    fit.uncertified += fitting - TUNING.fittingPerExact * exact;
+    fit.choices.work = 0;
+    fit.ascent.work = 0;
+  }
+
+  *#certify(fit: Fit): Generator<void> {
     const { standing } = this.#workspace;
-    const certified = certify(choices, standing.units);
+    fit.ascent.publish();
+    fit.uncertified = 0;
+    // Saving would publish the prices again, and so undo their rounding.
+    this.#fit = undefined;
+    const steps = certify(fit.choices, standing.units);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) yield this.#charge(fit);
+    this.#fit = fit;
+    const certified = step.value;
     if (!certified || certified.bound <= standing.certifiedBound) return;
-    this.#best = { ...savedOf(choices.prices), ...certified };
+    this.#best = { ...savedOf(fit.choices.prices), ...certified };
     standing.raise(certified.bound, 'certified');
   }
 }

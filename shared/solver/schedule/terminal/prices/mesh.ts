@@ -1,9 +1,12 @@
 // The cells that have a price. Their sides are powers of two, so that a share of one is an exact double.
-import type { Model } from '../../model.ts';
+import { departureIn } from '../../costs.ts';
+import type { Model, Plan } from '../../model.ts';
 import { TERMINAL } from '../parameters.ts';
 
 const TUNING = TERMINAL.prices;
-const MOST_CELLS = 2e6;
+/** With all their copies, for the fit, the beam and a checkpoint. */
+const CELL_BYTES = 150;
+const ROW_BYTES = 400;
 
 export interface Mesh {
   /** The ticks of a row, and the rows from tick 0. Later ticks are free. */
@@ -31,9 +34,12 @@ export function usualOf({ modes, length }: Model): Record<'stay' | 'length' | 'c
   return { stay: mean('stay'), length: meanOf(length), cranes: Math.max(1, mean('cranes')) };
 }
 
-/** The finest that takes no more than about that work in a round. */
-export function meshFor(model: Model, horizon: number, work: number): Mesh {
+/** The finest that takes no more than about that work in a round. It reaches a little beyond the plan. */
+export function meshFor(model: Model, plan: Plan, work: number, memoryBytes: number): Mesh {
   const usual = usualOf(model);
+  const horizon =
+    Math.max(...plan.t.map((_, i) => departureIn(model, plan, i))) + model.changeover + usual.stay;
+  const span = usual.stay + meanOf(plan.t.map((t, i) => t - model.earliest[i]));
   const hasColumns = model.quays.some(({ exclusive }) => !exclusive);
   let ticks = powerBelow(usual.stay / TUNING.rowsPerStay);
   let width = powerBelow(usual.length / TUNING.columnsPerLength);
@@ -41,14 +47,15 @@ export function meshFor(model: Model, horizon: number, work: number): Mesh {
     const widths = model.quays.map(({ exclusive }) => (exclusive ? 1 : width));
     const mesh = { ticks, rows: Math.ceil(horizon / ticks), widths };
     const columns = columnsOf(model, mesh);
-    const cells = mesh.rows * columns.reduce((sum, count) => sum + count + 1, 0);
-    const spots = model.modes
-      .flat()
-      .reduce((sum, { quay }) => sum + 2 + Math.min(2, width) * columns[quay], 0);
-    const choices = (spots * Math.min(2, ticks) * usual.stay) / ticks;
-    const [rowsEach, columnsEach] = [usual.stay / ticks, hasColumns ? usual.length / width : 0];
+    const cells = mesh.rows * columns.reduce((sum, count) => sum + count + 3, 0);
+    const times = (Math.min(2, ticks) * span) / ticks;
+    const modes = model.modes.flat();
+    const spots = modes.reduce((sum, { quay }) => sum + 8 + Math.min(2, width) * columns[quay], 0);
+    const fits = CELL_BYTES * cells + ROW_BYTES * modes.length * times <= memoryBytes;
+    const rowsEach = usual.stay / ticks;
+    const columnsEach = hasColumns ? usual.length / width : 0;
     const isCoarsest = rowsEach < 6 && columnsEach < 4;
-    if (cells <= MOST_CELLS && (choices + cells <= work || isCoarsest)) return mesh;
+    if (fits ? spots * times + cells <= work || isCoarsest : cells <= 8 * columns.length) return mesh;
     if (columnsEach > rowsEach / 2 && (columnsEach >= 4 || mesh.rows < Math.max(...columns))) width *= 2;
     else ticks *= 2;
   }
