@@ -16,6 +16,9 @@ export interface Way {
   readonly least: number;
 }
 
+export const placeColumn = (vessel: number): number => 2 * vessel;
+export const waitColumn = (vessel: number): number => 2 * vessel + 1;
+
 /** Σ terms ≥ rhs. */
 export function rowOf(terms: readonly Term[], rhs: number, sense: Row['sense'] = '>='): Row {
   const sums = new Map<number, number>();
@@ -40,7 +43,12 @@ export class ProgramBuilder {
   }
 
   row(family: string, terms: readonly Term[], rhs: number, sense?: Row['sense']): void {
-    this.rows.push(rowOf(terms, rhs, sense));
+    const row = rowOf(terms, rhs, sense);
+    if (row.columns.length === 0) {
+      if (rhs > 0) this.refuse();
+      return;
+    }
+    this.rows.push(row);
     this.families.push(family);
   }
 
@@ -49,28 +57,34 @@ export class ProgramBuilder {
     this.row('impossible', [[0, 1]], this.columns[0].bounds[1] + 1);
   }
 
-  /**
-   * Exactly one of the ways is chosen. Gives their binaries: none for an impossible way, and none at all if one is
-   * certain.
-   */
-  either(family: string, ways: readonly Way[]): (number | undefined)[] {
-    if (ways.some((way) => this.#extreme(way, -1) >= way.least)) return [];
-    const binaries = ways.map((way) => {
-      if (this.#extreme(way, 1) < way.least) return undefined;
-      const binary = this.column(way.name, 'binary', 0, 0, 1);
-      const floor = this.#extreme(way, -1);
-      this.row(family, [...way.terms, [binary, floor - way.least]], floor);
-      return binary;
-    });
-    if (binaries.every((binary) => binary === undefined)) this.refuse();
-    else
-      this.row(
-        `${family}_choice`,
-        binaries.map((binary) => [binary, 1]),
-        1,
-        '=',
-      );
+  isCertain(way: Way): boolean {
+    return this.#extreme(way, -1) >= way.least;
+  }
+
+  /** A binary that can be 1 only if the way is kept, or none if it is impossible. */
+  implying(family: string, way: Way): number | undefined {
+    if (this.#extreme(way, 1) < way.least) return undefined;
+    const binary = this.column(way.name, 'binary', 0, 0, 1);
+    const floor = this.#extreme(way, -1);
+    if (floor < way.least) this.row(family, [...way.terms, [binary, floor - way.least]], floor);
+    return binary;
+  }
+
+  /** Exactly one of the ways is chosen. Gives their binaries. */
+  oneOf(family: string, ways: readonly Way[]): (number | undefined)[] {
+    const binaries = ways.map((way) => this.implying(family, way));
+    this.row(
+      `${family}_choice`,
+      binaries.map((binary) => [binary, 1]),
+      1,
+      '=',
+    );
     return binaries;
+  }
+
+  /** Like `oneOf`, but with no binaries at all if one way is certain. */
+  either(family: string, ways: readonly Way[]): (number | undefined)[] {
+    return ways.some((way) => this.isCertain(way)) ? [] : this.oneOf(family, ways);
   }
 
   /** A column that is at least |Σ terms − point|, where the sum is whole. */

@@ -28,13 +28,15 @@ function weightiestPair({ n, length, earliest, hold }: Model, choices: readonly 
 
 /** If every plan's mirror image is as good, way 1 of this pair can be left out. */
 export function mirroredPair(model: Model): Pair | undefined {
-  const { quay, length, ranges, anchors, blocks } = model;
+  const { quay, quays, length, ranges, anchors, blocks } = model;
   const isFree = (i: number): boolean =>
     anchors[i].length === 0 &&
     ranges[i].length === 1 &&
     ranges[i][0][0] === 0 &&
     ranges[i][0][1] === quay - length[i];
-  return blocks.length === 0 && length.every((_, i) => isFree(i)) ? weightiestPair(model, []) : undefined;
+  return quays.length === 1 && blocks.length === 0 && length.every((_, i) => isFree(i))
+    ? weightiestPair(model, [])
+    : undefined;
 }
 
 /** Lists of choices that between them leave out no plan that `choices` allows. */

@@ -1,8 +1,8 @@
 // Rows that every plan keeps and the relaxation may break.
 
 import { type Row, slackOf } from '../../highs/rows.ts';
-import { rowOf, type Term } from './builder.ts';
-import { type Formulation, type Hub, placeColumn, waitColumn } from './formulation.ts';
+import { placeColumn, rowOf, type Term, waitColumn } from './builder.ts';
+import type { Formulation, Hub } from './formulation.ts';
 import { HIGHS } from './parameters.ts';
 
 import { spreadCuts } from './spread.ts';
@@ -81,10 +81,10 @@ function* hubCuts(formulation: Formulation, { vessel: hub, spokes }: Hub): Gener
 
 /** Of vessels too long to lie together, one leaves before another comes, which must wait for that. */
 function coverRows(formulation: Formulation, cover: readonly number[]): Row[] {
-  const { earliest, arrival, hold } = formulation.model;
+  const { earliest, hold } = formulation.model;
   const inTurn = cover.flatMap((a) => cover.map((b): Term => [formulation.before(a, b), 1]));
   const waits = cover.map((b) =>
-    Math.min(...cover.map((a) => (a === b ? Infinity : earliest[a] + hold[a] - arrival[b]))),
+    Math.min(...cover.map((a) => (a === b ? Infinity : earliest[a] + hold[a] - formulation.origin[b]))),
   );
   const least = Math.min(...waits);
   return [
@@ -102,7 +102,8 @@ function coverRows(formulation: Formulation, cover: readonly number[]): Row[] {
 
 /** Goes through the sets whose members nearly all overlap in time at `point`, longest vessels first. */
 function coverCuts(formulation: Formulation, point: Float64Array): Row[] {
-  const { length, quay, earliest, hold } = formulation.model;
+  const { length, quay, quays, earliest, hold } = formulation.model;
+  if (quays.length > 1) return [];
   const inTurn = (a: number, b: number): number =>
     Math.max(earliest[a] - earliest[b] - hold[b], earliest[b] - earliest[a] - hold[a]) < 0
       ? 0

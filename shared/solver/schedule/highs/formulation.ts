@@ -1,6 +1,8 @@
 // A schedule as an integer program, in steps, ticks and units. docs/method/highs.md sets it out.
-import type { Model } from '../model.ts';
-import { ProgramBuilder, type Term, type Way } from './builder.ts';
+import type { Mode, Model, Plan } from '../model.ts';
+import { addCranes } from '../terminal/highs/cranes.ts';
+import { Service } from '../terminal/highs/service.ts';
+import { ProgramBuilder, placeColumn, type Term, type Way, waitColumn } from './builder.ts';
 import { type Choice, mirroredPair } from './choices.ts';
 
 export interface Limits {
@@ -23,11 +25,23 @@ export interface Hub {
   readonly spokes: Spoke[];
 }
 
-export const placeColumn = (vessel: number): number => 2 * vessel;
-export const waitColumn = (vessel: number): number => 2 * vessel + 1;
+/** True if vessels on two quays are kept apart by `left`, as on one, and it asks no more of them. */
+function isOneLine({ quays, fixedCranes }: Model): boolean {
+  return quays.every(
+    (quay) =>
+      !quay.exclusive &&
+      quays.every(
+        (other) => other === quay || (!fixedCranes && (other.to <= quay.from || quay.to <= other.from)),
+      ),
+  );
+}
 
 export class Formulation extends ProgramBuilder {
   readonly model: Model;
+  /** By vessel: the tick that its wait column counts from. With a pro forma, that may be before its waiting counts. */
+  readonly origin: Int32Array;
+  /** By vessel at a terminal, and otherwise none. */
+  readonly services: Service[] = [];
   /** By vessel: those that it may lie beside, in rising order. */
   readonly neighbours: number[][];
   /** The vessels, and then the points. */
@@ -37,26 +51,26 @@ export class Formulation extends ProgramBuilder {
 
   constructor(model: Model, { latest, choices = [], leastWaiting = 0 }: Limits) {
     super();
-    const { n, arrival, earliest, ranges, priority, waitCost } = model;
+    const { n, arrival, earliest, ranges, priority, waitCost, stayCost, isTerminal } = model;
+    const origin = isTerminal ? arrival.map((tick, i) => Math.min(tick, earliest[i])) : arrival;
     this.model = model;
+    this.origin = origin;
     this.neighbours = ranges.map(() => []);
     this.hubs = ranges.map((_, vessel) => ({ vessel, spokes: [] }));
     for (let i = 0; i < n; i++) {
       this.column(`x_${i + 1}`, 'whole', 0, ranges[i][0]?.[0] ?? 0, ranges[i].at(-1)?.[1] ?? -1);
-      this.column(
-        `w_${i + 1}`,
-        'whole',
-        waitCost * priority[i],
-        earliest[i] - arrival[i],
-        latest[i] - arrival[i],
-      );
+      // The extra stay is the departure's column less this one.
+      const price = (origin[i] === arrival[i] ? waitCost : 0) - stayCost;
+      this.column(`w_${i + 1}`, 'whole', price * priority[i], earliest[i] - origin[i], latest[i] - origin[i]);
     }
+    for (let i = 0; i < n && isTerminal; i++) this.services.push(new Service(this, i, latest[i]));
     for (let i = 0; i < n; i++) this.#addRules(i);
     for (const { from, to } of model.lags) {
-      const { terms, least } = this.#later(from, to, model.stay[from] - model.stay[to]);
+      const { terms, least } = this.#later(from, to, model.stay[from] - model.stay[to], this.#leaves(to));
       this.row('connect', terms, least);
     }
-    this.#addPairs(latest, choices);
+    this.#addPairs(choices);
+    if (isTerminal) addCranes(this);
     this.#addDistances();
     if (leastWaiting > 0) {
       this.row(
@@ -89,15 +103,29 @@ export class Formulation extends ProgramBuilder {
     ];
   }
 
-  /** b berths at least `gap` ticks after a. */
-  #later(a: number, b: number, gap: number): Way {
-    const { arrival } = this.model;
-    const least = arrival[a] + gap - arrival[b];
+  /** The plan whose places and times are those of `point`, each rounded down after adding `fraction`. */
+  planAt(point: Float64Array, fraction: number): Plan {
+    const { origin, services, model } = this;
+    return {
+      ...(model.isTerminal && { mode: Int32Array.from(services, (service) => service.modeAt(point)) }),
+      x: origin.map((_, i) => Math.floor(point[placeColumn(i)] + fraction)),
+      t: origin.map((tick, i) => tick + Math.floor(point[waitColumn(i)] + fraction)),
+    };
+  }
+
+  /** The column that says how much later a vessel leaves than with no wait and its shortest stay. */
+  #leaves(vessel: number): number {
+    return this.services[vessel]?.leaves ?? waitColumn(vessel);
+  }
+
+  /** b's column, as a tick, is at least `gap` ticks after that of a's departure. */
+  #later(a: number, b: number, gap: number, column = waitColumn(b)): Way {
+    const least = this.origin[a] + gap - this.origin[b];
     return {
       name: `before_${a + 1}_${b + 1}`,
       terms: [
-        [waitColumn(b), 1],
-        [waitColumn(a), -1],
+        [column, 1],
+        [this.#leaves(a), -1],
       ],
       least,
     };
@@ -116,59 +144,69 @@ export class Formulation extends ProgramBuilder {
   }
 
   #addRules(i: number): void {
-    const { ranges, windows, blocks, length, arrival, hold } = this.model;
+    const { modes, windows, blocks, length, hold } = this.model;
+    const { origin } = this;
     const x = placeColumn(i);
     const w = waitColumn(i);
-    for (let hole = 1; hole < ranges[i].length; hole++) {
-      this.either('depth', [
-        { name: `shallow_${i + 1}_${hole}_left`, terms: [[x, -1]], least: -ranges[i][hole - 1][1] },
-        { name: `shallow_${i + 1}_${hole}_right`, terms: [[x, 1]], least: ranges[i][hole][0] },
-      ]);
+    const quays = new Map(modes[i].map(({ quay, ranges }): [number, Mode['ranges']] => [quay, ranges]));
+    const off = (name: string, quay: number): Way[] =>
+      quays.size > 1 ? [{ name: `${name}_elsewhere`, terms: this.services[i].on(quay, -1), least: 0 }] : [];
+    let holes = 0;
+    for (const [quay, ranges] of quays) {
+      for (let hole = 1; hole < ranges.length; hole++) {
+        const name = `shallow_${i + 1}_${++holes}`;
+        this.either('depth', [
+          { name: `${name}_left`, terms: [[x, -1]], least: -ranges[hole - 1][1] },
+          { name: `${name}_right`, terms: [[x, 1]], least: ranges[hole][0] },
+          ...off(name, quay),
+        ]);
+      }
     }
     for (let gap = 1; gap < windows[i].length; gap++) {
       this.either('window', [
-        { name: `gap_${i + 1}_${gap}_before`, terms: [[w, -1]], least: arrival[i] - windows[i][gap - 1][1] },
-        { name: `gap_${i + 1}_${gap}_after`, terms: [[w, 1]], least: windows[i][gap][0] - arrival[i] },
+        { name: `gap_${i + 1}_${gap}_before`, terms: [[w, -1]], least: origin[i] - windows[i][gap - 1][1] },
+        { name: `gap_${i + 1}_${gap}_after`, terms: [[w, 1]], least: windows[i][gap][0] - origin[i] },
       ]);
     }
-    for (const [at, { from, to, since, until }] of blocks.entries()) {
+    for (const [at, { quay, from, to, since, until }] of blocks.entries()) {
+      if (!quays.has(quay)) continue;
       const name = `closure_${i + 1}_${at + 1}`;
       this.either('closure', [
         { name: `${name}_left`, terms: [[x, -1]], least: length[i] - from },
         { name: `${name}_right`, terms: [[x, 1]], least: to },
-        { name: `${name}_before`, terms: [[w, -1]], least: arrival[i] + hold[i] - since },
-        { name: `${name}_after`, terms: [[w, 1]], least: until - arrival[i] },
+        { name: `${name}_before`, terms: [[this.#leaves(i), -1]], least: origin[i] + hold[i] - since },
+        { name: `${name}_after`, terms: [[w, 1]], least: until - origin[i] },
+        ...off(name, quay),
       ]);
     }
   }
 
-  #addPairs(latest: ArrayLike<number>, choices: readonly Choice[]): void {
+  #addPairs(choices: readonly Choice[]): void {
     const { n, earliest, hold } = this.model;
+    const clear = hold.map((ticks, i) => this.origin[i] + ticks + this.columns[this.#leaves(i)].bounds[1]);
+    const isLine = isOneLine(this.model);
     const chosen = new Map(choices.map(([a, b, way]) => [a * n + b, way]));
     const mirrored = mirroredPair(this.model);
     for (let a = 0; a < n; a++) {
       for (let b = a + 1; b < n; b++) {
-        const apart = latest[a] + hold[a] <= earliest[b] || latest[b] + hold[b] <= earliest[a];
+        const apart = clear[a] <= earliest[b] || clear[b] <= earliest[a];
         if (apart && !chosen.has(a * n + b)) continue;
         const isOpen = (way: number): boolean =>
           way === (chosen.get(a * n + b) ?? way) && !(way === 1 && a === mirrored?.[0] && b === mirrored[1]);
-        this.#addPair(a, b, isOpen);
+        this.#addPair(a, b, isOpen, isLine);
       }
     }
   }
 
-  #addPair(a: number, b: number, isOpen: (way: number) => boolean): void {
-    const { n, hold, earliest, arrival } = this.model;
+  #addPair(a: number, b: number, isOpen: (way: number) => boolean, isLine: boolean): void {
+    const { n, hold, earliest, isTerminal } = this.model;
     const ways = [
       this.#leftOf(a, b),
       this.#leftOf(b, a),
       this.#later(a, b, hold[a]),
       this.#later(b, a, hold[b]),
-    ];
-    const binaries = this.either(
-      'apart',
-      ways.map((way, at) => (isOpen(at) ? way : { ...way, least: Infinity })),
-    );
+    ].map((way, at) => (isOpen(at) ? way : { ...way, least: Infinity }));
+    const binaries = isTerminal ? this.#apartAtTerminal(a, b, ways, isLine) : this.either('apart', ways);
     for (const [side, [first, second]] of [
       [a, b],
       [b, a],
@@ -184,12 +222,30 @@ export class Formulation extends ProgramBuilder {
           [waitColumn(second), 1],
           [binaries[2 + side], -delay],
         ],
-        earliest[second] - arrival[second],
+        earliest[second] - this.origin[second],
       );
     }
     if (!this.mayMeet(a, b)) return;
     this.neighbours[a].push(b);
     this.neighbours[b].push(a);
+  }
+
+  /** Even a way that is certain gets its binary, since the rows for cranes and separate berths need it. */
+  #apartAtTerminal(a: number, b: number, ways: readonly Way[], isLine: boolean): (number | undefined)[] {
+    const [first, second] = [this.services[a], this.services[b]];
+    const shared = first.quays.filter((quay) => second.quays.includes(quay));
+    if (shared.length === 0) return [];
+    if (isLine) return this.oneOf('apart', ways);
+    const binaries = this.oneOf('apart', [
+      ...ways,
+      { name: `elsewhere_${a + 1}_${b + 1}`, terms: [], least: 0 },
+    ]);
+    for (const quay of shared) {
+      const barred = this.model.quays[quay].exclusive ? [0, 1, 4] : [4];
+      const terms = barred.map((way): Term => [binaries[way], -1]);
+      this.row('same_quay', [...terms, ...first.on(quay, -1), ...second.on(quay, -1)], -2);
+    }
+    return binaries;
   }
 
   #addDistances(): void {

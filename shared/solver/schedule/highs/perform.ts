@@ -5,6 +5,7 @@ import { type Clock, countingClock, WALL_CLOCK } from '../../clock.ts';
 import type { Model } from '../model.ts';
 import { openSearch } from '../search/search.ts';
 import { Standing } from '../standing.ts';
+import { openTerminalSearch } from '../terminal/search/search.ts';
 import { HIGHS } from './parameters.ts';
 import { PART_UNITS, type Parts } from './parts.ts';
 import { type ProofStatus, prove } from './prove.ts';
@@ -14,7 +15,8 @@ const NEWS_EVERY_MS = 50;
 
 /** A window by itself has far cheaper plans than its part of the whole, and HiGHS is much faster with one. */
 async function searchBriefly(model: Model, standing: Standing, seed: number, clock: Clock): Promise<void> {
-  const search = openSearch({ model, standing, seed, threads: 1, gap: 0, memoryBytes: 0, warn() {} });
+  const open = model.isTerminal ? openTerminalSearch : openSearch;
+  const search = open({ model, standing, seed, threads: 1, gap: 0, memoryBytes: 0, warn() {} });
   let steps = HIGHS.searchStepsPerVessel * model.n;
   await search.advance({ clock, deadline: Infinity, spent: async () => --steps <= 0 });
   await search.close?.();

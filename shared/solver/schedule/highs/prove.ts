@@ -3,8 +3,9 @@
 import type { Highs } from 'highs';
 import type { Row } from '../../highs/rows.ts';
 import type { Model, Plan } from '../model.ts';
+import { waitColumn } from './builder.ts';
 import { brokenCuts, travelCuts } from './cuts.ts';
-import { Formulation, type Limits, placeColumn, waitColumn } from './formulation.ts';
+import { Formulation, type Limits } from './formulation.ts';
 import { HIGHS } from './parameters.ts';
 import { type PooledCut, pooled, unpooled } from './pool.ts';
 import { Program, type TreeWatcher } from './program.ts';
@@ -67,7 +68,8 @@ class Proof implements ProofStatus {
     const spanOf = (ticks: Int32Array): number =>
       ticks.reduce((sum, tick, i) => sum + tick - model.earliest[i], 0);
     let latest: Int32Array = latestBelow(model, ceiling).map((tick, i) => Math.min(tick, known?.[i] ?? tick));
-    if (known || passes === 1) this.latest = latest;
+    // At a terminal the wait's column also carries part of the extra stay, so its cost cannot be left out.
+    if (known || passes === 1 || model.isTerminal) this.latest = latest;
     for (let pass = 1, isOver = false; !isOver; pass++) {
       const formulation = new Formulation(model, { ...this.#question, latest });
       if (formulation.impossible) {
@@ -80,7 +82,7 @@ class Proof implements ProofStatus {
       isOver = this.finished || !this.#listener.goesOn(this);
       if (!isOver && this.latest) {
         this.pool = pooled(formulation, program.dropIdle(cuts));
-        this.#branch(program);
+        this.#branch(formulation, program);
         isOver = true;
       } else if (!isOver) {
         const before = spanOf(latest);
@@ -127,11 +129,12 @@ class Proof implements ProofStatus {
     });
   }
 
-  #branch(program: Program): void {
+  #branch(formulation: Formulation, program: Program): void {
     let best = this.#question.ceiling;
     const watcher: TreeWatcher = {
       onPoint: (point) => {
-        best = Math.min(best, ...this.#plansNear(point).map((plan) => this.#listener.onPlan(plan)));
+        const plans = HIGHS.roundings.map((fraction) => formulation.planAt(point, fraction));
+        best = Math.min(best, ...plans.map((plan) => this.#listener.onPlan(plan)));
       },
       goesOn: (bound, nodes) => {
         this.#raise(bound);
@@ -146,14 +149,6 @@ class Proof implements ProofStatus {
     }
     this.#raise(tree.bound);
     this.finished ||= tree.finished;
-  }
-
-  #plansNear(point: Float64Array): Plan[] {
-    const { arrival } = this.#question.model;
-    return HIGHS.roundings.map((fraction) => ({
-      x: arrival.map((_, i) => Math.floor(point[placeColumn(i)] + fraction)),
-      t: arrival.map((tick, i) => tick + Math.floor(point[waitColumn(i)] + fraction)),
-    }));
   }
 }
 

@@ -62,9 +62,10 @@ export const TERMINAL = {
     stateBytes: 600,
   },
   highs: {
-    /** `auto` tries a proof up to this many calls, and the method takes no more than the second. */
-    provableCalls: 32,
-    mostCalls: 120,
+    /** `auto` tries a proof up to this many calls. */
+    provableCalls: 40,
+    /** The plans and the prices have this long to themselves. */
+    headStartSeconds: 2,
   },
   feasibility: {
     /** The first groups that are searched, and the pairs that each search may look at. Both grow. */

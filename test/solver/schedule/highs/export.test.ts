@@ -2,19 +2,10 @@ import { describe, expect, it } from 'vitest';
 import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
 import { scheduleModelLines } from '../../../../shared/solver/schedule/highs/export.ts';
 import { generatedWeek, scheduleOf } from '../../../support/schedules.ts';
-import { highs, solvedCases } from './support.ts';
+import { exportedOptimum, solvedCases } from './support.ts';
 
 describe.each(['lp', 'mps'] as const)('a schedule as %s', (format) => {
-  function optimumOf(schedule: Schedule) {
-    const data = `${[...scheduleModelLines(schedule, { format })].join('\n')}\n`;
-    return highs.withModel({ format, data: format === 'lp' ? data : Buffer.from(data) }, (model) => {
-      model.options.set({ output_flag: false, mip_rel_gap: 0, mip_heuristic_run_feasibility_jump: false });
-      const { optimal, infeasible } = highs.constants.modelStatus;
-      const status = model.run().modelStatus;
-      expect([optimal, infeasible]).toContain(status);
-      return status === optimal ? model.getObjectiveValue() : undefined;
-    });
-  }
+  const optimumOf = (schedule: Schedule) => exportedOptimum(schedule, format);
 
   it('is read back with the optimum of brute force', async () => {
     for await (const { seed, model, optimum } of solvedCases(8, 3)) {

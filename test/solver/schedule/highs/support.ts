@@ -1,4 +1,7 @@
 import loadHighs from 'highs';
+import { expect } from 'vitest';
+import type { Schedule } from '../../../../shared/problem/schedule/schedule.ts';
+import { scheduleModelLines } from '../../../../shared/solver/schedule/highs/export.ts';
 import { prove, type Question } from '../../../../shared/solver/schedule/highs/prove.ts';
 import type { Model, Plan } from '../../../../shared/solver/schedule/model.ts';
 import { Standing } from '../../../../shared/solver/schedule/standing.ts';
@@ -31,4 +34,16 @@ export function proven(model: Model, plan: Plan, question: Partial<Question> = {
     listener,
   );
   return { bound, latest, pool, finished, units: standing.units };
+}
+
+/** What HiGHS makes of the exported text. */
+export function exportedOptimum(schedule: Schedule, format: 'lp' | 'mps') {
+  const data = `${[...scheduleModelLines(schedule, { format })].join('\n')}\n`;
+  return highs.withModel({ format, data: format === 'lp' ? data : Buffer.from(data) }, (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_heuristic_run_feasibility_jump: false });
+    const { optimal, infeasible } = highs.constants.modelStatus;
+    const status = model.run().modelStatus;
+    expect([optimal, infeasible]).toContain(status);
+    return status === optimal ? model.getObjectiveValue() : undefined;
+  });
 }
