@@ -61,7 +61,14 @@ export function completedByShape(callColumns: CallColumns, needsLengths: boolean
   const length = takesLength ? take(lengths[0], 'length') : callColumns.length;
 
   const lacksArrivals = !(fields.arrival ?? fields.actualArrival);
-  const lacksStays = !(fields.hours ?? fields.departure ?? fields.actualDeparture);
+  const lacksStays = !(
+    fields.hours ??
+    fields.departure ??
+    fields.actualDeparture ??
+    fields.moves ??
+    fields.hoursAt ??
+    fields.hoursWith
+  );
   // A list that has only the times alongside is planned from those.
   const alongside = lacksArrivals ? fields.plannedBerthing : undefined;
   const lacking = [

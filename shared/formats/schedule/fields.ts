@@ -7,26 +7,8 @@ import { TERMINAL_CALL_FIELDS, TERMINAL_SETTING_FIELDS } from './terminal-fields
 
 /** What a field holds. It decides the field's schema, and how a cell is read. */
 export type CallKind =
-  | 'text'
-  | 'length'
-  | 'sections'
-  | 'time'
-  | 'stay'
-  | 'priority'
-  | 'depth'
-  | 'range'
-  | 'point'
-  | 'name'
-  | 'names'
-  | 'amount'
-  | 'rate'
-  | 'hours'
-  | 'cranes'
-  | 'hoursAt'
-  | 'hoursWith'
-  | 'tidal'
-  | 'draught'
-  | 'window';
+  'text' | 'length' | 'sections' | 'time' | 'stay' | 'priority' | 'depth' | 'range' | 'point' | TerminalKind;
+export type TerminalKind = Exclude<(typeof TERMINAL_CALL_FIELDS)[TerminalCallField]['kind'], 'time'>;
 export type SettingKind =
   'length' | 'point' | 'number' | 'hours' | 'time' | 'zone' | 'dateOrder' | 'flag' | 'depth' | 'unit';
 
@@ -208,6 +190,7 @@ export const SETTING_FIELDS = {
 
 export type CallField = keyof typeof CALL_FIELDS;
 export type BasicCallField = keyof typeof BASIC_CALL_FIELDS;
+export type TerminalCallField = keyof typeof TERMINAL_CALL_FIELDS;
 export type SettingField = keyof typeof SETTING_FIELDS;
 export type TimeField = {
   [F in CallField]: (typeof CALL_FIELDS)[F]['kind'] extends 'time' ? F : never;

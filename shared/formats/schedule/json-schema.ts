@@ -26,11 +26,16 @@ const staySchema = numberFrom(1e-3, 24 * stayDays, `a number of hours above 0 (u
 const hoursSchema = numberFrom(0, 24 * stayDays, `a number of hours from 0 (up to ${stayDays} days)`);
 const flagSchema = z.boolean('true or false');
 
+export const modeStaySchema = numberFrom(
+  1 / 60,
+  24 * stayDays,
+  `a number of hours from a minute to ${stayDays} days`,
+);
+
 function staysBy(key: RegExp, expected: string): z.ZodMiniType {
   const isSound = (stays: object): boolean =>
     Object.keys(stays).length > 0 && Object.keys(stays).every((name) => key.test(name));
-  const stay = numberFrom(1 / 60, 24 * stayDays, `a number of hours from a minute to ${stayDays} days`);
-  return z.record(z.string(), stay, expected).check(z.refine(isSound, expected));
+  return z.record(z.string(), modeStaySchema, expected).check(z.refine(isSound, expected));
 }
 
 export const OF_KIND: Record<CallKind, z.ZodMiniType> = {
@@ -59,7 +64,7 @@ export const OF_KIND: Record<CallKind, z.ZodMiniType> = {
   window: z.strictObject({ from: timeSchema, until: timeSchema }),
 };
 
-export const OF_ITEM_KIND: Record<ItemKind, z.ZodMiniType> = {
+const OF_ITEM_KIND: Record<ItemKind, z.ZodMiniType> = {
   text: z.string(),
   name: nameSchema,
   length: lengthSchema,

@@ -57,7 +57,7 @@ const UNTIL = {
 /** In the order in which tables are searched for them. */
 export const LIST_FIELDS = {
   quays: {
-    name: { ...QUAY, heading: /^((quay|berth)( name)?|name)$/, required: "quay's name" },
+    name: { ...QUAY, heading: /^quay( name)?$/, required: "quay's name" },
     length: { kind: 'length', title: 'Length (m)', heading: /^((quay|berth) )?length$/, required: 'length' },
     at: { ...AT, heading: /^((starts? )?at|start|position)$/ },
     cranes: CRANES,

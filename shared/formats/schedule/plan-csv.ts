@@ -1,12 +1,21 @@
 import { exactSum } from '../../problem/decimal.ts';
 import { type Clock, minutesOf, type Time, timeOf } from '../../problem/schedule/clock.ts';
-import type { SchedulePlan } from '../../problem/schedule/plan.ts';
+import type { ScheduleBerth, SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { spreadsheetCsv } from '../csv-out.ts';
 
 const LOCAL_LENGTH = 'yyyy-mm-ddThh:mm'.length;
 /** By how much clocks go back, in minutes. */
 const CLOCK_CHANGES = [30, 60, 120];
+
+/** Each is there if any call has it. A spreadsheet would take bollards 3-12 for a date. */
+const TERMINAL_COLUMNS: [string, (berth: ScheduleBerth) => string | number | undefined][] = [
+  ['quay', ({ quay }) => quay],
+  ['cranes', ({ cranes }) => cranes],
+  ['first crane', ({ firstCrane }) => firstCrane],
+  ['bollards', ({ bollards }) => bollards?.join(' to ')],
+  ['berth', ({ berth }) => berth],
+];
 
 /** Four decimals keep the minute. */
 const hoursCell = (hours: number): number => Number(hours.toFixed(4));
@@ -31,6 +40,7 @@ export function schedulePlanCsv(
   { berths }: Pick<SchedulePlan, 'berths'>,
 ): string {
   const hasHulls = berths.some(({ bow }) => bow !== undefined);
+  const added = TERMINAL_COLUMNS.filter(([, cellOf]) => berths.some((berth) => cellOf(berth) !== undefined));
   return spreadsheetCsv([
     [
       'vessel',
@@ -41,11 +51,13 @@ export function schedulePlanCsv(
       'departure',
       'waiting',
       ...(hasHulls ? ['bow', 'stern'] : []),
+      ...added.map(([heading]) => heading),
     ],
-    ...berths.map(({ vessel, start, end, berthing, departure, waiting, bow, stern }) => [
+    ...berths.map(({ vessel, start, end, berthing, departure, waiting, bow, stern }, row) => [
       ...[vessel, start, end, exactSum([end, -start])],
       ...[berthingCell(clock, berthing), timeCell(departure), hoursCell(waiting)],
       ...(hasHulls ? [bow, stern] : []),
+      ...added.map(([, cellOf]) => cellOf(berths[row])),
     ]),
   ]);
 }

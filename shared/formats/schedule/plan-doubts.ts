@@ -3,10 +3,11 @@ import { exactSum } from '../../problem/decimal.ts';
 import { InputError } from '../../problem/errors.ts';
 import type { PreviousBerth, ReadOptions } from '../../problem/options.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
+import { leavesAt } from '../../problem/schedule/plan.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { Findings, quoted } from '../findings.ts';
 import { berthingsOf, rowExtents } from './plan-rows.ts';
-import { callsOfRows } from './read-plan.ts';
+import { callsOfRows, modeOfRow } from './read-plan.ts';
 import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
 
@@ -40,9 +41,14 @@ export function planWarnings(
   for (const [index, call] of callsOfRows(calls, rows, times).entries()) {
     const stated = rowExtents.get(rows[index]);
     if (call === undefined || !stated) continue;
-    const { name, length, stay } = calls[call];
+    const { name, length } = calls[call];
     const end = exactSum([rows[index].start, length]);
-    const departure = times[index] + stay;
+    const mode = modeOfRow(schedule, calls[call], rows, index, new Findings());
+    const departure = leavesAt(schedule, calls[call], {
+      ...mode,
+      start: rows[index].start,
+      berthing: times[index],
+    });
     if (Math.abs((stated.end ?? end) - end) > LENGTH_SLACK) {
       findings.warn(
         stated.place('end'),

@@ -1,12 +1,14 @@
 import type { PreviousBerth } from '../../problem/options.ts';
 import type { Minutes, Time } from '../../problem/schedule/clock.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { csvText } from '../csv-out.ts';
 import { type Findings, quoted } from '../findings.ts';
+import { isNamed, quayFor } from './quays.ts';
 import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
 import { mayBeSerial, serialText } from './time/serial.ts';
 
 /** Where `readPlan` found a row. It is kept beside the rows, which are plain data and go into results. */
-export const rowPlaces = new WeakMap<PreviousBerth, (field: 'vessel' | 'start' | 'berthing') => string>();
+export const rowPlaces = new WeakMap<PreviousBerth, (field: keyof PreviousBerth) => string>();
 
 export interface Extent {
   readonly end?: number;
@@ -20,7 +22,7 @@ export const rowExtents = new WeakMap<PreviousBerth, Extent>();
 export function placeOfRow(
   rows: readonly PreviousBerth[],
   index: number,
-  field: 'vessel' | 'start' | 'berthing',
+  field: keyof PreviousBerth,
 ): string {
   const row = rows[index];
   return (
@@ -47,4 +49,20 @@ export function berthingsOf(
   const schedule = { clock, arrivals: calls.map(({ arrival }) => arrival) };
   const calendar = openCalendar(times, { dateOrder, schedule }, findings);
   return times.map(({ time, place }) => calendar.read(time, place));
+}
+
+/** The name of a row's quay, where the schedule has `quays`. Undefined after a fault. */
+export function quayOfRow(
+  { quays }: Schedule,
+  rows: readonly PreviousBerth[],
+  index: number,
+  findings: Findings,
+  usual?: string,
+): string | undefined {
+  if (!quays) return undefined;
+  const { quay = usual } = rows[index];
+  const written = quays.find(
+    ({ name = '' }) => quay !== undefined && isNamed({ name: csvText(name) }, csvText(quay)),
+  );
+  return (written ?? quayFor(quay, () => placeOfRow(rows, index, 'quay'), { quays, findings }))?.name;
 }

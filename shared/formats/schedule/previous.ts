@@ -2,11 +2,14 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import type { PreviousBerth } from '../../problem/options.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
+import { loadOf } from '../../problem/schedule/cranes.ts';
 import type { Call, Placement, Schedule } from '../../problem/schedule/schedule.ts';
+import { modesOf, quayNamed, stayOf } from '../../problem/schedule/terminal.ts';
+import { departureOf } from '../../problem/schedule/tides.ts';
 import { quoted } from '../findings.ts';
 import { checkCount, SCHEDULE_LIMITS } from './limits.ts';
 import { matchCalls } from './match-calls.ts';
-import { berthingsOf, placeOfRow } from './plan-rows.ts';
+import { berthingsOf, placeOfRow, quayOfRow } from './plan-rows.ts';
 import type { Reading } from './reading.ts';
 import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
 import { defined } from './written.ts';
@@ -17,19 +20,52 @@ type FixedCall = Call & { readonly position: number; readonly berthing: Minutes 
 
 const isFixed = (call: Call): call is FixedCall => call.position !== undefined && call.berthing !== undefined;
 
-function clash(a: FixedCall, b: FixedCall, changeover: Minutes): boolean {
-  const isEarlier = (first: FixedCall, second: FixedCall): boolean =>
-    first.berthing + first.stay + changeover <= second.berthing;
-  const isLeft = (first: FixedCall, second: FixedCall): boolean =>
-    exactSum([first.position, first.length]) <= second.position;
-  return !(isEarlier(a, b) || isEarlier(b, a) || isLeft(a, b) || isLeft(b, a));
+/** The earliest that its place can be free again. */
+function freeAt(schedule: Schedule, call: FixedCall): Minutes {
+  const stay = call.hoursAt ? stayOf(call, schedule, call.quay, call.cranes?.[1]) : call.stay;
+  return departureOf(call, schedule, call.berthing + stay) + (schedule.changeover ?? 0);
 }
 
-/** Where and when the call lies if it has berthed by now. What the file fixes beats the last plan. */
-function asBerthed(call: Call, last: Placement | undefined, now: Minutes): FixedCall | undefined {
+function clash(schedule: Schedule, a: FixedCall, b: FixedCall): boolean {
+  const isLeft = (first: FixedCall, second: FixedCall): boolean =>
+    !quayNamed(schedule, first.quay).oneAtATime &&
+    exactSum([first.position, first.length]) <= second.position;
+  const isEarlier = (first: FixedCall, second: FixedCall): boolean =>
+    freeAt(schedule, first) <= second.berthing;
+  return a.quay === b.quay && !(isLeft(a, b) || isLeft(b, a) || isEarlier(a, b) || isEarlier(b, a));
+}
+
+/** True if the call's quay has too few cranes for it beside the others. */
+function lacksCranes(schedule: Schedule, call: FixedCall, others: readonly FixedCall[]): boolean {
+  if (!call.cranes) return false;
+  const works = [call, ...others].map(({ quay, berthing, stay, cranes = [0] }) => ({
+    quay,
+    cranes: cranes[0],
+    since: berthing,
+    until: berthing + stay,
+  }));
+  const [own] = works;
+  const uses = [...works, ...(schedule.craneOutages ?? [])].filter(
+    ({ quay, since, until }) => quay === own.quay && since < own.until && own.since < until,
+  );
+  return loadOf(uses).some(({ cranes }) => cranes > (quayNamed(schedule, own.quay).cranes ?? 0));
+}
+
+/** Where and when the call lies if it has berthed by now, and with which cranes. What the file fixes beats the last plan. */
+function asBerthed(
+  schedule: Schedule,
+  call: Call,
+  last: Placement | undefined,
+  now: Minutes,
+): FixedCall | undefined {
   if (!last || isFixed(call)) return undefined;
-  const { position = last.start, berthing = last.berthing } = call;
-  return berthing <= now ? { ...call, position, berthing } : undefined;
+  const { position = last.start, berthing = last.berthing, quay = last.quay } = call;
+  if (berthing > now || (quay !== last.quay && call.position === undefined)) return undefined;
+  const berthed = defined({ ...call, position, berthing, quay });
+  const mode = modesOf(call, schedule).find((own) => own.quay.name === quay && own.cranes === last.cranes);
+  if (!mode?.cranes) return berthed;
+  const worked: FixedCall = { ...berthed, cranes: [mode.cranes, mode.cranes] };
+  return { ...worked, stay: Math.min(...modesOf(worked, schedule).map(({ stay }) => stay)) };
 }
 
 /**
@@ -42,13 +78,13 @@ function withPastFixed(
   now: Minutes,
   reading: Reading,
 ): Call[] {
-  const { clock, quayLength, changeover = 0 } = schedule;
+  const { clock } = schedule;
   const { findings, lengthText } = reading;
   const calls = [...schedule.calls];
   // A place that is promised for later moves no vessel that is alongside: that clash is a conflict of rules.
   const fixed = calls.filter(isFixed).filter(({ berthing }) => berthing <= now);
   const berthed = lastPlan.flatMap((last, index) => {
-    const call = asBerthed(calls[index], last, now);
+    const call = asBerthed(schedule, calls[index], last, now);
     return call ? [{ index, call }] : [];
   });
   // A time that the file states is a fact, so those calls take their places first.
@@ -66,12 +102,21 @@ function withPastFixed(
       if (call.arrival <= now) release('arrived later');
       continue;
     }
-    const moored = { ...call, position: Math.min(call.position, exactSum([quayLength, -call.length])) };
-    const other = fixed.find((earlier) => clash(earlier, moored, changeover));
+    if (!modesOf(call, schedule).some(({ quay }) => quay.name === call.quay)) {
+      release('it can no longer lie at that quay');
+      continue;
+    }
+    const room = exactSum([quayNamed(schedule, call.quay).length, -call.length]);
+    const moored = { ...call, position: Math.min(call.position, room) };
+    const other = fixed.find((earlier) => clash(schedule, earlier, moored));
     if (other) {
       release(
-        `${quoted(other.name)} has part of that place until ${timeText(clock, other.berthing + other.stay + changeover)}`,
+        `${quoted(other.name)} has part of that place until ${timeText(clock, freeAt(schedule, other))}`,
       );
+      continue;
+    }
+    if (lacksCranes(schedule, moored, fixed)) {
+      release('its cranes were not free');
       continue;
     }
     if (moored.position !== call.position) {
@@ -96,12 +141,20 @@ export function withPrevious(
   const { findings } = reading;
   checkCount(previous.length, SCHEDULE_LIMITS.calls, 'calls', PLACE);
   const berthings = berthingsOf(schedule, previous, reading.openCalendar, reading.dateOrder, findings);
-  const rows = previous.map(({ vessel, start }, index) => {
+  const rows = previous.map(({ vessel, start, cranes }, index) => {
+    const quay = quayOfRow(schedule, previous, index, findings);
     const place = (): string => placeOfRow(previous, index, 'start');
     // The quay may have been longer then.
     if (start < 0 || start > exactProduct(10, quayLength))
       findings.fault(place(), `${start} is not on the quay`);
-    return { vessel, start: Math.min(reading.round(start, place), quayLength), berthing: berthings[index] };
+    const end = quayNamed(schedule, quay).length;
+    return {
+      vessel,
+      quay,
+      cranes,
+      start: Math.min(reading.round(start, place), end),
+      berthing: berthings[index],
+    };
   });
   findings.settle();
 
@@ -110,7 +163,9 @@ export function withPrevious(
   if (!lastPlan.some(Boolean)) findings.warn(PLACE, 'has none of these calls');
   const calls = schedule.calls.map((call, index): Call => {
     const row = lastPlan[index];
-    return row ? { planned: row.start, plannedBerthing: row.berthing, ...call } : call;
+    return row
+      ? defined({ planned: row.start, plannedBerthing: row.berthing, plannedQuay: row.quay, ...call })
+      : call;
   });
 
   const names = new Set(calls.map(({ name }) => name));

@@ -1,25 +1,25 @@
 // A plan as input: one to be scored, or the last one when planning again.
-import * as z from 'zod/mini';
+
 import type { PreviousBerth, ReadOptions } from '../../problem/options.ts';
+import { withCraneNumbers } from '../../problem/schedule/plan.ts';
 import type { Call, Placement, Schedule } from '../../problem/schedule/schedule.ts';
+import { hasCranes, modesOf } from '../../problem/schedule/terminal.ts';
 import { csvText } from '../csv-out.ts';
 import { Findings, quoted, quotedList } from '../findings.ts';
 import { isRecord } from '../json/lenient.ts';
 import { listOf, validated } from '../json/schema.ts';
 import { looseName, suggestion } from '../names.ts';
+import { planRowSchema } from '../options.ts';
 import { readSource } from '../source.ts';
 import { indicesBy, vesselKey } from './call-names.ts';
-import { timeSchema } from './json-schema.ts';
 import { SCHEDULE_LIMITS } from './limits.ts';
-import { berthingsOf, placeOfRow, rowPlaces } from './plan-rows.ts';
+import { berthingsOf, placeOfRow, quayOfRow, rowPlaces } from './plan-rows.ts';
 import { readPlanTable } from './table/plan-table.ts';
 import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
+import { defined } from './written.ts';
 
-const berthsSchema = listOf(
-  z.object({ vessel: z.string(), start: z.number(), berthing: timeSchema }),
-  SCHEDULE_LIMITS.calls,
-);
+const berthsSchema = listOf(planRowSchema, SCHEDULE_LIMITS.calls);
 
 /**
  * The rows of a plan.csv, of a workbook with its columns, or of a result.json. Dates stay as they are written:
@@ -66,6 +66,35 @@ export function callsOfRows(
   return found;
 }
 
+const onlyOne = <Value>(values: Value[]): Value | undefined =>
+  new Set(values).size === 1 ? values[0] : undefined;
+
+/** A row's quay and cranes, as far as the schedule has those. It may leave out what its call has no choice of. */
+export function modeOfRow(
+  schedule: Schedule,
+  call: Call,
+  rows: readonly PreviousBerth[],
+  index: number,
+  findings: Findings,
+): Pick<Placement, 'quay' | 'cranes' | 'firstCrane'> {
+  const modes = modesOf(call, schedule);
+  const quay = quayOfRow(
+    schedule,
+    rows,
+    index,
+    findings,
+    call.quay ?? onlyOne(modes.map((mode) => mode.quay.name)),
+  );
+  if (!hasCranes(schedule)) return defined({ quay });
+  const { firstCrane, cranes = onlyOne(modes.map((mode) => mode.cranes)) } = rows[index];
+  if (cranes === undefined)
+    findings.fault(
+      placeOfRow(rows, index, 'cranes'),
+      `${quoted(call.name)} needs a whole number of cranes here, since it has a choice of them`,
+    );
+  return defined({ quay, cranes, firstCrane: schedule.fixedCranes ? firstCrane : undefined });
+}
+
 /**
  * A plan's rows in the order of the schedule's calls. Whether it keeps the rules is not looked at.
  * @throws InputError unless the plan has each call once, with a time of the schedule's kind. A `partial` one may
@@ -98,10 +127,16 @@ export function placementsFor(
         )}`,
       );
     } else if (plan.has(call)) findings.fault(place(), `${quoted(vessel)} is repeated`);
-    else plan.set(call, { start, berthing: berthings[row] });
+    else
+      plan.set(call, {
+        start,
+        berthing: berthings[row],
+        ...modeOfRow(schedule, calls[call], rows, row, findings),
+      });
   }
   const missing = calls.filter((_, call) => !plan.has(call)).map(({ name }) => name);
   if (missing.length > 0 && !partial) findings.fault('the plan', `leaves out ${quotedList(missing)}`);
   findings.settle();
-  return calls.map((_, call) => plan.get(call) as Placement);
+  const placements = calls.map((_, call) => plan.get(call) as Placement);
+  return missing.length > 0 ? placements : withCraneNumbers(schedule, placements);
 }

@@ -53,7 +53,7 @@ export async function readSchedule(
     if (options[option] !== undefined)
       findings.fault(`option ${option}`, 'applies only to QAPLIB files, and this one is a schedule');
   }
-  const given = firstOf<ReadOptions>(['cranes', 'tides'], options, defaults);
+  const given = firstOf<ReadOptions>(['cranes', 'tides', 'channelDepth'], options, defaults);
   const written = withTides(await readWritten(source, given, findings), options.tides, defaults?.tides);
   const own: ReadOptions = {
     ...firstOf(OPTION_SETTINGS, written.settings),

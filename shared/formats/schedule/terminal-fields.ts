@@ -1,5 +1,6 @@
 // The part of the table in fields.ts that only terminals have. Its headings get the columns that the others leave.
 
+const CRANES = /^((quay|sts|no of|number of) )?cranes$/;
 const CRANE_RATE = /^(crane (rate|productivity)|moves per (crane )?hour|moves per crane and hour|gcr)$/;
 const SETUP = /^set ?up( (time|hours))?$/;
 
@@ -15,14 +16,14 @@ export const TERMINAL_CALL_FIELDS = {
   cranes: {
     kind: 'cranes',
     needs: 'cranes',
-    heading: /^((quay|sts|no of|number of) )?cranes$/,
+    heading: CRANES,
     title: 'Cranes',
     watched: true,
     note: 'Cranes is an exact number, or the fewest and the most. Empty means up to one for each sixty metres of a vessel with moves.',
   },
   craneRate: { kind: 'rate', needs: 'cranes', heading: CRANE_RATE },
   setupHours: { kind: 'hours', needs: 'cranes', heading: SETUP },
-  hoursWith: { kind: 'hoursWith', needs: 'cranes', heading: /^(hours|stay) (with|by)( cranes)?$/ },
+  hoursWith: { kind: 'hoursWith', needs: 'cranes', heading: /^(hours|stay) with [1-9]\d{0,2}( cranes?)?$/ },
   quays: {
     kind: 'names',
     needs: 'quays',
@@ -40,7 +41,7 @@ export const TERMINAL_CALL_FIELDS = {
   },
   berth: { kind: 'name', needs: 'quays', heading: /^berth( (no|nr|number|name|id|#))?$/, title: 'Berth' },
   plannedQuay: { kind: 'name', needs: 'quays', heading: /^(planned|previous|last) quay$/ },
-  hoursAt: { kind: 'hoursAt', needs: 'quays', heading: /^(hours|stay) (at|by quay)$/ },
+  hoursAt: { kind: 'hoursAt', needs: 'quays', heading: /^(hours|stay) at ./ },
   tidal: {
     kind: 'tidal',
     needs: 'tideWindows',
@@ -69,9 +70,10 @@ export const TERMINAL_CALL_FIELDS = {
 } as const;
 
 export const TERMINAL_SETTING_FIELDS = {
-  cranes: { label: /^((quay|sts|no of|number of) )?cranes$/, kind: 'number' },
+  cranes: { label: CRANES, isAlsoColumn: true, kind: 'number' },
   craneRate: {
     label: CRANE_RATE,
+    isAlsoColumn: true,
     kind: 'number',
     needs: 'cranes',
     title: 'Crane rate',
@@ -80,6 +82,7 @@ export const TERMINAL_SETTING_FIELDS = {
   },
   setupHours: {
     label: SETUP,
+    isAlsoColumn: true,
     kind: 'hours',
     needs: 'cranes',
     title: 'Setup (h)',
@@ -134,6 +137,7 @@ export const TERMINAL_SETTING_FIELDS = {
   },
   underKeel: {
     label: /^(under ?keel( clearance)?|ukc)$/,
+    isAlsoColumn: true,
     kind: 'depth',
     needs: 'tides',
     title: 'Under keel (m)',

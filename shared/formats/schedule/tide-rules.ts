@@ -73,6 +73,8 @@ function scalesOf(
       settings.place('tideUnit'),
       `has no effect, since the tide table says that it is in ${unit}`,
     );
+  if (unit !== undefined && !METRES_IN.has(unit))
+    findings.fault(tides[0].place('height'), `heights are in m, cm or ft, found ${unit}`);
   const toMetres = METRES_IN.get(depthUnit ?? lengthUnit) ?? 1;
   return [(METRES_IN.get(unit) ?? toMetres) / toMetres, toMetres];
 }

@@ -7,6 +7,8 @@ export interface SettingSpec {
   readonly labelWithUnit?: RegExp;
   /** True when its value need not be a figure. */
   readonly text?: boolean;
+  /** Its words may head a column too, so only a value beside them is the setting. */
+  readonly isAlsoColumn?: boolean;
 }
 
 const QUAY = '(quay(side| wall)?|berth(ing)?|wharf|pier|dock|jetty)';

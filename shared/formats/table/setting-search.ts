@@ -140,6 +140,7 @@ export class SettingSearch {
     if (statement) {
       const { value, beside, cells } = statement;
       const [valueRow, valueColumn] = value;
+      if (spec.isAlsoColumn && valueRow !== row) return false;
       const place = cellPlace(sheet, valueRow, valueColumn);
       const setting = this.#settingOf(key, label, sheet.rows[valueRow][valueColumn], beside, place);
       const date = sheet.dates?.get(cellKey(valueRow, valueColumn));

@@ -5,8 +5,10 @@ import { type Cell, isNumeric } from '../../numerals.ts';
 import { chooseSheet } from '../../table/flow-lists.ts';
 import { columnOf, hasVesselHeadings, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, type Table } from '../../table/sheet.ts';
+import { type Facilities, type Facility, lackOf } from '../facilities.ts';
+import { TERMINAL_CALLS } from '../fields.ts';
 import { fieldHeaded } from '../headings.ts';
-import { type CallColumns, COLUMN_HEADINGS, columnsByField } from './columns.ts';
+import { type CallColumns, COLUMN_HEADINGS, columnsByField, PART_HEADINGS } from './columns.ts';
 
 const CALLS_SHEET = /^\s*(calls?|vessels?|schedule)\s*$/i;
 
@@ -53,8 +55,45 @@ function hasArrivals({ fields }: CallColumns): boolean {
 }
 
 export function hasStays({ fields }: CallColumns): boolean {
-  return Boolean(fields.hours ?? fields.departure ?? fields.actualDeparture);
+  return Boolean(
+    fields.hours ??
+      fields.departure ??
+      fields.actualDeparture ??
+      fields.moves ??
+      fields.hoursAt ??
+      fields.hoursWith,
+  );
 }
+
+/** With those of a terminal's columns that count. A list with no stays is left as it is, for them to be guessed. */
+export function withTerminalColumns(callColumns: CallColumns, facilities: Facilities): CallColumns {
+  const { table, name, length, sections } = callColumns;
+  const { namedPlace = [], draught = [], ...others } = callColumns.fields;
+  const taken = new Set([name, length, sections, ...Object.values(others).flat()]);
+  const names = new Set(name === undefined ? [] : table.bodyRows.map((row) => table.text(row, name)));
+  const specs: [string, { needs?: Facility; heading?: RegExp }][] = [
+    ...TERMINAL_CALLS,
+    ...Object.entries(PART_HEADINGS),
+  ];
+  const headings = specs.flatMap(([field, spec]) =>
+    spec.heading && !lackOf(spec, facilities) ? [[field, spec.heading]] : [],
+  );
+  const found = columnsByField<string>(
+    table,
+    Object.fromEntries(headings),
+    (column) => !taken.has(column) && !names.has(table.header[column]),
+  );
+  const own = Object.values(found).flat();
+  const rest = Object.entries({ namedPlace, draught })
+    .map(([field, columns]) => [field, columns.filter((column) => !own.includes(column))])
+    .filter(([, columns]) => columns.length > 0);
+  const extended = { ...callColumns, fields: { ...others, ...Object.fromEntries(rest), ...found } };
+  return hasStays(extended) ? extended : callColumns;
+}
+
+/** True if its moves or its hours by quay would give the stays, at a terminal with cranes and quays. */
+export const mayHaveStays = (callColumns: CallColumns): boolean =>
+  hasStays(withTerminalColumns(callColumns, { cranes: true, quays: true }));
 
 /** The list with arrivals on the sheet named for it, or else on the first; any with stays before those without. */
 export function findHeadedColumns(sheets: readonly Sheet[]): CallColumns | undefined {

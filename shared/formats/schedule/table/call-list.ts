@@ -20,8 +20,8 @@ export interface CallList extends Fielded<ListField> {
   readonly rows: readonly number[];
   /** Yard blocks may follow the calls: each has a name and a point, but no length and no arrival. */
   readonly blockRows: readonly number[];
-  /** Fore and aft, or on arrival and on departure: the greatest counts. */
-  readonly draughts: readonly number[];
+  /** All the columns of each field. Stays by quay have several, and of several draughts the greatest counts. */
+  readonly headed: CallColumns['fields'];
   /** Where the calls have no lengths of their own: the row of each vessel, by its loose name, in a list of vessels. */
   readonly register?: Fielded<'length' | 'draught'> & { readonly rows: ReadonlyMap<string, number> };
 }
@@ -53,7 +53,7 @@ function withoutIdleColumns(
   all: CallList['columns'],
   usage: CellUsage,
 ): CallList['columns'] {
-  const { berth, ...columns } = all;
+  const { namedPlace, ...columns } = all;
   const ignore = (idle: TimeColumns, reason: string): void => {
     if (rows.some((row) => !isMissing(table.cell(row, idle.column)))) {
       usage.findings.warn(
@@ -63,9 +63,9 @@ function withoutIdleColumns(
     }
     usage.excuse(table.sheet, [table.headerRow, ...rows], Object.values(idle));
   };
-  if (berth)
+  if (namedPlace)
     ignore(
-      berth,
+      namedPlace,
       'a place is given as a length along the quay; to bind a vessel to one, use "Position" or "Within"',
     );
   if (columns.plannedBerthing && !columns.planned) {
@@ -162,8 +162,8 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
   const columns = withoutIdleColumns(table, rows, all, usage);
   const { at, ...ofCalls } = columns;
   const used = Object.values(ofCalls).flatMap((field) => Object.values(field ?? {}));
-  const draughts = callColumns.fields.draught ?? [];
-  usage.useTable(table, rows, [...used, ...draughts]);
+  const { draught = [], hoursAt = [], hoursWith = [] } = callColumns.fields;
+  usage.useTable(table, rows, [...used, ...draught, ...hoursAt, ...hoursWith]);
   if (unitsRow !== undefined) usage.excuse(table.sheet, [unitsRow]);
   if (at) usage.use(table.sheet, table.headerRow, at.column);
   for (const row of blockRows) {
@@ -171,5 +171,5 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
       usage.use(table.sheet, row, column);
   }
   const register = sizes.length === 0 ? findRegister(callColumns, sheets, usage) : undefined;
-  return { table, columns, unitsRow, rows, blockRows, draughts, register };
+  return { table, columns, unitsRow, rows, blockRows, headed: callColumns.fields, register };
 }

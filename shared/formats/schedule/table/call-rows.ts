@@ -5,11 +5,12 @@ import { looseName } from '../../names.ts';
 import { isFigure } from '../../table/figures.ts';
 import { splitUnit } from '../../table/headings.ts';
 import type { CallDocument } from '../contract.ts';
-import { BASIC_CALLS, type CallKind } from '../fields.ts';
+import { CALLS, type CallKind } from '../fields.ts';
 import { defined, type Placed } from '../written.ts';
 import type { CallList, ListField } from './call-list.ts';
 import { hoursPerUnit } from './heading-units.ts';
 import { RowReader } from './row.ts';
+import { terminalReaders } from './terminal-cells.ts';
 import { type Entry, entryAt, type Values } from './values.ts';
 
 type CallRow = RowReader<ListField>;
@@ -20,6 +21,13 @@ const ACTUAL = {
   departure: 'actualDeparture',
   berthing: 'actualBerthing',
 } as const;
+
+/** For the fields that may take two columns. */
+const FIRST_PART: Record<string, ListField> = {
+  within: 'withinFrom',
+  cranes: 'fewestCranes',
+  window: 'windowFrom',
+};
 
 function rangeIn(entry: Entry, values: Values, findings: Findings): [number, number] | undefined {
   const ends = entry.date ? undefined : RANGE.exec(String(entry.cell).slice(0, 100))?.slice(1);
@@ -62,12 +70,12 @@ function lengthOf(
 function draughtOf(
   index: number,
   row: CallRow,
-  { table, draughts, unitsRow, register }: CallList,
+  { table, headed, unitsRow, register }: CallList,
   values: Values,
 ): number | undefined {
   const listed = register?.rows.get(looseName(row.text('name') ?? ''));
   const entries = [
-    ...draughts.map((column) => entryAt(table, index, column, unitsRow)),
+    ...(headed.draught ?? []).map((column) => entryAt(table, index, column, unitsRow)),
     register && listed !== undefined
       ? entryAt(register.table, listed, register.columns.draught?.column)
       : undefined,
@@ -140,9 +148,10 @@ export function readCalls(
     const fieldOf = (field?: string): ListField => {
       const actual = ACTUAL[field as keyof typeof ACTUAL];
       if (actual && (row.entry(actual) || !list.columns[field as ListField])) return actual;
-      return (field === 'within' && !row.entry(field) ? 'withinFrom' : field) as ListField;
+      const part = FIRST_PART[field ?? ''];
+      return part && !row.entry(field as ListField) ? part : (field as ListField);
     };
-    const readers: Partial<Record<CallKind, (field: ListField) => unknown>> = {
+    const readers: Record<CallKind, (field: ListField) => unknown> = {
       text: (field) => row.text(field),
       length: () => lengthOf(row, list, values, findings),
       sections: (field) =>
@@ -153,9 +162,10 @@ export function readCalls(
       depth: () => draughtOf(index, row, list, values),
       range: () => withinOf(row, values, findings),
       point: (field) => row.point(field),
+      ...terminalReaders(list, index, row, values, findings),
     };
     const call: Partial<CallDocument> = Object.fromEntries(
-      BASIC_CALLS.map(([field, { kind }]) => [field, readers[kind]?.(fieldOf(field))]),
+      CALLS.map(([field, { kind }]) => [field, readers[kind](fieldOf(field))]),
     );
     const hasSize = (call.length ?? call.sections) !== undefined;
     return defined({

@@ -2,6 +2,7 @@
 import { isMissing } from '../../numerals.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
 import { cellKey, type Sheet, type Table } from '../../table/sheet.ts';
+import type { TerminalCallField } from '../fields.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 
 /** A table has more kinds of column than a call has fields. */
@@ -15,9 +16,18 @@ export const COLUMN_HEADINGS = {
   withinTo: /^(within|range) (to|end|max)$/,
   /** For the yard blocks, where they are listed under the calls. */
   at: /^((yard|block) )?at$|^(yard|block) position$/,
-  berth: /^(berth|quay|bollards?)( (no|nr|number|name|id|#|from|to))?$/,
+  /** Not read, unless the terminal's own headings take it. */
+  namedPlace: /^(berth|quay|bollards?)( (no|nr|number|name|id|#|from|to))?$/,
 };
-export type ColumnField = keyof typeof COLUMN_HEADINGS;
+
+/** A terminal's fields that may take two columns. */
+export const PART_HEADINGS = {
+  fewestCranes: { needs: 'cranes', heading: /^(min(imum)?|fewest) cranes$|^cranes min$/ },
+  mostCranes: { needs: 'cranes', heading: /^(max(imum)?|most) cranes$|^cranes max$/ },
+  windowFrom: { heading: /^((berth(ing)? )?window|pro ?forma) (from|start|opens)$/ },
+  windowUntil: { heading: /^((berth(ing)? )?window|pro ?forma) (until|to|end|closes)$/ },
+} as const;
+export type ColumnField = keyof typeof COLUMN_HEADINGS | keyof typeof PART_HEADINGS | TerminalCallField;
 
 export interface CallColumns {
   readonly table: Table;

@@ -1,4 +1,4 @@
-// The short lists beside the calls: yard blocks, depths and closures. Each is known by its header, on any sheet.
+// The short lists beside the calls: quays, depths, closures and so on. Each is known by its header, on any sheet.
 
 import { withoutSummaries } from '../../guess/guess.ts';
 import { type Cell, isMissing } from '../../numerals.ts';
@@ -7,68 +7,64 @@ import { holdsFigure, isFigure } from '../../table/figures.ts';
 import { isHeading, isSizeHeading } from '../../table/headings.ts';
 import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
 import { fieldHeaded, isTimeField } from '../headings.ts';
-import { checkCount, SCHEDULE_LIMITS } from '../limits.ts';
+import { checkCount } from '../limits.ts';
+import { fieldsOf, type ListName, mostItemsOf } from '../list-fields.ts';
 import { isArrivalHeading } from './call-columns.ts';
 import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
 
-const FROM =
-  /^((quay|berth|position|stretch) )?(from|start|von|desde|van|de)( (position|metre|meter|mark))?$/;
-const TO = /^((quay|berth|position|stretch) )?(to|end|bis|hasta|tot|à)( (position|metre|meter|mark))?$/;
-
-export const YARD = {
-  name: /^((yard )?blocks?( name)?|yard|name|stack)$/,
-  at: /^(at|((quay|block|yard) )?(position|location|centre|center|met(re|er) mark))$/,
-};
-export const DEPTHS = {
-  from: FROM,
-  to: TO,
-  depth:
-    /^((water|max|maximum) )?(depth|draught|draft|(wasser)?tiefe|profondeur|profundidad|calado|diepte)( alongside)?$/,
-};
-export const CLOSURES = {
-  since: /^(since|closed (from|since)|closes|(start|from|begin) (date|time)|begins?)$/,
-  until: /^(until|till|closed (to|until|till)|reopens|(end|to) (date|time))$/,
-  from: FROM,
-  to: TO,
-};
-
 const TIME_HEADED_ALIKE: Record<string, string> = { from: 'since', to: 'until' };
 
-export interface List<Field extends string> {
+/** On a sheet or under a title that speaks of tides, a plain period is a tide window. */
+const ABOUT_TIDES = /^\s*tid(e|al)( ?windows?|s)?\s*$/i;
+const PLAIN_PERIOD = { since: /^(since|from|start|opens)$/, until: /^(until|to|end|closes)$/ };
+
+/** Beside a terminal's headings, these show a list of vessels, or of stretches. */
+const NOT_OF_A_TERMINAL = /^((vessel|ship)( name)?|from|to)$/;
+
+export interface List {
   readonly table: Table;
   readonly rows: readonly number[];
-  readonly columns: Record<Field, TimeColumns>;
+  /** A field that is not required may have none. */
+  readonly columns: Record<string, TimeColumns>;
 }
 
-type Headed<Field extends string> = Record<Field, number[]>;
+type Headed = Record<string, number[]>;
 
 const isWords = (cell: Cell): boolean => !isMissing(cell) && !isFigure(cell);
 /** Not a long sentence, and not a row of a list, which has figures. */
 const mayBeHeading = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length < 40 && /^\p{L}/u.test(cell);
 
-/** Of each run of filled cells that has all the headings. */
-function headersIn<Field extends string>(
+/** Of each run of filled cells that has all the headings, and none that is foreign to the list. */
+function headersIn(
   cells: Row,
-  fields: Field[],
-  fieldAt: (column: number) => Field | undefined,
-): Headed<Field>[] {
-  const headers: Headed<Field>[] = [];
-  let run: Partial<Headed<Field>> = {};
-  let isOfCalls = false;
+  fieldAt: (column: number) => string | undefined,
+  isForeign: (column: number) => boolean,
+  isWhole: (run: Headed) => boolean,
+): Headed[] {
+  const headers: Headed[] = [];
+  let run: Headed = {};
+  let isOther = false;
   for (let column = 0; column <= cells.length; column++) {
     const cell = cells[column] ?? '';
     const field = mayBeHeading(cell) ? fieldAt(column) : undefined;
     if (field) run[field] = [...(run[field] ?? []), column];
-    else if (mayBeHeading(cell)) isOfCalls ||= isSizeHeading(cell) || isArrivalHeading(cell);
+    else if (cell !== '') isOther ||= isForeign(column);
     if (cell !== '') continue;
-    if (!isOfCalls && fields.every((wanted) => run[wanted])) headers.push(run as Headed<Field>);
+    if (!isOther && isWhole(run)) headers.push(run);
     // A heading that is merged over a date and a time leaves one cell empty.
-    else if (!isOfCalls && 'since' in run && cells[column + 1]) continue;
+    else if (!isOther && 'since' in run && cells[column + 1]) continue;
     run = {};
-    isOfCalls = false;
+    isOther = false;
   }
   return headers;
+}
+
+/** True if a header has all that the list needs. With quays, a stretch may be all of one. */
+function isWholeHeader(list: ListName, run: Headed, hasQuays: boolean): boolean {
+  const isStretch = list === 'closures' || list === 'depths';
+  if (isStretch && !(run.from && run.to) && !(hasQuays && run.quay)) return false;
+  return fieldsOf(list).every(([field, { required }]) => !required || run[field]);
 }
 
 /** A list goes on to the next header in its columns, or to the title of that. */
@@ -117,41 +113,65 @@ function excuseLabels(table: Table, rows: readonly number[], usage: CellUsage): 
   }
 }
 
-/** Every list with those headings, with its cells marked as used. Hidden sheets count only if no other has one. */
-export function findLists<Field extends string>(
+/** Every list of that kind, with its cells marked as used. Hidden sheets count only if no other has one. */
+export function findLists(
   sheets: readonly Sheet[],
-  headings: Record<Field, RegExp>,
+  list: ListName,
   usage: CellUsage,
-): List<Field>[] {
-  const fields = Object.keys(headings) as Field[];
-  const known = new Map<Cell, Field | undefined>();
-  const fieldOf = (cell: Cell): Field | undefined => {
+  hasQuays = list === 'craneOutages',
+): List[] {
+  const specs = fieldsOf(list).filter(([field]) => hasQuays || field !== 'quay');
+  const headings = Object.fromEntries(specs.map(([field, { heading }]) => [field, heading]));
+  const isTerminals = !['closures', 'depths', 'yard'].includes(list);
+  const known = new Map<Cell, string | undefined>();
+  const fieldOf = (cell: Cell): string | undefined => {
     if (!known.has(cell)) known.set(cell, fieldHeaded(cell, headings));
     return known.get(cell);
   };
-  const lists: List<Field>[] = [];
+  const lists: List[] = [];
   for (const sheet of sheets) {
     if (sheet.hidden && lists.length > 0) break;
     for (const [top, cells] of sheet.rows.entries()) {
-      if (!cells.some((cell) => mayBeHeading(cell) && fieldOf(cell))) continue;
+      const isTitled =
+        list === 'tideWindows' &&
+        [sheet.name, sheet.rows[top - 1]?.[0]].some((title) => ABOUT_TIDES.test(String(title)));
+      if (!cells.some((cell) => mayBeHeading(cell) && (isTitled || fieldOf(cell)))) continue;
       // "From" and "To" head a stretch or a time, as the cells under them show.
-      const fieldAt = (column: number): Field | undefined => {
+      const fieldAt = (column: number): string | undefined => {
         const field = fieldOf(cells[column]);
-        const asTime = TIME_HEADED_ALIKE[field ?? ''];
-        return asTime && holdsDate(sheet, top + 1, column) ? (asTime as Field) : field;
+        const plain = fieldHeaded(cells[column], PLAIN_PERIOD);
+        const isTime = field ? field in TIME_HEADED_ALIKE : list === 'craneOutages';
+        if (isTitled) return field ?? plain;
+        return isTime && holdsDate(sheet, top + 1, column)
+          ? (TIME_HEADED_ALIKE[field ?? ''] ?? plain)
+          : field;
       };
-      for (const headed of headersIn(cells, fields, fieldAt)) {
-        const firsts = fields.map((field) => headed[field][0]);
+      const isForeign = (column: number): boolean => {
+        const cell = cells[column];
+        if (isTerminals && (isFigure(cell) || isHeading(cell, NOT_OF_A_TERMINAL))) return true;
+        return (
+          mayBeHeading(cell) &&
+          usage.isLeft(sheet, top, column) &&
+          (isSizeHeading(cell) || isArrivalHeading(cell))
+        );
+      };
+      for (const headed of headersIn(cells, fieldAt, isForeign, (run) =>
+        isWholeHeader(list, run, hasQuays),
+      )) {
+        const fields = specs.flatMap(([field]) => (headed[field] ? field : []));
+        const firsts = specs.flatMap(([field, { required }]) =>
+          required || field in TIME_HEADED_ALIKE ? (headed[field]?.[0] ?? []) : [],
+        );
         if (!firsts.every((column) => usage.isLeft(sheet, top, column))) continue;
-        const table = new Table(sheet, top, endOf(sheet, top, firsts));
-        const columnsOf = (field: Field): TimeColumns =>
+        const table = new Table(sheet, top, endOf(sheet, top, [...firsts, ...(headed.quay ?? [])]));
+        const columnsOf = (field: string): TimeColumns =>
           isTimeField(field) ? timeColumnsOf(table, headed[field]) : { column: headed[field][0] };
-        const columns = Object.fromEntries(
-          fields.map((field) => [field, columnsOf(field)]),
-        ) as List<Field>['columns'];
+        const columns = Object.fromEntries(fields.map((field) => [field, columnsOf(field)]));
         const used = fields.flatMap((field) => Object.values(columns[field]));
-        const filled = usage.rowsOf(table, used).filter((row) => row !== unitsRowOf(table));
-        checkCount(filled.length + lists.length, SCHEDULE_LIMITS.listItems, 'rows', sheetPlace(sheet));
+        const unitsRow = unitsRowOf(table);
+        const filled = usage.rowsOf(table, used).filter((row) => row !== unitsRow);
+        const earlier = lists.reduce((count, { rows }) => count + Math.max(1, rows.length), 0);
+        checkCount(earlier + filled.length, mostItemsOf(list), 'rows', sheetPlace(sheet));
         const isItem = (row: number): boolean =>
           firsts.every((column) => !isMissing(table.cell(row, column)));
         const rows = withoutSummaries(

@@ -3,12 +3,14 @@ import type { PreviousBerth } from '../../../problem/options.ts';
 import { Findings } from '../../findings.ts';
 import { withoutSummaries } from '../../guess/guess.ts';
 import { type Cell, isMissing, Numerals } from '../../numerals.ts';
+import { planRowSchema } from '../../options.ts';
 import { CellUsage } from '../../table/cell-usage.ts';
 import { columnOf } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
 import { type Extent, rowExtents, rowPlaces } from '../plan-rows.ts';
+import { defined } from '../written.ts';
 import { columnsByField, type TimeColumns, timeColumnsOf } from './columns.ts';
 import { entryAt, signed, Values } from './values.ts';
 
@@ -17,6 +19,10 @@ const PLAN_HEADINGS = {
   berthing: /^((time of )?berthing|[ea] ?t ?b)$/,
   end: /^(end|to)$/,
   departure: CALL_HEADINGS.departure,
+  quay: /^quay( name)?$/,
+  berth: /^berth( name)?$/,
+  cranes: /^cranes$/,
+  firstCrane: /^first crane$/,
   /** These are not read, but their numbers show the decimal mark. */
   other: /^(length|waiting|bow|stern)$/,
 };
@@ -80,10 +86,24 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
     return new Values(new Numerals(log, cells, table.sheet.delimiter === ','), log);
   };
   const values = valuesFor(findings);
+  // Separate berths are quays, and a planner heads them so.
+  const modes = {
+    quay: (headed.quay ?? headed.berth)?.[0],
+    cranes: headed.cranes?.[0],
+    firstCrane: headed.firstCrane?.[0],
+  };
+  const all = { ...columns, ...modes };
   const departure = headed.departure && timeColumnsOf(table, headed.departure);
   const extentAt = extentReader(table, ends[0], departure, valuesFor(new Findings()));
   return rows.map((row) => {
-    const place = (field: keyof typeof columns): string => table.place(row, columns[field]);
+    const place = (field: keyof PreviousBerth): string => table.place(row, all[field]);
+    const textOf = (field: keyof typeof modes): string =>
+      modes[field] === undefined ? '' : table.text(row, modes[field]);
+    // A plan for a schedule without cranes may say anything of them, so what is no count is left for `placementsFor` to miss.
+    const countOf = (field: keyof typeof modes): number | undefined => {
+      const [digits] = /^\d+(?=([.,]0+)?$)/.exec(textOf(field)) ?? [];
+      return planRowSchema.shape[field].safeParse(Number(digits)).data as number | undefined;
+    };
     const missing = (field: keyof typeof columns): number => {
       findings.fault(place(field), `the ${field} is missing`);
       return Number.NaN;
@@ -91,12 +111,15 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
     const point = entryAt(table, row, start);
 
     if (table.text(row, vessel) === '') missing('vessel');
-    const berth = {
+    const berth = defined({
       vessel: table.text(row, vessel),
       // A place before the quay's start is for the evaluation to name.
       start: point ? signed(point, (entry) => values.measure(entry, 'amount').amount) : missing('start'),
       berthing: values.timeAt(table, row, berthing) ?? missing('berthing'),
-    };
+      quay: textOf('quay') || undefined,
+      cranes: countOf('cranes'),
+      firstCrane: countOf('firstCrane'),
+    });
     rowPlaces.set(berth, place);
     rowExtents.set(berth, extentAt(row));
     return berth;

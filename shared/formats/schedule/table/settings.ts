@@ -8,6 +8,8 @@ import { PROBLEM } from '../../table/setting-labels.ts';
 import { findSettings, type Setting } from '../../table/settings.ts';
 import type { Sheet } from '../../table/sheet.ts';
 import { SETTING_FIELDS, SETTINGS, type SettingKind } from '../fields.ts';
+import { settingsSchema } from '../json-schema.ts';
+import { TERMINAL_SETTING_FIELDS } from '../terminal-fields.ts';
 import { defined, type Placed, type Settings } from '../written.ts';
 import type { Entry, Values } from './values.ts';
 
@@ -64,7 +66,10 @@ export function readSettings(
     const unit = setting.unit ?? (UNIT_OF_TIME.test(beside) ? beside.replace(/\W/g, '') : undefined);
     const heading = unit ? `${label.replace(/ ?[[(].*/, '')} (${unit})` : label.replace(/\s*[:=]$/, '');
     // "30 m" is no changeover of 30 hours.
-    const cell = key === 'changeover' && setting.unit ? `${value} ${setting.unit}` : value;
+    const cell =
+      key !== 'problem' && SETTING_FIELDS[key].kind === 'hours' && setting.unit
+        ? `${value} ${setting.unit}`
+        : value;
     return reader({ cell, date, epoch, heading, place: () => place });
   }
   const readers: Record<SettingKind, (entry: Entry) => unknown> = {
@@ -80,7 +85,16 @@ export function readSettings(
     dateOrder: (entry) => dateOrderOf(entry, findings),
   };
   const settings: Settings = Object.fromEntries(
-    SETTINGS.map(([field, { kind }]) => [field, read(field, readers[kind])]),
+    SETTINGS.map(([field, { kind }]) => {
+      const value = read(field, readers[kind]);
+      const isChecked = value !== undefined && field in TERMINAL_SETTING_FIELDS;
+      return [
+        field,
+        isChecked
+          ? values.fitting({ place: () => stated[field]?.place ?? field }, value, settingsSchema.shape[field])
+          : value,
+      ];
+    }),
   );
   if (settings.hourCost === 0)
     findings.fault(stated.hourCost?.place ?? 'hourCost', 'the cost of an hour must be above 0');

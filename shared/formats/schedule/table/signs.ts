@@ -7,7 +7,7 @@ import { findSettings } from '../../table/settings.ts';
 import { type Sheet, sheetPlace } from '../../table/sheet.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
-import { completeColumns, findHeadedColumns, hasStays } from './call-columns.ts';
+import { completeColumns, findHeadedColumns, hasStays, mayHaveStays } from './call-columns.ts';
 import type { CallColumns } from './columns.ts';
 
 const mentionsProblem = (cell: Cell): boolean =>
@@ -31,6 +31,7 @@ export function signsInSheets(sheets: readonly Sheet[]): Signs {
     stated: problem && { problem: String(problem.value), place: problem.place },
     hasArrivals: callColumns !== undefined,
     hasStays: callColumns !== undefined && hasStays(callColumns),
-    looksLikeCalls: completeColumns(sheets, callColumns) !== undefined,
+    looksLikeCalls:
+      completeColumns(sheets, callColumns) !== undefined || (callColumns && mayHaveStays(callColumns)),
   };
 }

@@ -8,9 +8,15 @@ import { isFigure } from '../../table/figures.ts';
 import { FLOWS_SHEET } from '../../table/flow-lists.ts';
 import { hasVesselHeadings, splitUnit } from '../../table/headings.ts';
 import { findTable, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
-import { facilitiesOf } from '../facilities.ts';
-import { NO_LISTS, type WrittenSchedule } from '../written.ts';
-import { completeColumns, findHeadedColumns, isCallsHeader } from './call-columns.ts';
+import { type Facilities, facilitiesOf } from '../facilities.ts';
+import type { WrittenSchedule } from '../written.ts';
+import {
+  completeColumns,
+  findHeadedColumns,
+  isCallsHeader,
+  mayHaveStays,
+  withTerminalColumns,
+} from './call-columns.ts';
 import { type CallList, findCallList } from './call-list.ts';
 import { readBlockRows, readCalls } from './call-rows.ts';
 import type { CallColumns } from './columns.ts';
@@ -25,11 +31,14 @@ import {
 } from './flow-tables.ts';
 import { dateOrderStatedIn } from './heading-units.ts';
 import { warnOfCalledOff, warnOfMisspeltSettings, warnOfRuleColumns } from './near-rules.ts';
-import { findQuayLists, type QuayLists, readQuayLists } from './quay-lists.ts';
+import { findQuayLists, findTerminalLists, hasRows, type QuayLists, readQuayLists } from './quay-lists.ts';
 import { findScheduleSettings, readSettings, type StatedSettings, withThousands } from './settings.ts';
 import { Values } from './values.ts';
 
 const SMALLEST_FILE = 'Quay length,1200 / Vessel,LOA,ETA,ETD / Aurora,366,2026-03-02 06:00,2026-03-03 08:00';
+
+const WORK_NEEDS =
+  'moves give them only with cranes, as with --cranes 12 or a line "Cranes, 12" above the header, and hours by quay only with a list of quays';
 
 const RULE_WORDS = String.raw`\b(clos(ed|ures?|ing)|maintenance|repairs?|dredg\w+|out of (service|order)|blocked|depths?|draughts?|shallow|deep|tid(e|es|al)|change ?over|buffer|deadlines?|latest|earliest|cut ?-?off|time ?zone|priority|connect(s|ions?)?|fixed|within|windows?|alongside|now|next to|adjacent|(north|south|east|west)(ern)? end|(berth|bollard)s? \d|(utc|gmt))\b`;
 const DEMANDS = String.raw`\b(must|cannot|can't|may not|shall|has to|needs? to|not before|no later|only at|cancell?ed|omit(s|ted)?)\b`;
@@ -39,16 +48,25 @@ const DEMANDS = String.raw`\b(must|cannot|can't|may not|shall|has to|needs? to|n
  */
 const LIKE_A_RULE = new RegExp(`${DEMANDS}|^(?=.{0,60}$|.{0,300}\\d).{0,300}${RULE_WORDS}`, 'is');
 
-function requireColumns(sheets: readonly Sheet[], findings: Findings): CallColumns {
-  const callColumns = findHeadedColumns(sheets);
-  const complete = completeColumns(sheets, callColumns);
+function requireColumns(
+  sheets: readonly Sheet[],
+  callColumns: CallColumns | undefined,
+  facilities: Facilities,
+  findings: Findings,
+): CallColumns {
+  const complete = completeColumns(sheets, callColumns && withTerminalColumns(callColumns, facilities));
   if (complete?.guesses?.length) {
     findings.warn(
       complete.table.place(complete.table.headerRow),
       `took ${complete.guesses.join(', ')}; to leave no doubt, head the columns Vessel, LOA, ETA and ETD`,
     );
   }
-  if (complete) return complete;
+  if (complete) return withTerminalColumns(complete, facilities);
+  if (callColumns && mayHaveStays(callColumns))
+    findings.fail(
+      callColumns.table.place(callColumns.table.headerRow),
+      `has no column of stays ("hours", "departure" or "ETD"); ${WORK_NEEDS}`,
+    );
   const table = callColumns?.table ?? sheets.flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? [])[0];
   const smallest = `the smallest file has three lines: ${SMALLEST_FILE}`;
   if (!table) {
@@ -70,6 +88,9 @@ const NAMED_SHEETS: [RegExp, string][] = [
   [/^\s*yard\s*$/i, '"block" and "at"'],
   [/^\s*depths?\s*$/i, '"from", "to" and "depth"'],
   [/^\s*closures?\s*$/i, '"from", "to", "since" and "until"'],
+  [/^\s*quays\s*$/i, '"quay" and "length"'],
+  [/^\s*(crane )?outages\s*$/i, '"cranes out", "since" and "until"'],
+  [/^\s*tide windows\s*$/i, '"tide from" and "tide until"'],
 ];
 
 /** A sheet that is named for a list and holds figures must be understood: a plan without it is of no use. */
@@ -110,6 +131,8 @@ function warnOfOtherCalls([own, ...others]: readonly Sheet[], usage: CellUsage):
 const textsOf = (table: Table, rows: readonly number[], column: number | undefined): string[] =>
   rows.map((row, index) => (column === undefined ? String(index + 1) : table.text(row, column)));
 
+const WORDS = /^(name|quays?|berth|plannedQuay|line)$/;
+
 /** Every cell that may hold a number: together they show the file's decimal mark. */
 function* numberCells(
   calls: CallList,
@@ -118,24 +141,51 @@ function* numberCells(
   stated: StatedSettings,
 ): Generator<Cell> {
   for (const { value } of Object.values(stated)) yield value;
-  for (const { table, rows, columns } of [calls, ...lists.yard, ...lists.depths, ...lists.closures]) {
+  for (const { table, rows, columns } of [calls, ...Object.values(lists).flat()]) {
     const numeric = Object.entries(columns).flatMap(([field, at]) =>
-      field === 'name' || !at ? [] : at.column,
+      WORDS.test(field) || !at ? [] : at.column,
     );
     for (const cell of table.cells(rows, numeric)) yield splitUnit(cell)[0];
   }
   yield* flowCells(flows);
 }
 
+function facilitiesIn({ quays = [], tideWindows, tides }: QuayLists, stated: StatedSettings): Facilities {
+  const listsCranes = quays.some(
+    ({ table, rows, columns }) =>
+      columns.cranes && rows.some((row) => /[1-9]/.test(table.text(row, columns.cranes.column))),
+  );
+  return {
+    quays: hasRows(quays),
+    cranes: hasRows(quays) ? listsCranes : stated.cranes !== undefined,
+    tideWindows: hasRows(tideWindows),
+    tides: hasRows(tides),
+  };
+}
+
 export function readTables(all: readonly Sheet[], findings: Findings, given: ReadOptions): WrittenSchedule {
-  const callColumns = requireColumns(all, findings);
-  const { table } = callColumns;
-  const sheets = [table.sheet, ...all.filter((sheet) => sheet !== table.sheet)];
+  const headed = findHeadedColumns(all);
+  const main = (headed ?? completeColumns(all, undefined))?.table.sheet;
+  const sheets = all.toSorted((a, b) => Number(b === main) - Number(a === main));
   const usage = new CellUsage(sheets, findings);
 
+  const terminalLists = findTerminalLists(sheets, usage);
   const stated = findScheduleSettings(usage, sheets);
-  const lists = findQuayLists(sheets, usage);
-  const blockNames = lists.yard.flatMap((list) => textsOf(list.table, list.rows, list.columns.name.column));
+  const lists = { ...terminalLists, ...findQuayLists(sheets, hasRows(terminalLists.quays), usage) };
+  if (hasRows(lists.tides) && !stated.channelDepth && given.channelDepth === undefined && !given.tides) {
+    const [{ table }] = lists.tides ?? [];
+    findings.warn(
+      table.place(table.headerRow),
+      'the tide table was ignored, so the plan does not keep to it; give the depth of the channel too, as in a line "Channel depth, 14"',
+    );
+    lists.tides = [];
+  }
+  const own = facilitiesIn(lists, stated);
+  // Whether it is a terminal at all may rest on the calls' due times, so their lines are read in any case.
+  const callColumns = requireColumns(all, headed, facilitiesOf({ ...own, terminal: true }, given), findings);
+  const { table } = callColumns;
+  const { yard: yardLists = [] } = lists;
+  const blockNames = yardLists.flatMap((list) => textsOf(list.table, list.rows, list.columns.name.column));
   const arrivals = callColumns.fields.arrival ?? callColumns.fields.actualArrival ?? [];
   const telling = [...arrivals, ...(callColumns.fields.at ?? [])];
   // The header of a table further down names no vessel.
@@ -145,14 +195,14 @@ export function readTables(all: readonly Sheet[], findings: Findings, given: Rea
   const apart = findFlowTables(
     sheets,
     table,
-    lists.yard.map((list) => list.table),
+    yardLists.map((list) => list.table),
     nameTester([...mayBeNames, ...blockNames]),
     usage,
   );
   const list = findCallList(callColumns, sheets, usage);
   const callNames = textsOf(table, list.rows, callColumns.name);
   const names = [...callNames, ...textsOf(table, list.blockRows, callColumns.name), ...blockNames];
-  const beside = [{ ...list, rows: [...list.rows, ...list.blockRows] }, ...lists.yard].flatMap(
+  const beside = [{ ...list, rows: [...list.rows, ...list.blockRows] }, ...yardLists].flatMap(
     ({ table, rows, columns }) =>
       columns.name ? matrixBeside(table, columns.name.column, rows, names, usage) : [],
   );
@@ -168,15 +218,19 @@ export function readTables(all: readonly Sheet[], findings: Findings, given: Rea
   const values = new Values(numerals, findings);
   const calls = readCalls(list, (row, column) => usage.isLeft(table.sheet, row, column), values, findings);
   const settings = readSettings(withThousands(stated, calls), table.sheet.epoch, values, findings);
-  const { yard, depths, closures } = readQuayLists(lists, values, findings);
+  const items = readQuayLists(lists, values, findings);
+  const facilities = facilitiesOf(
+    { ...own, terminal: calls.some(({ due, window }) => (due ?? window) !== undefined) },
+    given,
+  );
   const written = {
-    ...NO_LISTS,
-    facilities: facilitiesOf({ cranes: settings.cranes !== undefined }, given),
-    calls,
-    yard: [...readBlockRows(list, values, findings), ...yard],
+    ...items,
+    facilities,
+    calls: facilities.terminal ? calls : calls.map(({ line: _, ...call }) => call),
+    yard: [...readBlockRows(list, values, findings), ...items.yard],
     flows: readFlows(flowTables, callNames, nameTester(names), numerals, findings),
-    depths,
-    closures,
+    depthUnit: values.depthUnit,
+    heightUnit: values.heightUnit,
   };
   warnOfRuleColumns(list, usage);
   for (const flows of flowTables.lists) warnOfRuleColumns(flows, usage, ['Connect']);

@@ -1,10 +1,14 @@
 // What a cell means as a length, a number, a span of hours or a time.
+import type * as z from 'zod/mini';
 import type { Time } from '../../../problem/schedule/clock.ts';
 import { type Findings, type Place, quoted } from '../../findings.ts';
+import { check } from '../../json/schema.ts';
 import { type Cell, isMissing, isNumeric, type Numerals, UNCOMPUTED } from '../../numerals.ts';
+import { cranesSchema } from '../../options.ts';
 import type { Quantity } from '../../quantity.ts';
 import { splitHeading, splitUnit } from '../../table/headings.ts';
 import type { SheetDate, Table } from '../../table/sheet.ts';
+import { OF_KIND } from '../json-schema.ts';
 import { hoursIn } from '../time/hours.ts';
 import { mayBeSerial, serialText } from '../time/serial.ts';
 import { headingOf, type TimeColumns } from './columns.ts';
@@ -65,6 +69,7 @@ export class Values {
   lengthUnit: string | undefined;
   /** That of the first draught or depth that states one. */
   depthUnit: string | undefined;
+  heightUnit: string | undefined;
   readonly #numerals: Numerals;
   readonly #findings: Findings;
   #warnedOfSerials = false;
@@ -109,6 +114,31 @@ export class Values {
       );
     }
     return amount;
+  }
+
+  /** Of the tide, which may be below its zero. */
+  height(entry: Entry): number {
+    return signed(entry, (unsigned) => {
+      const { amount, unit } = this.measure(unsigned, 'amount');
+      this.heightUnit ??= unit;
+      if ((unit ?? this.heightUnit) === this.heightUnit) return amount;
+      return this.#fault(entry, `is in ${unit}, but other heights are in ${this.heightUnit}; use one unit`);
+    });
+  }
+
+  /** The value, which must fit the schema that it has in JSON. */
+  fitting<Value>({ place }: Pick<Entry, 'place'>, value: Value, schema: z.ZodMiniType): Value {
+    if (!Number.isNaN(value)) check(schema, value, place, this.#findings);
+    return value;
+  }
+
+  name(entry: Entry): string {
+    if (entry.date) this.#fault(entry, 'is a date, where a name belongs; format the cell as text');
+    return this.fitting(entry, String(entry.cell), OF_KIND.name);
+  }
+
+  cranes(entry: Entry): number {
+    return this.fitting(entry, this.number(entry), cranesSchema);
   }
 
   /** Yes or no. */
