@@ -6,6 +6,7 @@ import {
   METHODS,
   type Options,
   SCHEDULE_METHODS,
+  TIDE_UNITS,
 } from '../shared/problem/options.ts';
 
 /** By name: the value's placeholder and the help. Defaults are only told here, since a file's own values beat them. */
@@ -44,6 +45,20 @@ const READ_FLAGS: Flags = {
   matrix: ['which', 'QAPLIB only: first or second, the matrix of flows (default: first)'],
 };
 
+const TERMINAL_FLAGS: Flags = {
+  cranes: ['n', 'the cranes of a single quay'],
+  'crane-rate': ['moves', 'moves per crane and hour'],
+  'setup-hours': ['hours', 'for mooring and lashing, on top of the moves (default: 0)'],
+  'stay-cost': ['cost', 'an hour at the quay beyond the shortest stay (default: the hour cost)'],
+  'late-cost': ['cost', 'an hour after the due time (default: twice the hour cost)'],
+  'channel-depth': ['depth', "the channel's depth below the tide table's zero"],
+  'under-keel': ['depth', 'the water that must stay under a keel (default: 0)'],
+  'tide-unit': ['unit', `${TIDE_UNITS.join(', ')}: for a tide table that states none`],
+  'tide-zone': ['name', "such as UTC, or local for the port's own: for a tide table that states none"],
+};
+
+const TIDES_FLAG: Flags = { tides: ['file', 'a tide table: highs and lows, or a series of heights'] };
+
 function addFlags(command: Command, heading: string, flags: Flags): Command {
   for (const [name, [value, help]] of Object.entries(flags)) {
     command.addOption(command.createOption(`--${name} <${value}>`, help).helpGroup(heading));
@@ -55,8 +70,10 @@ export function addSolveFlags(command: Command): Command {
   return addFlags(command, 'Solving:', SOLVE_FLAGS);
 }
 
-export function addReadFlags(command: Command): Command {
-  return addFlags(command, 'Reading the file:', READ_FLAGS);
+/** An upload's options go in its metadata, which has no room for a tide table. */
+export function addReadFlags(command: Command, { isUpload = false } = {}): Command {
+  addFlags(command, 'Reading the file:', READ_FLAGS);
+  return addFlags(command, 'Cranes and tides:', { ...TERMINAL_FLAGS, ...(!isUpload && TIDES_FLAG) });
 }
 
 /**
@@ -68,9 +85,14 @@ export async function optionsFrom(command: Command): Promise<Options> {
   for (const option of command.options) {
     const name = option.name();
     const text = command.getOptionValue(option.attributeName());
-    if (text !== undefined && (name in SOLVE_FLAGS || name in READ_FLAGS)) texts[name] = text;
+    if (text !== undefined && (name in SOLVE_FLAGS || name in READ_FLAGS || name in TERMINAL_FLAGS))
+      texts[name] = text;
   }
-  if (Object.keys(texts).length === 0) return {};
+  const tides = command.getOptionValue('tides');
+  if (Object.keys(texts).length === 0 && tides === undefined) return {};
   const { parseOptionTexts } = await import('../shared/formats/options.ts');
-  return parseOptionTexts(texts, (name) => `--${name}`);
+  const options = parseOptionTexts(texts, (name) => `--${name}`);
+  if (tides === undefined) return options;
+  const { readTidesAt } = await import('../library/files.ts');
+  return { ...options, tides: await readTidesAt(tides) };
 }

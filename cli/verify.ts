@@ -24,9 +24,10 @@ function conclusion({ valid, boundConfirmed, positionStep }: Verdict, result: Ba
 }
 
 /** The result chooses how the file is read, which changes the problem, so a sceptic has to be told. */
-function readingLines({ previous, ...options }: ReadOptions): string[] {
+function readingLines({ previous, tides, ...options }: ReadOptions): string[] {
   const settings = Object.entries(options).map(([name, value]) => `${name} ${value}`);
   if (previous) settings.push(`a previous plan of ${previous.length} calls`);
+  if (tides) settings.push(`a tide table of ${tides.heights.length} heights`);
   return settings.length > 0 ? [`The file was read with: ${settings.join(', ')}.`] : [];
 }
 

@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { checkByteCount, LIMITS } from '../shared/formats/limits.ts';
 import { InputError } from '../shared/problem/errors.ts';
-import type { ReadOptions } from '../shared/problem/options.ts';
-import { type AnyUpload, readAny } from '../shared/seam/choose.ts';
+import type { ReadOptions, TideTable } from '../shared/problem/options.ts';
+import { type AnyUpload, readAny, readTideTable } from '../shared/seam/choose.ts';
 
 const CAUSES: Record<string, string> = {
   EISDIR: 'is a folder, where a file was expected',
@@ -52,9 +52,21 @@ export function readBytes(path: string): Promise<Uint8Array> {
   });
 }
 
-/** @throws InputError */
-export async function readUploadAt(file: string | URL, options: ReadOptions): Promise<AnyUpload> {
+async function readAt<T>(
+  file: string | URL,
+  read: (bytes: Uint8Array, name: string) => Promise<T>,
+): Promise<T> {
   const path = file instanceof URL ? fileURLToPath(file) : file;
   const bytes = await readBytes(path);
-  return inFile(path, () => readAny(bytes, { name: path, options }));
+  return inFile(path, () => read(bytes, path));
+}
+
+/** @throws InputError */
+export function readUploadAt(file: string | URL, options: ReadOptions): Promise<AnyUpload> {
+  return readAt(file, (bytes, name) => readAny(bytes, { name, options }));
+}
+
+/** @throws InputError */
+export function readTidesAt(file: string | URL): Promise<TideTable> {
+  return readAt(file, readTideTable);
 }

@@ -1,12 +1,12 @@
 // The public library, as `berthwise` and, built for browsers, as `berthwise/browser`. Whatever this file exports must keep working in every later release.
 // An order's signature comes first and last: arguments of type `any` take the first, and `ReturnType` the last.
 
-import { readUploadAt } from '#files';
+import { readTidesAt, readUploadAt } from '#files';
 import type { Verdict } from '../shared/checker/verdict.ts';
-import type { PreviousBerth, ReadOptions } from '../shared/problem/options.ts';
+import type { PreviousBerth, ReadOptions, TideTable } from '../shared/problem/options.ts';
 import type { Claim, Result } from '../shared/problem/order/result.ts';
 import type { ScheduleClaim, ScheduleEvaluation, ScheduleResult } from '../shared/problem/schedule/result.ts';
-import { problemOf, readAny } from '../shared/seam/choose.ts';
+import { problemOf, readAny, readTideTable } from '../shared/seam/choose.ts';
 import { evaluationIn, publicForm } from '../shared/seam/in-code.ts';
 import type { Evaluation } from '../shared/seam/order-evaluation.ts';
 import {
@@ -32,6 +32,7 @@ import type {
   SolveControls,
   SolveOptions,
   Source,
+  TerminalInput,
 } from './types.ts';
 
 export {
@@ -41,7 +42,13 @@ export {
   type InputFault,
   NoPlanError,
 } from '../shared/problem/errors.ts';
-export type { FlowCounting, FormatName, MethodName, ScheduleMethodName } from '../shared/problem/options.ts';
+export type {
+  FlowCounting,
+  FormatName,
+  MethodName,
+  ScheduleMethodName,
+  TideHeight,
+} from '../shared/problem/options.ts';
 export type { Instance, Rule, Vessel } from '../shared/problem/order/instance.ts';
 export type { Berth, Plan } from '../shared/problem/order/plan.ts';
 export type { Result } from '../shared/problem/order/result.ts';
@@ -53,9 +60,18 @@ export type {
   ScheduleBerth,
   SchedulePlan,
 } from '../shared/problem/schedule/plan.ts';
-export type { Breach, ScheduleResult } from '../shared/problem/schedule/result.ts';
+export type { Breach, ScheduleResult, TerminalRule } from '../shared/problem/schedule/result.ts';
 export type * from './types.ts';
-export type { Claim, Evaluation, PreviousBerth, ReadOptions, ScheduleClaim, ScheduleEvaluation, Verdict };
+export type {
+  Claim,
+  Evaluation,
+  PreviousBerth,
+  ReadOptions,
+  ScheduleClaim,
+  ScheduleEvaluation,
+  TideTable,
+  Verdict,
+};
 
 async function read(source: Source, options: ReadOptions): Promise<object> {
   const file = checkSource(source);
@@ -84,6 +100,15 @@ export async function readSchedule(source: Source, options: ReadOptions = {}): P
   return (await read(source, { ...checkReadOptions(options), problem: 'schedule' })) as LoadedSchedule;
 }
 
+/**
+ * Reads a published tide table, for the option `tides` of `readSchedule`.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readTides(source: Source): Promise<TideTable> {
+  const file = checkSource(source);
+  return file instanceof Uint8Array ? readTideTable(file) : readTidesAt(file);
+}
+
 /** True for a schedule, and for a schedule's result. */
 export function isSchedule(value: LoadedInstance | LoadedSchedule): value is LoadedSchedule;
 export function isSchedule(value: Solution | ScheduleSolution): value is ScheduleSolution;
@@ -101,7 +126,7 @@ export function isSchedule(value: object): boolean {
  */
 export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
 export function solve(
-  schedule: ScheduleInput,
+  schedule: ScheduleInput | TerminalInput,
   options?: (ScheduleOptions | LagrangianOptions) & ScheduleControls,
 ): Promise<ScheduleSolution>;
 export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
@@ -112,11 +137,14 @@ export async function solve(instance: unknown, options: unknown = {}): Promise<A
 
 /**
  * Scores a plan, and names the rules that it breaks. An order is the vessels' names from one end of the quay
- * to the other. A schedule's plan gives each call a start and a berthing time.
+ * to the other. A schedule's plan gives each call a start and a berthing time, and its quay and cranes where it has a choice.
  * @throws InputError unless the plan has each vessel once.
  */
 export function evaluate(instance: InstanceInput, order: readonly string[]): Evaluation;
-export function evaluate(schedule: ScheduleInput, berths: readonly PreviousBerth[]): ScheduleEvaluation;
+export function evaluate(
+  schedule: ScheduleInput | TerminalInput,
+  berths: readonly PreviousBerth[],
+): ScheduleEvaluation;
 export function evaluate(instance: InstanceInput, order: readonly string[]): Evaluation;
 export function evaluate(value: unknown, plan: unknown): Evaluation | ScheduleEvaluation {
   const { instance, readOptions = {} } = checkUpload(value);
@@ -131,7 +159,7 @@ export function evaluate(value: unknown, plan: unknown): Evaluation | ScheduleEv
  * @throws InputError when an argument does not have the shape of an instance, a result or bytes.
  */
 export function verify(
-  schedule: ScheduleInput,
+  schedule: ScheduleInput | TerminalInput,
   result: ScheduleClaim & WithCertificate,
   certificate?: Uint8Array,
 ): Promise<Verdict>;
@@ -153,7 +181,7 @@ export async function verify(
 
 /** The content of `plan.csv`, for a result of `solve` or one parsed from `result.json`. */
 export async function planCsv(
-  instance: InstanceInput | ScheduleInput,
+  instance: InstanceInput | ScheduleInput | TerminalInput,
   result: Result | ScheduleResult,
 ): Promise<string> {
   const written = await checkWritten(instance, result);
@@ -162,7 +190,7 @@ export async function planCsv(
 
 /** The content of `report.html`, with its chart: one page that runs no script and makes no request. */
 export async function reportHtml(
-  instance: InstanceInput | ScheduleInput,
+  instance: InstanceInput | ScheduleInput | TerminalInput,
   result: Result | ScheduleResult,
   title = 'Berthwise',
 ): Promise<string> {

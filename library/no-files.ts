@@ -4,3 +4,5 @@ import { InputError } from '../shared/problem/errors.ts';
 export function readUploadAt(path: string | URL): never {
   throw new InputError({ place: String(path), cause: "a browser cannot open a path; give the file's bytes" });
 }
+
+export { readUploadAt as readTidesAt };

@@ -1,5 +1,5 @@
 // The library's own types. Those without "Schedule" in their name are about orders.
-import type { ScheduleDocument } from '../shared/formats/schedule/document.ts';
+import type { ScheduleDocument, TerminalDocument } from '../shared/formats/schedule/contract.ts';
 import type {
   SolveOptions as AnyOptions,
   GraphFormatName,
@@ -66,5 +66,8 @@ export interface ScheduleSolution extends ScheduleResult, WithCertificate {}
 export interface ScheduleInput extends Omit<ScheduleDocument, 'options'>, Partial<Extras<ScheduleOptions>> {
   readonly problem: 'schedule';
 }
+
+/** A schedule with `quays` that is built in code. It needs no `quayLength`. */
+export interface TerminalInput extends TerminalDocument, Partial<Extras<ScheduleOptions>> {}
 
 export type LoadedSchedule = ScheduleInput & Extras<ScheduleOptions>;

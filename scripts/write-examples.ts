@@ -4,6 +4,7 @@ import writeWorkbook from 'write-excel-file/node';
 import { spreadsheetCsv } from '../shared/formats/csv-out.ts';
 import type { Page, Value } from './write-examples/page.ts';
 import { TEMPLATE } from './write-examples/template.ts';
+import { TERMINAL_TEMPLATE } from './write-examples/terminal-template.ts';
 import { PLAIN_WEEK, WEEK } from './write-examples/week.ts';
 
 const pathOf = (name: string): URL => new URL(`../examples/${name}`, import.meta.url);
@@ -46,3 +47,5 @@ writeCsv('week.csv', PLAIN_WEEK);
 await writeXlsx('schedule-template.xlsx', TEMPLATE);
 const [calls, settings, flows, yard, depths, closures, notes] = TEMPLATE;
 writeCsv('schedule-template.csv', [notes, settings, calls, flows, yard, depths, closures]);
+await writeXlsx('terminal-template.xlsx', TERMINAL_TEMPLATE);
+writeCsv('terminal-template.csv', TERMINAL_TEMPLATE.toReversed());

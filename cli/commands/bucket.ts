@@ -29,7 +29,7 @@ export function addBucketCommands(program: Command): void {
       const options = await optionsFrom(command);
       await onBucket(command, (bucket) => submitFiles(bucket, files, options, flags));
     });
-  addReadFlags(addSolveFlags(submit));
+  addReadFlags(addSolveFlags(submit), { isUpload: true });
 
   bucketCommand(program, 'status', 'list jobs with their state, gap and age')
     .argument('[name...]', 'the jobs (default: all in the inbox)')

@@ -17,10 +17,15 @@ export function isNightlyKey(key: string): boolean {
   return isNightly(key.slice(INBOX.length));
 }
 
-/** With `--nightly` the zone is that of the run, so it must not override a file's own or be held against an order. */
+/**
+ * With `--nightly` the zone is that of the run, so it must not override a file's own or be held against an order.
+ * A tide table is a default too, since it does not fit in a file's metadata.
+ */
 export function sortFlags(flags: Options, { nightly }: RunChoices): { options: Options; defaults: Options } {
-  const { timeZone, ...options } = flags;
-  return nightly && timeZone ? { options, defaults: { timeZone } } : { options: flags, defaults: {} };
+  const usual = [...(nightly ? ['timeZone'] : []), ...(flags.tides ? ['tides', 'tideUnit', 'tideZone'] : [])];
+  const part = (isDefault: boolean): Options =>
+    Object.fromEntries(Object.entries(flags).filter(([name]) => usual.includes(name) === isDefault));
+  return { options: part(false), defaults: part(true) };
 }
 
 /** Flags act as each upload's metadata. A night's manifest has its own, or other flags would run it again. */

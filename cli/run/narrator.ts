@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readJson } from '../../shared/jobs/documents.ts';
+import { readJson, TERMINAL_VERSION } from '../../shared/jobs/documents.ts';
 import { folderOf, INBOX, jobIdOf, OUTCOME_FILES, STATUS_FILE } from '../../shared/jobs/keys.ts';
 import { outcomeOf, readStatus } from '../../shared/jobs/outcome.ts';
 import type { JobEvent, ObjectStore } from '../../shared/jobs/ports.ts';
@@ -119,7 +119,7 @@ export class Narrator {
   }
 
   async #tellResult(key: string, folder: string): Promise<void> {
-    const result = await readJson<BaseResult>(this.#store, folder + OUTCOME_FILES.result);
+    const result = await readJson<BaseResult>(this.#store, folder + OUTCOME_FILES.result, TERMINAL_VERSION);
     if (!result) return this.fail(`${key}: its ${OUTCOME_FILES.result} is damaged; delete it to solve again`);
     for (const line of result.reason === 'failed' ? result.warnings.slice(0, -1) : result.warnings)
       warn(`${key}: ${line}`);

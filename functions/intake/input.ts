@@ -37,5 +37,5 @@ export async function readInput(
   const usual = defaults.method && problem.methods.includes(defaults.method) ? defaults.method : 'auto';
   const options = { method: asked.method ?? usual, timeLimit, effort, gap, seed, threads, memory };
   await problem.screen(upload.instance, options);
-  return { version: 1, ...upload, options };
+  return { version: problem.versionOf(upload.instance), ...upload, options };
 }

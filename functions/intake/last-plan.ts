@@ -1,6 +1,6 @@
 // Where a nightly run that plans again finds each instance's last plan.
 import { parseOptions } from '../../shared/formats/options.ts';
-import { readJson } from '../../shared/jobs/documents.ts';
+import { readJson, TERMINAL_VERSION } from '../../shared/jobs/documents.ts';
 import { folderOf, memberPathOf, nightlyName, OUTCOME_FILES } from '../../shared/jobs/keys.ts';
 import type { Membership } from '../../shared/jobs/messages.ts';
 import type { ObjectStore } from '../../shared/jobs/ports.ts';
@@ -30,6 +30,7 @@ async function lastResult(
     const result = await readJson<BaseResult>(
       store,
       sweep + memberPathOf(sweep, variant, key) + OUTCOME_FILES.result,
+      TERMINAL_VERSION,
     );
     if (result) return { date, result };
   }

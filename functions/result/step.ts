@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { CheckLimits } from '../../shared/checker/verdict.ts';
-import { requireJson } from '../../shared/jobs/documents.ts';
+import { requireJson, TERMINAL_VERSION } from '../../shared/jobs/documents.ts';
 import { endWithError, endWithResult, endWithSavedError, newsOf } from '../../shared/jobs/ending.ts';
 import { faultError } from '../../shared/jobs/errors.ts';
 import { writeFiles, writeStatus } from '../../shared/jobs/folder.ts';
@@ -42,7 +42,7 @@ function limitsOf({ ports, state }: Turn): CheckLimits {
 async function checkBest(turn: Turn, { instance, warnings, readOptions }: JobInput): Promise<Checked> {
   const { store } = turn.ports;
   const { progress } = turn.state;
-  const saved = await requireJson<BaseResult>(store, progress.bestResult);
+  const saved = await requireJson<BaseResult>(store, progress.bestResult, TERMINAL_VERSION);
   const warned = { ...saved, warnings: [...warnings, ...progress.notes, ...saved.warnings] };
   const claimed = problemOf(saved).complete(warned, readOptions);
   const certificate = progress.certificate ? (await store.get(progress.certificate))?.body : undefined;
@@ -62,7 +62,7 @@ async function publish(turn: Turn, { instance }: JobInput, checked: Checked): Pr
 }
 
 async function checkAndPublish(turn: Turn): Promise<Change> {
-  const input = await requireJson<JobInput>(turn.ports.store, turn.state.progress.input);
+  const input = await requireJson<JobInput>(turn.ports.store, turn.state.progress.input, TERMINAL_VERSION);
   const checked = await checkBest(turn, input);
   if (!checked.sound) turn.observe({ type: 'check-failed' });
   const change = await publish(turn, input, checked);

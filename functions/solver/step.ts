@@ -1,4 +1,4 @@
-import { encodeJson, requireJson } from '../../shared/jobs/documents.ts';
+import { encodeJson, requireJson, TERMINAL_VERSION } from '../../shared/jobs/documents.ts';
 import { noPlanError, withWarnings } from '../../shared/jobs/errors.ts';
 import { bestOf, writeStatus } from '../../shared/jobs/folder.ts';
 import { interruptionOf } from '../../shared/jobs/interruption.ts';
@@ -99,9 +99,13 @@ export async function solverStep(turn: Turn, compute: Compute): Promise<Change> 
   const interruption = await interruptionOf(ports, state);
   if (typeof interruption === 'object') return interruption;
 
-  const { instance, options, warnings } = await requireJson<JobInput>(store, progress.input);
+  const { instance, options, warnings } = await requireJson<JobInput>(
+    store,
+    progress.input,
+    TERMINAL_VERSION,
+  );
   const best = progress.bestResult
-    ? bestOf(await requireJson<BaseResult>(store, progress.bestResult))
+    ? bestOf(await requireJson<BaseResult>(store, progress.bestResult, TERMINAL_VERSION))
     : undefined;
   const started = ports.now();
   const attempt = await withHeartbeat(turn, best, (controls) =>

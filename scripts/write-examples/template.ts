@@ -1,9 +1,39 @@
-// Every setting, column and list of a schedule, each with a note. A note holds no figure, or it would be warned of.
+// Every setting, column and list of a schedule on one quay, each with a note. A note holds no figure, or it would be warned of.
 // Its days are past the 12th, so that they still tell day from month after a spreadsheet has saved them.
-import { CALLS, type CallField, SETTINGS, type SettingField } from '../../shared/formats/schedule/fields.ts';
+import {
+  BASIC_CALLS,
+  type CALLS,
+  type CallField,
+  SETTINGS,
+  type SettingField,
+} from '../../shared/formats/schedule/fields.ts';
 import { march, type Page, type Value } from './page.ts';
 
-const COLUMNS = CALLS.flatMap(([field, { title }]) => (title ? [{ field, title }] : []));
+export function callsPage(fields: typeof CALLS, calls: Partial<Record<CallField, Value>>[]): Page {
+  const columns = fields.flatMap(([field, { title }]) => (title ? [{ field, title }] : []));
+  return {
+    name: 'Calls',
+    header: columns.map(({ title }) => title),
+    rows: calls.map((call) => columns.map(({ field }) => call[field] ?? '')),
+  };
+}
+
+export function settingsPage(fields: typeof SETTINGS, values: Partial<Record<SettingField, Value>>): Page {
+  return {
+    name: 'Settings',
+    header: ['Setting', 'Value', 'Note'],
+    rows: [
+      [
+        'Problem',
+        'schedule',
+        'Plan the calls over time, and not as one row of vessels that all lie there at once.',
+      ],
+      ...fields.flatMap(([field, { title, note }]) =>
+        title && note ? [[title, values[field] ?? '', note]] : [],
+      ),
+    ],
+  };
+}
 
 const SAMPLE_CALLS: Partial<Record<CallField, Value>>[] = [
   {
@@ -49,25 +79,11 @@ const SAMPLE_SETTINGS: Partial<Record<SettingField, Value>> = {
 };
 
 export const TEMPLATE: Page[] = [
-  {
-    name: 'Calls',
-    header: COLUMNS.map(({ title }) => title),
-    rows: SAMPLE_CALLS.map((call) => COLUMNS.map(({ field }) => call[field] ?? '')),
-  },
-  {
-    name: 'Settings',
-    header: ['Setting', 'Value', 'Note'],
-    rows: [
-      [
-        'Problem',
-        'schedule',
-        'Plan the calls over time, and not as one row of vessels that all lie there at once.',
-      ],
-      ...SETTINGS.flatMap(([field, { title, note }]) =>
-        title && note ? [[title, SAMPLE_SETTINGS[field] ?? '', note]] : [],
-      ),
-    ],
-  },
+  callsPage(BASIC_CALLS, SAMPLE_CALLS),
+  settingsPage(
+    SETTINGS.filter(([, { needs }]) => !needs),
+    SAMPLE_SETTINGS,
+  ),
   {
     name: 'Flows',
     header: ['From', 'To', 'Containers', 'Connect'],
@@ -96,7 +112,7 @@ export const TEMPLATE: Page[] = [
     name: 'Notes',
     header: ['Note'],
     rows: [
-      ...CALLS.flatMap(([, { note }]) => note ?? []),
+      ...BASIC_CALLS.flatMap(([, { note }]) => note ?? []),
       'Flows are containers from one vessel to another, or between a vessel and a yard block. Heavy flows lie close together.',
       'Connect, with yes, makes the receiver of a flow leave no earlier than its giver.',
       'Yard blocks each have a name, and the point of the quay that they lie behind.',

@@ -1,9 +1,10 @@
 // Chooses the problem that a file poses, and reads it as that. The first of these that applies decides:
 // 1. the option `problem`, then what the file says that it is, then a deployment's default;
 // 2. a file with no sign of arrivals is an order;
-// 3. a file that is a valid order stays one, with a warning;
-// 4. one with stays, or with no flows, is a schedule;
-// 5. any other is an order with faults.
+// 3. one that shows a terminal, or is read with the option `cranes` or `tides`, is a schedule;
+// 4. a file that is a valid order stays one, with a warning;
+// 5. one with stays, or with no flows, is a schedule;
+// 6. any other is an order with faults.
 import { InputError } from '../problem/errors.ts';
 import { PROBLEMS, type ProblemName } from '../problem/options.ts';
 import type { Instance } from '../problem/order/instance.ts';
@@ -77,6 +78,8 @@ export async function readUpload(
   const signs = await signsOf(source);
   const problem = request.options?.problem ?? problemStatedIn(signs) ?? request.defaults?.problem;
   if (problem === 'schedule') return asSchedule(source, request);
+  const isTerminal = signs.isTerminal || (request.options?.cranes ?? request.options?.tides) !== undefined;
+  if (problem === undefined && signs.hasArrivals && isTerminal) return asSchedule(source, request);
   if (problem === undefined && (signs.hasArrivals || signs.looksLikeCalls))
     return asEither(source, request, signs);
   const upload = await asOrder(source, request, 'any');

@@ -2,7 +2,7 @@
 import type { BaseResult } from '../problem/result.ts';
 import { printable } from '../report/printable.ts';
 import type { JobOutcome } from '../report/summary.ts';
-import { readJson } from './documents.ts';
+import { readJson, TERMINAL_VERSION } from './documents.ts';
 import {
   bestOf,
   clearFolder,
@@ -77,6 +77,8 @@ export async function endWithError(turn: Turn, error: JobError, best?: Status['b
 /** For the error that an earlier turn left in the state. The status keeps the plan, if there was one. */
 export async function endWithSavedError(turn: Turn, error: JobError): Promise<Change> {
   const { bestResult } = turn.state.progress;
-  const saved = bestResult ? await readJson<BaseResult>(turn.ports.store, bestResult) : undefined;
+  const saved = bestResult
+    ? await readJson<BaseResult>(turn.ports.store, bestResult, TERMINAL_VERSION)
+    : undefined;
   return endWithError(turn, error, saved && bestOf({ ...saved, status: 'feasible', reason: 'failed' }));
 }

@@ -1,5 +1,5 @@
 import type { BaseResult } from '../problem/result.ts';
-import { readJson } from './documents.ts';
+import { readJson, TERMINAL_VERSION } from './documents.ts';
 import { endWithResult, endWithSavedError } from './ending.ts';
 import { faultError } from './errors.ts';
 import { OUTCOME_FILES } from './keys.ts';
@@ -15,7 +15,7 @@ export async function giveUp(turn: Turn): Promise<Change> {
   if (phase !== 'reading') {
     if (progress.error) return endWithSavedError(turn, progress.error);
     // An attempt may have failed only after publishing. Then its outcome stands.
-    const result = await readJson<BaseResult>(store, folder + OUTCOME_FILES.result);
+    const result = await readJson<BaseResult>(store, folder + OUTCOME_FILES.result, TERMINAL_VERSION);
     if (result) return endWithResult(turn, result);
     if (await store.head(folder + OUTCOME_FILES.summary)) return { phase: 'done' };
   }

@@ -1,4 +1,5 @@
 import type { ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { BaseResult } from '../problem/result.ts';
 import type { AnyInstance } from '../seam/problem.ts';
 import type { Lane, Membership } from './messages.ts';
 import type { ObjectHead } from './ports.ts';
@@ -72,7 +73,7 @@ export interface JobState {
 
 /** An upload, read and checked. */
 export interface JobInput {
-  readonly version: 1;
+  readonly version: BaseResult['version'];
   readonly instance: AnyInstance;
   readonly options: SolveOptions;
   readonly readOptions: ReadOptions;

@@ -13,9 +13,9 @@ function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-/** A whole plan does not fit in metadata. */
+/** A whole plan or tide table does not fit in metadata. */
 const OPTION_NAMES = Object.keys(optionsSchema.shape)
-  .filter((name) => name !== 'previous')
+  .filter((name) => name !== 'previous' && name !== 'tides')
   .map(kebabCase);
 
 /**
@@ -46,7 +46,7 @@ export function uploadIdOf(head: ObjectHead): string {
 }
 
 /** Options as object metadata: `timeLimit: 30` becomes `time-limit: 30`. */
-export function metadataOf(options: Omit<Options, 'previous'>): Record<string, string> {
+export function metadataOf(options: Omit<Options, 'previous' | 'tides'>): Record<string, string> {
   return Object.fromEntries(Object.entries(options).map(([name, value]) => [kebabCase(name), String(value)]));
 }
 

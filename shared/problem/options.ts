@@ -61,6 +61,11 @@ export interface TideHeight {
 
 export const TIDE_UNITS = ['m', 'cm', 'ft'] as const;
 
+export interface TideTable {
+  readonly heights: readonly TideHeight[];
+  readonly unit?: (typeof TIDE_UNITS)[number];
+}
+
 /** How to turn a file into an instance. */
 export interface ReadOptions {
   /** Default: an order if the file is a valid one, and otherwise a schedule if it has arrivals. */
@@ -104,7 +109,7 @@ export interface ReadOptions {
   /** Schedules only: an hour after the due time. Default: twice `hourCost`. */
   readonly lateCost?: number;
   /** Schedules only: a tide table from `readTides`, in place of the file's own. */
-  readonly tides?: { readonly heights: readonly TideHeight[]; readonly unit?: (typeof TIDE_UNITS)[number] };
+  readonly tides?: TideTable;
   /** Schedules only: the unit of a tide table that states none. */
   readonly tideUnit?: (typeof TIDE_UNITS)[number];
   /** Schedules only: the zone of a tide table that states none, or `local` for the port's own. */

@@ -1,5 +1,5 @@
 import type { Upload } from '../formats/source.ts';
-import type { PreviousBerth, ReadOptions } from '../problem/options.ts';
+import type { PreviousBerth, ReadOptions, TideTable } from '../problem/options.ts';
 import { ORDER } from './order.ts';
 import type { AnyInstance, Problem } from './problem.ts';
 import { SCHEDULE } from './schedule.ts';
@@ -22,4 +22,13 @@ export async function readPrevious(
 ): Promise<PreviousBerth[]> {
   const { readPlan } = await import('../formats/schedule/read-plan.ts');
   return readPlan(bytes, options);
+}
+
+/**
+ * Reads a tide table for the option `tides`.
+ * @throws InputError
+ */
+export async function readTideTable(bytes: Uint8Array, name?: string): Promise<TideTable> {
+  const { readTides } = await import('../formats/schedule/read-tides.ts');
+  return readTides(bytes, name);
 }

@@ -13,6 +13,7 @@ export const ORDER: Problem<Instance, Result, Claim> = {
     if (instance.rules) (await import('../problem/order/contradiction.ts')).checkRules(instance);
   },
   isLight: ({ vessels }) => vessels.length <= 50,
+  versionOf: () => 1,
   identity: ({ vessels, flows, rules }) => [
     vessels.map(({ length }) => length),
     flows,

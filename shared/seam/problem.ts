@@ -43,6 +43,8 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
   screen(instance: Input, options: SolveOptions): Promise<void>;
   /** True if it is usually solved in little more than the time that a thread takes to start. */
   isLight(instance: Input): boolean;
+  /** That of the documents that hold the instance or its result. */
+  versionOf(instance: Input): BaseResult['version'];
   /** Plain data, equal for two instances whose checkpoints fit each other. */
   identity(instance: Input): unknown[];
   /** @throws CheckpointError for an unusable snapshot; InputError for a bad initial plan, or what the method cannot take. */

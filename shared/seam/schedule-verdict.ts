@@ -5,6 +5,7 @@ import { minutesOf, timeOf, timeZoneData } from '../problem/schedule/clock.ts';
 import type { ScheduleClaim } from '../problem/schedule/result.ts';
 import type { Schedule } from '../problem/schedule/schedule.ts';
 import { onFormerSteps } from '../problem/schedule/step.ts';
+import { withoutAgreedTimes } from '../problem/schedule/terminal.ts';
 
 /** The sentence for a result whose times have other offsets than this runtime gives their zone. */
 function zoneDataCause({ clock }: Schedule, claim: ScheduleClaim): string | undefined {
@@ -25,6 +26,23 @@ function zoneDataCause({ clock }: Schedule, claim: ScheduleClaim): string | unde
   return `the result was made with time-zone data ${theirs}, and the data here (${ours}) has another offset for ${clock.timeZone} at ${time}; verify it with the Node that made it`;
 }
 
+/** How an earlier release read the file, if that differs, and why its proof says nothing of today's reading. */
+function formerReading(schedule: Schedule, { version }: ScheduleClaim): [Schedule, string] | undefined {
+  const plain = version === 1 && withoutAgreedTimes(schedule);
+  if (plain)
+    return [
+      plain,
+      "the cost and the proof leave out the file's due times and windows; solve again for a plan that counts them",
+    ];
+  const former = onFormerSteps(schedule);
+  return (
+    former && [
+      former,
+      `the proof is for starts in steps of ${former.positionStep}, and the rules name edges between those; solve again for a proof that covers them`,
+    ]
+  );
+}
+
 export async function scheduleVerdict(
   schedule: Schedule,
   claim: ScheduleClaim,
@@ -41,10 +59,9 @@ export async function scheduleVerdict(
     );
     return { ...verdict, checks };
   }
-  const former = onFormerSteps(schedule);
+  const [former, detail] = formerReading(schedule, claim) ?? [];
   const formerVerdict = former && (await verifySchedule(former, claim, certificate, limits));
-  if (!former || !formerVerdict?.valid) return verdict;
-  const detail = `the proof is for starts in steps of ${former.positionStep}, and the rules name edges between those; solve again for a proof that covers them`;
+  if (!detail || !formerVerdict?.valid) return verdict;
   const checks = formerVerdict.checks.map((check) =>
     check.subject === 'bound' || check.subject === 'status'
       ? { ...check, outcome: 'unchecked' as const, detail }

@@ -1,7 +1,9 @@
+import { defined } from '../formats/schedule/written.ts';
 import { InputError } from '../problem/errors.ts';
 import { SCHEDULE_METHODS } from '../problem/options.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleClaim, type ScheduleResult } from '../problem/schedule/result.ts';
 import type { Schedule } from '../problem/schedule/schedule.ts';
+import { versionOf } from '../problem/schedule/terminal.ts';
 import type { Problem } from './problem.ts';
 
 export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
@@ -12,6 +14,7 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     await screen(modelOf(schedule), options);
   },
   isLight: ({ calls }) => calls.length <= 12,
+  versionOf,
   identity: (schedule) => [schedule],
   async open(schedule, options, context) {
     const { ScheduleRun } = await import('../solver/schedule/run.ts');
@@ -46,7 +49,10 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
   },
 
   complete: (result, readOptions) => ({ ...result, readOptions }),
-  asPrevious: ({ berths }) => berths.map(({ vessel, start, berthing }) => ({ vessel, start, berthing })),
+  asPrevious: ({ berths }) =>
+    berths.map(({ vessel, start, berthing, quay, cranes, firstCrane }) =>
+      defined({ vessel, start, berthing, quay, cranes, firstCrane }),
+    ),
   async planCsv(schedule, result) {
     const { schedulePlanCsv } = await import('../formats/schedule/plan-csv.ts');
     return schedulePlanCsv(schedule, result);

@@ -59,6 +59,11 @@ export function workOf(call: WrittenCall, name: string, length: number, reading:
       place('moves'),
       `${quoted(name)} has moves, but there is no crane rate; give the moves per crane and hour with --crane-rate 28, as "craneRate" in JSON, or in a line "Crane rate, 28" above the header`,
     );
+  if (hasOpenStay(call) && (call.departure ?? call.due) !== (call.due ?? call.departure))
+    findings.warn(
+      place('departure'),
+      `this departure was not used, since ${quoted(name)} has a due time too, and its work gives its stay`,
+    );
   if (idle?.startsWith('hours'))
     findings.warn(
       place(idle),

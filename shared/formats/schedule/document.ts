@@ -13,8 +13,6 @@ import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
 import { defined } from './written.ts';
 
-export type { ScheduleDocument };
-
 /** Reading the document gives the same schedule again. */
 export function scheduleDocument(schedule: Schedule): ScheduleDocument {
   const {

@@ -1,6 +1,7 @@
 // What only the calls together show: times that stray, and rules that have nothing to act on.
 import { type Minutes, timeOf } from '../../problem/schedule/clock.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
+import { hasCranes } from '../../problem/schedule/terminal.ts';
 import { type Findings, type Place, quoted } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
@@ -14,6 +15,13 @@ const FAR_GAPS = 12;
 const WRONG_YEAR = 300 * DAY;
 /** A stay as long as `FAR` is in doubt at this many times the usual one. */
 const LONG_STAYS = 8;
+
+const MOMENTS = {
+  arrival: 'arrival',
+  berthing: 'berthing',
+  latestDeparture: 'latest departure',
+  due: 'due time',
+};
 
 interface Moment {
   readonly time: Minutes;
@@ -39,10 +47,13 @@ function clustersOf(moments: readonly Moment[]): { clusters: Moment[][]; far: Mi
 /** Refuses a horizon past the limit, and warns of a time far from the others, as with a mistyped year. */
 export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findings: Findings): void {
   const { calls, clock, now } = schedule;
-  const momentsOf = (field: 'arrival' | 'berthing' | 'latestDeparture'): Moment[] =>
+  const momentsOf = (field: keyof typeof MOMENTS): Moment[] =>
     calls.flatMap(({ name, [field]: time }, i) => {
-      const what = `the ${field === 'latestDeparture' ? 'latest departure' : field} of ${quoted(name)}`;
-      return time === undefined ? [] : [{ time, what, place: () => written.calls[i].place(field) }];
+      const what = `the ${MOMENTS[field]} of ${quoted(name)}`;
+      const { place, due } = written.calls[i];
+      return time === undefined
+        ? []
+        : [{ time, what, place: () => place(field === 'due' && due === undefined ? 'departure' : field) }];
     });
   const arrivals = momentsOf('arrival').sort((a, b) => a.time - b.time);
   const first = arrivals[0].time;
@@ -56,6 +67,14 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
 
   const fixed = momentsOf('berthing');
   if (now !== undefined) fixed.push({ time: now, what: 'now', place: () => written.settings.place('now') });
+  for (const [i, { name, window }] of calls.entries()) {
+    for (const time of Object.values(window ?? {}))
+      fixed.push({
+        time,
+        what: `the window of ${quoted(name)}`,
+        place: () => written.calls[i].place('window'),
+      });
+  }
   const all = [...arrivals, ...fixed];
   const times = all.map(({ time }) => time);
   const span = Math.max(...times) - Math.min(...times);
@@ -71,7 +90,7 @@ export function checkHorizon(schedule: Schedule, written: WrittenSchedule, findi
     time < first - far || time > last + far + SCHEDULE_LIMITS.stayDays * DAY;
   for (const moment of [
     ...clusters.filter(isStray).flat(),
-    ...[...fixed, ...momentsOf('latestDeparture')].filter(isOutside),
+    ...[...fixed, ...momentsOf('latestDeparture'), ...momentsOf('due')].filter(isOutside),
   ]) {
     findings.warn(moment.place(), doubtOf(moment));
   }
@@ -121,6 +140,12 @@ export function warnOfIdleRules(schedule: Schedule, written: WrittenSchedule, fi
   const { calls, depths, flows, yardFlows, yard } = schedule;
   if (depths && calls.every(({ draught }) => draught === undefined)) {
     findings.warn(written.depths[0].place(), 'no vessel has a draught, so the depths have no effect');
+  }
+  if (hasCranes(schedule) && calls.every(({ cranes }) => !cranes)) {
+    findings.warn(
+      written.quays[0]?.place('cranes') ?? written.settings.place('cranes'),
+      'no vessel has moves or cranes, so the cranes have no effect',
+    );
   }
   if (yard.length > 0 && flows.length + yardFlows.length === 0) {
     findings.warn(written.yard[0].place(), 'there are no flows, so the yard blocks have no effect');

@@ -1,5 +1,5 @@
 // A tide table in a file of its own, as it was published.
-import type { ReadOptions, TideHeight } from '../../problem/options.ts';
+import type { TideHeight, TideTable } from '../../problem/options.ts';
 import { Findings } from '../findings.ts';
 import { isRecord, numberIn } from '../json/lenient.ts';
 import { check } from '../json/schema.ts';
@@ -15,8 +15,6 @@ import { findLists } from './table/lists.ts';
 import { readQuayLists } from './table/quay-lists.ts';
 import { Values } from './table/values.ts';
 import { defined, type Placed, tidePlaces } from './written.ts';
-
-export type TideTable = NonNullable<ReadOptions['tides']>;
 
 interface Found {
   readonly rows: readonly Placed<TideHeight>[];

@@ -61,11 +61,17 @@ export async function readSchedule(
   };
   const kind = clockKindOf(written);
   // A deployment's quay is not that of a file with a quay in sections, nor its zone that of a file in hours.
+  // The unit and the zone of its tide table are not those of another.
   const fitting = {
     ...defaults,
     ...(written.quaySections && { quayLength: undefined }),
     ...(written.quays.length > 0 && { quayLength: undefined, cranes: undefined }),
-    tides: written.tidesAreApart ? defaults?.tides : undefined,
+    ...(defaults?.tides &&
+      (options.tides || !written.tidesAreApart) && {
+        tides: undefined,
+        tideUnit: undefined,
+        tideZone: undefined,
+      }),
     ...(kind === 'hours' && { timeZone: undefined }),
   };
   const chosen = firstOf<ReadOptions>(

@@ -9,6 +9,8 @@ export interface Signs {
   readonly hasStays: boolean;
   /** True for a table with a column for all that a call needs, whatever its headings. */
   readonly looksLikeCalls?: boolean;
+  /** True for a list of quays or of tide windows, or for cranes that give the stays. */
+  readonly isTerminal?: boolean;
 }
 
 export const NO_SIGNS: Signs = { hasArrivals: false, hasStays: false };
@@ -41,11 +43,9 @@ export function signsInJson(file: unknown): Signs {
   return {
     stated,
     hasArrivals: fields.has('arrival'),
-    hasStays:
-      fields.has('hours') ||
-      fields.has('departure') ||
-      ['moves', 'hoursWith', 'hoursAt'].some(
-        (key) => keys.has(key) && ('quays' in value || 'cranes' in value),
-      ),
+    hasStays: fields.has('hours') || fields.has('departure'),
+    isTerminal:
+      [value.quays, value.tideWindows].some((list) => Array.isArray(list) && list.length > 0) ||
+      ('cranes' in value && (keys.has('moves') || keys.has('hoursWith'))),
   };
 }

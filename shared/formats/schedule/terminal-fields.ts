@@ -63,7 +63,6 @@ export const TERMINAL_CALL_FIELDS = {
   },
   window: {
     kind: 'window',
-    title: 'Window',
     note: 'Window from and Window until are the pro forma. Waiting counts from its start, and the vessel is due at its end.',
   },
   line: { kind: 'name', needs: 'terminal', heading: /^((shipping )?line|carrier|operator)$/, title: 'Line' },
@@ -118,6 +117,7 @@ export const TERMINAL_SETTING_FIELDS = {
     kind: 'hours',
     needs: 'terminal',
     title: 'Window tolerance (h)',
+    note: 'How long after the start of its pro forma a vessel may arrive and still keep it. Empty means two hours.',
     watched: true,
   },
   offWindow: {
@@ -125,6 +125,7 @@ export const TERMINAL_SETTING_FIELDS = {
     kind: 'number',
     needs: 'terminal',
     title: 'Off window',
+    note: 'The factor on the priority of a vessel that misses its pro forma, or has none while others do. Empty means a quarter.',
     watched: true,
   },
   channelDepth: {
@@ -133,7 +134,7 @@ export const TERMINAL_SETTING_FIELDS = {
     needs: 'tides',
     title: 'Channel depth (m)',
     watched: true,
-    note: 'For a table of heights: how far the bed of the approach channel lies below the zero of that table.',
+    note: 'How far the bed of the approach channel lies below the zero of the tide table, if there is one.',
   },
   underKeel: {
     label: /^(under ?keel( clearance)?|ukc)$/,
@@ -141,6 +142,7 @@ export const TERMINAL_SETTING_FIELDS = {
     kind: 'depth',
     needs: 'tides',
     title: 'Under keel (m)',
+    note: 'The water that is kept under the keel of a vessel while it moves, if there is a tide table.',
     watched: true,
   },
   tideUnit: { label: /^tide unit$/, text: true, kind: 'unit', needs: 'tides' },

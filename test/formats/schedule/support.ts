@@ -64,3 +64,23 @@ export const flowsOf = ({ calls, flows, yard, yardFlows }: Schedule) => [
       `${yard[block].name}@${yard[block].at}>${calls[call].name} ${containers}`,
   ),
 ];
+
+export const QUAYS = [
+  {
+    name: 'North',
+    length: 800,
+    cranes: 8,
+    berths: [
+      { name: '1', from: 0, to: 400 },
+      { name: '2', from: 400, to: 800 },
+    ],
+  },
+  { name: 'South', length: 350, cranes: 3 },
+];
+
+/** A JSON file of two quays, whose calls have 600 moves at a rate of 25 unless they say otherwise. */
+export const terminal = (calls: object[], settings: object = {}) =>
+  week(
+    calls.map((call) => ({ hours: undefined, moves: 600, ...call })),
+    { quayLength: undefined, quays: QUAYS, craneRate: 25, ...settings },
+  );

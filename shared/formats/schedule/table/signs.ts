@@ -5,10 +5,18 @@ import { isFigure } from '../../table/figures.ts';
 import { PROBLEM } from '../../table/setting-labels.ts';
 import { findSettings } from '../../table/settings.ts';
 import { type Sheet, sheetPlace } from '../../table/sheet.ts';
+import { SETTING_FIELDS } from '../fields.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
-import { completeColumns, findHeadedColumns, hasStays, mayHaveStays } from './call-columns.ts';
+import {
+  completeColumns,
+  findHeadedColumns,
+  hasStays,
+  mayHaveStays,
+  withTerminalColumns,
+} from './call-columns.ts';
 import type { CallColumns } from './columns.ts';
+import { findTerminalLists, hasRows } from './quay-lists.ts';
 
 const mentionsProblem = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length > 6 && /problem/i.test(cell);
@@ -22,6 +30,16 @@ function refuseEndlessList({ table, length, sections }: CallColumns): void {
   if (count > 2 * SCHEDULE_LIMITS.calls) checkCallCount(count, sheetPlace(table.sheet));
 }
 
+function showsTerminal(sheets: readonly Sheet[], callColumns: CallColumns): boolean {
+  const usage = new CellUsage(sheets, new Findings());
+  const { quays, tideWindows } = findTerminalLists(sheets, usage);
+  if (hasRows(quays) || hasRows(tideWindows)) return true;
+  const { moves, hoursWith } = withTerminalColumns(callColumns, { cranes: true }).fields;
+  return Boolean(
+    (moves ?? hoursWith) && findSettings(usage, sheets, { cranes: SETTING_FIELDS.cranes }).cranes,
+  );
+}
+
 export function signsInSheets(sheets: readonly Sheet[]): Signs {
   const callColumns = findHeadedColumns(sheets);
   if (callColumns) refuseEndlessList(callColumns);
@@ -31,6 +49,7 @@ export function signsInSheets(sheets: readonly Sheet[]): Signs {
     stated: problem && { problem: String(problem.value), place: problem.place },
     hasArrivals: callColumns !== undefined,
     hasStays: callColumns !== undefined && hasStays(callColumns),
+    isTerminal: callColumns && showsTerminal(sheets, callColumns),
     looksLikeCalls:
       completeColumns(sheets, callColumns) !== undefined || (callColumns && mayHaveStays(callColumns)),
   };

@@ -12,6 +12,7 @@ const numRuns = Number(process.env.SEEDS ?? 120);
 const FILES = {
   'the workbook template': example('schedule-template.xlsx'),
   'the CSV template': example('schedule-template.csv'),
+  'the template of a terminal': example('terminal-template.xlsx'),
   'a matrix with a yard': csv(
     '',
     'Vessel,LOA,ETA,Time,Hours,At,A,B,Y',
@@ -68,19 +69,22 @@ it.each(Object.entries(FILES))('loses no figure and no rule that is added to %s'
   await fc.assert(fc.asyncProperty(fc.constantFrom(...empty), added, isNoticed), { seed: 14, numRuns });
 });
 
-it('meets any change to a cell with a schedule or an input error, and never with a crash', async () => {
-  const { sheets } = (await readSource(example('schedule-template.csv'))) as { sheets: readonly Sheet[] };
-  const filled = sheets[0].rows.flatMap((cells, row) =>
-    row > 15 ? cells.map((_, column) => ({ row, column })) : [],
-  );
-  const value = fc.oneof(
-    fc.constantFrom('', '-1', '0', '1e15', '0.0001', 'NA', '46083', '99:00', '1/2/26', 'Aurora', 'From'),
-    fc.string(),
-  );
-  const isSound = async ({ row, column }: (typeof filled)[number], cell: string) => {
-    const { instance } = await outcomeOf([withCell(sheets[0], row, column, cell.trim())]);
-    expect(JSON.stringify(instance ?? {})).not.toMatch(/[:,[]null/);
-    for (const { stay, length } of instance?.calls ?? []) expect(Math.min(stay, length)).toBeGreaterThan(0);
-  };
-  await fc.assert(fc.asyncProperty(fc.constantFrom(...filled), value, isSound), { seed: 14, numRuns });
-});
+it.each(['schedule', 'terminal'])(
+  'meets any change to a cell of a %s with a schedule or an input error, and never with a crash',
+  async (kind) => {
+    const { sheets } = (await readSource(example(`${kind}-template.csv`))) as { sheets: readonly Sheet[] };
+    const filled = sheets[0].rows.flatMap((cells, row) =>
+      row > 15 ? cells.map((_, column) => ({ row, column })) : [],
+    );
+    const value = fc.oneof(
+      fc.constantFrom('', '-1', '0', '1e15', '0.0001', 'NA', '46083', '99:00', '1/2/26', 'Aurora', 'From'),
+      fc.string(),
+    );
+    const isSound = async ({ row, column }: (typeof filled)[number], cell: string) => {
+      const { instance } = await outcomeOf([withCell(sheets[0], row, column, cell.trim())]);
+      expect(JSON.stringify(instance ?? {})).not.toMatch(/[:,[]null/);
+      for (const { stay, length } of instance?.calls ?? []) expect(Math.min(stay, length)).toBeGreaterThan(0);
+    };
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...filled), value, isSound), { seed: 14, numRuns });
+  },
+);
