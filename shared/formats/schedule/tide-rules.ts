@@ -3,6 +3,7 @@ import { type Clock, type Minutes, timeText } from '../../problem/schedule/clock
 import type { Period, Schedule } from '../../problem/schedule/schedule.ts';
 import { heightNeeded, Tide, tideWindowsOf } from '../../problem/schedule/tides.ts';
 import { type Findings, quoted } from '../findings.ts';
+import { DAY } from './limits.ts';
 import { METRES_IN } from './measures.ts';
 import { periodOf } from './quay-rules.ts';
 import type { Reading } from './reading.ts';
@@ -79,27 +80,41 @@ function scalesOf(
   return [(METRES_IN.get(unit) ?? toMetres) / toMetres, toMetres];
 }
 
-function checkCourse(table: Table, { tides }: WrittenSchedule, { calendar, findings }: Reading): void {
-  for (const [k, { time, height }] of table.entries()) {
-    if (k === 0) continue;
-    const before = table[k - 1];
-    const gap = time - before.time;
-    if (gap <= 0 || gap > LONGEST_GAP) {
-      const [last, next] = [before.time, time].map((at) => timeText(calendar.clock, at, true));
-      findings.fail(
-        tides[k].place('time'),
-        gap > 0
-          ? `the tide table has no heights from ${last} to ${next}`
-          : `a tide table goes forward in time, but ${next} follows ${last}`,
-      );
-    }
-    const goesOn = k + 1 < table.length && (height - before.height) * (table[k + 1].height - height) > 0;
-    if (goesOn && Math.max(gap, table[k + 1].time - time) > TURNS_APART)
-      findings.warn(
-        tides[k].place('height'),
-        'the tide does not turn here, so a high or a low water seems to be missing beside it',
-      );
+function checkTimes(table: Table, { tides }: WrittenSchedule, { calendar, findings }: Reading): void {
+  for (let k = 1; k < table.length; k++) {
+    const gap = table[k].time - table[k - 1].time;
+    if (gap > 0 && gap <= LONGEST_GAP) continue;
+    const [last, next] = [table[k - 1], table[k]].map(({ time }) => timeText(calendar.clock, time, true));
+    findings.fail(
+      tides[k].place('time'),
+      gap > 0
+        ? `the tide table has no heights from ${last} to ${next}`
+        : `a tide table goes forward in time, but ${next} follows ${last}`,
+    );
   }
+}
+
+/** Published tables have a few such points where the water only stands, so one far from the calls is passed over. */
+function warnOfMissingTurn(
+  { tides = [], calls }: Schedule,
+  written: WrittenSchedule,
+  findings: Findings,
+): void {
+  const isAmiss = ({ time, height }: Table[0], k: number): boolean => {
+    const [before, after] = [tides[k - 1], tides[k + 1]];
+    if (!before || !after || Math.max(time - before.time, after.time - time) <= TURNS_APART) return false;
+    const goesOn = (height - before.height) * (after.height - height) > 0;
+    return (
+      goesOn &&
+      calls.some(({ arrival, stay }) => arrival <= after.time && before.time <= arrival + stay + DAY)
+    );
+  };
+  const row = written.tides[tides.findIndex(isAmiss)];
+  if (row)
+    findings.warn(
+      row.place('height'),
+      'the tide does not turn here, so a high or a low water may be missing beside it',
+    );
 }
 
 /** In the unit of the draughts, to a thousandth of it. */
@@ -133,7 +148,7 @@ export function tideTableOf(
       stray.place('height'),
       `no tide reaches ${stray.height} in this unit; check the height, and the unit of the table`,
     );
-  checkCourse(table, written, reading);
+  checkTimes(table, written, reading);
   return table;
 }
 
@@ -142,6 +157,7 @@ export function checkTides(schedule: Schedule, written: WrittenSchedule, finding
   const { calls, clock, tides, tideWindows, now = -Infinity } = schedule;
   const end = tides?.at(-1)?.time ?? tideWindows?.at(-1)?.until;
   if (end === undefined) return;
+  warnOfMissingTurn(schedule, written, findings);
   const at = (time: Minutes): string => timeText(clock, time, true);
   const isRuled = calls.map(
     ({ tidal, draught, departureDraught }) => (tides ? (draught ?? departureDraught) : tidal) !== undefined,
