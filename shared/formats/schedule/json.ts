@@ -140,18 +140,21 @@ function readSettings(
   return { settings: { ...top, ...defined({ ...options, flowCounting }), place }, options };
 }
 
+/** A `due` with no figure, or a `window` in words, is a remark of the user's own. */
+const hasAgreedTime = ({ due, window }: Fields): boolean => /\d/.test(String(due)) || isRecord(window);
+
 function facilitiesIn(file: Fields, vessels: readonly unknown[], given: ReadOptions): Facilities {
   const has = (list: string): boolean => Array.isArray(file[list]) && file[list].length > 0;
-  const some = (items: unknown, ...fields: string[]): boolean =>
+  const some = (items: unknown, field: string): boolean =>
     Array.isArray(items) &&
-    items.some((item) => isRecord(item) && fields.some((field) => (item[field] ?? '') !== ''));
+    items.some((item) => isRecord(item) && Boolean(item[field]));
   return facilitiesOf(
     {
       quays: has('quays'),
       cranes: has('quays') ? some(file.quays, 'cranes') : some([file, file.options], 'cranes'),
       tideWindows: has('tideWindows'),
       tides: has('tides'),
-      terminal: some(vessels, 'due', 'window'),
+      terminal: vessels.some((call) => isRecord(call) && hasAgreedTime(call)),
     },
     given,
   );

@@ -57,12 +57,14 @@ export const TERMINAL_CALL_FIELDS = {
   },
   due: {
     kind: 'time',
+    needs: 'terminal',
     heading: /^(due( out)?|agreed (departure|etd))$/,
     title: 'Due',
     note: 'Due is the agreed departure. Unlike the latest departure it can be missed, at the late cost for each hour.',
   },
   window: {
     kind: 'window',
+    needs: 'terminal',
     note: 'Window from and Window until are the pro forma. Waiting counts from its start, and the vessel is due at its end.',
   },
   line: { kind: 'name', needs: 'terminal', heading: /^((shipping )?line|carrier|operator)$/, title: 'Line' },

@@ -1,7 +1,7 @@
 // Where the list of calls is, and what its columns hold.
 
 import { completedByShape, tableWithDates } from '../../guess/guess.ts';
-import { type Cell, isNumeric } from '../../numerals.ts';
+import { type Cell, isMissing, isNumeric } from '../../numerals.ts';
 import { chooseSheet } from '../../table/flow-lists.ts';
 import { columnOf, hasVesselHeadings, isHeading, isSizeHeading, splitHeading } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, type Table } from '../../table/sheet.ts';
@@ -83,6 +83,10 @@ export function withTerminalColumns(callColumns: CallColumns, facilities: Facili
     Object.fromEntries(headings),
     (column) => !taken.has(column) && !names.has(table.header[column]),
   );
+  // A column of words under "Due" is a remark of the user's own.
+  const [due] = found.due ?? [];
+  const first = table.bodyRows.find((row) => due !== undefined && !isMissing(table.cell(row, due)));
+  if (first !== undefined && !table.date(first, due) && !/\d/.test(table.text(first, due))) delete found.due;
   const own = Object.values(found).flat();
   const rest = Object.entries({ namedPlace, draught })
     .map(([field, columns]) => [field, columns.filter((column) => !own.includes(column))])

@@ -6,6 +6,8 @@ import type { CellUsage } from '../../table/cell-usage.ts';
 import { holdsFigure, isFigure } from '../../table/figures.ts';
 import { isHeading, isSizeHeading } from '../../table/headings.ts';
 import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
+import { PROBLEM } from '../../table/setting-labels.ts';
+import { SETTINGS } from '../fields.ts';
 import { fieldHeaded, isTimeField } from '../headings.ts';
 import { checkCount } from '../limits.ts';
 import { fieldsOf, type ListName, mostItemsOf } from '../list-fields.ts';
@@ -67,13 +69,19 @@ function isWholeHeader(list: ListName, run: Headed, hasQuays: boolean): boolean 
   return fieldsOf(list).every(([field, { required }]) => !required || run[field]);
 }
 
-/** A list goes on to the next header in its columns, or to the title of that. */
-function endOf(sheet: Sheet, top: number, columns: readonly number[]): number {
+function isSettingLabel(cell: Cell): boolean {
+  const [words] = String(cell).split(/[:=]/, 1);
+  return isHeading(words, PROBLEM.label) || SETTINGS.some(([, { label }]) => isHeading(words, label));
+}
+
+/** A list goes on to the next header in its columns, or to the title of that. A terminal's ends at a setting too. */
+function endOf(sheet: Sheet, top: number, columns: readonly number[], endsAtSetting: boolean): number {
   const first = Math.min(...columns);
   const last = Math.max(...columns);
   let isApart = false;
   for (let row = top + 1; row < sheet.rows.length; row++) {
     const own = sheet.rows[row].slice(first, last + 1).filter((cell) => !isMissing(cell));
+    if (endsAtSetting && mayBeHeading(own[0]) && isSettingLabel(own[0])) return row;
     const isHeaderLike = own.length > 0 && own.every((cell) => isWords(cell));
     if (
       isHeaderLike &&
@@ -163,7 +171,7 @@ export function findLists(
           required || field in TIME_HEADED_ALIKE ? (headed[field]?.[0] ?? []) : [],
         );
         if (!firsts.every((column) => usage.isLeft(sheet, top, column))) continue;
-        const table = new Table(sheet, top, endOf(sheet, top, [...firsts, ...(headed.quay ?? [])]));
+        const table = new Table(sheet, top, endOf(sheet, top, [...firsts, ...(headed.quay ?? [])], isTerminals));
         const columnsOf = (field: string): TimeColumns =>
           isTimeField(field) ? timeColumnsOf(table, headed[field]) : { column: headed[field][0] };
         const columns = Object.fromEntries(fields.map((field) => [field, columnsOf(field)]));
@@ -173,6 +181,7 @@ export function findLists(
         const earlier = lists.reduce((count, { rows }) => count + Math.max(1, rows.length), 0);
         checkCount(earlier + filled.length, mostItemsOf(list), 'rows', sheetPlace(sheet));
         const isItem = (row: number): boolean =>
+          !(isTerminals && isHeading(table.cell(row, firsts[0]), 'total')) &&
           firsts.every((column) => !isMissing(table.cell(row, column)));
         const rows = withoutSummaries(
           table,

@@ -34,10 +34,16 @@ function cranesOf(row: CallRow, values: Values, findings: Findings): CallDocumen
     findings.fault(entry.place(), 'is a date, which a spreadsheet makes of 2-4; write "2 to 4"');
     return undefined;
   }
-  const ends = /^\[?(\d+)(?: ?(?:[-–—]|\.\.|to) ?|, )(\d+)\]?$/i.exec(String(entry.cell))?.slice(1);
+  const ends = /^\[?(\d+)(?:\s?(?:[-–—]|\.\.|to)\s?|,\s)(\d+)\]?$/i.exec(String(entry.cell))?.slice(1);
   return ends
     ? (ends.map((cell) => values.cranes({ ...entry, cell })) as [number, number])
     : values.cranes(entry);
+}
+
+/** Moves are whole, so `2,900` and `2.900` have thousands. */
+function wholeIn(entry: Entry): Entry {
+  const { cell } = entry;
+  return typeof cell === 'string' ? { ...entry, cell: cell.replace(/^([1-9]\d?)[.,](\d{3})$/, '$1$2') } : entry;
 }
 
 function tidalIn({ cell, place }: Entry, findings: Findings): CallDocument['tidal'] {
@@ -75,7 +81,7 @@ export function terminalReaders(
   return {
     name: (field) => row.read(field, (entry) => values.name(entry)),
     names: (field) => row.read(field, ({ cell }) => String(cell).split(/\s*[,;]\s*/, SCHEDULE_LIMITS.quays)),
-    amount: (field) => row.read(field, (entry) => values.number(entry)),
+    amount: (field) => row.read(field, (entry) => values.number(wholeIn(entry))),
     rate: (field) => row.read(field, (entry) => values.number(entry, 'length')),
     hours: (field) => row.read(field, (entry) => values.fitting(entry, values.hours(entry), OF_KIND.hours)),
     cranes: () => cranesOf(row, values, findings),

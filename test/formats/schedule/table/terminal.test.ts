@@ -70,6 +70,16 @@ it('takes a plain period under a title of tides for a tide window, and not for a
   expect([tideWindows, closures]).toEqual([[{ since: 0, until: 1200 }], undefined]);
 });
 
+it('ends a list at a setting under it', async () => {
+  const file = ['Vessel,LOA,ETA,Moves', 'A,300,0,600', '', ...BERTHS, ...QUAYS.slice(2), QUAYS[0]].join('\n');
+  expect(await cleanSchedule(file)).toEqual(await cleanSchedule(terminal([{}])));
+});
+
+it('takes no row of totals for a quay, and reads the thousands of moves', async () => {
+  const file = [...QUAYS.slice(0, -1), 'Total,1150,11', '', 'Vessel,LOA,ETA,Moves', 'A,300,0,"2,900"'].join('\n');
+  expect((await readSchedule(file)).instance).toMatchObject({ quayLength: 1150, calls: [{ moves: 2900 }] });
+});
+
 it('counts moves, cranes and berths only once the terminal has cranes or quays', async () => {
   const lines = [
     'Problem,schedule',
