@@ -146,8 +146,7 @@ const hasAgreedTime = ({ due, window }: Fields): boolean => /\d/.test(String(due
 function facilitiesIn(file: Fields, vessels: readonly unknown[], given: ReadOptions): Facilities {
   const has = (list: string): boolean => Array.isArray(file[list]) && file[list].length > 0;
   const some = (items: unknown, field: string): boolean =>
-    Array.isArray(items) &&
-    items.some((item) => isRecord(item) && Boolean(item[field]));
+    Array.isArray(items) && items.some((item) => isRecord(item) && Boolean(item[field]));
   return facilitiesOf(
     {
       quays: has('quays'),

@@ -144,7 +144,17 @@ it('takes 100 quays of 100 cranes, but no call with more than 1,000 modes', asyn
 });
 
 it("keeps the meaning of a file with no cranes or quays, whatever its own fields and a deployment's defaults hold", async () => {
-  const own = { moves: 'many', cranes: ['QC1'], berth: 7, quay: 'N', line: 'X', lane: 2, crane: 1, due: true, window: 'Mon 6-18' };
+  const own = {
+    moves: 'many',
+    cranes: ['QC1'],
+    berth: 7,
+    quay: 'N',
+    line: 'X',
+    lane: 2,
+    crane: 1,
+    due: true,
+    window: 'Mon 6-18',
+  };
   const { instance } = await readSchedule(week([own], { quay: 'North' }), {}, { craneRate: 28, lateCost: 5 });
   expect(JSON.stringify(instance)).toBe(JSON.stringify(await cleanSchedule(week([{}]))));
 });

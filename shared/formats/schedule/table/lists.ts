@@ -5,8 +5,8 @@ import { type Cell, isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
 import { holdsFigure, isFigure } from '../../table/figures.ts';
 import { isHeading, isSizeHeading } from '../../table/headings.ts';
-import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
 import { PROBLEM } from '../../table/setting-labels.ts';
+import { type Row, type Sheet, sheetPlace, Table } from '../../table/sheet.ts';
 import { SETTINGS } from '../fields.ts';
 import { fieldHeaded, isTimeField } from '../headings.ts';
 import { checkCount } from '../limits.ts';
@@ -171,7 +171,11 @@ export function findLists(
           required || field in TIME_HEADED_ALIKE ? (headed[field]?.[0] ?? []) : [],
         );
         if (!firsts.every((column) => usage.isLeft(sheet, top, column))) continue;
-        const table = new Table(sheet, top, endOf(sheet, top, [...firsts, ...(headed.quay ?? [])], isTerminals));
+        const table = new Table(
+          sheet,
+          top,
+          endOf(sheet, top, [...firsts, ...(headed.quay ?? [])], isTerminals),
+        );
         const columnsOf = (field: string): TimeColumns =>
           isTimeField(field) ? timeColumnsOf(table, headed[field]) : { column: headed[field][0] };
         const columns = Object.fromEntries(fields.map((field) => [field, columnsOf(field)]));

@@ -43,7 +43,9 @@ function cranesOf(row: CallRow, values: Values, findings: Findings): CallDocumen
 /** Moves are whole, so `2,900` and `2.900` have thousands. */
 function wholeIn(entry: Entry): Entry {
   const { cell } = entry;
-  return typeof cell === 'string' ? { ...entry, cell: cell.replace(/^([1-9]\d?)[.,](\d{3})$/, '$1$2') } : entry;
+  return typeof cell === 'string'
+    ? { ...entry, cell: cell.replace(/^([1-9]\d?)[.,](\d{3})$/, '$1$2') }
+    : entry;
 }
 
 function tidalIn({ cell, place }: Entry, findings: Findings): CallDocument['tidal'] {

@@ -76,15 +76,17 @@ it('ends a list at a setting under it', async () => {
 });
 
 it('takes no row of totals for a quay, and reads the thousands of moves', async () => {
-  const file = [...QUAYS.slice(0, -1), 'Total,1150,11', '', 'Vessel,LOA,ETA,Moves', 'A,300,0,"2,900"'].join('\n');
+  const file = [...QUAYS.slice(0, -1), 'Total,1150,11', '', 'Vessel,LOA,ETA,Moves', 'A,300,0,"2,900"'].join(
+    '\n',
+  );
   expect((await readSchedule(file)).instance).toMatchObject({ quayLength: 1150, calls: [{ moves: 2900 }] });
 });
 
 it('counts moves, cranes and berths only once the terminal has cranes or quays', async () => {
   const lines = [
     'Problem,schedule',
-    'Vessel,LOA,ETA,ETD,Moves,Cranes,Berth,Line',
-    'A,300,0,10,600,3,B7,Polar',
+    'Vessel,LOA,ETA,ETD,Moves,Cranes,Berth,Line,Due',
+    'A,300,0,10,600,3,B7,Polar,soon',
   ];
   const { instance } = await readSchedule(csv(...lines));
   expect(JSON.stringify(instance)).toBe(
