@@ -32,8 +32,9 @@ export interface Member {
   readonly keeps: readonly Feature[];
   /** Those that it drops, with its bounds still true. Any other makes it unfit. */
   readonly relaxes?: readonly Feature[];
-  /** It gets no turn until there is a plan. */
+  /** It gets no turn until there is a plan, or until there are prices. */
   readonly needsPlan?: boolean;
+  readonly needsPrices?: boolean;
   /** It still has something to tell once another method has searched everything but for its rounding. */
   readonly outlastsRounding?: boolean;
   /** Its claim on time, where the method that was asked for has 1. */
@@ -136,7 +137,10 @@ export class Portfolio {
     const { asked, standing } = this.#situation;
     const onlyRounding = this.#commonEnding() === 'precision';
     const claims = [...this.#members].flatMap(([name, member]) => {
-      const isBarred = (member.needsPlan && !standing.best) || (onlyRounding && !member.outlastsRounding);
+      const isBarred =
+        (member.needsPlan && !standing.best) ||
+        (member.needsPrices && !standing.prices) ||
+        (onlyRounding && !member.outlastsRounding);
       const claim = name === asked ? 1 : member.time(this.#situation);
       return isBarred || claim === 0 || this.#endings[name]
         ? []

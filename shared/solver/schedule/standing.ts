@@ -59,6 +59,12 @@ export class Standing {
     return true;
   }
 
+  /** Offers a plan, and keeps it as a lead if it keeps the rules. */
+  propose(plan: Plan): void {
+    this.offer(plan);
+    if (isFeasible(this.#model, plan)) this.leads.push(plan);
+  }
+
   raiseWaiting(waiting: number): void {
     this.waitingBound = Math.max(this.waitingBound, waiting);
   }

@@ -61,6 +61,14 @@ export const TERMINAL = {
     /** About what a state takes, apart from the vessels that it has berthed. */
     stateBytes: 600,
   },
+  capacity: {
+    firstWidth: 64,
+    growth: 4,
+    /** Of its table of vessels and ticks. */
+    mostEntries: 4e6,
+  },
+  /** The share of its width with which a pass that was cut off starts again. */
+  resumedWidth: 0.6,
   highs: {
     /** `auto` tries a proof up to this many calls. */
     provableCalls: 40,
@@ -73,5 +81,13 @@ export const TERMINAL = {
     firstAllowance: 20_000,
   },
   /** The milliseconds that each piece of work costs on a counting clock. */
-  charges: { look: 8e-6, choice: 4e-6, vector: 3e-6, state: 1e-4, pair: 1e-5, highsLook: 0.5 },
+  charges: {
+    look: 8e-6,
+    choice: 4e-6,
+    vector: 3e-6,
+    berthing: 3e-5,
+    state: 1e-4,
+    pair: 1e-5,
+    highsLook: 0.5,
+  },
 } as const;

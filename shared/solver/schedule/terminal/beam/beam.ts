@@ -3,7 +3,6 @@ import type { Statistics } from '../../../../problem/result.ts';
 import type { Budget, Ending, Method } from '../../../method.ts';
 import { requireVersion } from '../../../snapshot.ts';
 import { centreOf, unitsOf } from '../../costs.ts';
-import { isFeasible } from '../../feasible.ts';
 import type { Model, Plan } from '../../model.ts';
 import type { OpenMethod, Workspace } from '../../workspace.ts';
 import { TERMINAL } from '../parameters.ts';
@@ -61,10 +60,7 @@ class Beam implements Method<Saved> {
       this.#nodes += states;
       budget.clock.charge(charges.state * (states + 10) + charges.choice * (choices.work - work));
       if (!done) continue;
-      if (value && isFeasible(model, value)) {
-        standing.offer(value);
-        standing.leads.push(value);
-      }
+      if (value) standing.propose(value);
       this.#running = undefined;
       const next = Math.round(this.#width * TUNING.growth);
       if (pass.isWhole || next * (TUNING.stateBytes + 40 * model.n) > memoryBytes) return 'heuristic';
@@ -75,7 +71,9 @@ class Beam implements Method<Saved> {
 
   /** A pass that is under way is lost. The next is narrower, so that it ends within a slice. */
   save(): Saved {
-    const width = this.#running ? Math.max(TUNING.firstWidth, Math.round(0.6 * this.#width)) : this.#width;
+    const width = this.#running
+      ? Math.max(TUNING.firstWidth, Math.round(TERMINAL.resumedWidth * this.#width))
+      : this.#width;
     return { version: VERSION, width, nodes: this.#nodes };
   }
 

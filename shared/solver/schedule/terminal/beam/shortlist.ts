@@ -1,7 +1,7 @@
 import type { Slot } from './slots.ts';
 
 /** Moves the value of that rank into its place, and gives it. */
-function select(values: Float64Array, rank: number): number {
+export function select(values: Float64Array, rank: number): number {
   for (let low = 0, high = values.length - 1; low < high; ) {
     const pivot = values[(low + high) >> 1];
     let left = low;

@@ -40,13 +40,16 @@ export function* certify(choices: Choices, ceiling: number): Generator<void, Cer
   return { bound: Math.ceil(bound), scale };
 }
 
+/** One unit over `scale` in the result's cost, as a numerator and a denominator. */
+export const quantumOf = ({ unit }: Model, scale: number): string =>
+  `${unit.over.digits} ${unit.under * BigInt(scale) * 10n ** BigInt(unit.over.places)}`;
+
 export function* pricesPart(model: Model, prices: Prices, scale: number): Generator<Uint8Array> {
-  const { links, unit, tick, fine } = model;
+  const { links, tick, fine } = model;
   const { mesh, sheets, values, cells } = prices;
   const encoder = new TextEncoder();
-  const quantum = `${unit.over.digits} ${unit.under * BigInt(scale) * 10n ** BigInt(unit.over.places)}`;
   yield encoder.encode(
-    `part prices 1\nquantum ${quantum}\nmesh ${tick} ${mesh.ticks} ${mesh.rows} ${mesh.widths.join(' ')}\n`,
+    `part prices 1\nquantum ${quantumOf(model, scale)}\nmesh ${tick} ${mesh.ticks} ${mesh.rows} ${mesh.widths.join(' ')}\n`,
   );
   for (const [q, { columns, offset }] of sheets.entries()) {
     let text = '';

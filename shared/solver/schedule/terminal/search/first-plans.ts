@@ -67,17 +67,12 @@ export function tidied(_: Model, plan: Plan): Plan {
   return plan;
 }
 
-/** The vessels of `plan` that are `kept` stay as they are, and the others are fitted in. */
-export function completed(model: Model, kept: readonly number[], plan: Plan): Plan {
-  const layout = new Layout(model);
-  const inserter = new Inserter(layout);
-  for (const [local, i] of kept.entries()) {
-    layout.since = plan.t[local];
-    inserter.insert(i, { mode: plan.mode?.[local], x: plan.x[local] });
-  }
-  layout.since = 0;
-  for (let i = 0; i < model.n; i++) if (layout.quay[i] < 0) inserter.insert(i, {});
-  return layout.plan;
+/** Each vessel in turn, in its mode and no earlier than its time. Others may be pushed aside for it. */
+export function planAlong(model: Model, steps: readonly { vessel: number; mode: number; t: number }[]): Plan {
+  return built(
+    model,
+    steps.map(({ vessel, mode, t }) => ({ vessel, mode, at: t, since: t, pushes: true })),
+  ).plan;
 }
 
 /** The hints' modes, places and order, where the rules allow them: at their own times, and as early as can be. */
