@@ -1,29 +1,59 @@
 // The methods for terminals, in the place of those of the same name for a plain quay.
 import { NATIVE_METHODS } from '#native/schedule';
-import type { Member } from '../portfolio.ts';
+import { travelOf } from '../costs.ts';
+import type { Member, Situation } from '../portfolio.ts';
 import { TERMINAL } from './parameters.ts';
 
 const ALL = ['modes', 'windows', 'lags', 'terminal'] as const;
+const BOUNDING = { keeps: ['modes', 'windows'], relaxes: ['lags', 'terminal'], needsPlan: true } as const;
+
+/** A method that has gained nothing in the later part of its time is probably done. */
+function freshness({ spending }: Situation, name: string): number {
+  const { seconds = 0, gainedAt = 0 } = spending[name] ?? {};
+  return seconds < 3 * gainedAt + 0.3 ? 1 : 0.25;
+}
+
+/** Beside a bound that was asked for by name, plans only give it something to aim at. */
+const forPlans = ({ asked }: Situation): number => (asked === 'auto' || asked === 'search' ? 1 : 0.15);
+
+/** The share of the best plan's cost that time accounts for, which is all that the capacity relaxation sees. */
+function timeShare({ model, standing }: Situation): number {
+  return standing.best ? 1 - travelOf(model, standing.best.x) / standing.units : 0;
+}
 
 export const TERMINAL_MEMBERS: Record<string, Member> = {
   search: {
     load: async () => (await import('./search/search.ts')).openTerminalSearch,
     keeps: ALL,
-    time: () => 1,
+    time: (situation) => (situation.standing.best ? forPlans(situation) * freshness(situation, 'search') : 1),
   },
   rents: {
     load: async () => (await import('./prices/lagrangian.ts')).openTerminalLagrangian,
-    keeps: ['modes', 'windows', 'terminal'],
-    relaxes: ['lags'],
-    needsPlan: true,
-    time: ({ standing }) => (standing.prices ? 1 : 10),
+    ...BOUNDING,
+    memory: () => 0.25,
+    // Every other method waits for the first prices.
+    time: (situation) => (situation.standing.prices ? freshness(situation, 'rents') : 10),
   },
   layers: {
     load: async () => (await import('./beam/beam.ts')).openBeam,
     keeps: ALL,
-    needsPlan: true,
-    memory: () => 0.4,
-    time: ({ standing }) => (standing.prices ? 2 : 0),
+    needsPrices: true,
+    memory: () => 0.25,
+    time: (situation) =>
+      (situation.model.quays.every(({ exclusive }) => exclusive) ? 0.3 : 2) *
+      forPlans(situation) *
+      freshness(situation, 'layers'),
+  },
+  waiting: {
+    load: async () => (await import('./capacity/capacity.ts')).openCapacity,
+    ...BOUNDING,
+    needsPrices: true,
+    memory: () => 0.25,
+    time(situation) {
+      const { asked, model } = situation;
+      if (asked === 'rents' || timeShare(situation) < 0.7) return 0;
+      return model.quays.every(({ exclusive }) => exclusive) ? 2 : forPlans(situation);
+    },
   },
   highs: {
     load: NATIVE_METHODS.highs,

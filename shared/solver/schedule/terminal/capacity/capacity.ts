@@ -1,6 +1,5 @@
 // The method `waiting` for a terminal: its capacity relaxation, solved by ever wider passes of a dynamic program.
 // See docs/method/terminals.md.
-import { InputError } from '../../../../problem/errors.ts';
 import type { Statistics } from '../../../../problem/result.ts';
 import type { Budget, Ending, Method } from '../../../method.ts';
 import { requireVersion } from '../../../snapshot.ts';
@@ -13,7 +12,7 @@ import { capacityPart } from './certificate.ts';
 import { Guide, type PoolPrices, poolPricesOf } from './guide.ts';
 import { startsOf } from './layer.ts';
 import { type Outcome, Pass } from './pass.ts';
-import { isRegular, type Pools, poolsOf } from './pools.ts';
+import { type Pools, poolsOf } from './pools.ts';
 
 const VERSION = 1;
 const { capacity: TUNING, charges } = TERMINAL;
@@ -50,10 +49,6 @@ class Capacity implements Method<Saved> {
 
   constructor(workspace: Workspace, saved?: Saved) {
     requireVersion(saved, VERSION, 'capacity search');
-    if (!isRegular(workspace.model)) {
-      const cause = 'waiting cannot bound a terminal at which a vessel gains by berthing later; use auto';
-      throw new InputError({ place: 'method', cause });
-    }
     this.#workspace = workspace;
     this.#width = saved?.width ?? TUNING.firstWidth;
     this.#nodes = saved?.nodes ?? 0;

@@ -1,5 +1,5 @@
 // The capacity relaxation of a terminal: places and crane numbers are forgotten, and only how much is taken counts.
-import { timeCost } from '../../costs.ts';
+import { leastTimeCost } from '../../costs.ts';
 import { overdueOf } from '../../feasible.ts';
 import { type Block, type Mode, type Model, NEVER, nextOpening } from '../../model.ts';
 import { leastAnchorCost } from '../../simple-bound.ts';
@@ -34,14 +34,6 @@ export interface Pools {
   readonly options: readonly (readonly Option[])[];
   /** By vessel: one that is its equal but comes no later, and so may as well berth first; or −1. */
   readonly twins: readonly number[];
-}
-
-/** True if no vessel gains by berthing later, as one might that would only wait for the tide at the quay. */
-export function isRegular({ leaving, arrival, earliest, stayCost, waitCost }: Model): boolean {
-  return leaving.every(
-    (own, i) =>
-      (own.length === 1 && own[0][0] <= earliest[i]) || (stayCost <= waitCost && arrival[i] <= earliest[i]),
-  );
 }
 
 type Use = Omit<Option, 'pool' | 'cranePool'>;
@@ -125,6 +117,19 @@ export function poolsOf(model: Model): Pools {
   return { pools, options, twins: twinsOf(model, options) };
 }
 
+/**
+ * No more than the true cost of its time, and never less for a later berthing. For that, the wait for the tide costs
+ * no more than waiting at anchor would, and nothing before its waiting counts.
+ */
+function regularCost(model: Model, i: number, t: number, stay: number, leaves: number): number {
+  const { priority, arrival, due, waitCost, stayCost, lateCost } = model;
+  const idle = Math.max(0, leaves - Math.max(t, arrival[i]) - stay);
+  const later = Math.max(0, leaves - Math.max(due[i], t + stay));
+  return (
+    leastTimeCost(model, i, t, stay) + priority[i] * (Math.min(stayCost, waitCost) * idle + lateCost * later)
+  );
+}
+
 /** The first berthing of a vessel at a pool from some tick on, whatever the other vessels do. */
 export class Berthing {
   t = 0;
@@ -147,7 +152,7 @@ export class Berthing {
       this.clear = leaves + model.changeover;
       for (const { since, until } of blocks) if (since < this.clear && t < until) t = until;
       if (t > this.t) continue;
-      this.cost = travel + timeCost(model, i, t, leaves);
+      this.cost = travel + regularCost(model, i, t, stay, leaves);
       return true;
     }
     return false;
