@@ -27,9 +27,11 @@ export class Layer {
   /** No plan through a state costs less. Infinite for one that has been struck. */
   readonly bounds: Float64Array;
   count = 0;
+  comparisons = 0;
   /** States with this bound or more are not taken. */
   limit = Infinity;
   readonly #starts: readonly number[];
+  readonly #loads: Float64Array;
   readonly #width: number;
   /** Chains of the states with one set. */
   readonly #heads: Int32Array;
@@ -42,6 +44,7 @@ export class Layer {
     this.size = starts[starts.length - 1];
     this.words = new Int32Array(room * this.size);
     this.costs = new Float64Array(room);
+    this.#loads = new Float64Array(room);
     this.bounds = new Float64Array(room);
     this.#next = new Int32Array(room);
     this.#heads = new Int32Array(2 ** Math.ceil(Math.log2(room))).fill(-1);
@@ -53,21 +56,32 @@ export class Layer {
     this.#heads.fill(-1);
   }
 
-  /** Takes the state that has been written after the last, unless another dominates it. */
-  add(cost: number, bound: number): void {
+  /**
+   * Takes the state that has been written after the last, unless another dominates it. Its `load` is all the room and
+   * time that it has used up or let pass, and so is no more than that of a state that it dominates.
+   */
+  add(cost: number, load: number, bound: number): void {
     const { costs, bounds } = this;
+    const loads = this.#loads;
+    const next = this.#next;
     const own = this.count;
     const head = this.#headOf(own);
-    for (let other = this.#heads[head], before = -1; other >= 0; other = this.#next[other]) {
-      const isRival = this.#hasSameSet(own, other);
-      if (isRival && costs[other] <= cost && this.#isNoFuller(other, own)) return;
-      if (isRival && cost <= costs[other] && this.#isNoFuller(own, other)) {
-        bounds[other] = Infinity;
-        if (before < 0) this.#heads[head] = this.#next[other];
-        else this.#next[before] = this.#next[other];
-      } else before = other;
+    for (let other = this.#heads[head], before = -1; other >= 0; other = next[other], this.comparisons++) {
+      const dearer = cost - costs[other];
+      const fuller = load - loads[other];
+      if (dearer * fuller >= 0 && this.#hasSameSet(own, other)) {
+        if (dearer + fuller >= 0 && this.#isNoFuller(other, own)) return;
+        if (dearer + fuller < 0 && this.#isNoFuller(own, other)) {
+          bounds[other] = Infinity;
+          if (before < 0) this.#heads[head] = next[other];
+          else next[before] = next[other];
+          continue;
+        }
+      }
+      before = other;
     }
     costs[own] = cost;
+    loads[own] = load;
     bounds[own] = bound;
     this.#link(this.count++, head);
     if (this.count === 2 * this.#width) this.trim();
@@ -84,6 +98,7 @@ export class Layer {
       if (bounds[at] > cut || bounds[at] === Infinity || (bounds[at] === cut && ties-- <= 0)) continue;
       words.copyWithin(this.count * size, at * size, (at + 1) * size);
       costs[this.count] = costs[at];
+      this.#loads[this.count] = this.#loads[at];
       bounds[this.count] = bounds[at];
       this.#link(this.count, this.#headOf(this.count++));
     }

@@ -62,7 +62,7 @@ export class Pass {
     let bound = ceiling;
     // Costs are whole, so a state whose bound is above the ceiling less one is of no use.
     const limit = ceiling - 1 + this.#guide.halfQuantum;
-    this.#layer.add(0, 0);
+    this.#layer.add(0, 0, 0);
     for (let depth = 0; depth < this.#model.n && this.#layer.count > 0; depth++) {
       const layer = this.#layer;
       const next = this.#next;
@@ -231,18 +231,25 @@ export class Pass {
       option,
     );
     if (bound >= next.limit) return;
-    for (let at = child + this.#starts[0]; at < child + next.size; at += 2) {
-      if (words[at + 1] > now) continue;
-      words[at] = 0;
-      words[at + 1] = 0;
+    let load = 0;
+    for (let pool = 0; pool < pools.length; pool++) {
+      load += now;
+      for (let at = child + this.#starts[pool]; at < child + this.#starts[pool + 1]; at += 2) {
+        if (words[at + 1] <= now) {
+          words[at] = 0;
+          words[at + 1] = 0;
+        }
+        load += (words[at] * (words[at + 1] - now)) / pools[pool].room;
+      }
     }
     words[child + PARENT] = this.#state;
     words[child + VESSEL] = i;
     words[child + OPTION] = options[i].indexOf(option);
     words[child + BERTHING] = t;
     words[child + NOW] = now;
-    next.add(this.#layer.costs[this.#state] + cost, bound);
-    this.#work += 8;
+    next.add(this.#layer.costs[this.#state] + cost, load, bound);
+    this.#work += 4 + next.comparisons / 8;
+    next.comparisons = 0;
   }
 
   /** The slot that this pushes out is free by now, since the pool has room. */
