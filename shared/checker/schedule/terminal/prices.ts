@@ -25,15 +25,17 @@ export interface Prices {
 
 class Reader {
   readonly #text: Uint8Array;
+  readonly #part: string;
   #at = 0;
   #line = 1;
 
-  constructor(text: Uint8Array) {
+  constructor(text: Uint8Array, part: string) {
     this.#text = text;
+    this.#part = part;
   }
 
   refuse(cause: string): never {
-    throw new BadCertificate(`line ${this.#line} of the part prices: ${cause}`);
+    throw new BadCertificate(`line ${this.#line} of the part ${this.#part}: ${cause}`);
   }
 
   /** A word and its numbers, or nothing at the end. */
@@ -72,8 +74,8 @@ function linksOf({ flows, halfStep }: TerminalGrid, scale: bigint): Map<string, 
 }
 
 /** @throws BadCertificate, or OutOfReach */
-export function readPrices(schedule: Schedule, text: Uint8Array, reach: Reach): Prices {
-  const reader: Reader = new Reader(text);
+export function readPrices(schedule: Schedule, text: Uint8Array, reach: Reach, part = 'prices'): Prices {
+  const reader: Reader = new Reader(text, part);
   const [over, under] = reader.expect('quantum', 2).map(BigInt);
   if (over <= 0n || under <= 0n) reader.refuse('the quantum is not above 0');
   const [tick, height, rows, ...widths] = reader
