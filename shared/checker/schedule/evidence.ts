@@ -8,12 +8,12 @@ import { type Grid, gridOf, leastPull } from './grid.ts';
 import { proveLagrangian, type Reach } from './lagrangian/prove.ts';
 import { OutOfReach } from './lagrangian/read.ts';
 import { type Part, partsOf } from './parts.ts';
-import { terminalEvidence } from './terminal/evidence.ts';
+import { TERMINAL_PARTS, terminalEvidence } from './terminal/evidence.ts';
 import { isTerminal } from './terminal/service.ts';
+import { Allowance } from './waiting/layer.ts';
 import { proveWaiting } from './waiting/prove.ts';
 
 const KNOWN_PARTS = ['waiting', 'rents'];
-const TERMINAL_PARTS = ['prices'];
 const LAGRANGIAN_VERSION = 1;
 const MILLI_MINUTES_IN_HOUR = 60_000n;
 
@@ -71,7 +71,7 @@ async function establish(
   if (isTerminal(schedule)) {
     const misplaced = KNOWN_PARTS.find((name) => parts?.has(name));
     if (misplaced) throw new BadCertificate(`the part ${misplaced} proves nothing for a terminal`);
-    const evidence = terminalEvidence(schedule, parts?.get('prices'), reach);
+    const evidence = terminalEvidence(schedule, parts, reach, new Allowance(limits));
     return { ...evidence, doubt: unreadParts(parts, TERMINAL_PARTS) ?? evidence.doubt };
   }
   const grid = gridOf(schedule);

@@ -1,16 +1,19 @@
 // What the checker can establish about a terminal's optimum.
 import type { Schedule } from '../../../problem/schedule/schedule.ts';
+import { proveCapacity } from '../capacity/prove.ts';
 import type { Evidence } from '../established.ts';
-import { ascending, isBelow, ratio, times, total } from '../exact.ts';
+import { ascending, isBelow, type Ratio, ratio, times, total } from '../exact.ts';
 import { leastPull } from '../grid.ts';
 import type { Reach } from '../lagrangian/prove.ts';
 import { OutOfReach } from '../lagrangian/read.ts';
 import type { Part } from '../parts.ts';
+import { type Allowance, OverLimit } from '../waiting/layer.ts';
 import { type GridCall, type TerminalGrid, terminalGridOf, ticksOf } from './grid.ts';
 import { readPrices } from './prices.ts';
 import { provePrices } from './prove.ts';
 
-const PRICES_VERSION = 1;
+export const TERMINAL_PARTS = ['prices', 'capacity'] as const;
+const VERSION = 1;
 
 /** In units. No cost of time falls as a berthing or a departure gets later, but that of waiting for the tide. */
 function leastAlone(grid: TerminalGrid, call: GridCall, earliest: number): bigint {
@@ -39,17 +42,30 @@ function simpleEvidence(grid: TerminalGrid): Evidence {
 }
 
 /** @throws BadCertificate */
-export function terminalEvidence(schedule: Schedule, part: Part | undefined, reach: Reach): Evidence {
-  const simple = simpleEvidence(terminalGridOf(schedule));
-  if (!part) return simple;
-  if (part.version !== PRICES_VERSION)
-    return { ...simple, doubt: `this checker does not know version ${part.version} of the prices part` };
-  try {
-    const prices = readPrices(schedule, part.body, reach);
-    const cost = times(ratio(provePrices(prices, reach)), prices.grid.unit);
-    return isBelow(simple.cost, cost) ? { ...simple, cost, source: 'the certificate' } : simple;
-  } catch (error) {
-    if (error instanceof OutOfReach) return { ...simple, doubt: error.message };
-    throw error;
+export function terminalEvidence(
+  schedule: Schedule,
+  parts: ReadonlyMap<string, Part> | undefined,
+  reach: Reach,
+  allowance: Allowance,
+): Evidence {
+  const prove = (name: (typeof TERMINAL_PARTS)[number], body: Uint8Array): Ratio => {
+    if (name === 'capacity') return proveCapacity(schedule, body, reach, allowance);
+    const prices = readPrices(schedule, body, reach);
+    return times(ratio(provePrices(prices, reach)), prices.grid.unit);
+  };
+  let known = simpleEvidence(terminalGridOf(schedule));
+  let doubt: string | undefined;
+  for (const name of TERMINAL_PARTS) {
+    const part = parts?.get(name);
+    try {
+      if (part && part.version !== VERSION)
+        throw new OutOfReach(`this checker does not know version ${part.version} of the ${name} part`);
+      const cost = part ? prove(name, part.body) : known.cost;
+      if (isBelow(known.cost, cost)) known = { ...known, cost, source: 'the certificate' };
+    } catch (error) {
+      if (!(error instanceof OutOfReach || error instanceof OverLimit)) throw error;
+      doubt = error.message;
+    }
   }
+  return { ...known, doubt };
 }

@@ -11,10 +11,12 @@ export function capacityPart(
   bound: number,
 ): Uint8Array {
   const lines = pools.flatMap(({ quays, isCranes }, pool) =>
-    rows[pool].flatMap((price, row) =>
-      price > 0 ? `${isCranes ? 'cranes' : 'room'} ${quays[0] + 1} ${row} ${price}\n` : [],
-    ),
+    (isCranes ? [] : rows[pool]).flatMap((room, row) => {
+      const crane = pools[pool + 1]?.isCranes ? rows[pool + 1][row] : 0;
+      return room + crane > 0 ? quays.map((quay) => `row ${quay + 1} ${row} ${room} ${crane}\n`) : [];
+    }),
   );
-  const head = `part capacity 1\nquantum ${quantumOf(model, scale)}\nmesh ${model.tick} ${ticks} ${rows[0].length}\nbound ${bound * scale}\n`;
-  return new TextEncoder().encode(head + lines.join(''));
+  const widths = model.quays.map(({ from, to }) => Math.max(1, to - from));
+  const head = `part capacity 1\nquantum ${quantumOf(model, scale)}\nmesh ${model.tick} ${ticks} ${rows[0].length} ${widths.join(' ')}\n`;
+  return new TextEncoder().encode(`${head}${lines.join('')}bound ${bound * scale}\n`);
 }
