@@ -5,6 +5,7 @@ import { DEFAULT_HOUR_COST, type Quay, type Schedule } from '../../problem/sched
 import { edgesOf, stepLosesRoom } from '../../problem/schedule/step.ts';
 import type { Findings } from '../findings.ts';
 import { grouped } from '../limits.ts';
+import { firstOf } from '../source.ts';
 import { CallNames } from './call-names.ts';
 import { callOf } from './calls.ts';
 import { checkHorizon, warnOfIdleRules, warnOfLongStays, warnOfOverlappingCalls } from './doubts.ts';
@@ -23,6 +24,18 @@ import { defined, type WrittenSchedule } from './written.ts';
 
 const NO_QUAY =
   'a schedule needs the length of the quay; give it with --quay-length 1200, as "quayLength" in JSON, or in a line "Quay length, 1200" above the header';
+
+/** The settings of a terminal that need no conversion. */
+const AS_STATED = [
+  'cranes',
+  'craneRate',
+  'setupHours',
+  'stayCost',
+  'lateCost',
+  'channelDepth',
+  'underKeel',
+  'windowTolerance',
+] as const;
 
 /** That of most arrivals, so that the odd one out gets the fault. */
 export function clockKindOf({ calls }: WrittenSchedule): Clock['kind'] {
@@ -208,18 +221,7 @@ export function assemble(
 ): Schedule {
   findings.settle();
   const written = { ...file, settings: settingsInForce(settings, file.facilities, findings) };
-  const {
-    cranes,
-    fixedCranes,
-    craneRate,
-    setupHours,
-    stayCost,
-    lateCost,
-    channelDepth,
-    underKeel,
-    windowTolerance,
-    offWindow,
-  } = written.settings;
+  const { fixedCranes, offWindow } = written.settings;
   const reading = readingOf(
     written,
     timesOf({ ...file, settings: { ...file.settings, tideZone: settings.tideZone } }),
@@ -259,7 +261,7 @@ export function assemble(
     fixedCranes: fixedCranes || undefined,
     tideWindows: unlessEmpty(tideWindowsIn(written, reading)),
     tides: tideTableOf(written, openCalendar, reading),
-    ...{ cranes, craneRate, setupHours, stayCost, lateCost, channelDepth, underKeel, windowTolerance },
+    ...firstOf<Partial<Pick<Schedule, (typeof AS_STATED)[number]>>>(AS_STATED, written.settings),
     offWindow: offWindow && reading.round(offWindow, () => settings.place('offWindow')),
   });
   findings.settle();
