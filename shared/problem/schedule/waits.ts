@@ -44,6 +44,7 @@ interface Stay extends Placement, Stretch {
   readonly departure: Minutes;
 }
 
+const touches = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
 const workOf = ({ berthing, done }: Stay): Minutes => done - berthing;
 
 /** The last berthing that lets it leave by that time. */
@@ -57,15 +58,14 @@ function lastToLeaveBy(schedule: Schedule, own: Stay, time: Minutes): Minutes {
 function quayObstacles(schedule: Schedule, own: Stay, others: readonly Stay[]): Obstacle[] {
   const { changeover = 0, closures = [] } = schedule;
   const { oneAtATime } = quayNamed(schedule, own.quay);
-  const touches = ({ from, to }: Stretch): boolean => from < own.to && own.from < to;
-  const neighbours = others.filter((other) => oneAtATime || touches(other));
+  const neighbours = others.filter((other) => oneAtATime || touches(own, other));
   return [
     ...neighbours.map(({ index, berthing, departure }): Obstacle => {
       const since = lastToLeaveBy(schedule, own, berthing - changeover);
       return { cause: 'quay', call: index, since, until: departure + changeover };
     }),
     ...closures
-      .filter((closure) => closure.quay === own.quay && touches(closure))
+      .filter((closure) => closure.quay === own.quay && touches(own, closure))
       .map(
         ({ since, until }): Obstacle => ({
           cause: 'closure',
@@ -84,12 +84,12 @@ function craneObstacles(schedule: Schedule, own: Stay, others: readonly Stay[]):
     .map((other) => ({ cranes: 0, firstCrane: 1, ...other, since: other.berthing, until: other.done }));
   const outages = schedule.craneOutages?.filter((outage) => outage.quay === quay) ?? [];
   const spare = (quayNamed(schedule, quay).cranes ?? 0) - cranes;
+  const isInTheWay = (other: (typeof works)[0]): boolean =>
+    other.start < own.start
+      ? other.firstCrane + other.cranes > firstCrane
+      : firstCrane + cranes > other.firstCrane;
   const short = schedule.fixedCranes
-    ? works.filter((other) =>
-        other.start < own.start
-          ? other.firstCrane + other.cranes > firstCrane
-          : firstCrane + cranes > other.firstCrane,
-      )
+    ? works.filter((other) => !touches(own, other) && isInTheWay(other))
     : loadOf([...works, ...outages]).filter((load) => load.cranes > spare);
   return short.map(({ since, until }) => ({ cause: 'cranes', since: since - workOf(own), until }));
 }
@@ -125,8 +125,20 @@ function ruleObstacles(schedule: Schedule, own: Stay, stays: readonly Stay[]): O
   return [{ cause: 'now', since, until: now }, ...connections];
 }
 
+/** Whether the other vessels leave room for it somewhere on its quay, just before that time. */
+function hasRoom(schedule: Schedule, own: Stay, others: readonly Stay[], time: Minutes): boolean {
+  const { length, oneAtATime } = quayNamed(schedule, own.quay);
+  const moored = others.filter(({ berthing, departure }) => berthing < time && time <= departure);
+  const isFree = (place: Stretch): boolean =>
+    place.to <= length && !moored.some((other) => touches(place, other));
+  return (
+    !oneAtATime &&
+    [0, ...moored.map(({ to }) => to)].some((from) => isFree({ from, to: from + own.call.length }))
+  );
+}
+
 /** From the start of the wait, the obstacle that lasts longest takes the blame until it ends. */
-function holdupsOf(schedule: Schedule, own: Stay, obstacles: Obstacle[]): Holdup[] {
+function holdupsOf(schedule: Schedule, own: Stay, others: readonly Stay[], obstacles: Obstacle[]): Holdup[] {
   const holdups: (Holdup & { calls: number[] })[] = [];
   obstacles.sort((a, b) => b.since - a.since || 0);
   for (let since = own.waitsFrom; since < own.berthing; ) {
@@ -135,9 +147,10 @@ function holdupsOf(schedule: Schedule, own: Stay, obstacles: Obstacle[]): Holdup
     const longest = met.filter(({ until }) => until === end && end > since);
     // A vessel that would leave on the same tide anyway may as well wait at anchor.
     const isSameTide = departureOf(own.call, schedule, since + workOf(own)) === own.departure;
-    const cause =
-      WAIT_CAUSES.find((each) => longest.some(({ cause }) => cause === each)) ??
-      (isSameTide ? 'tide' : 'none');
+    const [first, second] = WAIT_CAUSES.filter((each) => longest.some(({ cause }) => cause === each));
+    // Its own place is not at fault where it could lie elsewhere, and would be short of cranes there too.
+    const isShortOfCranes = first === 'quay' && second === 'cranes' && hasRoom(schedule, own, others, end);
+    const cause = isShortOfCranes ? second : (first ?? (isSameTide ? 'tide' : 'none'));
     const calls = longest.flatMap((obstacle) => (obstacle.cause === cause ? (obstacle.call ?? []) : []));
     const until = end > since ? Math.min(end, own.berthing) : own.berthing;
     const last = holdups.at(-1)?.cause === cause ? holdups.pop() : undefined;
@@ -173,7 +186,7 @@ export function waitCausesOf(schedule: Schedule, plan: readonly Placement[]): Ho
         other.berthing < own.departure &&
         other.departure + (schedule.changeover ?? 0) > own.waitsFrom,
     );
-    return holdupsOf(schedule, own, [
+    return holdupsOf(schedule, own, others, [
       ...quayObstacles(schedule, own, others),
       ...craneObstacles(schedule, own, others),
       ...tideObstacles(schedule, own),

@@ -89,6 +89,24 @@ test('cranes are short while others work, and during an outage that its own work
   expect(causes(schedule, at(0, 0, { cranes: 3 }), at(5, 8, { cranes: 2 }))).toEqual([['cranes', 8]]);
 });
 
+test('a vessel whose place and cranes come free together waits for cranes, if the quay has room elsewhere', () => {
+  const causesOn = (quayLength: number) =>
+    causes(
+      scheduleOf(
+        quayLength,
+        [
+          [5, 0, 3],
+          [5, 0, 4],
+        ],
+        { cranes: 4 },
+      ),
+      at(0, 0, { cranes: 3 }),
+      at(0, 3, { cranes: 2 }),
+    );
+  expect(causesOn(10)).toEqual([['cranes', 3]]);
+  expect(causesOn(9)).toEqual([['quay', 3, 0]]);
+});
+
 test('cranes that cannot pass each other are short even where their number would do', () => {
   const schedule = scheduleOf(
     10,
