@@ -77,7 +77,8 @@ export function waitingSentences(view: View, withTotal = true): string[] {
   const waiters = visits.filter(({ wait }) => wait > 0);
   if (waiters.length === 0) return ['No vessel waits.'];
   const longest = waiters.reduce((most, visit) => (visit.wait > most.wait ? visit : most));
-  const holdup = holdupText(longest);
+  // Without its schedule, a terminal's result does not show the tide or the cranes that a vessel waited for.
+  const holdup = view.schedule || plan.extraStay === undefined ? holdupText(longest) : '';
   const name = nameText(longest.vessel);
   const howLong = `${durationText(longest.wait)}${holdup && `, for ${holdup}`}`;
   const weighted =

@@ -137,6 +137,7 @@ Of the calls with a pro forma, 1 of 3 berth on window; 1 arrives too late for it
   Baltic: 0 of 1`);
     expect(text).not.toContain('were given');
   }
+  expect(scheduleAnswerText(result)).toContain('17 h in all.\nDunlin waits longest: 9 h.');
 });
 
 test('the answer says what was not modelled', () => {

@@ -51,7 +51,7 @@ figcaption { margin-bottom: .4rem; font-weight: 600; }
 .edge, .gauge { height: 100%; border-bottom: 3px solid var(--ink); }
 .gauge { container-type: inline-size; overflow: hidden; border-bottom: 1px solid #9fb0bb; text-align: center; }
 .gauge u { font-size: 10px; text-decoration: none; }
-@container (width < 48px) { .gauge small { display: none; } }
+@container (width < 45px) { .gauge small { display: none; } }
 .bare { height: 3px; }
 .ruler i { padding-left: 3px; border-left: 1px solid var(--muted); }
 .ruler b { right: 0; max-width: 70%; overflow: hidden; padding: 0 3px; border-right: 1px solid var(--muted);
