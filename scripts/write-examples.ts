@@ -5,7 +5,7 @@ import { spreadsheetCsv } from '../shared/formats/csv-out.ts';
 import type { Page, Value } from './write-examples/page.ts';
 import { TEMPLATE } from './write-examples/template.ts';
 import { TERMINAL_TEMPLATE } from './write-examples/terminal-template.ts';
-import { PLAIN_WEEK, WEEK } from './write-examples/week.ts';
+import { CHANGED_WEEK, WEEK } from './write-examples/week.ts';
 
 const pathOf = (name: string): URL => new URL(`../examples/${name}`, import.meta.url);
 
@@ -43,7 +43,8 @@ function writeCsv(name: string, pages: readonly Page[]): void {
 }
 
 await writeXlsx('week.xlsx', WEEK);
-writeCsv('week.csv', PLAIN_WEEK);
+writeCsv('week.csv', WEEK);
+writeCsv('week-changed.csv', CHANGED_WEEK);
 await writeXlsx('schedule-template.xlsx', TEMPLATE);
 const [calls, settings, flows, yard, depths, closures, notes] = TEMPLATE;
 writeCsv('schedule-template.csv', [notes, settings, calls, flows, yard, depths, closures]);

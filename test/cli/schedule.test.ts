@@ -11,10 +11,10 @@ test("the manual's week is planned, proven, scored, and planned again after a de
   const resultIn = (folder: string) => JSON.parse(readFileSync(path(`${folder}/result.json`), 'utf8'));
   expect((await berthwise('solve', week, '--out', 'monday')).stdout).toMatch(/proven optimal\.\n$/);
   const first = resultIn('monday');
-  expect(first).toMatchObject({ problem: 'schedule', status: 'optimal', waiting: 24, waitingBound: 24 });
+  expect(first).toMatchObject({ problem: 'schedule', status: 'optimal', cost: 17_503_720 });
   expect(await berthwise('verify', week, 'monday')).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('Verified:'),
+    stdout: expect.stringMatching(/Verified.*: the plan costs 17,503,720/),
   });
 
   const scored = await berthwise('evaluate', week, '--plan', 'monday/plan.csv', '--json');
@@ -39,6 +39,17 @@ test("the manual's week is planned, proven, scored, and planned again after a de
   expect(past.length).toBeGreaterThan(3);
   expect(resultIn('tuesday').berths.slice(0, past.length)).toEqual(past);
   expect(await berthwise('verify', changed, 'tuesday')).toMatchObject({ status: 0 });
+});
+
+test('a plain list of calls is proven with a certificate', async () => {
+  const { berthwise } = workFolder();
+  const calls = resolve('examples/calls.csv');
+  const { stdout } = await berthwise('solve', calls, '--out', 'out', '--json');
+  expect(JSON.parse(stdout)).toMatchObject({ status: 'optimal', waiting: 24, waitingBound: 24 });
+  expect(await berthwise('verify', calls, 'out')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Verified:'),
+  });
 });
 
 test('rules that cannot be met exit with 2, and stopping without a plan exits with 1', async () => {

@@ -116,17 +116,17 @@ it('lets options beat the file, and the file beat the defaults', async () => {
 it('reads a file the same way again with its readOptions, after they have been through JSON', async () => {
   const previous = [{ vessel: 'Aurora', start: 10, berthing: '09/03/2026 04:00' }];
   const first = await readSchedule(
-    example('week.csv'),
+    example('calls.csv'),
     { previous, now: '2026-03-09T05:00', hourCost: 9 },
     { timeZone: 'Asia/Tokyo', clearance: 5 },
   );
   expect(first.instance.calls[0].position).toBe(10);
-  expect(await readSchedule(example('week.csv'), JSON.parse(JSON.stringify(first.readOptions)))).toEqual(
+  expect(await readSchedule(example('calls.csv'), JSON.parse(JSON.stringify(first.readOptions)))).toEqual(
     first,
   );
 });
 
-it.each(['week.xlsx', 'week.csv'])('reads the example %s without a warning', async (name) => {
+it.each(['week.xlsx', 'week.csv', 'calls.csv'])('reads the example %s without a warning', async (name) => {
   expect((await cleanSchedule(example(name))).calls.length).toBeGreaterThan(10);
 });
 

@@ -38,7 +38,7 @@ async function everything([bytes, core = globalThis.berthwise]) {
   };
 }
 
-test.for(['week.xlsx', 'week.csv', 'schedule-template.xlsx', 'port-12.json', 'template.csv'])(
+test.for(['week.xlsx', 'calls.csv', 'schedule-template.xlsx', 'port-12.json', 'template.csv'])(
   '%s is read, solved, resumed, checked and drawn as in Node',
   async (name, context) => {
     const page = await pageWithCore(context);
@@ -49,13 +49,13 @@ test.for(['week.xlsx', 'week.csv', 'schedule-template.xlsx', 'port-12.json', 'te
   },
 );
 
-test.for(['week.csv', 'port-35.csv'])('a proof of %s from Node is confirmed', async (name, context) => {
+test.for(['calls.csv', 'port-35.csv'])('a proof of %s from Node is confirmed', async (name, context) => {
   const page = await pageWithCore(context);
   const instance = await library.readInstance(`examples/${name}`);
   const result = await library.solve(instance, {
     effort: 1,
     threads: 1,
-    method: name === 'week.csv' ? 'rents' : 'cuts',
+    method: name === 'calls.csv' ? 'rents' : 'cuts',
   } as never);
   const verdict = await page.evaluate(
     ([given, claim, proof]) => globalThis.berthwise.verify(given, claim, Uint8Array.from(proof)),
@@ -85,7 +85,7 @@ test('auto uses what a browser has, and what needs Node says so', async (context
         ),
       );
     },
-    ['week.csv', 'port-35.csv'].map((name) => [...readFileSync(`examples/${name}`)]),
+    ['calls.csv', 'port-35.csv'].map((name) => [...readFileSync(`examples/${name}`)]),
   );
   expect(outcomes).toEqual([
     'search',

@@ -13,8 +13,8 @@ import {
 const vessel = (name: string, more = {}) => ({ name, length: 300, arrival: 0, hours: 10, ...more });
 
 test('a schedule that was read survives JSON, and goes through solve, evaluate and verify', async () => {
-  const week = JSON.parse(JSON.stringify(await readInstance('examples/week.csv')));
-  expect(week).toEqual(await readSchedule('examples/week.csv'));
+  const week = JSON.parse(JSON.stringify(await readInstance('examples/calls.csv')));
+  expect(week).toEqual(await readSchedule('examples/calls.csv'));
   expect([isSchedule(week), isSchedule(await readInstance('examples/paper.json'))]).toEqual([true, false]);
   const solution = await solve(week, { threads: 1 });
   expect(solution).toMatchObject({ problem: 'schedule', status: 'optimal' });

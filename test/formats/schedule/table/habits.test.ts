@@ -90,7 +90,7 @@ it('warns of a departure in the wrong month', async () => {
   );
 });
 
-it.each(['week.csv', 'week-changed.csv', 'schedule-template.csv'])(
+it.each(['calls.csv', 'week.csv', 'week-changed.csv', 'schedule-template.csv'])(
   'reads %s alike after a spreadsheet has saved its dates',
   async (name) => {
     const text = example(name).toString();
