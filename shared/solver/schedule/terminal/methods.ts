@@ -30,7 +30,7 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
   rents: {
     load: async () => (await import('./prices/lagrangian.ts')).openTerminalLagrangian,
     ...BOUNDING,
-    memory: () => 0.25,
+    memory: () => 0.2,
     // Every other method waits for the first prices.
     time: (situation) => (situation.standing.prices ? freshness(situation, 'rents') : 10),
   },
@@ -38,7 +38,7 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     load: async () => (await import('./beam/beam.ts')).openBeam,
     keeps: ALL,
     needsPrices: true,
-    memory: () => 0.25,
+    memory: () => 0.2,
     time: (situation) =>
       (situation.model.quays.every(({ exclusive }) => exclusive) ? 0.3 : 2) *
       forPlans(situation) *
@@ -48,7 +48,7 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     load: async () => (await import('./capacity/capacity.ts')).openCapacity,
     ...BOUNDING,
     needsPrices: true,
-    memory: () => 0.25,
+    memory: () => 0.2,
     time(situation) {
       const { asked, model } = situation;
       if (asked === 'rents' || timeShare(situation) < 0.7) return 0;
@@ -59,7 +59,7 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     load: NATIVE_METHODS.highs,
     keeps: ALL,
     needsPlan: true,
-    memory: ({ asked }) => (asked === 'highs' ? 0.6 : 0.4),
+    memory: () => 0.4,
     time({ asked, model, spending, endings }) {
       if (asked !== 'auto' || model.n > TERMINAL.highs.provableCalls) return 0;
       const seconds = Object.values(spending).reduce((sum, own) => sum + (own?.seconds ?? 0), 0);
