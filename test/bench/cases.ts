@@ -48,8 +48,8 @@ export function orderCase(folder: string, n: number, shape: Shape): Case {
 
 /** A schedule's JSON file, with its times in hours. */
 export interface CallList {
-  quayLength: number;
-  vessels: { name: string; length: number; arrival: number; hours: number; [rule: string]: unknown }[];
+  quayLength?: number;
+  vessels: { name: string; length: number; arrival: number; hours?: number; [rule: string]: unknown }[];
   [field: string]: unknown;
 }
 

@@ -25,6 +25,8 @@ export class Inserter {
   readonly #who: Int32Array;
   readonly #from: Int32Array;
   readonly #to: Int32Array;
+  /** For each, the first point that it or one to its right takes. */
+  readonly #walls: Int32Array;
   #count = 0;
   /** The first tick at which something that was in the way has gone. */
   #next = 0;
@@ -34,8 +36,11 @@ export class Inserter {
     this.#layout = layout;
     this.places = Axis.ofQuay(layout);
     this.#rail = Axis.ofRail(layout);
-    const most = layout.n + layout.model.blocks.length;
-    [this.#who, this.#from, this.#to] = [0, 0, 0].map(() => new Int32Array(most));
+    const most = layout.n + layout.model.blocks.length + 1;
+    this.#who = new Int32Array(most);
+    this.#from = new Int32Array(most);
+    this.#to = new Int32Array(most);
+    this.#walls = new Int32Array(most);
   }
 
   insert(i: number, manner: Manner): void {
@@ -116,6 +121,12 @@ export class Inserter {
     let next = NEVER;
     this.#count = 0;
     this.work += 4 + layout.moored[quay].length + layout.blocks[quay].length;
+    for (const { from, to, since, until } of layout.blocks[quay]) {
+      if (until <= t || since >= clear) continue;
+      if (from < right && left < to) takenUntil = Math.max(takenUntil, until);
+      else this.#add(-1, from, to);
+      next = Math.min(next, until);
+    }
     for (const j of layout.moored[quay]) {
       const until = layout.clear[j];
       if (until <= t || layout.t[j] >= clear) continue;
@@ -123,12 +134,6 @@ export class Inserter {
       if (exclusive || (from < right && left < from + length[j])) takenUntil = Math.max(takenUntil, until);
       else this.#add(j, from, from + length[j]);
       next = Math.min(next, layout.done[j] > t ? layout.done[j] : until);
-    }
-    for (const { from, to, since, until } of layout.blocks[quay]) {
-      if (until <= t || since >= clear) continue;
-      if (from < right && left < to) takenUntil = Math.max(takenUntil, until);
-      else this.#add(-1, from, to);
-      next = Math.min(next, until);
     }
     this.#next = takenUntil || Math.min(this.#next, next);
     return takenUntil === 0;
@@ -182,9 +187,11 @@ export class Inserter {
     const best = this.#best;
     const mode = layout.model.modes[i][k];
     const length = layout.model.length[i];
+    const walls = this.#walls;
+    walls[this.#count] = NEVER;
+    for (let at = this.#count - 1; at >= 0; at--) walls[at] = Math.min(walls[at + 1], this.#from[at]);
     for (let split = 0, low = 0; split <= this.#count; low = Math.max(low, this.#to[split++])) {
-      let high = NEVER;
-      for (let at = split; at < this.#count; at++) high = Math.min(high, this.#from[at] - length);
+      const high = walls[split] - length;
       for (const [first, last] of mode.ranges) {
         let x = Math.max(low, first, Math.min(high, last, aim));
         if (manner.x !== undefined && x !== aim) continue;

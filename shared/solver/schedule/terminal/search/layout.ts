@@ -27,7 +27,7 @@ export class Layout implements Plan {
   readonly clear: Int32Array;
   /** −1 while it is out of the plan. */
   readonly quay: Int32Array;
-  /** By quay. */
+  /** By quay. The blocks are in order along it. */
   readonly moored: number[][];
   readonly blocks: Block[][];
   /** By vessel. */
@@ -55,7 +55,9 @@ export class Layout implements Plan {
     this.quay.fill(-1);
     this.pinned = new Uint8Array(n);
     this.moored = listsOf(quays.length);
-    this.blocks = quays.map((_, quay) => model.blocks.filter((block) => block.quay === quay));
+    this.blocks = quays.map((_, quay) =>
+      model.blocks.filter((block) => block.quay === quay).sort((a, b) => a.from + a.to - b.from - b.to),
+    );
     this.partners = listsOf(n);
     this.givers = listsOf(n);
     this.receivers = listsOf(n);

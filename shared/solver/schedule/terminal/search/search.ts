@@ -47,6 +47,10 @@ class TerminalSearch implements Method<Saved> {
   readonly #random: Random;
   readonly #worth: number;
   readonly #threads: Thread<Task, Outcome>[] = [];
+  readonly #busy = new Set<Thread<Task, Outcome>>();
+  #hasTurn = false;
+  /** The best plan, and the moves after which it was first seen. */
+  #gain = { units: Infinity, moves: 0 };
   #moves: number;
   #nearest: Required<Plan> | undefined;
   /** The window that this thread is at. */
@@ -70,7 +74,10 @@ class TerminalSearch implements Method<Saved> {
     // A small schedule is proven before a thread has started.
     const isWorthThreads =
       model.n > TUNING.leastWindow || this.#moves > TUNING.movesPerVessel * TUNING.leastWindow;
-    while (isWorthThreads && this.#threads.length < threads - 1) this.#startThread();
+    while (isWorthThreads && this.#threads.length < threads - 1)
+      this.#threads.push(platform.spawn('schedule/terminal/search'));
+    this.#hasTurn = true;
+    for (const thread of this.#threads) if (!this.#busy.has(thread)) void this.#keepBusy(thread);
     do {
       if (this.#failure) throw this.#failure;
       if (!this.#own) {
@@ -79,6 +86,7 @@ class TerminalSearch implements Method<Saved> {
       }
       if (!this.#own.annealing.step()) this.#finishOwn();
     } while (!(await budget.spent()));
+    this.#hasTurn = false;
     // So that even the shortest turn shows what it has found.
     if (this.#own) this.#take(this.#own.window, this.#own.annealing.outcome(), false);
     return undefined;
@@ -103,19 +111,21 @@ class TerminalSearch implements Method<Saved> {
     this.#own = undefined;
   }
 
-  /** It goes on during the other methods' turns, which use one thread each. */
-  #startThread(): void {
-    const thread = platform.spawn<Task, Outcome>('schedule/terminal/search');
-    this.#threads.push(thread);
-    const work = async (): Promise<void> => {
-      while (this.#threads.includes(thread)) {
+  /** It goes on during the other methods' turns, which mostly use one thread, for as long as plans get better. */
+  async #keepBusy(thread: Thread<Task, Outcome>): Promise<void> {
+    const { model, standing } = this.#workspace;
+    const isPromising = (): boolean =>
+      standing.leads.length > 0 || this.#moves < 2 * this.#gain.moves + TUNING.movesToPatience * model.n;
+    this.#busy.add(thread);
+    try {
+      while (this.#threads.includes(thread) && (this.#hasTurn || isPromising())) {
         const window = this.#nextWindow();
         this.#take(window, await thread.perform(window.task), true);
       }
-    };
-    work().catch((error: unknown) => {
+    } catch (error) {
       this.#failure = error;
-    });
+    }
+    this.#busy.delete(thread);
   }
 
   /** The best plan may have changed meanwhile, so the window's vessels are tried in both. */
@@ -125,6 +135,7 @@ class TerminalSearch implements Method<Saved> {
     if (standing.best && standing.best !== base) standing.offer(merged(standing.best, members, outcome));
     const plan = merged(base, members, outcome);
     standing.offer(plan);
+    if (standing.units < this.#gain.units) this.#gain = { units: standing.units, moves: this.#moves };
     if (standing.best || !isClear(model, plan)) return;
     if (latenessOf(model, plan) <= latenessOf(model, this.#nearest ?? plan)) this.#nearest = plan;
   }
