@@ -14,7 +14,7 @@ const CLI = join(import.meta.dirname, '../../dist/cli.js');
 export interface Bench {
   readonly instances?: string;
   readonly baselines?: string;
-  readonly cpSatHome?: string;
+  readonly python?: string;
   readonly against?: string;
   readonly only: string;
   readonly vessels: string;

@@ -8,8 +8,15 @@ import { ORDER_SUITES } from './orders.ts';
 import { PEER_SUITES } from './peers.ts';
 import { REPLANNING_SUITES } from './replanning.ts';
 import { SCHEDULE_SUITES } from './schedules.ts';
+import { TERMINAL_SUITES } from './terminals.ts';
 
-const SUITES = { ...ORDER_SUITES, ...SCHEDULE_SUITES, ...PEER_SUITES, ...REPLANNING_SUITES };
+const SUITES = {
+  ...ORDER_SUITES,
+  ...SCHEDULE_SUITES,
+  ...TERMINAL_SUITES,
+  ...PEER_SUITES,
+  ...REPLANNING_SUITES,
+};
 const DEFAULTS = {
   only: '',
   vessels: '1-10000',
@@ -27,7 +34,7 @@ const suiteLines = Object.entries(SUITES).map(
 const command = new Command('npm run bench --')
   .argument(
     '[instances]',
-    'a folder with a known-values.csv, and with rules/, barcelona/ and weeks/, each with its own',
+    'a folder with a known-values.csv, and with a folder for each other suite that has its own',
   )
   .option('--suite <list>', 'default: orders; with no folder, generated orders, stars and weeks', list)
   .option('--only <regexp>', 'only the instances whose names match')
@@ -39,8 +46,11 @@ const command = new Command('npm run bench --')
   .option('--seed <number>', 'as in berthwise solve', Number)
   .option('--verify', 'write each result, which counts in its time, and check it')
   .option('--no-verify', 'only solve; the default for orders and against a baseline')
-  .option('--baselines <dir>', 'the folder of least-waiting.mjs, schedule-search.mjs and cp-sat.mjs')
-  .option('--cp-sat-home <dir>', 'the folder in which or-tools-wasm is installed')
+  .option(
+    '--baselines <dir>',
+    'the folder of least-waiting.mjs, schedule-search.mjs, cranes.mjs and cp-sat.py',
+  )
+  .option('--python <path>', 'a Python that has OR-Tools; default python3')
   .option('--against <command>', 'a peer; {file} and {seconds} are filled in, or else the file is appended')
   .option('--with-baseline', 'orders: only the files that have a baseline_seconds')
   .option('--generated', 'orders: add the generated ones')

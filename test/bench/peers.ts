@@ -19,24 +19,30 @@ import { weeks } from './schedules.ts';
 /** A week that the baseline proves sooner measures little but start-up. */
 const SLOW_SECONDS = 3;
 const CP_SAT_TIME_FACTOR = 10;
+const CP_SAT_WORKERS = 8;
+const SCHEDULE_FOLDERS = ['weeks', 'barcelona', 'cranes', 'berths', 'tides', 'terminals'];
 
 interface Answer {
   readonly status?: string;
-  readonly cost?: number;
+  readonly cost?: number | null;
   readonly waiting?: number;
-  readonly bound?: number;
+  readonly lowerBound?: number;
 }
 
-async function baseline({ baselines }: Bench, script: string, { path }: Case, seconds: number, cwd?: string) {
+async function baseline(
+  { baselines, python = 'python3' }: Bench,
+  script: string,
+  { path }: Case,
+  ...args: number[]
+) {
   if (baselines === undefined) throw new Error('this suite needs --baselines');
-  const run = await measure(process.execPath, [resolve(baselines, script), resolve(path), String(seconds)], {
-    cwd,
-  });
+  const program = script.endsWith('.py') ? python : process.execPath;
+  const run = await measure(program, [resolve(baselines, script), resolve(path), ...args.map(String)]);
   return { ...run, ...(JSON.parse(run.output.trim().split('\n').at(-1) ?? '') as Answer) };
 }
 
-function outcomeBeside(run: Run, each: Case, theirCost?: number): string {
-  return exceeds(run.result.lowerBound, theirCost)
+function outcomeBeside(run: Run, each: Case, theirCost?: number | null): string {
+  return exceeds(run.result.lowerBound, theirCost ?? undefined)
     ? wrong("the bound is above the peer's plan")
     : outcomeOf(run, each);
 }
@@ -104,13 +110,51 @@ export const PEER_SUITES: Record<string, Suite> = {
         const { cost } = ours.result;
         printRow(
           ...[each.name, each.vessels, cost, outcomeBeside(ours, each, theirs), ours.seconds.toFixed(2)],
-          ...[theirs, against(cost, theirs), against(cost, each.listed.value)],
+          ...[theirs, against(cost, theirs ?? undefined), against(cost, each.listed.value)],
         );
       }
     },
   },
+  'cranes-baseline': {
+    about: 'the time to the plan and the bound of cranes.mjs',
+    defaults: { timeLimit: 2, verify: false },
+    async run(bench) {
+      const ratios = [];
+      printHeader(
+        'Instance',
+        'Calls',
+        'Cost',
+        'Bound',
+        'Baseline',
+        'Its bound',
+        'Seconds to both',
+        'Baseline, s',
+        'Ratio',
+      );
+      for (const each of collection(bench, 'cranes')) {
+        const theirs = await baseline(bench, 'cranes.mjs', each);
+        const { result, seconds: whole } = await solve(bench, each);
+        const reached = result.history.find(
+          ({ cost, lowerBound }) =>
+            !exceeds(cost, theirs.cost ?? undefined) && !exceeds(theirs.lowerBound, lowerBound),
+        );
+        // As if the process had stopped then: its start and its end count.
+        const seconds = reached && whole - result.seconds + reached.seconds;
+        if (seconds) ratios.push(theirs.seconds / seconds);
+        printRow(
+          ...[each.name, each.vessels, result.cost, result.lowerBound, theirs.cost, theirs.lowerBound],
+          ...[
+            seconds?.toFixed(2) ?? 'not reached',
+            theirs.seconds.toFixed(2),
+            seconds && (theirs.seconds / seconds).toFixed(1),
+          ],
+        );
+      }
+      printRatios('Speed against the baseline, where both were reached', ratios);
+    },
+  },
   'cp-sat': {
-    about: `the weeks and barcelona/, against cp-sat.mjs with ${CP_SAT_TIME_FACTOR} times the time that we took`,
+    about: `all schedules, against cp-sat.py with ${CP_SAT_TIME_FACTOR} times the time that we took`,
     defaults: { timeLimit: 2, verify: false },
     async run(bench) {
       printHeader(
@@ -125,17 +169,22 @@ export const PEER_SUITES: Record<string, Suite> = {
         'CP-SAT, s',
         'CP-SAT is better in',
       );
-      for (const each of [...weeks(bench), ...(bench.instances ? collection(bench, 'barcelona') : [])]) {
+      for (const each of bench.instances
+        ? SCHEDULE_FOLDERS.flatMap((folder) => collection(bench, folder))
+        : weeks(bench)) {
         const ours = await solve(bench, each);
         const theirs = await baseline(
           bench,
-          'cp-sat.mjs',
+          'cp-sat.py',
           each,
           CP_SAT_TIME_FACTOR * ours.seconds,
-          bench.cpSatHome,
+          CP_SAT_WORKERS,
         );
         const { cost, lowerBound } = ours.result;
-        const better = [exceeds(cost, theirs.cost) && 'plan', exceeds(theirs.bound, lowerBound) && 'bound'];
+        const better = [
+          exceeds(cost, theirs.cost ?? undefined) && 'plan',
+          exceeds(theirs.lowerBound, lowerBound) && 'bound',
+        ];
         printRow(
           ...[
             each.name,
@@ -145,13 +194,16 @@ export const PEER_SUITES: Record<string, Suite> = {
             outcomeBeside(ours, each, theirs.cost),
             ours.seconds.toFixed(2),
           ],
-          ...[theirs.cost ?? 'no plan', theirs.bound, theirs.seconds.toFixed(2)],
+          ...[theirs.cost ?? 'no plan', theirs.lowerBound, theirs.seconds.toFixed(2)],
           better.filter(Boolean).join(' and ') || 'neither',
         );
       }
-      console.log(
-        '\nThis CP-SAT is a WebAssembly build that runs one search, and so is weaker than the native one.',
-      );
+      const version = await measure(bench.python ?? 'python3', [
+        '-c',
+        'import ortools; print(ortools.__version__)',
+      ]);
+      console.log(`
+This is OR-Tools ${version.output.trim()}, with ${CP_SAT_WORKERS} workers.`);
     },
   },
 };

@@ -4,9 +4,12 @@ import { against, type Bench, chosen, collection, gapCell, outcomeOf, type Suite
 import { type Case, callListOf, scheduleCase } from './cases.ts';
 import { printHeader, printRow } from './measure.ts';
 import { type Columns, solveEach } from './solving.ts';
+import { generatedTerminal } from './terminal-cases.ts';
 
 /** How long the search runs alone, at most, to time its moves. */
 const SEARCH_SECONDS = 3;
+const SEEDS = [0, 1, 2, 3, 4];
+const METHODS = ['search', 'waiting', 'lagrangian', 'highs'];
 
 const short = (value = 0) => Number(value.toFixed(2));
 
@@ -75,12 +78,53 @@ export const SCHEDULE_SUITES: Record<string, Suite> = {
           waitingBound < least ? `${short(waitingBound)} of ${least}` : short(waitingBound),
       }),
   },
+  seeds: {
+    about: `the plans of ${SEEDS.length} seeds for the weeks`,
+    defaults: { timeLimit: 2, verify: false },
+    async run(bench) {
+      printHeader('Instance', 'Calls', 'Best against the listed', 'Median', 'Worst');
+      for (const each of weeks(bench)) {
+        const costs = [];
+        for (const seed of SEEDS)
+          costs.push((await solve(bench, each, { seed: bench.seed + seed })).result.cost);
+        costs.sort((a, b) => a - b);
+        const ranks = [0, SEEDS.length >> 1, SEEDS.length - 1];
+        printRow(
+          each.name,
+          each.vessels,
+          ...ranks.map((rank) => against(costs[rank], each.listed.value ?? costs[0])),
+        );
+      }
+    },
+  },
+  methods: {
+    about: 'auto against each of its methods in the same time, on weeks/ and terminals/',
+    defaults: { timeLimit: 5, verify: false },
+    async run(bench) {
+      printHeader('Instance', 'Calls', 'auto', ...METHODS);
+      for (const each of [...weeks(bench), ...(bench.instances ? collection(bench, 'terminals') : [])]) {
+        const { result: auto } = await solve(bench, each, { method: 'auto' });
+        const cells = [];
+        for (const method of METHODS) {
+          const { cost, gap } = (await solve(bench, each, { method })).result;
+          cells.push(`${against(cost, auto.cost)}, ${gapCell(gap)}`);
+        }
+        printRow(each.name, each.vessels, `${auto.cost}, ${gapCell(auto.gap)}`, ...cells);
+      }
+    },
+  },
   scale: {
     about: 'time and memory from 200 to 2,000 generated calls, which take a year',
     defaults: { timeLimit: 28 },
     async run(bench) {
       const sizes = [200, 500, 1000, 2000];
-      const cases = [...sizes.map((calls) => season(bench, calls, true)), season(bench, 2000, false)];
+      const terminal = (calls: number) =>
+        scheduleCase(bench.scratch, `generated/terminal${calls}`, generatedTerminal(calls, calls));
+      const cases = [
+        ...sizes.map((calls) => season(bench, calls, true)),
+        season(bench, 2000, false),
+        ...sizes.map(terminal),
+      ];
       printHeader(
         'Instance',
         'Calls',
