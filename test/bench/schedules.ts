@@ -1,10 +1,10 @@
 import { gapOf } from '../../shared/problem/result.ts';
+import { terminalFile } from '../support/generated-terminal.ts';
 import { generatedWeek } from '../support/schedules.ts';
 import { against, type Bench, chosen, collection, gapCell, outcomeOf, type Suite, solve } from './bench.ts';
 import { type Case, callListOf, scheduleCase } from './cases.ts';
 import { printHeader, printRow } from './measure.ts';
 import { type Columns, solveEach } from './solving.ts';
-import { generatedTerminal } from './terminal-cases.ts';
 
 /** How long the search runs alone, at most, to time its moves. */
 const SEARCH_SECONDS = 3;
@@ -119,7 +119,7 @@ export const SCHEDULE_SUITES: Record<string, Suite> = {
     async run(bench) {
       const sizes = [200, 500, 1000, 2000];
       const terminal = (calls: number) =>
-        scheduleCase(bench.scratch, `generated/terminal${calls}`, generatedTerminal(calls, calls));
+        scheduleCase(bench.scratch, `generated/terminal${calls}`, terminalFile(calls, calls));
       const cases = [
         ...sizes.map((calls) => season(bench, calls, true)),
         season(bench, 2000, false),

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fileOf } from '../support/bucket.ts';
+import { generatedTerminal } from '../support/generated-terminal.ts';
 import { generatedInstance } from '../support/instances.ts';
 import { pipeline } from '../support/pipeline.ts';
 import { planned } from '../support/schedule-solving.ts';
@@ -37,6 +38,10 @@ test.each([
   ['highs', 28],
 ] as const)('a schedule by %s with %i calls repeats', (method, calls) =>
   expectRepeat(() => planned(generatedWeek(calls, 2, { load: 0.8 }), { method, effort: 0.6, seed: 3 })),
+);
+
+test.each(['auto', 'rents', 'waiting'] as const)('a terminal by %s repeats', (method) =>
+  expectRepeat(() => planned(generatedTerminal(50, 2), { method, effort: 0.4, seed: 3 })),
 );
 
 test('an upload may ask for an effort in its metadata', async () => {

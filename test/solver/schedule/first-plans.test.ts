@@ -39,6 +39,12 @@ test.each(['auto', 'search', 'waiting', 'rents', 'highs'] as const)(
   },
 );
 
+test('nor does a terminal', async () => {
+  const schedule = { ...generatedWeek(300, 1, { flows: false, load: 2 }), cranes: 4 };
+  const { result } = await planned(schedule, { timeLimit: 1e-6 });
+  expect(result?.waiting).toBeLessThanOrEqual(smallestFirst(schedule));
+});
+
 test('dispatched plans keep every rule about places', () => {
   let plans = 0;
   for (let seed = 0; seed < Number(process.env.SEEDS ?? 300); seed++) {
@@ -54,11 +60,14 @@ test('dispatched plans keep every rule about places', () => {
   expect(plans).toBeGreaterThan(300);
 });
 
-test('among thousands of closures, the first plan gives up looking for room, and still keeps the rules', async () => {
-  const rows = Array.from({ length: 1000 }, (_, i) => [300, i, 20 + (i % 7) / 60] as const);
-  const closures = rows.map((_, i) => ({ from: 700 + i, to: 701 + i, since: 0, until: 60 * (30_000 + i) }));
-  const schedule = scheduleOf(1800, rows, { closures });
-  const { result } = await planned(schedule, { method: 'greedy' });
-  expect(result).not.toHaveProperty('firstComeCost');
-  expect(keepsRules(schedule, placementsOf(schedule, result?.berths ?? []))).toBe(true);
-});
+test.each([{}, { cranes: 4 }])(
+  'among thousands of closures, the first plan gives up looking for room, and still keeps the rules: %o',
+  async (terminal) => {
+    const rows = Array.from({ length: 1000 }, (_, i) => [300, i, 20 + (i % 7) / 60] as const);
+    const closures = rows.map((_, i) => ({ from: 700 + i, to: 701 + i, since: 0, until: 60 * (30_000 + i) }));
+    const schedule = scheduleOf(1800, rows, { closures, ...terminal });
+    const { result } = await planned(schedule, { method: 'greedy' });
+    expect(result).not.toHaveProperty('firstComeCost');
+    expect(keepsRules(schedule, placementsOf(schedule, result?.berths ?? []))).toBe(true);
+  },
+);

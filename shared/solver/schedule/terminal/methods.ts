@@ -52,7 +52,9 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     time(situation) {
       const { asked, model } = situation;
       if (asked === 'rents' || timeShare(situation) < 0.7) return 0;
-      return model.quays.every(({ exclusive }) => exclusive) ? 2 : forPlans(situation);
+      return model.quays.every(({ exclusive }) => exclusive)
+        ? 2
+        : forPlans(situation) * freshness(situation, 'waiting');
     },
   },
   highs: {

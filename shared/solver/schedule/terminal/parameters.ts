@@ -82,11 +82,11 @@ export const TERMINAL = {
   },
   /** The milliseconds that each piece of work costs on a counting clock. */
   charges: {
-    look: 8e-6,
-    choice: 4e-6,
-    vector: 3e-6,
-    berthing: 3e-5,
-    state: 1e-4,
+    look: 2e-5,
+    choice: 8e-6,
+    vector: 5e-6,
+    berthing: 6e-5,
+    state: 2e-4,
     pair: 1e-5,
     highsLook: 0.5,
   },

@@ -1,11 +1,11 @@
-// Generated terminals, as files that the baselines read too.
+// Terminals of a real size.
+import { checkSchedule } from '../../shared/formats/schedule/document.ts';
 import { Random } from '../../shared/solver/random.ts';
-import type { CallList } from './cases.ts';
 
 const TIDE_HOURS = 12.42;
 
 /** Two quays with cranes and a tide, which 2,000 calls keep about two thirds busy for a year. */
-export function generatedTerminal(count: number, seed = 0): CallList {
+export function terminalFile(count: number, seed = 0) {
   const random = new Random(seed + 1);
   const from = (least: number, most: number) => least + random.below(most - least + 1);
   const quarters = (hours: number) => Math.round(4 * hours) / 4;
@@ -52,3 +52,5 @@ export function generatedTerminal(count: number, seed = 0): CallList {
     ]),
   };
 }
+
+export const generatedTerminal = (count: number, seed = 0) => checkSchedule(terminalFile(count, seed));
