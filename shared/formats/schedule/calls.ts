@@ -12,9 +12,7 @@ import type { Reading } from './reading.ts';
 import { defined, type WrittenCall } from './written.ts';
 
 /** The times of a call that need no check against its arrival. */
-const OTHER_TIMES = CALL_TIMES.filter(
-  (field) => !['arrival', 'departure', 'berthing', 'due'].includes(field),
-);
+const OTHER_TIMES = CALL_TIMES.filter((field) => !/^(arrival|departure|berthing|due|actual)/.test(field));
 
 /** Hours shown with one decimal are this far from the stay that they stand for. */
 const SHOWN_HOURS_SLACK = 3;

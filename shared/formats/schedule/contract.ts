@@ -27,6 +27,16 @@ export interface CallDocument {
   readonly planned?: number;
   /** Its berthing time in the last plan. No rule: it only shows what has changed. */
   readonly plannedBerthing?: Time;
+  /** Tells it from the vessel's other calls, in flows and from one plan to the next. */
+  readonly id?: string;
+  /** The ATA, which replaces `arrival`. */
+  readonly actualArrival?: Time;
+  /** The ATB. From then on the vessel is alongside, and never moves. */
+  readonly actualBerthing?: Time;
+  /** The ATD. From then on it takes no quay. */
+  readonly actualDeparture?: Time;
+  /** A call that is `cancelled` is left out, with its flows. */
+  readonly status?: string;
 
   /** Where it may lie. Default: at any. */
   readonly quays?: readonly string[];
@@ -39,6 +49,8 @@ export interface CallDocument {
   /** Its stay on each quay. It may lie on no other. */
   readonly hoursAt?: Readonly<Record<string, number>>;
   readonly moves?: number;
+  /** For a vessel that is alongside, the work that remains at `now`. */
+  readonly movesLeft?: number;
   /** Exactly so many, or the fewest and the most. Default with `moves`: from 1 to one for each 60 m. */
   readonly cranes?: number | readonly [number, number];
   /** Its stay with each number of cranes. */

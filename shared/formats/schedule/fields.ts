@@ -95,7 +95,7 @@ const BASIC_CALL_FIELDS = {
   },
   berthing: {
     kind: 'time',
-    heading: /^((fixed|actual) )?(time of )?berthing$/,
+    heading: /^(fixed )?(time of )?berthing$/,
     title: 'Berthing',
     watched: true,
   },
@@ -118,6 +118,11 @@ const BASIC_CALL_FIELDS = {
     kind: 'time',
     heading: /^(e ?t ?b|(planned|previous|estimated|expected) (time of )?berthing)$/,
   },
+  id: { kind: 'text', heading: /^id$|^(port )?(call|visit) (id|no|nr|number|ref(erence)?)$/ },
+  actualArrival: { kind: 'time', heading: /^(a ?t ?a|actual (time of )?arrival|arrived)$/ },
+  actualBerthing: { kind: 'time', heading: /^(a ?t ?b|berthed|actual (time of )?berthing)$/ },
+  actualDeparture: { kind: 'time', heading: /^(a ?t ?[ds]|actual (time of )?departure|departed|sailed)$/ },
+  status: { kind: 'text', heading: /^((call|visit|vessel) )?status$/ },
 } as const;
 
 const CALL_FIELDS = { ...BASIC_CALL_FIELDS, ...TERMINAL_CALL_FIELDS } as const satisfies Record<

@@ -12,7 +12,7 @@ const TRAILING_WORDS =
 
 /** True for a field that holds a point in time. */
 export function isTimeField(field: string): boolean {
-  return /^(actual|since|until|time$|window[FU])/.test(field) || CALL_TIMES.some((time) => time === field);
+  return /^(since|until|time$|window[FU])/.test(field) || CALL_TIMES.some((time) => time === field);
 }
 
 /** The heading of a time or a stay may go on with words such as "date", "local" or "hours". */

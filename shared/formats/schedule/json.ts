@@ -28,7 +28,18 @@ type Fields = Record<string, unknown>;
 const asName = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
 const asHours = (value: unknown): unknown => (typeof value === 'string' && hoursIn(value)) || numberIn(value);
 
-const NAMES = ['name', 'description', 'quay', 'quays', 'plannedQuay', 'berth', 'line', 'tideZone'];
+const NAMES = [
+  'name',
+  'id',
+  'status',
+  'description',
+  'quay',
+  'quays',
+  'plannedQuay',
+  'berth',
+  'line',
+  'tideZone',
+];
 const SPANS = ['hours', 'changeover', 'setupHours', 'windowTolerance'];
 const FLAGS = ['connect', 'oneAtATime', 'fixedCranes'];
 

@@ -13,6 +13,11 @@ export const TERMINAL_CALL_FIELDS = {
     watched: true,
     note: 'Moves, the cranes and their rate give the stay. The ETD is then the agreed departure, which can be missed at a price.',
   },
+  movesLeft: {
+    kind: 'amount',
+    needs: 'cranes',
+    heading: /^moves (left|remaining|to go)$|^remaining moves$/,
+  },
   cranes: {
     kind: 'cranes',
     needs: 'cranes',

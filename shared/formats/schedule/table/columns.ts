@@ -8,10 +8,6 @@ import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 /** A table has more kinds of column than a call has fields. */
 export const COLUMN_HEADINGS = {
   ...CALL_HEADINGS,
-  /** What has happened beats what was expected. */
-  actualArrival: /^(a ?t ?a|actual (time of )?arrival|arrived)$/,
-  actualDeparture: /^(a ?t ?[ds]|actual (time of )?departure|departed|sailed)$/,
-  actualBerthing: /^(a ?t ?b|berthed)$/,
   withinFrom: /^(within|range) (from|start|min)$/,
   withinTo: /^(within|range) (to|end|max)$/,
   /** For the yard blocks, where they are listed under the calls. */
