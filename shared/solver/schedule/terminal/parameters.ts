@@ -1,4 +1,4 @@
-/** What tunes a terminal's methods. Temperatures are in what it costs a usual vessel to wait for one stay. */
+/** What tunes a terminal's methods. */
 export const TERMINAL = {
   search: {
     /** The vessels of a window. */
@@ -9,7 +9,7 @@ export const TERMINAL = {
     /** Coolings grow by their first length after this many moves for each vessel, up to this factor. */
     movesToPatience: 1500,
     mostPatience: 12,
-    /** Each cooling starts at a temperature between the first two. */
+    /** In what it costs a usual vessel to wait for one stay. Each cooling starts between the first two. */
     leastHeat: 0.01,
     mostHeat: 0.25,
     cold: 0.002,
@@ -75,11 +75,6 @@ export const TERMINAL = {
     /** The plans and the prices have this long to themselves. */
     headStartSeconds: 2,
   },
-  feasibility: {
-    /** The first groups that are searched, and the pairs that each search may look at. Both grow. */
-    firstGroup: 2,
-    firstAllowance: 20_000,
-  },
   /** The milliseconds that each piece of work costs on a counting clock. */
   charges: {
     look: 2e-5,
@@ -87,7 +82,5 @@ export const TERMINAL = {
     vector: 5e-6,
     berthing: 6e-5,
     state: 2e-4,
-    pair: 1e-5,
-    highsLook: 0.5,
   },
 } as const;

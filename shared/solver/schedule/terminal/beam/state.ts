@@ -64,7 +64,7 @@ export interface State {
   readonly leads: readonly number[];
 }
 
-export const BITS = 30;
+const BITS = 30;
 const FREE = -1000;
 
 export function mixed(hash: number, value: number): number {
