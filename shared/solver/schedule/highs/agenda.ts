@@ -37,6 +37,11 @@ export class Agenda {
     return Math.max(...[this.tree, ...this.#windows].map(({ bound }) => bound));
   }
 
+  /** True once nothing is left to search. */
+  get finished(): boolean {
+    return this.tree.finished;
+  }
+
   /** From the lane that is furthest behind its claim, and has work. */
   next(): { job: Job; lane: Lane<unknown> } | undefined {
     const claims = [...this.#claims()].sort(

@@ -79,6 +79,28 @@ function* hubCuts(formulation: Formulation, { vessel: hub, spokes }: Hub): Gener
   }
 }
 
+/** If a lies left of b, the two give way by as much as their wanted places are short of that. */
+function* wishCuts(formulation: Formulation): Generator<Row> {
+  const { model, neighbours, wishes } = formulation;
+  const overlap = (a: number, b: number): number =>
+    Math.max(0, wishes[a].start + model.length[a] - wishes[b].start);
+  for (const [a, others] of neighbours.entries()) {
+    for (const b of others.filter((other) => wishes[a] && wishes[other])) {
+      const both: Term[] = [
+        [wishes[a].distance, 1],
+        [wishes[b].distance, 1],
+      ];
+      const left = formulation.left(a, b);
+      if (a < b) yield rowOf([...both, [left, -overlap(a, b)], [formulation.left(b, a), -overlap(b, a)]], 0);
+      // Only a's move to the left counts, and b's to the right.
+      yield rowOf(
+        [...both, [placeColumn(a), -1], [placeColumn(b), 1], [left, -2 * overlap(a, b)]],
+        wishes[b].start - wishes[a].start,
+      );
+    }
+  }
+}
+
 /** Of vessels too long to lie together, one leaves before another comes, which must wait for that. */
 function coverRows(formulation: Formulation, cover: readonly number[]): Row[] {
   const { earliest, hold } = formulation.model;
@@ -144,7 +166,11 @@ function coverCuts(formulation: Formulation, point: Float64Array): Row[] {
 
 /** The cuts that do not depend on a point. */
 export function travelCuts(formulation: Formulation): Row[] {
-  return [...linkCuts(formulation), ...formulation.hubs.flatMap((hub) => [...hubCuts(formulation, hub)])];
+  return [
+    ...linkCuts(formulation),
+    ...(formulation.model.isTerminal ? wishCuts(formulation) : []),
+    ...formulation.hubs.flatMap((hub) => [...hubCuts(formulation, hub)]),
+  ];
 }
 
 /** Up to `most` of `travel`, the covers and the spreading cuts that `point` breaks, the most broken first. */

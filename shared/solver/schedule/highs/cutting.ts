@@ -1,19 +1,18 @@
 // Where to cut a schedule into windows.
 
 import type { Random } from '../../random.ts';
-import { anchorCost, centreOf, departureIn, timeCost } from '../costs.ts';
+import { anchorCost, centreOf } from '../costs.ts';
 import type { Model, Plan } from '../model.ts';
 import { difficultyOf } from './difficulty.ts';
 import { HIGHS } from './parameters.ts';
 import type { Parts, Run } from './parts.ts';
 
 /** By rank: what a cut before it may lose. A vessel's cost in the plan is blamed on those in port with it. */
-function lossesOf(model: Model, { order }: Parts, plan: Plan): Float64Array {
-  const { x, t } = plan;
-  const { n, earliest, hold, links } = model;
+function lossesOf(model: Model, { order }: Parts, { x, t }: Plan): Float64Array {
+  const { n, earliest, arrival, hold, priority, waitCost, links } = model;
   const costs = Array.from(
     t,
-    (tick, i) => timeCost(model, i, tick, departureIn(model, plan, i)) + anchorCost(model, i, x[i]),
+    (tick, i) => waitCost * priority[i] * (tick - arrival[i]) + anchorCost(model, i, x[i]),
   );
   for (const { a, b, weight } of links) {
     for (const i of [a, b])

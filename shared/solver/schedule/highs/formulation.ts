@@ -2,6 +2,8 @@
 import type { Mode, Model, Plan } from '../model.ts';
 import { addCranes } from '../terminal/highs/cranes.ts';
 import { Service } from '../terminal/highs/service.ts';
+import type { Start } from '../terminal/highs/starts.ts';
+import { addTimetable } from '../terminal/highs/timetable.ts';
 import { ProgramBuilder, placeColumn, type Term, type Way, waitColumn } from './builder.ts';
 import { type Choice, mirroredPair } from './choices.ts';
 
@@ -9,6 +11,8 @@ export interface Limits {
   /** The last tick at which each vessel may berth. The sooner, the smaller and tighter the program. */
   readonly latest: ArrayLike<number>;
   readonly choices?: readonly Choice[];
+  /** At a terminal, if they are few: each vessel's starts. They get a binary each. */
+  readonly starts?: readonly (readonly Start[])[];
   /** No plan waits less. */
   readonly leastWaiting?: number;
 }
@@ -46,10 +50,12 @@ export class Formulation extends ProgramBuilder {
   readonly neighbours: number[][];
   /** The vessels, and then the points. */
   readonly hubs: Hub[];
+  /** By vessel: the distance column of its heaviest anchor, and the start at which that is 0. */
+  readonly wishes: { readonly distance: number; readonly start: number }[] = [];
   readonly #left = new Map<number, number | undefined>();
   readonly #before = new Map<number, number | undefined>();
 
-  constructor(model: Model, { latest, choices = [], leastWaiting = 0 }: Limits) {
+  constructor(model: Model, { latest, choices = [], leastWaiting = 0, starts }: Limits) {
     super();
     const { n, arrival, earliest, ranges, priority, waitCost, stayCost, isTerminal } = model;
     const origin = isTerminal ? arrival.map((tick, i) => Math.min(tick, earliest[i])) : arrival;
@@ -70,7 +76,9 @@ export class Formulation extends ProgramBuilder {
       this.row('connect', terms, least);
     }
     this.#addPairs(choices);
-    if (isTerminal) addCranes(this);
+    if (starts) addTimetable(this, starts);
+    // A timetable counts the cranes itself, but does not number them.
+    if (isTerminal && (!starts || model.fixedCranes)) addCranes(this);
     this.#addDistances();
     if (leastWaiting > 0) {
       this.row(
@@ -268,6 +276,7 @@ export class Formulation extends ProgramBuilder {
     }
     const points = new Map<number, Hub>();
     for (const [vessel, pulls] of anchors.entries()) {
+      const heaviest = Math.max(...pulls.map(({ weight }) => weight));
       for (const [index, { at, weight }] of pulls.entries()) {
         const start = (at - (fine * length[vessel]) / 2) / fine;
         const distance = this.distance(
@@ -276,6 +285,7 @@ export class Formulation extends ProgramBuilder {
           [[placeColumn(vessel), 1]],
           start,
         );
+        if (weight === heaviest) this.wishes[vessel] = { distance, start };
         const hub = points.get(at) ?? { spokes: [] };
         points.set(at, hub);
         hub.spokes.push({ vessel, distance });

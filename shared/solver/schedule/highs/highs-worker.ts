@@ -47,7 +47,7 @@ export class HighsWorker {
   }
 
   start({ job, lane }: Pick<Assignment, 'job' | 'lane'>, { counted }: Clock): void {
-    const { best, waitingBound } = this.#workspace.standing;
+    const { best, waitingBound } = job.standing ?? this.#workspace.standing;
     const task: Task = {
       subject: job.subject,
       milliseconds: job.milliseconds,
@@ -63,7 +63,8 @@ export class HighsWorker {
   /** Takes in what the thread has said since the last call. */
   collect(clock: Clock): Failure | undefined {
     for (const message of this.#thread.take(clock)) {
-      if (message.kind === 'plan') this.#workspace.standing.offer(message.plan);
+      const standing = this.assignment?.job.standing ?? this.#workspace.standing;
+      if (message.kind === 'plan') standing.offer(message.plan);
       else if (message.kind === 'news') this.#hear(message);
       else return message;
     }

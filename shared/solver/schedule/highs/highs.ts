@@ -5,6 +5,7 @@ import type { Clock } from '../../clock.ts';
 import type { Failure } from '../../highs/thread.ts';
 import type { Budget, Ending, Method } from '../../method.ts';
 import { requireVersion } from '../../snapshot.ts';
+import { Periods, type PeriodsState } from '../terminal/highs/periods.ts';
 import type { OpenMethod, Workspace } from '../workspace.ts';
 import { Agenda, type AgendaState } from './agenda.ts';
 import { HighsWorker } from './highs-worker.ts';
@@ -22,18 +23,18 @@ const TELLING_MS = 200;
 /** One piece may be too large for the memory, or trip HiGHS up, while the others do not. */
 const MOST_FAILURES = 3;
 
-interface HighsState extends AgendaState {
+type HighsState = (AgendaState | PeriodsState) & {
   readonly version: number;
   readonly nodes: number;
   readonly cuts: number;
   /** Slices in a row in which no job ended. */
   readonly idleSlices: number;
-}
+};
 
 class Highs implements Method<HighsState> {
   readonly #workspace: Workspace;
   readonly #saved: HighsState | undefined;
-  readonly #agenda: Agenda;
+  readonly #agenda: Agenda | Periods;
   readonly #workers: HighsWorker[] = [];
   #patience: number;
   #failures = 0;
@@ -43,7 +44,9 @@ class Highs implements Method<HighsState> {
     this.#workspace = workspace;
     requireVersion(saved, VERSION, 'HiGHS');
     this.#saved = saved;
-    this.#agenda = new Agenda(workspace, this.#saved);
+    this.#agenda = workspace.model.isTerminal
+      ? new Periods(workspace, saved as PeriodsState | undefined)
+      : new Agenda(workspace, saved as AgendaState | undefined);
     const idleSlices = this.#saved?.idleSlices ?? 0;
     this.#patience = idleSlices && HIGHS.patienceMs * 2 ** Math.min(HIGHS.mostDoublings, idleSlices - 1);
   }
@@ -97,10 +100,11 @@ class Highs implements Method<HighsState> {
       const elapsed = clock.now() - charged;
       charged += elapsed;
       for (const worker of this.#workers) worker.charge(elapsed, clock);
+      const isFinished = this.#agenda.finished;
       standing.raise(this.#agenda.bound, 'unchecked');
       if (standing.closed) return 'closed';
       if (failure) return failure.kind;
-      if (this.#agenda.tree.finished) {
+      if (isFinished) {
         warn('The costs have too many digits for HiGHS to prove the last step.');
         return 'precision';
       }

@@ -1,9 +1,12 @@
+import type { Standing } from '../standing.ts';
 import type { Workspace } from '../workspace.ts';
 import type { News, Subject } from './task.ts';
 
 /** A piece of work in hand. */
 export interface Job {
   readonly subject: Subject;
+  /** Where its plans come from and go to. Default: the run's. */
+  readonly standing?: Standing;
   /** How long it may branch. */
   readonly milliseconds: number;
   /** Keeps what is known so far. */

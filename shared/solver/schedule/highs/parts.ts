@@ -66,7 +66,7 @@ export class Parts {
   }
 
   /** The window as a schedule of its own, in `PART_UNITS`, and a plan cut down to it. */
-  partOf(window: Window, { mode, x, t }: Plan): { model: Model; plan: Plan } {
+  partOf(window: Window, { x, t }: Plan): { model: Model; plan: Plan } {
     const shares = this.membersOf(window);
     const members = [...shares.keys()];
     const links = this.order
@@ -78,14 +78,12 @@ export class Parts {
     const model = modelFrom({
       ...part,
       waitCost: (part.waitCost * window.share) / LOW_SHARE,
-      stayCost: part.stayCost / LOW_SHARE,
-      lateCost: part.lateCost / LOW_SHARE,
       priority: part.priority.map((priority, i) => Math.min(MOST_PRIORITY, priority * shareOf[i])),
       anchors: part.anchors.map((own, i) =>
         own.map(({ at, weight }) => ({ at, weight: (weight * shareOf[i]) / LOW_SHARE })),
       ),
     });
     const picked = (values: Int32Array): Int32Array => Int32Array.from(members, (i) => values[i]);
-    return { model, plan: { ...(mode && { mode: picked(mode) }), x: picked(x), t: picked(t) } };
+    return { model, plan: { x: picked(x), t: picked(t) } };
   }
 }

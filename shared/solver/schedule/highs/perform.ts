@@ -2,10 +2,10 @@
 
 import type { Highs } from 'highs';
 import { type Clock, countingClock, WALL_CLOCK } from '../../clock.ts';
-import type { Model } from '../model.ts';
+import { cutOut, type Model, type Plan } from '../model.ts';
 import { openSearch } from '../search/search.ts';
 import { Standing } from '../standing.ts';
-import { openTerminalSearch } from '../terminal/search/search.ts';
+import { fitPrices, probe } from '../terminal/highs/prepare.ts';
 import { HIGHS } from './parameters.ts';
 import { PART_UNITS, type Parts } from './parts.ts';
 import { type ProofStatus, prove } from './prove.ts';
@@ -15,8 +15,7 @@ const NEWS_EVERY_MS = 50;
 
 /** A window by itself has far cheaper plans than its part of the whole, and HiGHS is much faster with one. */
 async function searchBriefly(model: Model, standing: Standing, seed: number, clock: Clock): Promise<void> {
-  const open = model.isTerminal ? openTerminalSearch : openSearch;
-  const search = open({ model, standing, seed, threads: 1, gap: 0, memoryBytes: 0, warn() {} });
+  const search = openSearch({ model, standing, seed, threads: 1, gap: 0, memoryBytes: 0, warn() {} });
   let steps = HIGHS.searchStepsPerVessel * model.n;
   await search.advance({ clock, deadline: Infinity, spent: async () => --steps <= 0 });
   await search.close?.();
@@ -29,14 +28,18 @@ export async function perform(
   { subject, plan: best, waitingBound, milliseconds, counted }: Task,
   report: (report: Report) => void,
 ): Promise<void> {
-  const isWindow = 'window' in subject;
-  const { model, plan } = isWindow ? parts.partOf(subject.window, best) : { model: whole, plan: best };
+  const { window, branch, members } = subject;
+  const isWindow = window !== undefined;
+  const { model, plan } = isWindow
+    ? parts.partOf(window, best)
+    : { model: members ? cutOut(whole, members) : whole, plan: best };
   const scale = isWindow ? PART_UNITS : 1;
   const standing = new Standing(model);
   standing.offer(plan);
   const clock = counted ? countingClock() : WALL_CLOCK;
   let told = clock.now();
   if (isWindow) await searchBriefly(model, standing, seed, clock);
+  if (members) await (branch ? fitPrices : probe)(model, standing, seed, clock);
 
   let poolSent: ProofStatus['pool'];
   const tell = (state: News['state'], { bound, latest, pool, nodes, cuts }: ProofStatus): void => {
@@ -50,12 +53,16 @@ export async function perform(
       nodes,
       cuts,
       work,
-      bound: bound / scale,
+      bound: Math.max(bound, standing.bounds.certified) / scale,
       ceiling: standing.units / scale,
       ...(latest && !isWindow && { latest: [...latest], ...(isNewPool && { pool }) }),
     });
   };
-  const limits = isWindow ? {} : { ...subject.branch, leastWaiting: waitingBound };
+  if (members && !branch) {
+    report({ kind: 'plan', plan: standing.best as Plan });
+    return tell('finished', { bound: 0, nodes: 0, cuts: 0, finished: true });
+  }
+  const limits = branch && { ...branch, leastWaiting: waitingBound, prices: standing.prices };
   let timeLeft = milliseconds;
   let resumed = 0;
   let nextNews = 0;

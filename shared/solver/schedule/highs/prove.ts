@@ -3,6 +3,9 @@
 import type { Highs } from 'highs';
 import type { Row } from '../../highs/rows.ts';
 import type { Model, Plan } from '../model.ts';
+import { startsBelow } from '../terminal/highs/starts.ts';
+import { TERMINAL } from '../terminal/parameters.ts';
+import type { Prices } from '../terminal/prices/prices.ts';
 import { waitColumn } from './builder.ts';
 import { brokenCuts, travelCuts } from './cuts.ts';
 import { Formulation, type Limits } from './formulation.ts';
@@ -21,6 +24,8 @@ export interface Question extends Partial<Limits> {
   readonly seed: number;
   /** From a search of these plans and perhaps more. It comes with that search's `latest`. */
   readonly pool?: readonly PooledCut[];
+  /** A terminal's, by which most starts are ruled out. */
+  readonly prices?: Prices;
   /** How often the program may be written, each time with shorter waits. */
   readonly passes: number;
 }
@@ -64,14 +69,17 @@ class Proof implements ProofStatus {
 
   /** Each pass writes the program anew, since shorter waits remove columns and tighten rows. */
   run(): void {
-    const { model, ceiling, seed, passes, latest: known } = this.#question;
+    const { model, ceiling, seed, passes, prices, latest: known } = this.#question;
     const spanOf = (ticks: Int32Array): number =>
       ticks.reduce((sum, tick, i) => sum + tick - model.earliest[i], 0);
     let latest: Int32Array = latestBelow(model, ceiling).map((tick, i) => Math.min(tick, known?.[i] ?? tick));
+    const open = prices && startsBelow(model, prices, ceiling, latest);
+    if (open) latest = Int32Array.from(open, (own) => own.reduce((last, { t }) => Math.max(last, t), -1));
+    const starts = open && open.flat().length <= TERMINAL.highs.mostStarts ? open : undefined;
     // At a terminal the wait's column also carries part of the extra stay, so its cost cannot be left out.
     if (known || passes === 1 || model.isTerminal) this.latest = latest;
     for (let pass = 1, isOver = false; !isOver; pass++) {
-      const formulation = new Formulation(model, { ...this.#question, latest });
+      const formulation = new Formulation(model, { ...this.#question, latest, starts });
       if (formulation.impossible) {
         this.#raise(ceiling);
         return;

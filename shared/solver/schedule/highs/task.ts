@@ -13,11 +13,16 @@ export interface Branch {
   readonly pool?: readonly PooledCut[];
 }
 
-export type Subject = { readonly window: Window } | { readonly branch: Branch };
+/** A window, or a branch of the schedule or of some `members` by themselves. With no branch, those are only probed. */
+export interface Subject {
+  readonly window?: Window;
+  readonly branch?: Branch;
+  readonly members?: readonly number[];
+}
 
 export interface Task {
   readonly subject: Subject;
-  /** The best plan of the whole schedule. */
+  /** The best plan of the whole schedule, or of the `members`. */
   readonly plan: Plan;
   readonly waitingBound: number;
   /** For branching, without pauses. */

@@ -22,10 +22,13 @@ export interface TreeState {
 export class Tree implements Lane<TreeState> {
   milliseconds: number;
   readonly #workspace: Workspace;
+  readonly #members: readonly number[] | undefined;
   readonly #running = new Map<Leaf, Subject>();
   #leaves: Leaf[];
 
-  constructor(workspace: Workspace, saved?: TreeState) {
+  /** `members` says which of the schedule's vessels the workspace has, if not all. */
+  constructor(workspace: Workspace, saved?: TreeState, members?: readonly number[]) {
+    this.#members = members;
     this.#workspace = workspace;
     this.#leaves = saved?.leaves.map((leaf) => ({ ...leaf })) ?? [{ choices: [], bound: 0, finished: false }];
     this.milliseconds = saved?.milliseconds ?? 0;
@@ -43,10 +46,14 @@ export class Tree implements Lane<TreeState> {
     this.#leaves = this.#open();
     const leaf = this.#leaves.find((other) => !other.finished && !this.#running.has(other));
     if (!leaf) return undefined;
-    const subject = { branch: { choices: leaf.choices, latest: leaf.latest, pool: leaf.pool } };
+    const subject = {
+      branch: { choices: leaf.choices, latest: leaf.latest, pool: leaf.pool },
+      members: this.#members,
+    };
     this.#running.set(leaf, subject);
     return {
       subject,
+      standing: this.#workspace.standing,
       milliseconds: Math.max(HIGHS.leastBranchMs, this.milliseconds / 2),
       hear({ bound, latest, pool }): void {
         leaf.bound = Math.max(leaf.bound, bound);

@@ -74,6 +74,14 @@ export const TERMINAL = {
     provableCalls: 40,
     /** The plans and the prices have this long to themselves. */
     headStartSeconds: 2,
+    /** The method takes no more. */
+    mostCalls: 120,
+    /** Up to this many starts get a binary each. */
+    mostStarts: 5000,
+    /** For each vessel of a busy period: the milliseconds of search for a cheaper plan, and of fitting its prices. */
+    searchMs: 20,
+    pricesMs: 15,
+    pricesBytes: 2 ** 25,
   },
   /** The milliseconds that each piece of work costs on a counting clock. */
   charges: {

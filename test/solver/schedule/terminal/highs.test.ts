@@ -1,14 +1,19 @@
 import { expect, it } from 'vitest';
+import { countingClock } from '../../../../shared/solver/clock.ts';
 import { modelOf } from '../../../../shared/solver/schedule/compile.ts';
 import { split } from '../../../../shared/solver/schedule/highs/choices.ts';
-import { PART_UNITS, Parts } from '../../../../shared/solver/schedule/highs/parts.ts';
+import { Parts } from '../../../../shared/solver/schedule/highs/parts.ts';
+import { perform } from '../../../../shared/solver/schedule/highs/perform.ts';
 import { costOf } from '../../../../shared/solver/schedule/model.ts';
 import { Standing } from '../../../../shared/solver/schedule/standing.ts';
+import { Periods } from '../../../../shared/solver/schedule/terminal/highs/periods.ts';
+import { fitPrices } from '../../../../shared/solver/schedule/terminal/highs/prepare.ts';
 import { firstComePlan } from '../../../../shared/solver/schedule/terminal/search/first-plans.ts';
 import { planned } from '../../../support/schedule-solving.ts';
+import { generatedWeek, workspaceOf } from '../../../support/schedules.ts';
 import { bruteForceTerminal } from '../../../support/terminal-brute-force.ts';
 import { tinyTerminal } from '../../../support/terminals.ts';
-import { exportedOptimum, proven } from '../highs/support.ts';
+import { exportedOptimum, highs, proven } from '../highs/support.ts';
 
 function* cases(count: number) {
   for (let seed = 0; seed < Number(process.env.SEEDS ?? count); seed++) {
@@ -43,20 +48,47 @@ it('loses no plan when the search is split', () => {
   }
 });
 
-it("gives windows whose optima never add up to more than brute force's", () => {
-  let sums = 0;
-  for (const { seed, model, plan, optimum } of startedCases(20)) {
-    const parts = new Parts(model);
-    const units = [
-      { from: 0, to: 2 },
-      { from: 2, to: model.n },
-    ]
-      .map((run) => parts.partOf({ ...run, share: 1 }, plan))
-      .reduce((sum, part) => sum + proven(part.model, part.plan).bound / PART_UNITS, 0);
-    expect(costOf(model, Math.ceil(units)), `seed ${seed}`).toBeLessThanOrEqual(optimum + 1e-6);
-    sums += units;
+it('loses no plan by the starts that prices rule out, even one that is cheaper by a single unit', async () => {
+  for (const { seed, model, plan, optimum } of startedCases(60)) {
+    const standing = new Standing(model);
+    standing.offer(plan);
+    await fitPrices(model, standing, 0, countingClock());
+    const units = Math.round(optimum / costOf(model, 1));
+    for (const ceiling of new Set([standing.units, units + 1])) {
+      const { bound } = proven(model, plan, { prices: standing.prices, ceiling });
+      expect(bound, `seed ${seed}`).toBe(units);
+    }
   }
-  expect(sums).toBeGreaterThan(0);
+});
+
+it('proves the optimum by busy periods, also when they are saved and restored after every job', async () => {
+  let parts = 0;
+  for (const { seed, model, plan, optimum } of startedCases(40)) {
+    const workspace = workspaceOf(model.schedule);
+    const { standing } = workspace;
+    standing.offer(plan);
+    const setting = { model, seed, signals: new Int32Array(new SharedArrayBuffer(8)) };
+    let periods = new Periods(workspace);
+    for (let job = periods.next()?.job; job; job = periods.next()?.job) {
+      const { subject, standing: own, hear, end } = job;
+      const task = { subject, plan: own.best, waitingBound: 0, milliseconds: Infinity, counted: true };
+      await perform(highs, setting, new Parts(model), task, (report) =>
+        report.kind === 'plan' ? own.offer(report.plan) : hear(report),
+      );
+      end('finished');
+      parts += Number(subject.members.length < model.n);
+      expect(costOf(model, periods.bound), `seed ${seed}`).toBeLessThanOrEqual(optimum + 1e-6);
+      periods = new Periods(workspace, JSON.parse(JSON.stringify(periods.save(new Set()))));
+    }
+    expect(costOf(model, standing.units), `seed ${seed}`).toBeCloseTo(optimum, 6);
+    expect([periods.finished, periods.bound], `seed ${seed}`).toEqual([true, standing.units]);
+  }
+  expect(parts).toBeGreaterThan(0);
+});
+
+it('refuses a terminal with too many calls', () => {
+  const workspace = workspaceOf({ ...generatedWeek(121), cranes: 4 });
+  expect(() => new Periods(workspace)).toThrow(/at most 120 calls.* has 121; use auto/);
 });
 
 it.each(['lp', 'mps'] as const)(

@@ -22,12 +22,16 @@ export class Service {
   /** Columns: how much later its work ends, and it leaves, than with no wait and its shortest stay. */
   readonly ends: number;
   readonly leaves: number;
+  /** Columns, where it can have them: its waiting if that is not its wait column, and its lateness. */
+  readonly waits?: number;
+  readonly late?: number;
   readonly #program: TerminalProgram;
   readonly #vessel: number;
   readonly #modes: readonly Mode[];
 
   constructor(program: TerminalProgram, i: number, latest: number) {
-    const { modes, stay, shortest, leaving, earliest, priority, stayCost } = program.model;
+    const { modes, stay, shortest, leaving, earliest, arrival, due, priority, waitCost, stayCost, lateCost } =
+      program.model;
     const name = i + 1;
     const price = stayCost * priority[i];
     const prompt = program.origin[i] + stay[i];
@@ -49,7 +53,10 @@ export class Service {
       : this.leaves;
     this.#addModes();
     if (isTidal) this.#addTides(tides, prompt);
-    this.#addCosts(latest, last, prompt);
+    const early = arrival[i] - program.origin[i];
+    if (early > 0) this.waits = this.#excess('waits', waitCost * priority[i], waitColumn(i), early);
+    if (due[i] < NEVER)
+      this.late = this.#excess('late', lateCost * priority[i], this.leaves, due[i] - prompt);
   }
 
   /** The value that the chosen mode has. */
@@ -136,32 +143,20 @@ export class Service {
     program.row('idle', [[leaves, -1], [ends, 1], ...sum(([, , idle]) => idle)], 0);
   }
 
-  #addCosts(latest: number, lastLeaves: number, prompt: number): void {
+  /** A column for the ticks by which another exceeds `free`, if it can. */
+  #excess(name: string, price: number, column: number, free: number): number | undefined {
     const program = this.#program;
-    const { arrival, due, priority, waitCost, lateCost } = program.model;
-    const i = this.#vessel;
-    const early = arrival[i] - program.origin[i];
-    if (early > 0 && latest > arrival[i]) {
-      const waits = program.column(`waits_${i + 1}`, 'real', waitCost * priority[i], 0, latest - arrival[i]);
-      program.row(
-        'waits',
-        [
-          [waits, 1],
-          [waitColumn(i), -1],
-        ],
-        -early,
-      );
-    }
-    if (due[i] < NEVER && lastLeaves > due[i]) {
-      const late = program.column(`late_${i + 1}`, 'real', lateCost * priority[i], 0, lastLeaves - due[i]);
-      program.row(
-        'late',
-        [
-          [late, 1],
-          [this.leaves, -1],
-        ],
-        prompt - due[i],
-      );
-    }
+    const most = program.columns[column].bounds[1] - free;
+    if (most <= 0) return undefined;
+    const excess = program.column(`${name}_${this.#vessel + 1}`, 'real', price, 0, most);
+    program.row(
+      name,
+      [
+        [excess, 1],
+        [column, -1],
+      ],
+      -free,
+    );
+    return excess;
   }
 }
