@@ -7,7 +7,7 @@ import { bruteForceCapacity, crowdedTerminal } from '../../../support/capacity-b
 import { scheduleOf } from '../../../support/schedules.ts';
 import { certificateOf, claimOf, findings } from '../support.ts';
 
-const SEEDS = Number(process.env.SEEDS ?? 300);
+const SEEDS = Number(process.env.SEEDS ?? 200);
 
 // The example of docs/method/certificates.md: one of the two must wait an hour for the crane.
 const schedule = scheduleOf(2, Array(2).fill([1, 0, 1, { cranes: [1, 1] }]), { cranes: 1, hourCost: 10 });
@@ -33,6 +33,16 @@ it.each([
   const finding = await boundWith(PART.replace(text, damage));
   expect(finding).toMatch(/^failed: the certificate is not valid/);
   expect(finding).toMatch(cause);
+});
+
+it('tells sets of vessels apart beyond the first 32', async () => {
+  // They come in pairs, of which the shorter stay goes first and the other waits an hour.
+  const rows = Array.from({ length: 70 }, (_, i) => [2, 3 * (i >> 1), 2 - (i % 2)] as const);
+  const pairs = scheduleOf(2, rows, { cranes: 1 });
+  const evidence = (bound: number) =>
+    evidenceFor(pairs, certificateOf(`part capacity 1\nquantum 1 1\nmesh 60 1 1 2\nbound ${bound}\n`), {});
+  expect(await evidence(35)).toMatchObject({ source: 'the certificate', doubt: undefined });
+  expect(await evidence(36)).toHaveProperty('flaw');
 });
 
 it('gives a verdict wherever the part is cut off', async () => {

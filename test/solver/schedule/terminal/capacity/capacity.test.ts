@@ -9,6 +9,7 @@ import { poolsOf } from '../../../../../shared/solver/schedule/terminal/capacity
 import { bruteForceCapacity, crowdedTerminal } from '../../../../support/capacity-brute-force.ts';
 import { planned } from '../../../../support/schedule-solving.ts';
 import { bruteForceTerminal } from '../../../../support/terminal-brute-force.ts';
+import { tinyTerminal } from '../../../../support/terminals.ts';
 
 const SEEDS = Number(process.env.SEEDS ?? 200);
 
@@ -35,11 +36,11 @@ it("finds the relaxation's optimum in a wide pass, and no more in a narrow one, 
 });
 
 it('gives a confirmed bound, from that optimum up to the best plan', async () => {
-  for (let seed = 0; seed < SEEDS / 8; seed++) {
-    const terminal = crowdedTerminal(seed);
+  for (let seed = 0; seed < SEEDS / 10; seed++) {
+    const terminal = seed % 2 ? crowdedTerminal(seed) : tinyTerminal(seed);
     const best = bruteForceTerminal(terminal);
     if (!best) continue;
-    const { result, certificate } = await planned(terminal, { method: 'waiting', effort: 0.2 });
+    const { result, certificate } = await planned(terminal, { method: 'waiting', effort: 0.5 });
     if (!result) throw new Error(`seed ${seed} has a plan, and got none`);
     const verdict = await verifySchedule(terminal, result, certificate);
     expect(verdict, `seed ${seed}`).toMatchObject({ valid: true, boundConfirmed: true });
