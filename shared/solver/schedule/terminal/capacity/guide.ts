@@ -17,19 +17,24 @@ export interface PoolPrices {
 /** The mean along each pool of the quays' prices. `ceiling` is the cost of a plan. */
 export function poolPricesOf({ pools }: Pools, prices: Prices, ceiling: number): PoolPrices {
   const { mesh, sheets, values, supply } = prices;
-  const scale = 2 ** Math.min(20, Math.floor(Math.log2(MOST_SCALED / (1 + ceiling + prices.remaining()[0]))));
-  const rows = pools.map(({ quays, room, isCranes }) =>
+  const means = pools.map(({ quays, room, isCranes }) =>
     Array.from({ length: mesh.rows }, (_, row) => {
       const { offset, columns } = sheets[quays[0]];
-      if (isCranes) return Math.floor(scale * values[offset + row * (columns + 1) + columns]);
+      if (isCranes) return values[offset + row * (columns + 1) + columns];
       let total = 0;
       for (const { offset, columns } of quays.map((quay) => sheets[quay]))
         for (let at = offset + row * (columns + 1), c = 0; c < columns; c++)
           total += values[at + c] * supply[at + c];
-      return Math.floor((scale * total) / (room * mesh.ticks));
+      return total / (room * mesh.ticks);
     }),
   );
-  return { ticks: mesh.ticks, scale, rows };
+  // Cranes that are out of use are no supply, but their prices count in the running sums.
+  const whole = means.reduce(
+    (sum, own, pool) => sum + pools[pool].room * mesh.ticks * own.reduce((a, b) => a + b),
+    0,
+  );
+  const scale = 2 ** Math.min(20, Math.floor(Math.log2(MOST_SCALED / (1 + ceiling + whole))));
+  return { ticks: mesh.ticks, scale, rows: means.map((own) => own.map((mean) => Math.floor(scale * mean))) };
 }
 
 /** Each table has an entry for each tick up to `end`, from which all is free. */
