@@ -2,10 +2,18 @@
 import type { Call, Schedule } from '../../shared/problem/schedule/schedule.ts';
 import { hourCostsOf, termsOf } from '../../shared/problem/schedule/terminal.ts';
 import { Random } from '../../shared/solver/random.ts';
+import { scheduleOf } from './schedules.ts';
 import { type Choice, choicesOf } from './terminal-brute-force.ts';
 import { tinyTerminal, withShortestStays } from './terminals.ts';
 
 const QUARTERS = Array.from({ length: 90 }, (_, k) => 15 * k);
+
+/** It could come and go with one crane for a cost of 10 before the second is back. To wait for that costs 2. */
+export const WORTH_WAITING = scheduleOf(1, [[1, 0, 1, { cranes: [1, 2], hoursWith: { 1: 2, 2: 1 } }]], {
+  cranes: 2,
+  craneOutages: [{ cranes: 1, since: 0, until: 120 }],
+  stayCost: 10,
+});
 
 /**
  * A tiny terminal with more of what the pruning rules turn on: calls that are equal but for one field, separate berths

@@ -3,7 +3,7 @@ import { evidenceFor } from '../../../../shared/checker/schedule/evidence.ts';
 import { nearest } from '../../../../shared/checker/schedule/exact.ts';
 import { terminalGridOf } from '../../../../shared/checker/schedule/terminal/grid.ts';
 import { Random } from '../../../../shared/solver/random.ts';
-import { bruteForceCapacity, crowdedTerminal } from '../../../support/capacity-brute-force.ts';
+import { bruteForceCapacity, crowdedTerminal, WORTH_WAITING } from '../../../support/capacity-brute-force.ts';
 import { scheduleOf } from '../../../support/schedules.ts';
 import { certificateOf, claimOf, findings } from '../support.ts';
 
@@ -43,6 +43,13 @@ it('tells sets of vessels apart beyond the first 32', async () => {
     evidenceFor(pairs, certificateOf(`part capacity 1\nquantum 1 1\nmesh 60 1 1 2\nbound ${bound}\n`), {});
   expect(await evidence(35)).toMatchObject({ source: 'the certificate', doubt: undefined });
   expect(await evidence(36)).toHaveProperty('flaw');
+});
+
+it('lets a vessel wait for a cheaper mode, though it could have come and gone', async () => {
+  const part = 'part capacity 1\nquantum 1 1\nmesh 60 1 1 1\nbound 3\n';
+  expect(await evidenceFor(WORTH_WAITING, certificateOf(part), {})).toEqual({
+    flaw: expect.stringMatching(/costs less than the part claims/),
+  });
 });
 
 it('gives a verdict wherever the part is cut off', async () => {
