@@ -21,6 +21,11 @@ function timeShare({ model, standing }: Situation): number {
   return standing.best ? 1 - travelOf(model, standing.best.x) / standing.units : 0;
 }
 
+/** On separate berths with no flows between calls, the capacity relaxation is all but the whole problem. */
+function isForCapacity({ model: { quays, links }, endings }: Situation): boolean {
+  return !endings.waiting && links.length === 0 && quays.every(({ exclusive }) => exclusive);
+}
+
 export const TERMINAL_MEMBERS: Record<string, Member> = {
   search: {
     load: async () => (await import('./search/search.ts')).openTerminalSearch,
@@ -32,7 +37,8 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     ...BOUNDING,
     memory: () => 0.2,
     // Every other method waits for the first prices.
-    time: (situation) => (situation.standing.prices ? freshness(situation, 'rents') : 10),
+    time: (situation) =>
+      situation.standing.prices ? (isForCapacity(situation) ? 3 : 1) * freshness(situation, 'rents') : 10,
   },
   layers: {
     load: async () => (await import('./beam/beam.ts')).openBeam,
@@ -40,9 +46,7 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     needsPrices: true,
     memory: () => 0.2,
     time: (situation) =>
-      (situation.model.quays.every(({ exclusive }) => exclusive) ? 0.3 : 2) *
-      forPlans(situation) *
-      freshness(situation, 'layers'),
+      (isForCapacity(situation) ? 0.3 : 2) * forPlans(situation) * freshness(situation, 'layers'),
   },
   waiting: {
     load: async () => (await import('./capacity/capacity.ts')).openCapacity,
@@ -50,11 +54,9 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     needsPrices: true,
     memory: () => 0.2,
     time(situation) {
-      const { asked, model } = situation;
-      if (asked === 'rents' || timeShare(situation) < 0.7) return 0;
-      return model.quays.every(({ exclusive }) => exclusive)
-        ? 2
-        : forPlans(situation) * freshness(situation, 'waiting');
+      if (situation.asked === 'rents') return 0;
+      if (isForCapacity(situation)) return 6;
+      return timeShare(situation) < 0.7 ? 0 : forPlans(situation) * freshness(situation, 'waiting');
     },
   },
   highs: {
@@ -62,8 +64,10 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     keeps: ALL,
     needsPlan: true,
     memory: () => 0.4,
-    time({ asked, model, spending, endings }) {
+    time(situation) {
+      const { asked, model, spending, endings } = situation;
       if (asked !== 'auto' || model.n > TERMINAL.highs.provableCalls) return 0;
+      if (isForCapacity(situation) && model.lags.length === 0) return 0;
       const seconds = Object.values(spending).reduce((sum, own) => sum + (own?.seconds ?? 0), 0);
       return seconds < TERMINAL.highs.headStartSeconds && !endings.search ? 0 : 6;
     },

@@ -64,6 +64,8 @@ export const TERMINAL = {
   capacity: {
     firstWidth: 64,
     growth: 4,
+    /** A pass starts again once the gap has shrunk to this share. */
+    staleGapShare: 0.6,
     /** Of its table of vessels and ticks. */
     mostEntries: 4e6,
   },

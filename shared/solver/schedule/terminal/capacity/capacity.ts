@@ -94,7 +94,8 @@ class Capacity implements Method<Saved> {
     const { model, standing, memoryBytes } = this.#workspace;
     const pools = poolsOf(model);
     const stateBytes = 16 * (Math.max(...startsOf(model.n, pools.pools)) + 8 + model.n);
-    for (; this.#width * stateBytes < memoryBytes; this.#width *= TUNING.growth) {
+    const gap = (): number => standing.units - standing.certifiedBound;
+    while (this.#width * stateBytes < memoryBytes) {
       const prices = poolPricesOf(pools, standing.prices as Prices, standing.units);
       const entries = prices.ticks * prices.rows[0].length * model.n;
       if (prices.scale < 1 || !model.exact) return 'stalled';
@@ -102,14 +103,21 @@ class Capacity implements Method<Saved> {
       const guide = new Guide(model, pools, prices);
       yield entries;
       const pass = new Pass(model, pools, guide, this.#width);
-      const { bound, path, isWhole } = yield* pass.run(standing.units);
+      // A better plan or better prices prune so much more that the same width is worth another pass.
+      const staleGap = TUNING.staleGapShare * gap();
+      const steps = pass.run(standing.units);
+      let step = steps.next();
+      for (; !step.done && gap() >= staleGap; step = steps.next()) yield step.value;
       this.#nodes += pass.states;
+      if (!step.done) continue;
+      const { bound, path, isWhole } = step.value;
       if (path) standing.propose(planOf(model, pools, path));
       if (bound > standing.certifiedBound) {
         this.#best = { bound, prices };
         standing.raise(bound, 'certified');
       }
       if (isWhole) return 'answered';
+      if (gap() >= staleGap) this.#width *= TUNING.growth;
     }
     return 'memory';
   }
