@@ -13,5 +13,11 @@ interface Heuristics {
 }
 
 export function heuristicsFor({ isTerminal }: Model): Heuristics {
-  return isTerminal ? terminal : { firstComePlan, plansNear, dispatchedPlans, tidied };
+  if (!isTerminal) return { firstComePlan, plansNear, dispatchedPlans, tidied };
+  return {
+    firstComePlan: terminal.firstComePlan,
+    plansNear: terminal.plansNear,
+    dispatchedPlans: terminal.dispatchedPlans,
+    tidied: terminal.tidied,
+  };
 }
