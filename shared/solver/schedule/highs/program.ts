@@ -5,7 +5,6 @@ import type { BoundedColumn } from './builder.ts';
 
 /** The plan is nearly always optimal already, so HiGHS's own heuristics only cost time. */
 const TREE_OPTIONS = {
-  presolve: 'on',
   mip_rel_gap: 0,
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
@@ -113,7 +112,11 @@ export class Program {
   }
 
   /** Branches on the binaries. No solution costs less than the bound that it gives, which is at most the ceiling. */
-  branch(watcher: TreeWatcher, care: keyof typeof FEASIBILITY): { bound: number; finished: boolean } {
+  branch(
+    watcher: TreeWatcher,
+    care: keyof typeof FEASIBILITY,
+    presolve: 'on' | 'off',
+  ): { bound: number; finished: boolean } {
     const model = this.#model;
     const { callbackType, modelStatus, variableType } = this.#highs.constants;
     const scale = this.#scale;
@@ -129,7 +132,7 @@ export class Program {
     model.changeColsIntegrality({ kind: 'range', from: 0, to: kinds.length - 1 }, kinds);
     model.options.set({
       ...TREE_OPTIONS,
-
+      presolve,
       mip_feasibility_tolerance: FEASIBILITY[care],
       mip_abs_gap: allowedGap(margin) * scale,
       objective_bound: (ceiling - allowedGap(margin)) * scale,

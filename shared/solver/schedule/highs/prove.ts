@@ -150,10 +150,12 @@ class Proof implements ProofStatus {
         return this.#listener.goesOn(this);
       },
     };
-    let tree = program.branch(watcher, 'usual');
+    // The presolve of HiGHS 1.15 can cut off the optimum of a terminal's program.
+    const presolve = formulation.model.isTerminal ? 'off' : 'on';
+    let tree = program.branch(watcher, 'usual', presolve);
     if (tree.finished && tree.bound < best && program.canClose) {
       this.#raise(tree.bound);
-      tree = program.branch(watcher, 'strict');
+      tree = program.branch(watcher, 'strict', presolve);
     }
     this.#raise(tree.bound);
     this.finished ||= tree.finished;
