@@ -46,8 +46,10 @@ export async function readWithLastPlan(
   store: ObjectStore,
   key: string,
   replan: Replan,
-  read: (more: ReadOptions) => Promise<AnyUpload>,
+  readWith: (more: ReadOptions) => Promise<AnyUpload>,
 ): Promise<AnyUpload> {
+  const read = (more: ReadOptions): Promise<AnyUpload> =>
+    readWith({ ...more, ...(replan.now && { now: replan.now }) });
   const last = await lastResult(store, key, replan);
   if (!last) return read({});
   try {

@@ -123,7 +123,7 @@ export async function planSweep(ports: Ports, head: ObjectHead): Promise<Ledger>
     entries,
     spareSeconds: (settings.maxSweepSeconds - seconds) / entries.length,
     ...(deadline !== undefined && { deadline, hurry: hurryFor(deadline, ports.now(), entries.length) }),
-    ...(manifest.replan && { replanNight: replanNightOf(head) }),
+    ...(manifest.replan && { replanNight: replanNightOf(head), now: manifest.now }),
     ...(warnings.length > 0 && { warnings }),
   };
 }

@@ -3,15 +3,21 @@ import { INBOX, NIGHTLY, nightlyName } from '../../shared/jobs/keys.ts';
 import type { ObjectStore } from '../../shared/jobs/ports.ts';
 import type { NightlySettings } from '../environment.ts';
 
-function dateIn(timeZone: string, time: number): string {
+/** As in 2026-03-31T03:00+02:00. */
+function timeIn(timeZone: string, time: number): string {
   const format = new Intl.DateTimeFormat('en-US', {
     timeZone,
     year: 'numeric',
     month: '2-digit',
     day: '2-digit',
+    hour: '2-digit',
+    minute: '2-digit',
+    hourCycle: 'h23',
+    timeZoneName: 'longOffset',
   });
   const parts = Object.fromEntries(format.formatToParts(time).map(({ type, value }) => [type, value]));
-  return `${parts.year}-${parts.month}-${parts.day}`;
+  const offset = parts.timeZoneName.slice('GMT'.length) || '+00:00';
+  return `${parts.year}-${parts.month}-${parts.day}T${parts.hour}:${parts.minute}${offset}`;
 }
 
 /** Writes the manifest for the date of `time`, unless that date already has one. */
@@ -20,13 +26,14 @@ export async function nightlyStep(
   { timeZone, deadlineMinutes, options, replan }: NightlySettings,
   time: number,
 ): Promise<{ key: string; started: boolean }> {
-  const key = INBOX + nightlyName(dateIn(timeZone, time));
+  const now = timeIn(timeZone, time);
+  const key = INBOX + nightlyName(now.split('T')[0]);
   const manifest = {
     version: 1,
     instances: NIGHTLY,
     variants: [{ name: 'default', options }],
     deadline: new Date(time + deadlineMinutes * 60_000).toISOString(),
-    ...(replan && { replan }),
+    ...(replan && { replan, now }),
   };
   const tag = await store.put(key, readableJson(manifest), { ifTag: null, contentType: JSON_TYPE });
   return { key, started: tag !== undefined };

@@ -30,7 +30,10 @@ function noticeFor({ state, ports }: Turn, ledger: Ledger, row: number): MemberN
       options: known?.clearance ? { ...options, clearance: known.clearance } : options,
       mostSeconds: timeLimitOf(options, ports.settings) + ledger.spareSeconds,
       hurry: ledger.hurry,
-      replan: ledger.replanNight === undefined ? undefined : { night: ledger.replanNight, variant: name },
+      replan:
+        ledger.replanNight === undefined
+          ? undefined
+          : { night: ledger.replanNight, variant: name, now: ledger.now },
     },
   };
 }

@@ -55,6 +55,7 @@ export const planRowSchema = z.object({
   quay: z.optional(z.string()),
   cranes: z.optional(cranesSchema),
   firstCrane: z.optional(wholeNumberFrom(1, 1000)),
+  id: z.optional(z.string()),
 });
 export const berthsSchema = listOf(planRowSchema, 10 * LIMITS.vessels);
 

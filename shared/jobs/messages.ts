@@ -40,8 +40,8 @@ export interface Membership {
     readonly firstSliceSeconds: number;
     readonly deadline?: number;
   };
-  /** It starts from the last plan of its instance and variant before this night. */
-  readonly replan?: { readonly night: string; readonly variant: string };
+  /** It starts from the last plan of its instance and variant before this night, at `now` unless it states its own. */
+  readonly replan?: { readonly night: string; readonly variant: string; readonly now?: string };
 }
 
 /** A sweep asks for one of its jobs. */

@@ -51,6 +51,8 @@ export interface PreviousBerth {
   readonly cranes?: number;
   /** With `fixedCranes`. Default: the lowest numbers that fit. */
   readonly firstCrane?: number;
+  /** That of its call. */
+  readonly id?: string;
 }
 
 /** A row of a tide table. Its time is a number of hours or a date. */

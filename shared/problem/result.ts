@@ -58,7 +58,7 @@ export interface SolveProgress<Method extends string = string> {
 
 /** What `result.json` holds for either problem, and so all that the pipeline knows of a result. */
 export interface BaseResult {
-  /** 2 for a terminal's. */
+  /** 2 for a terminal's, and for a schedule's with actual times. */
   readonly version: typeof RESULT_VERSION | 2;
   /** `optimal` only when proven. */
   readonly status: 'optimal' | 'feasible';

@@ -1,20 +1,15 @@
-import { breachesOf } from '../checker/schedule/breaches.ts';
-import { timeText } from '../problem/schedule/clock.ts';
-import { schedulePlanOf } from '../problem/schedule/plan.ts';
-import type { Breach, ScheduleEvaluation } from '../problem/schedule/result.ts';
+import type { ScheduleEvaluation } from '../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../problem/schedule/schedule.ts';
 import { versionOf } from '../problem/schedule/terminal.ts';
 import { modelOf } from '../solver/schedule/compile.ts';
 import { firstComeFields, settingsOf } from '../solver/schedule/describe.ts';
 import { heuristicsFor } from '../solver/schedule/first-plans.ts';
-
-export function conflictsOf(schedule: Schedule, plan: readonly Placement[]): Breach[] {
-  return breachesOf(schedule, plan, (minutes) => timeText(schedule.clock, minutes));
-}
+import { Settled } from './schedule-facts.ts';
 
 export function scheduleEvaluationOf(schedule: Schedule, plan: readonly Placement[]): ScheduleEvaluation {
-  const model = modelOf(schedule);
-  const conflicts = conflictsOf(schedule, plan);
+  const settled = new Settled(schedule);
+  const model = modelOf(settled.schedule);
+  const conflicts = settled.conflictsOf(plan);
   const allFit = model.ranges.every(({ length }) => length > 0);
   return {
     version: versionOf(schedule),
@@ -22,7 +17,7 @@ export function scheduleEvaluationOf(schedule: Schedule, plan: readonly Placemen
     valid: conflicts.length === 0,
     conflicts,
     ...(allFit && firstComeFields(model, heuristicsFor(model).firstComePlan(model))),
-    ...schedulePlanOf(schedule, plan),
+    ...settled.describe(plan),
     ...settingsOf(schedule),
   };
 }

@@ -1,21 +1,31 @@
+import { formerReadings } from '../formats/schedule/former.ts';
 import { defined } from '../formats/schedule/written.ts';
-import { InputError } from '../problem/errors.ts';
+import { CheckpointError, InputError } from '../problem/errors.ts';
 import { SCHEDULE_METHODS } from '../problem/options.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleClaim, type ScheduleResult } from '../problem/schedule/result.ts';
 import type { Schedule } from '../problem/schedule/schedule.ts';
 import { versionOf } from '../problem/schedule/terminal.ts';
 import type { Problem } from './problem.ts';
+import type { Settled } from './schedule-facts.ts';
+
+const FORMER_CHECKPOINT =
+  'The checkpoint is from before actual times, ETBs and cancellations counted, so the solve started afresh.';
+
+const settle = async (schedule: Schedule): Promise<Settled> =>
+  new (await import('./schedule-facts.ts')).Settled(schedule);
 
 export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
   methods: SCHEDULE_METHODS,
   async screen(schedule, options) {
     const { modelOf } = await import('../solver/schedule/compile.ts');
     const { screen } = await import('../solver/schedule/screen.ts');
-    await screen(modelOf(schedule), options);
+    await screen(modelOf((await settle(schedule)).schedule), options);
   },
   isLight: ({ calls }) => calls.length <= 12,
   versionOf,
-  identity: (schedule) => [schedule],
+  identity: (schedule) => [
+    { ...schedule, calls: schedule.calls.map(({ id: _, otherColumns: __, ...call }) => call) },
+  ],
   async open(schedule, options, context) {
     const { ScheduleRun } = await import('../solver/schedule/run.ts');
     const { initialPlan } = context;
@@ -23,7 +33,26 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
       initialPlan === undefined
         ? undefined
         : (await import('./in-code.ts')).initialBerths(schedule, initialPlan);
-    return ScheduleRun.open(schedule, options, { ...context, initialPlan: hints });
+    const settled = await settle(schedule);
+    const begin = (
+      snapshot: Uint8Array | undefined,
+      ...more: string[]
+    ): ReturnType<typeof ScheduleRun.open> =>
+      ScheduleRun.open(settled.schedule, options, {
+        ...context,
+        snapshot,
+        initialPlan: hints && settled.inner(hints),
+        shown: { describe: (plan) => settled.describe(plan), warnings: [...settled.warnings, ...more] },
+      });
+    try {
+      return await begin(context.snapshot);
+    } catch (error) {
+      const former = error instanceof CheckpointError && formerReadings.get(schedule)?.();
+      if (!former) throw error;
+      // This throws in turn unless the checkpoint is that reading's.
+      await (await ScheduleRun.open(former, options, { ...context, initialPlan: undefined })).close();
+      return begin(undefined, FORMER_CHECKPOINT);
+    }
   },
 
   async claimOf(value, place) {
@@ -36,12 +65,12 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     return scheduleVerdict(schedule, claim, certificate, limits);
   },
   async salvage(schedule, result) {
-    const { placementsOf, schedulePlanOf } = await import('../problem/schedule/plan.ts');
-    const { conflictsOf } = await import('./schedule-evaluation.ts');
+    const { placementsOf } = await import('../problem/schedule/plan.ts');
+    const settled = await settle(schedule);
     const plan = placementsOf(schedule, result.berths);
-    const [conflict] = conflictsOf(schedule, plan);
+    const [conflict] = settled.conflictsOf(plan);
     if (conflict) throw new Error(`the plan is impossible: ${conflict.message}`);
-    return { ...result, ...schedulePlanOf(schedule, plan) };
+    return { ...result, ...settled.describe(plan) };
   },
   async withoutBound(_, { certifiedBound: _dropped, ...result }) {
     const proof = { kind: 'simple', description: SCHEDULE_PROOF_KINDS.simple } as const;
@@ -50,8 +79,8 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
 
   complete: (result, readOptions) => ({ ...result, readOptions }),
   asPrevious: ({ berths }) =>
-    berths.map(({ vessel, start, berthing, quay, cranes, firstCrane }) =>
-      defined({ vessel, start, berthing, quay, cranes, firstCrane }),
+    berths.map(({ vessel, start, berthing, quay, cranes, firstCrane, id }) =>
+      defined({ vessel, start, berthing, quay, cranes, firstCrane, id }),
     ),
   async planCsv(schedule, result) {
     const { schedulePlanCsv } = await import('../formats/schedule/plan-csv.ts');
@@ -76,7 +105,7 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     const { scheduleEvaluationText } = await import('../report/schedule/terminal.ts');
     const rows = await readPlan(proposal.planFile, readOptions);
     const evaluation = scheduleEvaluationOf(schedule, placementsFor(schedule, rows, readOptions));
-    const warnings = planWarnings(schedule, rows, readOptions);
+    const warnings = [...planWarnings(schedule, rows, readOptions), ...(await settle(schedule)).warnings];
     return {
       evaluation,
       text: scheduleEvaluationText(schedule, evaluation),
@@ -86,6 +115,6 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
   },
   async modelLines(schedule, request) {
     const { scheduleModelLines } = await import('../solver/schedule/highs/export.ts');
-    return scheduleModelLines(schedule, request);
+    return scheduleModelLines((await settle(schedule)).schedule, request);
   },
 };

@@ -60,6 +60,25 @@ test("the file's own now keeps a vessel that has berthed", async () => {
   expect((await night(2, week({}, { now: 5 }))).berths).toMatchObject([{ start: 450, berthing: 0 }]);
 });
 
+test.each([
+  [{}, '2026-03-02T04:00'],
+  [{ timeZone: 'Asia/Seoul' }, '2026-03-02T13:00+09:00'],
+  [{ now: '2026-03-02T02:00' }, '2026-03-02T02:00'],
+])('a file with %j is planned from %s', async (settings, berthing) => {
+  const result = await nights()(2, week({ arrival: '2026-03-02T01:00' }, settings));
+  expect(result).toMatchObject({ berths: [{ berthing }], proof: { checked: true } });
+});
+
+test('a vessel with an ATB is not moved in the middle of its stay', async () => {
+  const night = nights();
+  const call = { arrival: '2026-03-01T20:00', hours: 30 };
+  await night(1, week({ ...call, position: 450 }));
+  const pull = { yard: [{ name: 'Y', at: 0 }], flows: [{ from: 'Y', to: 'Aurora', containers: 9000 }] };
+  expect((await night(2, week({ ...call, atb: '2026-03-01T21:00' }, pull))).berths).toMatchObject([
+    { start: 450, berthing: '2026-03-01T21:00' },
+  ]);
+});
+
 test('a last plan that no longer fits the file is left out, with a warning', async () => {
   const night = nights();
   await night(1, week({ position: 450 }));

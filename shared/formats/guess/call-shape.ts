@@ -70,13 +70,13 @@ export function completedByShape(callColumns: CallColumns, needsLengths: boolean
     fields.hoursWith
   );
   // A list that has only the times alongside is planned from those.
-  const alongside = lacksArrivals ? fields.plannedBerthing : undefined;
+  const alongside = lacksArrivals ? fields.expectedBerthing : undefined;
   const lacking = [
     ...(lacksArrivals && !alongside ? (['arrival'] as const) : []),
     ...(lacksStays ? (['departure'] as const) : []),
   ];
   const dates = holding((row, column) => holdsDate(table.sheet, row, column));
-  const { plannedBerthing: _, ...others } = fields;
+  const { expectedBerthing: _, ...others } = fields;
   const found = alongside ? { ...others, arrival: alongside } : { ...fields };
   if (alongside) take(alongside[0], 'arrival');
   if (dates.length === lacking.length)

@@ -6,13 +6,23 @@ const MOST_NAMES = 1000;
 /** Passes over fields of the user's own, such as `imo`. What looks like a slip stays, for the schema to refuse. */
 export class ExtraFields {
   readonly #known: readonly string[];
+  readonly #mistypable: readonly string[];
   readonly #idle: ReadonlyMap<string, string>;
   readonly #findings: Findings;
   readonly #ignored = new Set<string>();
 
-  /** `idle` gives the known fields that count for nothing in this file, each with the reason. */
-  constructor(known: readonly string[], findings: Findings, idle: ReadonlyMap<string, string> = new Map()) {
+  /**
+   * `idle` gives the known fields that count for nothing in this file, each with the reason. `common` are those whose
+   * neighbours are no slips, as `uid` is none for `id`.
+   */
+  constructor(
+    known: readonly string[],
+    findings: Findings,
+    idle: ReadonlyMap<string, string> = new Map(),
+    common: readonly string[] = [],
+  ) {
     this.#known = known.filter((field) => !idle.has(field));
+    this.#mistypable = this.#known.filter((field) => !common.includes(field));
     this.#idle = idle;
     this.#findings = findings;
   }
@@ -27,7 +37,8 @@ export class ExtraFields {
   #ignores(key: string, place: Place): boolean {
     if (this.#ignored.has(key)) return true;
     const reason = this.#idle.get(key);
-    if (!reason && this.#known.some((known) => isSlipFor(key, known))) return false;
+    if (!reason && (this.#known.includes(key) || this.#mistypable.some((known) => isSlipFor(key, known))))
+      return false;
     if (this.#ignored.add(key).size > MOST_NAMES)
       this.#findings.fail(place(), `has more than ${MOST_NAMES} unknown fields`);
     this.#findings.warn(

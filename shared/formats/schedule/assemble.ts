@@ -6,18 +6,19 @@ import { edgesOf, stepLosesRoom } from '../../problem/schedule/step.ts';
 import type { Findings } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { firstOf } from '../source.ts';
-import { CallNames } from './call-names.ts';
-import { callOf } from './calls.ts';
 import { checkHorizon, warnOfIdleRules, warnOfLongStays, warnOfOverlappingCalls } from './doubts.ts';
 import { type Facilities, lackOf } from './facilities.ts';
+import { withoutLostConnections, withRoomForFacts } from './facts.ts';
 import { CALL_TIMES, SETTINGS } from './fields.ts';
 import { flowsOf } from './flows.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
+import { listedCalls, waitingCalls } from './listed-calls.ts';
 import { decimalRounder, positionStepOf } from './measures.ts';
 import { withPrevious } from './previous.ts';
 import { blockPoint, closuresOf, depthsOf, outagesOf } from './quay-rules.ts';
 import { readQuays } from './quays.ts';
 import type { Reading } from './reading.ts';
+import { isOff } from './status.ts';
 import { checkTides, tideTableOf, tideWindowsIn } from './tide-rules.ts';
 import { minuteRounder, type OpenCalendar, type WrittenTime } from './time/calendar.ts';
 import { defined, type WrittenSchedule } from './written.ts';
@@ -121,6 +122,7 @@ function readingOf(
     clearance = 0,
     craneRate,
     setupHours,
+    now,
     place,
   } = written.settings;
   const round = decimalRounder(findings);
@@ -130,6 +132,7 @@ function readingOf(
   const quayLength = Math.max(...quays.map(({ at, length }) => exactSum([at, length])));
   if (written.quays.length > 0 && (written.settings.quayLength ?? quayLength) !== quayLength)
     findings.warn(place('quayLength'), 'has no effect, since each quay in the list has its own length');
+  const calendar = openCalendar(times, { timeZone, timeZonePlace: place('timeZone'), dateOrder }, findings);
   return {
     quays,
     quayLength,
@@ -138,7 +141,8 @@ function readingOf(
     lengthUnit,
     craneRate,
     setupHours,
-    calendar: openCalendar(times, { timeZone, timeZonePlace: place('timeZone'), dateOrder }, findings),
+    calendar,
+    now: now === undefined ? undefined : calendar.read(now, () => place('now')),
     round,
     roundMinutes: minuteRounder(findings),
     lengthText,
@@ -220,7 +224,11 @@ export function assemble(
   findings: Findings,
 ): Schedule {
   findings.settle();
-  const written = { ...file, settings: settingsInForce(settings, file.facilities, findings) };
+  const written = {
+    ...file,
+    calls: file.calls.filter((call) => !isOff(call)),
+    settings: settingsInForce(settings, file.facilities, findings),
+  };
   const { fixedCranes, offWindow } = written.settings;
   const reading = readingOf(
     written,
@@ -228,12 +236,7 @@ export function assemble(
     openCalendar,
     findings,
   );
-  const calls = written.calls.map((call, index) => callOf(call, index, reading));
-  const callNames = new CallNames(
-    calls.map(({ name, arrival }, i) => ({ name, arrival, place: () => written.calls[i].place('name') })),
-    written.yard.map((block) => ({ name: block.name, place: () => block.place('name') })),
-    findings,
-  );
+  const { calls, callNames, repeats } = listedCalls(file, reading);
   const { names } = callNames;
   const stated = defined<Schedule>({
     problem: 'schedule',
@@ -241,19 +244,19 @@ export function assemble(
     positionStep: 1,
     hourCost: settings.hourCost ?? DEFAULT_HOUR_COST,
     clock: reading.calendar.clock,
-    calls: calls.map((call, i) => ({ ...call, name: names[i] })),
-    yard: written.yard.map((block, i) => ({ name: names[calls.length + i], at: blockPoint(block, reading) })),
-    ...flowsOf(written, callNames, settings.flowCounting, findings),
+    calls,
+    yard: written.yard.map((block, i) => ({
+      name: names[file.calls.length + i],
+      at: blockPoint(block, reading),
+    })),
+    ...flowsOf(file, callNames, settings.flowCounting, previous, findings),
     flowCounting: settings.flowCounting ?? 'directed',
     lengthUnit: lengthUnitOf(written),
     clearance: reading.clearance || undefined,
     changeover: changeoverOf(written, reading),
     depths: unlessEmpty(depthsOf(written.depths, reading)),
     closures: unlessEmpty(closuresOf(written.closures, calls, reading)),
-    now:
-      settings.now === undefined
-        ? undefined
-        : reading.calendar.read(settings.now, () => settings.place('now')),
+    now: reading.now,
     moveCost: settings.moveCost,
     cancelled: unlessEmpty(settings.cancelled),
     quays: written.quays.length > 0 ? reading.quays : undefined,
@@ -266,15 +269,20 @@ export function assemble(
   });
   findings.settle();
   checkHorizon(stated, written, findings);
-  warnOfOverlappingCalls(stated, callNames.repeats, written, findings);
+  warnOfOverlappingCalls(stated, repeats, written, findings);
   warnOfLongStays(stated, written, findings);
   warnOfIdleRules(stated, written, findings);
 
   const replanned = previous
-    ? withPrevious(stated, previous, { ...reading, openCalendar, dateOrder: settings.dateOrder })
+    ? withPrevious(stated, previous, waitingCalls(written), {
+        ...reading,
+        openCalendar,
+        dateOrder: settings.dateOrder,
+      })
     : stated;
   checkTides(replanned, written, findings);
-  const schedule = withPositionStep(replanned, written, reading);
+  const settled = withoutLostConnections(withRoomForFacts(replanned, findings), findings);
+  const schedule = withPositionStep(settled, written, reading);
   findings.settle();
   return schedule;
 }

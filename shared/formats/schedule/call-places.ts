@@ -59,8 +59,11 @@ export function placesOf(call: WrittenCall, name: string, length: number, readin
   const berth = call.berth === undefined ? {} : berthOf(call, call.berth, open, reading);
   if (berth.within && call.within) findings.fault(call.place('berth'), 'the call also has a range; keep one');
   const own = berth.quay ?? (open.length === 1 ? open[0] : undefined);
-  if (stated && allowed?.includes(stated) === false)
-    findings.fault(
+  const isFact = (call.actualBerthing ?? call.actualDeparture) !== undefined;
+  const report = isFact ? 'warn' : 'fault';
+  const isBarred = stated && allowed?.includes(stated) === false;
+  if (isBarred)
+    findings[report](
       call.place('quay'),
       `${quayText(stated)} is not among those where ${quoted(name)} may lie`,
     );
@@ -80,18 +83,19 @@ export function placesOf(call: WrittenCall, name: string, length: number, readin
     if (call[field] !== undefined && !quay && !isFaulted)
       findings.fault(call.place(field), `is measured along one quay; say which quay ${quoted(name)} lies at`);
   }
-  if (own && position !== undefined && length <= own.length && exactSum([position, length]) > own.length)
-    findings.fault(
+  const last = own && length <= own.length ? exactSum([own.length, -length]) : Infinity;
+  if (own && position !== undefined && position > last)
+    findings[report](
       call.place('position'),
-      `at this position ${quoted(name)} would reach past the quay's end at ${lengthText(own.length)}`,
+      `at this position ${quoted(name)} would reach past the quay's end at ${lengthText(own.length)}${isFact ? `, so it was taken to lie at ${lengthText(last)}` : ''}`,
     );
   if (plannedOn && planned !== undefined && planned > plannedOn.length)
     findings.fault(call.place('planned'), `lies past the quay's end at ${lengthText(plannedOn.length)}`);
   return {
-    quays: allowed?.map((quay) => quay.name as string),
+    quays: isBarred ? undefined : allowed?.map((quay) => quay.name as string),
     quay: (call.quay ?? call.berth ?? call.within ?? position) === undefined ? undefined : own?.name,
     within: berth.within ?? (own && rangeOf(call, own, reading)),
-    position,
+    position: position && Math.min(position, last),
     planned,
     plannedQuay: planned === undefined ? undefined : plannedOn?.name,
   };

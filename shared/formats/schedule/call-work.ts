@@ -1,7 +1,7 @@
 // The work on a call at a terminal: its cranes, what gives its stay, and whether any quay can serve it.
 import type { Minutes } from '../../problem/schedule/clock.ts';
 import type { Call } from '../../problem/schedule/schedule.ts';
-import { modesOf } from '../../problem/schedule/terminal.ts';
+import { modesOf, stayOf } from '../../problem/schedule/terminal.ts';
 import { quoted } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
@@ -18,12 +18,38 @@ const STAY_FIELDS = ['hoursWith', 'moves', 'hoursAt', 'hours'] as const;
 type Work = Pick<Call, 'cranes' | 'hoursWith' | 'moves' | 'hoursAt' | 'craneRate' | 'setupHours'>;
 
 /** A call with no moves at all and a stay of its own only lies at the quay. */
-const movesOf = ({ moves, hours, departure }: WrittenCall): number | undefined =>
-  moves === 0 && (hours ?? departure) !== undefined ? undefined : moves;
+const movesOf = ({ moves, movesLeft, hours, departure }: WrittenCall): number | undefined =>
+  moves === 0 && movesLeft === undefined && (hours ?? departure) !== undefined ? undefined : moves;
 
 /** True if its stay depends on its mode. Its ETD is then its due time. */
 export const hasOpenStay = (call: WrittenCall): boolean =>
   (call.hoursWith ?? movesOf(call) ?? call.hoursAt) !== undefined;
+
+/** With only the work that is still to be planned: none once it has sailed, and else its `movesLeft` if it has those. */
+export function withWorkAhead(call: WrittenCall, name: string, { now, findings }: Reading): WrittenCall {
+  const { moves, movesLeft, hoursWith, hoursAt, cranes, ...rest } = call;
+  if (call.actualDeparture !== undefined) return rest;
+  if (movesLeft === undefined) return call;
+  if (call.actualBerthing === undefined) return { ...call, moves: moves ?? movesLeft, movesLeft: undefined };
+  if (now !== undefined) return { ...rest, cranes, moves: moves ?? movesLeft, movesLeft, hours: undefined };
+  findings.warn(
+    call.place('movesLeft'),
+    `the moves that ${quoted(name)} has left were not used, since nothing says when they were counted; give that time with --now`,
+  );
+  return { ...call, movesLeft: undefined };
+}
+
+/** A vessel alongside stays until now, and then for as long as its cranes need for the moves that are left. */
+export function withMovesLeft(call: Call, { movesLeft }: WrittenCall, reading: Reading): Call {
+  if (movesLeft === undefined || !call.cranes) return call;
+  const spent = Math.max(0, (reading.now as Minutes) - (call.berthing as Minutes));
+  const rest = { ...call, moves: movesLeft, setupHours: 0 };
+  const stays = modesOf(call, reading).map(({ cranes }) => [
+    cranes,
+    (spent + stayOf(rest, reading, undefined, cranes)) / 60,
+  ]);
+  return { ...call, hoursWith: Object.fromEntries(stays) };
+}
 
 function cranesOf(call: WrittenCall, length: number, reading: Reading): Work['cranes'] {
   const { cranes, hoursWith } = call;

@@ -1,27 +1,14 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import type { Call } from '../../problem/schedule/schedule.ts';
-import { hasCranes } from '../../problem/schedule/terminal.ts';
+import { type Call, isFact } from '../../problem/schedule/schedule.ts';
 import { quoted } from '../findings.ts';
 import { placesOf } from './call-places.ts';
-import { hasOpenStay, shortestStay, workOf } from './call-work.ts';
-import { CALL_TIMES, type TimeField } from './fields.ts';
-import { DAY, SCHEDULE_LIMITS } from './limits.ts';
+import { fixedStayOf, startOf, timesOf } from './call-times.ts';
+import { hasOpenStay, shortestStay, withMovesLeft, withWorkAhead, workOf } from './call-work.ts';
+import { SCHEDULE_LIMITS } from './limits.ts';
 import { periodOf } from './quay-rules.ts';
 import type { Reading } from './reading.ts';
 import { defined, type WrittenCall } from './written.ts';
-
-/** The times of a call that need no check against its arrival. */
-const OTHER_TIMES = CALL_TIMES.filter((field) => !/^(arrival|departure|berthing|due|actual)/.test(field));
-
-/** Hours shown with one decimal are this far from the stay that they stand for. */
-const SHOWN_HOURS_SLACK = 3;
-/** And days shown with two. */
-const SHOWN_DAYS_SLACK = 0.005;
-
-/** A spreadsheet gives the difference of two dates in days. */
-const standsFor = (figure: number, stay: Minutes): boolean =>
-  Math.abs(60 * figure - stay) <= SHOWN_HOURS_SLACK || Math.abs(figure - stay / DAY) <= SHOWN_DAYS_SLACK;
 
 function lengthOf(call: WrittenCall, name: string, reading: Reading): number {
   const { length, sections } = call;
@@ -49,44 +36,6 @@ function lengthOf(call: WrittenCall, name: string, reading: Reading): number {
   return taken;
 }
 
-function stayOf(call: WrittenCall, name: string, arrival: Minutes, reading: Reading): Minutes {
-  const { hours, departure } = call;
-  const { findings, calendar } = reading;
-  const place = (): string => call.place(departure === undefined ? 'hours' : 'departure');
-  if (departure === undefined && hours === undefined) {
-    const moves = hasCranes(reading) ? 'its moves, ' : '';
-    findings.fault(
-      place(),
-      `the stay of ${quoted(name)} is missing; give ${moves}its hours or its departure`,
-    );
-    return Number.NaN;
-  }
-  const stay =
-    departure === undefined
-      ? reading.roundMinutes(60 * (hours as number), place)
-      : calendar.read(departure, place) - arrival;
-  const hoursText = `${Number((stay / 60).toFixed(2))} hours`;
-  if (stay <= 0 && departure !== undefined) {
-    const [leaves, comes] = [arrival + stay, arrival].map((time) => timeText(calendar.clock, time));
-    findings.fault(
-      place(),
-      `the departure of ${quoted(name)} (${leaves}) is ${stay < 0 ? 'before' : 'no later than'} its arrival (${comes})`,
-    );
-  } else if (stay <= 0) findings.fault(place(), 'a stay must be at least a minute');
-  else if (stay > SCHEDULE_LIMITS.stayDays * DAY) {
-    findings.fault(
-      place(),
-      `${quoted(name)} stays ${hoursText}, more than the limit of ${SCHEDULE_LIMITS.stayDays} days${typeof departure === 'string' ? '; check the month and year of both its dates' : ''}`,
-    );
-  } else if (hours !== undefined && !standsFor(hours, stay)) {
-    findings.fault(
-      place(),
-      `is ${hoursText} after the arrival, but the stay is also given as ${hours} hours; keep one`,
-    );
-  }
-  return stay;
-}
-
 function priorityOf(call: WrittenCall, { round, findings }: Reading): number {
   const place = (): string => call.place('priority');
   const priority = round(call.priority ?? 1, place);
@@ -106,40 +55,46 @@ function windowOf({ window, place }: WrittenCall, reading: Reading): Call['windo
   return { from: since, until };
 }
 
+/** A deadline that a fact has missed binds nothing. */
+function withoutMissedDeadline(call: Call, { place }: WrittenCall, { calendar, findings }: Reading): Call {
+  const { latestDeparture = Infinity, ...rest } = call;
+  if (!isFact(call) || !((call.berthing as Minutes) + call.stay > latestDeparture)) return call;
+  findings.warn(
+    place('latestDeparture'),
+    `${quoted(call.name)} has berthed too late to be gone by ${timeText(calendar.clock, latestDeparture)}`,
+  );
+  return rest;
+}
+
 /** One call, checked by itself. Its name may not be unique yet. */
-export function callOf(call: WrittenCall, index: number, reading: Reading): Call {
-  const name = call.name ?? String(index + 1);
-  const timeAt = (field: TimeField): Minutes | undefined => {
-    const time = call[field];
-    return time === undefined ? undefined : reading.calendar.read(time, () => call.place(field));
-  };
-  const length = lengthOf(call, name, reading);
-  const arrival = timeAt('arrival') as Minutes;
-  const berthing = timeAt('berthing');
-  if (berthing !== undefined && berthing < arrival) {
-    const [berths, comes] = [berthing, arrival].map((time) => timeText(reading.calendar.clock, time));
-    reading.findings.fault(
-      call.place('berthing'),
-      `the berthing of ${quoted(name)} (${berths}) is before its arrival (${comes})`,
-    );
-  }
+export function callOf(written: WrittenCall, number: number, reading: Reading): Call {
+  const name = written.name ?? String(number);
+  const length = lengthOf(written, name, reading);
+  const times = timesOf(written, reading);
+  const { arrival, berthing } = startOf(written, name, times, reading);
+  const call = withWorkAhead(written, name, reading);
   const isOpen = hasOpenStay(call);
   const stated = defined<Call>({
     name,
     length,
     arrival,
-    stay: isOpen ? Number.NaN : stayOf(call, name, arrival, reading),
+    stay: isOpen ? Number.NaN : fixedStayOf(call, name, times, berthing ?? arrival, reading),
     priority: priorityOf(call, reading),
     draught: call.draught,
     ...placesOf(call, name, length, reading),
     berthing,
-    ...Object.fromEntries(OTHER_TIMES.map((field) => [field, timeAt(field)])),
+    latestDeparture: times.latestDeparture,
+    plannedBerthing: times.plannedBerthing,
     ...workOf(call, name, length, reading),
     tidal: call.tidal,
     departureDraught: call.departureDraught,
-    due: timeAt(isOpen && call.due === undefined ? 'departure' : 'due'),
+    due: times.due ?? (hasOpenStay(written) || isOpen ? times.departure : undefined),
     window: windowOf(call, reading),
     line: call.line || undefined,
+    actualBerthing: times.actualBerthing,
+    actualDeparture: times.actualDeparture,
+    otherColumns: call.otherColumns,
   });
-  return { ...stated, stay: shortestStay(stated, call, reading) };
+  const worked = withMovesLeft(stated, call, reading);
+  return withoutMissedDeadline({ ...worked, stay: shortestStay(worked, call, reading) }, call, reading);
 }

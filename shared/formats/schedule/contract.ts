@@ -11,7 +11,7 @@ export interface CallDocument {
   readonly arrival: Time;
   /** The stay. */
   readonly hours?: number;
-  /** Gives the stay, counted from the arrival. Where the stay depends on cranes or quays, it is the `due` time. */
+  /** Gives the stay, counted from its berthing if that is stated, or else from `arrival`. Where the stay depends on cranes or quays, it is the `due` time. */
   readonly departure?: Time;
   /** What an hour of its waiting counts for. Default 1. */
   readonly priority?: number;
@@ -27,6 +27,8 @@ export interface CallDocument {
   readonly planned?: number;
   /** Its berthing time in the last plan. No rule: it only shows what has changed. */
   readonly plannedBerthing?: Time;
+  /** The ETB. No rule: with `departure`, it only gives the stay. */
+  readonly expectedBerthing?: Time;
   /** Tells it from the vessel's other calls, in flows and from one plan to the next. */
   readonly id?: string;
   /** The ATA, which replaces `arrival`. */
@@ -37,6 +39,8 @@ export interface CallDocument {
   readonly actualDeparture?: Time;
   /** A call that is `cancelled` is left out, with its flows. */
   readonly status?: string;
+  /** The user's own, by heading. They come back in the plan. */
+  readonly otherColumns?: Readonly<Record<string, string>>;
 
   /** Where it may lie. Default: at any. */
   readonly quays?: readonly string[];
@@ -108,7 +112,7 @@ export interface ScheduleDocument
     | 'channelDepth'
     | 'underKeel'
   > {
-  /** 2 for a terminal, so that a release which knows none refuses it. */
+  /** 2 for a terminal or for actual times, so that a release which knows neither refuses it. */
   readonly version?: 1 | 2;
   readonly problem: 'schedule';
   /** With `quays` it has no effect, and is handed out as the end of the furthest on the road. */

@@ -3,7 +3,7 @@ import { exactSum } from '../../problem/decimal.ts';
 import { InputError } from '../../problem/errors.ts';
 import { type Minutes, type Time, timeOf } from '../../problem/schedule/clock.ts';
 import type { Period, Schedule } from '../../problem/schedule/schedule.ts';
-import { isTerminal } from '../../problem/schedule/terminal.ts';
+import { versionOf } from '../../problem/schedule/terminal.ts';
 import { Findings } from '../findings.ts';
 import { assemble, clockKindOf } from './assemble.ts';
 import type { PeriodDocument, QuayDocument, ScheduleDocument } from './contract.ts';
@@ -38,7 +38,7 @@ export function scheduleDocument(schedule: Schedule): ScheduleDocument {
     until: timeOf(clock, item.until),
   });
   return defined({
-    version: isTerminal(schedule) ? 2 : undefined,
+    version: versionOf(schedule) === 2 ? 2 : undefined,
     ...settings,
     quays: settings.quays as QuayDocument[] | undefined,
     timeZone: clock.kind === 'dates' ? clock.timeZone : undefined,

@@ -114,10 +114,8 @@ const BASIC_CALL_FIELDS = {
     watched: true,
     note: 'Planned is where a vessel started in the last plan. It is moved only if the saving pays for the move cost.',
   },
-  plannedBerthing: {
-    kind: 'time',
-    heading: /^(e ?t ?b|(planned|previous|estimated|expected) (time of )?berthing)$/,
-  },
+  plannedBerthing: { kind: 'time', heading: /^previous (time of )?berthing$/ },
+  expectedBerthing: { kind: 'time', heading: /^(e ?t ?b|(planned|estimated|expected) (time of )?berthing)$/ },
   id: { kind: 'text', heading: /^id$|^(port )?(call|visit) (id|no|nr|number|ref(erence)?)$/ },
   actualArrival: { kind: 'time', heading: /^(a ?t ?a|actual (time of )?arrival|arrived)$/ },
   actualBerthing: { kind: 'time', heading: /^(a ?t ?b|berthed|actual (time of )?berthing)$/ },
@@ -126,7 +124,7 @@ const BASIC_CALL_FIELDS = {
 } as const;
 
 const CALL_FIELDS = { ...BASIC_CALL_FIELDS, ...TERMINAL_CALL_FIELDS } as const satisfies Record<
-  keyof CallDocument,
+  Exclude<keyof CallDocument, 'otherColumns'>,
   CallFieldSpec
 >;
 
@@ -205,6 +203,8 @@ export const CALLS = Object.entries(CALL_FIELDS) as [CallField, CallFieldSpec][]
 export const BASIC_CALLS = CALLS.filter(([field]) => field in BASIC_CALL_FIELDS);
 export const TERMINAL_CALLS = CALLS.filter(([field]) => field in TERMINAL_CALL_FIELDS);
 export const SETTINGS = Object.entries(SETTING_FIELDS) as [SettingField, Field<SettingKind> & SettingSpec][];
+/** The first of these that a call has stands for its ETA. */
+export const ARRIVALS = ['arrival', 'actualArrival', 'actualBerthing'] as const;
 export const CALL_TIMES = CALLS.flatMap(([field, { kind }]) =>
   kind === 'time' ? [field] : [],
 ) as TimeField[];

@@ -1,20 +1,31 @@
 import { exactSum } from '../../problem/decimal.ts';
-import type { FlowCounting } from '../../problem/options.ts';
+import type { FlowCounting, ReadOptions } from '../../problem/options.ts';
 import type { CallFlow, Schedule, YardFlow } from '../../problem/schedule/schedule.ts';
 import { type Findings, quoted } from '../findings.ts';
 import type { CallNames } from './call-names.ts';
 import { checkCount, SCHEDULE_LIMITS } from './limits.ts';
+import { isOff } from './status.ts';
 import type { WrittenSchedule } from './written.ts';
+
+type Previous = ReadOptions['previous'];
 
 /** By `from * ends + to`, where the ends are the calls and then the blocks. */
 type FlowsByPair = Map<number, CallFlow>;
 
-function listed(written: WrittenSchedule, callNames: CallNames, findings: Findings): FlowsByPair {
+function listed(
+  written: WrittenSchedule,
+  callNames: CallNames,
+  previous: Previous,
+  findings: Findings,
+): FlowsByPair {
   const { names } = callNames;
   const isBlock = (end: number): boolean => end >= written.calls.length;
   const flows: FlowsByPair = new Map();
   const mentioned = new Set(written.flows.flatMap(({ from, to }) => [from, to]));
-  const endOf = callNames.finder([...mentioned].filter((end) => typeof end === 'string'));
+  const endOf = callNames.finder(
+    [...mentioned].filter((end) => typeof end === 'string'),
+    (previous ?? []).flatMap(({ vessel, id = vessel }) => [vessel, id]),
+  );
   for (const flow of written.flows) {
     const [from, to] = (['from', 'to'] as const).map((field) => {
       const end = flow[field];
@@ -61,16 +72,17 @@ function isSymmetric(flows: FlowsByPair, ends: number): boolean {
   return flows.size > 4 && [...flows.values()].every(hasEqualWayBack);
 }
 
-/** The flows between calls and those with the yard, each pair once. */
+/** The flows between calls and those with the yard, each pair once. Those of a call that is left out go with it. */
 export function flowsOf(
   written: WrittenSchedule,
   callNames: CallNames,
   counting: FlowCounting | undefined,
+  previous: Previous,
   findings: Findings,
 ): Pick<Schedule, 'flows' | 'yardFlows'> {
   checkCount(written.flows.length, SCHEDULE_LIMITS.flows, 'flows', 'file');
   const { names } = callNames;
-  const byPair = listed(written, callNames, findings);
+  const byPair = listed(written, callNames, previous, findings);
   if (counting === 'undirected') countPairsOnce(byPair, names, findings);
   if (counting === undefined && isSymmetric(byPair, names.length)) {
     findings.warn(
@@ -79,13 +91,17 @@ export function flowsOf(
     );
   }
   const n = written.calls.length;
+  let kept = 0;
+  const indexOf = written.calls.map((call) => (isOff(call) ? -1 : kept++));
   const flows: CallFlow[] = [];
   const yardFlows = new Map<number, YardFlow>();
   // In a fixed order, so that the order of a file's rows and columns makes no other instance.
   for (const [, flow] of [...byPair].sort(([a], [b]) => a - b)) {
-    const call = Math.min(flow.from, flow.to);
+    const [from, to] = [indexOf[flow.from], indexOf[flow.to]];
+    if (from < 0 || to < 0) continue;
+    const call = indexOf[Math.min(flow.from, flow.to)];
     const block = Math.max(flow.from, flow.to) - n;
-    if (block < 0) flows.push(flow);
+    if (block < 0) flows.push({ ...flow, from, to });
     else if (flow.containers > 0) {
       const containers = exactSum([yardFlows.get(block * n + call)?.containers ?? 0, flow.containers]);
       yardFlows.set(block * n + call, { call, block, containers });

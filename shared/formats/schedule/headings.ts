@@ -32,9 +32,10 @@ export function fieldHeaded<Field extends string>(
   return undefined;
 }
 
-/** The field of a call that a JSON key stands for. A key that may name a unit stands for none, nor does `etb`. */
+/** The field of a call that a JSON key stands for. A key that may name a unit stands for none. */
 export function callFieldNamed(key: string): CallField | undefined {
-  if (splitHeading(key).unit || /(days?|mins?|minutes|utc|gmt|\)|etb)$/i.test(key)) return undefined;
+  if (key === 'plannedBerthing') return key;
+  if (splitHeading(key).unit || /(days?|mins?|minutes|utc|gmt|\))$/i.test(key)) return undefined;
   if (isHeading(key, 'vessel')) return 'name';
   return isHeading(key, 'length') ? 'length' : fieldHeaded(key, CALL_HEADINGS);
 }

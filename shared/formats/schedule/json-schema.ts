@@ -110,6 +110,7 @@ export const JSON_LISTS = Object.keys(ITEM_SCHEMAS) as (keyof typeof ITEM_SCHEMA
 export const callSchema = z.strictObject({
   ...Object.fromEntries(CALLS.map(([field, { kind }]) => [field, z.optional(OF_KIND[kind])])),
   arrival: timeSchema,
+  otherColumns: z.optional(z.record(z.string(), z.string())),
 });
 
 export const flowSchema = z.strictObject({

@@ -7,7 +7,7 @@ import { amountSchema, check } from '../json/schema.ts';
 import { optionsSchema } from '../options.ts';
 import type { FlowDocument, QuayDocument } from './contract.ts';
 import { type Facilities, facilitiesOf, lackOf } from './facilities.ts';
-import { TERMINAL_CALLS } from './fields.ts';
+import { ARRIVALS, TERMINAL_CALLS } from './fields.ts';
 import { callFieldNamed } from './headings.ts';
 import {
   callSchema,
@@ -73,7 +73,8 @@ function withOwnFieldNames(
     const field = quays && key === 'within' && !Array.isArray(value) ? 'berth' : (known.get(key) ?? key);
     renamed[field in call || field in renamed ? key : field] = value;
   }
-  return renamed;
+  const arrival = ARRIVALS.map((field) => renamed[field]).find((time) => time !== undefined && time !== '');
+  return defined({ ...renamed, arrival });
 }
 
 /** Item by item, so that a file with a million faults stops at the cap. */
@@ -191,8 +192,24 @@ function readCalls(
     vessels,
     facilities,
   );
-  return readList('vessels', vessels, callSchema, findings, new ExtraFields(fields, findings, idle));
+  const extras = new ExtraFields(fields, findings, idle, ['id', 'status']);
+  const withOthers = (call: unknown): unknown => {
+    if (!isRecord(call) || call.otherColumns) return call;
+    const others = Object.entries(call).filter(
+      ([key, value]) =>
+        typeof value !== 'object' &&
+        (!fields.includes(key) || idle.has(key) || key === 'status' || key === 'line'),
+    );
+    const otherColumns = Object.fromEntries(others.map(([key, value]) => [key, String(value)]));
+    return others.length > 0 ? { ...call, otherColumns } : call;
+  };
+  return readList('vessels', vessels.map(withOthers), callSchema, findings, extras);
 }
+
+/** Even with `null` for its value. */
+const namesActualBerthing = (call: unknown): boolean =>
+  isRecord(call) &&
+  Object.keys(call).some((key) => /^a/i.test(key) && callFieldNamed(key) === 'actualBerthing');
 
 /** Reads a schedule from the value of a JSON file, or from one built in code. `given` are the options. */
 export function readScheduleJson(
@@ -221,6 +238,7 @@ export function readScheduleJson(
     ...settings,
     facilities,
     calls,
+    hasActualBerthings: (value as { vessels: unknown[] }).vessels.some(namesActualBerthing),
     yard: list('yard'),
     flows:
       Array.isArray(flows) && Array.isArray(flows[0])

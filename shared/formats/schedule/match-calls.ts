@@ -1,8 +1,15 @@
 import type { Minutes } from '../../problem/schedule/clock.ts';
 import type { Call } from '../../problem/schedule/schedule.ts';
 import { csvText } from '../csv-out.ts';
+import { looseName } from '../names.ts';
 import { indicesBy, vesselKey } from './call-names.ts';
 import { DAY } from './limits.ts';
+
+interface Row {
+  readonly vessel: string;
+  readonly id?: string;
+  readonly berthing: Minutes;
+}
 
 /** Of a vessel's several calls, none is taken for one that was planned further away than this. */
 const FARTHEST_MATCH = 6 * DAY;
@@ -30,27 +37,57 @@ function align(arrivals: readonly Minutes[], berthings: readonly Minutes[]): num
   return matches;
 }
 
-/**
- * For each call, its row in the last plan or -1. A call's number says little: "Aurora (2)" becomes "Aurora"
- * once the first call has dropped off the list. So a vessel's calls are matched by their times.
- */
-export function matchCalls(
-  calls: readonly Call[],
-  rows: readonly { vessel: string; berthing: Minutes }[],
-): number[] {
-  // A plan.csv may hold a name in the form that keeps a spreadsheet from running it.
-  const keyOf = (name: string): string => vesselKey(csvText(name));
+// A plan.csv may hold a text in the form that keeps a spreadsheet from running it.
+const keyOf = (name: string): string => vesselKey(csvText(name));
+/** A spreadsheet saves 0042 as 42. */
+const idKey = (id: string): string => looseName(csvText(id)).replace(/^0+(?=\d+$)/, '');
+
+/** A call's number says little: "Aurora (2)" becomes "Aurora" once the first call has dropped off the list. */
+function matchByTime(calls: readonly Call[], rows: readonly Row[]): Map<Call, Row | undefined> {
   const rowsByVessel = indicesBy(rows, ({ vessel }) => keyOf(vessel));
-  const matches = calls.map(() => -1);
-  for (const [vessel, own] of indicesBy(calls, ({ name }) => keyOf(name))) {
-    const old = rowsByVessel.get(vessel) ?? [];
-    own.sort((a, b) => calls[a].arrival - calls[b].arrival);
-    old.sort((a, b) => rows[a].berthing - rows[b].berthing);
+  const matches = new Map<Call, Row | undefined>();
+  for (const [vessel, indices] of indicesBy(calls, ({ name }) => keyOf(name))) {
+    const own = indices.map((call) => calls[call]).sort((a, b) => a.arrival - b.arrival);
+    const old = (rowsByVessel.get(vessel) ?? [])
+      .map((row) => rows[row])
+      .sort((a, b) => a.berthing - b.berthing);
     const aligned = align(
-      own.map((call) => calls[call].arrival),
-      old.map((row) => rows[row].berthing),
+      own.map(({ arrival }) => arrival),
+      old.map(({ berthing }) => berthing),
     );
-    for (const [i, call] of own.entries()) matches[call] = old[aligned[i]] ?? -1;
+    for (const [i, call] of own.entries()) matches.set(call, old[aligned[i]]);
   }
   return matches;
+}
+
+/** For each call, its row in the last plan or -1: by its id, or else by its vessel and its time. */
+export function matchCalls(
+  calls: readonly Call[],
+  rows: readonly Row[],
+  warn: (doubt: string) => void,
+): number[] {
+  const rowsById = new Map(rows.flatMap((row) => (row.id === undefined ? [] : [[idKey(row.id), row]])));
+  const byId = new Map(
+    calls.map((call) => [call, call.id === undefined ? undefined : rowsById.get(idKey(call.id))]),
+  );
+  // Another vessel may take a call over. But where the ids have passed among the same vessels, they only number the rows.
+  const listed = new Set(calls.map(({ name }) => keyOf(name)));
+  const planned = new Set(rows.map(({ vessel }) => keyOf(vessel)));
+  const passed = [...byId].filter(([{ name }, row]) => row && keyOf(row.vessel) !== keyOf(name));
+  const kept = [...byId.values()].filter(Boolean).length - passed.length;
+  const areRowNumbers =
+    passed.length > kept &&
+    passed.some(([{ name }, row]) => planned.has(keyOf(name)) || listed.has(keyOf((row as Row).vessel)));
+  if (areRowNumbers) {
+    warn('has these ids for other vessels, so calls were matched by name and time');
+    byId.clear();
+  }
+  const taken = new Set(byId.values());
+  const [unmatched, left] = [calls.filter((call) => !byId.get(call)), rows.filter((row) => !taken.has(row))];
+  const byTime = matchByTime(unmatched, left);
+  return calls.map((call) => {
+    const near = byTime.get(call);
+    const isAnother = !areRowNumbers && call.id !== undefined && near?.id !== undefined;
+    return rows.indexOf((isAnother ? undefined : (byId.get(call) ?? near)) as Row);
+  });
 }

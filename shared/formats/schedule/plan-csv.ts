@@ -9,12 +9,13 @@ const LOCAL_LENGTH = 'yyyy-mm-ddThh:mm'.length;
 const CLOCK_CHANGES = [30, 60, 120];
 
 /** Each is there if any call has it. A spreadsheet would take bollards 3-12 for a date. */
-const TERMINAL_COLUMNS: [string, (berth: ScheduleBerth) => string | number | undefined][] = [
+const OPTIONAL_COLUMNS: [string, (berth: ScheduleBerth) => string | number | undefined][] = [
   ['quay', ({ quay }) => quay],
   ['cranes', ({ cranes }) => cranes],
   ['first crane', ({ firstCrane }) => firstCrane],
   ['bollards', ({ bollards }) => bollards?.join(' to ')],
   ['berth', ({ berth }) => berth],
+  ['id', ({ id }) => id],
 ];
 
 /** Four decimals keep the minute. */
@@ -40,24 +41,23 @@ export function schedulePlanCsv(
   { berths }: Pick<SchedulePlan, 'berths'>,
 ): string {
   const hasHulls = berths.some(({ bow }) => bow !== undefined);
-  const added = TERMINAL_COLUMNS.filter(([, cellOf]) => berths.some((berth) => cellOf(berth) !== undefined));
+  const added = OPTIONAL_COLUMNS.filter(([, cellOf]) => berths.some((berth) => cellOf(berth) !== undefined));
+  const headings = [
+    ...['vessel', 'start', 'end', 'length', 'berthing', 'departure', 'waiting'],
+    ...(hasHulls ? ['bow', 'stern'] : []),
+    ...added.map(([heading]) => heading),
+  ];
+  const others = [...new Set(berths.flatMap(({ otherColumns = {} }) => Object.keys(otherColumns)))];
   return spreadsheetCsv([
-    [
-      'vessel',
-      'start',
-      'end',
-      'length',
-      'berthing',
-      'departure',
-      'waiting',
-      ...(hasHulls ? ['bow', 'stern'] : []),
-      ...added.map(([heading]) => heading),
-    ],
-    ...berths.map(({ vessel, start, end, berthing, departure, waiting, bow, stern }, row) => [
-      ...[vessel, start, end, exactSum([end, -start])],
-      ...[berthingCell(clock, berthing), timeCell(departure), hoursCell(waiting)],
-      ...(hasHulls ? [bow, stern] : []),
-      ...added.map(([, cellOf]) => cellOf(berths[row])),
-    ]),
+    [...headings, ...others.map((other) => (headings.includes(other) ? `${other} (list)` : other))],
+    ...berths.map(
+      ({ vessel, start, end, berthing, departure, waiting, bow, stern, otherColumns = {} }, row) => [
+        ...[vessel, start, end, exactSum([end, -start])],
+        ...[berthingCell(clock, berthing), timeCell(departure), hoursCell(waiting)],
+        ...(hasHulls ? [bow, stern] : []),
+        ...added.map(([, cellOf]) => cellOf(berths[row])),
+        ...others.map((other) => (Object.hasOwn(otherColumns, other) ? otherColumns[other] : '')),
+      ],
+    ),
   ]);
 }

@@ -2,54 +2,18 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
 import type { PreviousBerth } from '../../problem/options.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import { loadOf } from '../../problem/schedule/cranes.ts';
-import type { Call, Placement, Schedule } from '../../problem/schedule/schedule.ts';
-import { modesOf, quayNamed, stayOf } from '../../problem/schedule/terminal.ts';
-import { departureOf } from '../../problem/schedule/tides.ts';
+import { type Call, isFact, type Placement, type Schedule } from '../../problem/schedule/schedule.ts';
+import { modesOf, openModesOf, quayNamed } from '../../problem/schedule/terminal.ts';
 import { quoted } from '../findings.ts';
 import { checkCount, SCHEDULE_LIMITS } from './limits.ts';
 import { matchCalls } from './match-calls.ts';
+import { clash, type FixedCall, freeAt, isFixed, lacksCranes, withCranes } from './moorings.ts';
 import { berthingsOf, placeOfRow, quayOfRow } from './plan-rows.ts';
 import type { Reading } from './reading.ts';
 import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
 import { defined } from './written.ts';
 
 const PLACE = 'the previous plan';
-
-type FixedCall = Call & { readonly position: number; readonly berthing: Minutes };
-
-const isFixed = (call: Call): call is FixedCall => call.position !== undefined && call.berthing !== undefined;
-
-/** The earliest that its place can be free again. */
-function freeAt(schedule: Schedule, call: FixedCall): Minutes {
-  const stay = call.hoursAt ? stayOf(call, schedule, call.quay, call.cranes?.[1]) : call.stay;
-  return departureOf(call, schedule, call.berthing + stay) + (schedule.changeover ?? 0);
-}
-
-function clash(schedule: Schedule, a: FixedCall, b: FixedCall): boolean {
-  const isLeft = (first: FixedCall, second: FixedCall): boolean =>
-    !quayNamed(schedule, first.quay).oneAtATime &&
-    exactSum([first.position, first.length]) <= second.position;
-  const isEarlier = (first: FixedCall, second: FixedCall): boolean =>
-    freeAt(schedule, first) <= second.berthing;
-  return a.quay === b.quay && !(isLeft(a, b) || isLeft(b, a) || isEarlier(a, b) || isEarlier(b, a));
-}
-
-/** True if the call's quay has too few cranes for it beside the others. */
-function lacksCranes(schedule: Schedule, call: FixedCall, others: readonly FixedCall[]): boolean {
-  if (!call.cranes) return false;
-  const works = [call, ...others].map(({ quay, berthing, stay, cranes = [0] }) => ({
-    quay,
-    cranes: cranes[0],
-    since: berthing,
-    until: berthing + stay,
-  }));
-  const [own] = works;
-  const uses = [...works, ...(schedule.craneOutages ?? [])].filter(
-    ({ quay, since, until }) => quay === own.quay && since < own.until && own.since < until,
-  );
-  return loadOf(uses).some(({ cranes }) => cranes > (quayNamed(schedule, own.quay).cranes ?? 0));
-}
 
 /** Where and when the call lies if it has berthed by now, and with which cranes. What the file fixes beats the last plan. */
 function asBerthed(
@@ -58,18 +22,33 @@ function asBerthed(
   last: Placement | undefined,
   now: Minutes,
 ): FixedCall | undefined {
-  if (!last || isFixed(call)) return undefined;
+  if (!last || isFixed(call) || isFact(call)) return undefined;
   const { position = last.start, berthing = last.berthing, quay = last.quay } = call;
   if (berthing > now || (quay !== last.quay && call.position === undefined)) return undefined;
   const berthed = defined({ ...call, position, berthing, quay });
   const mode = modesOf(call, schedule).find((own) => own.quay.name === quay && own.cranes === last.cranes);
-  if (!mode?.cranes) return berthed;
-  const worked: FixedCall = { ...berthed, cranes: [mode.cranes, mode.cranes] };
-  return { ...worked, stay: Math.min(...modesOf(worked, schedule).map(({ stay }) => stay)) };
+  return withCranes(schedule, berthed, mode?.cranes);
+}
+
+/** A vessel that has berthed lies where the last plan put it, with its cranes, unless the list says otherwise. */
+function asMoored(schedule: Schedule, call: Call, last: Placement): Call {
+  const { length, quay = last.quay, within: [from, to] = [0, Infinity] } = call;
+  const room = exactSum([quayNamed(schedule, quay).length, -length]);
+  const position = call.position ?? Math.min(last.start, room);
+  const isElsewhere = call.position === undefined && (position >= to || exactSum([position, length]) <= from);
+  const moored = defined({
+    ...call,
+    quay,
+    position,
+    quays: call.quays?.includes(quay as string) ? call.quays : undefined,
+  });
+  const modes = openModesOf(moored, schedule);
+  if (quay !== last.quay || isElsewhere || modes.length === 0) return call;
+  return withCranes(schedule, moored, modes.find(({ cranes }) => cranes === last.cranes)?.cranes);
 }
 
 /**
- * Fixes the calls that have berthed by now, the earliest first. The last plan is only what was
+ * Fixes the other calls that have berthed by now, the earliest first. The last plan is only what was
  * meant to happen, so a call for which it cannot have come true stays free, and the planner is told.
  */
 function withPastFixed(
@@ -82,7 +61,7 @@ function withPastFixed(
   const { findings, lengthText } = reading;
   const calls = [...schedule.calls];
   // A place that is promised for later moves no vessel that is alongside: that clash is a conflict of rules.
-  const fixed = calls.filter(isFixed).filter(({ berthing }) => berthing <= now);
+  const fixed = calls.filter(isFixed).filter((call) => call.berthing <= now || isFact(call));
   const berthed = lastPlan.flatMap((last, index) => {
     const call = asBerthed(schedule, calls[index], last, now);
     return call ? [{ index, call }] : [];
@@ -131,17 +110,21 @@ function withPastFixed(
   return calls;
 }
 
-/** The schedule with each call's place and time in the last plan, and with the past fixed if it has a `now`. */
+/**
+ * The schedule with each call's place and time in the last plan, and with the past fixed if it has a `now`.
+ * `isWaiting` marks the calls that the list knows not to have berthed.
+ */
 export function withPrevious(
   schedule: Schedule,
   previous: readonly PreviousBerth[],
+  isWaiting: readonly boolean[],
   reading: Reading & { openCalendar: OpenCalendar } & Pick<CalendarSettings, 'dateOrder'>,
 ): Schedule {
   const { clock, now, quayLength } = schedule;
   const { findings } = reading;
   checkCount(previous.length, SCHEDULE_LIMITS.calls, 'calls', PLACE);
   const berthings = berthingsOf(schedule, previous, reading.openCalendar, reading.dateOrder, findings);
-  const rows = previous.map(({ vessel, start, cranes }, index) => {
+  const rows = previous.map(({ vessel, id, start, cranes }, index) => {
     const quay = quayOfRow(schedule, previous, index, findings);
     const place = (): string => placeOfRow(previous, index, 'start');
     // The quay may have been longer then.
@@ -150,6 +133,7 @@ export function withPrevious(
     const end = quayNamed(schedule, quay).length;
     return {
       vessel,
+      id,
       quay,
       cranes,
       start: Math.min(reading.round(start, place), end),
@@ -158,14 +142,19 @@ export function withPrevious(
   });
   findings.settle();
 
-  const matches = matchCalls(schedule.calls, rows);
+  const matches = matchCalls(schedule.calls, rows, (doubt) => findings.warn(PLACE, doubt));
   const lastPlan = matches.map((row): Placement | undefined => rows[row]);
   if (!lastPlan.some(Boolean)) findings.warn(PLACE, 'has none of these calls');
   const calls = schedule.calls.map((call, index): Call => {
     const row = lastPlan[index];
-    return row
-      ? defined({ planned: row.start, plannedBerthing: row.berthing, plannedQuay: row.quay, ...call })
-      : call;
+    if (!row) return call;
+    const planned = defined({
+      planned: row.start,
+      plannedBerthing: row.berthing,
+      plannedQuay: row.quay,
+      ...call,
+    });
+    return isFact(call) ? asMoored(schedule, planned, row) : planned;
   });
 
   const names = new Set(calls.map(({ name }) => name));
@@ -178,9 +167,10 @@ export function withPrevious(
     names.has(vessel) ? `${vessel} (${timeText(clock, berthing)})` : vessel,
   );
   const allCancelled = [...new Set([...(schedule.cancelled ?? []), ...cancelled])];
+  const hoped = lastPlan.map((row, index) => (isWaiting[index] ? undefined : row));
   return defined({
     ...schedule,
-    calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, lastPlan, now, reading),
+    calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, hoped, now, reading),
     cancelled: allCancelled.length > 0 ? allCancelled : undefined,
   });
 }

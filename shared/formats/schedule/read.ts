@@ -5,9 +5,11 @@ import { solveOptionsShape } from '../options.ts';
 import { firstOf, type ReadRequest, type Source, type Upload } from '../source.ts';
 import { assemble, clockKindOf } from './assemble.ts';
 import { readBarcelona } from './barcelona.ts';
+import { noteFormerReading } from './former.ts';
 import { readScheduleJson } from './json.ts';
 import { OPTION_SETTINGS } from './json-schema.ts';
 import { isBarcelona, withVessels } from './signs.ts';
+import { HAS_OFFSET } from './time/calendar.ts';
 import { calendarFor } from './time/open.ts';
 import { defined, tidePlaces, type WrittenSchedule } from './written.ts';
 
@@ -38,6 +40,15 @@ function withTides(
       tidePlaces.get(row)?.(field) ?? `the tide table's ${field ?? 'row'} no. ${k + 1}`,
   }));
   return { ...written, tides, heightUnit: table.unit, tidesAreApart: true };
+}
+
+/** A nightly run's time says nothing to a file in hours. Dates with no zone are taken to be on the run's own clock. */
+function usualNow(written: WrittenSchedule, now: ReadOptions['now'], timeZone?: string): ReadOptions['now'] {
+  if (typeof now !== 'string') return now;
+  if (clockKindOf(written) === 'hours') return undefined;
+  const hasZone =
+    timeZone !== undefined || written.calls.some(({ arrival }) => HAS_OFFSET.test(String(arrival)));
+  return hasZone ? now : now.replace(/(Z|[+-]\d\d:\d\d)$/, '');
 }
 
 /**
@@ -73,6 +84,7 @@ export async function readSchedule(
         tideZone: undefined,
       }),
     ...(kind === 'hours' && { timeZone: undefined }),
+    now: usualNow(written, defaults?.now, options.timeZone ?? own.timeZone ?? defaults?.timeZone),
   };
   const chosen = firstOf<ReadOptions>(
     [...OPTION_SETTINGS, 'flows', 'format', 'previous', 'tides'],
@@ -93,8 +105,13 @@ export async function readSchedule(
     flowCounting: chosen.flows,
     place,
   };
+  const calendar = await calendarFor(kind);
+  const instance = assemble(written, settings, calendar, chosen.previous, findings);
+  noteFormerReading(instance, written, source.kind === 'sheets', (former) =>
+    assemble(former, settings, calendar, chosen.previous, new Findings()),
+  );
   return {
-    instance: assemble(written, settings, await calendarFor(kind), chosen.previous, findings),
+    instance,
     options: firstOf<SolveOptions>(Object.keys(solveOptionsShape) as (keyof SolveOptions)[], written.options),
     readOptions: { problem: 'schedule', ...chosen },
     warnings: findings.warnings,

@@ -1,3 +1,4 @@
+import type { Minutes } from '../../problem/schedule/clock.ts';
 import type { Quay } from '../../problem/schedule/schedule.ts';
 import type { Findings } from '../findings.ts';
 import type { Rounder } from './measures.ts';
@@ -15,6 +16,7 @@ export interface Reading {
   readonly craneRate?: number;
   readonly setupHours?: number;
   readonly calendar: Calendar;
+  readonly now?: Minutes;
   readonly round: Rounder;
   readonly roundMinutes: Rounder;
   /** A length with its unit, for a message. */

@@ -23,6 +23,8 @@ const berthSchema = z.looseObject({
   firstCrane: figure,
   bollards: z.optional(z.tuple([z.number(), z.number()])),
   berth: z.optional(z.string()),
+  id: z.optional(z.string()),
+  otherColumns: z.optional(z.record(z.string(), z.string())),
 });
 
 const names = listOf(z.string(), LONGEST_LIST);

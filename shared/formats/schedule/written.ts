@@ -14,7 +14,10 @@ import type { ListName } from './list-fields.ts';
 /** An item that knows where it, and each of its fields, stands in the file. */
 export type Placed<Item> = Item & { place(field?: keyof Item): string };
 
-export type WrittenCall = Placed<CallDocument>;
+export type WrittenCall = Placed<CallDocument> & {
+  /** Only in a former reading: its ETD counts from its arrival, whenever it berths. */
+  readonly staysFromArrival?: boolean;
+};
 
 export type Settings = Partial<Omit<ScheduleDocument, 'problem' | 'vessels' | 'flows' | ListName>>;
 
@@ -52,6 +55,8 @@ export interface WrittenSchedule extends WrittenLists {
   /** The quay, where the format gives it in sections. */
   readonly quaySections?: number;
   readonly calls: readonly WrittenCall[];
+  /** True if the calls have a column for the ATB, even an empty one. */
+  readonly hasActualBerthings?: boolean;
   /** An end is a name, or the index of a call. */
   readonly flows: readonly Placed<FlowDocument<string | number>>[];
   /** Those that the file states for its draughts and depths, and for its tide table. */

@@ -28,6 +28,7 @@ export interface Ledger {
   readonly hurry?: Membership['hurry'];
   /** The date of a nightly run that starts from the last plans. */
   readonly replanNight?: string;
+  readonly now?: string;
   /** About the manifest's own upload. */
   readonly warnings?: readonly string[];
 }

@@ -29,6 +29,13 @@ const manifestSchema = z.strictObject({
   ),
   deadline: z.optional(z.iso.datetime({ offset: true, error: 'a time such as 2026-03-31T05:00:00Z' })),
   replan: z.optional(z.boolean()),
+  now: z.optional(
+    z
+      .string()
+      .check(
+        z.regex(/^\d{4}-\d\d-\d\dT\d\d:\d\d(Z|[+-]\d\d:\d\d)$/, 'a time such as 2026-03-31T03:00+02:00'),
+      ),
+  ),
 });
 
 export interface Manifest {
@@ -37,6 +44,8 @@ export interface Manifest {
   readonly variants: readonly Variant[];
   readonly deadline?: number;
   readonly replan?: boolean;
+  /** With `replan`, for the schedules that state none. */
+  readonly now?: string;
   readonly warnings: readonly string[];
 }
 
@@ -57,7 +66,7 @@ function checkKey(place: string, key: string, findings: Findings): void {
 export function parseManifest(bytes: Uint8Array): Manifest {
   const findings = new Findings();
   const file = validated(manifestSchema, parseJson(decodeText(bytes, findings)), '');
-  const { instances, known, variants = [{ name: 'default' }], deadline, replan } = file;
+  const { instances, known, variants = [{ name: 'default' }], deadline, replan, now } = file;
   checkKey('instances', instances, findings);
   if (known !== undefined) checkKey('known', known, findings);
   // Names become folders, and some disks do not tell letter cases apart.
@@ -73,6 +82,7 @@ export function parseManifest(bytes: Uint8Array): Manifest {
     variants: variants.map(({ name, options = {} }) => ({ name, options })),
     deadline: deadline === undefined ? undefined : Date.parse(deadline),
     replan,
+    now,
     warnings: findings.warnings,
   };
 }

@@ -36,6 +36,9 @@ export interface ScheduleBerth {
   /** Where its quay has them: the numbers of the bollards at its ends, and the names of the berths that it touches. */
   readonly bollards?: readonly [number, number];
   readonly berth?: string;
+  /** As the list of calls has them. */
+  readonly id?: string;
+  readonly otherColumns?: Readonly<Record<string, string>>;
 }
 
 /** The receiver leaves `hours` before the giver does. */
@@ -176,6 +179,8 @@ function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement)
     ...(hasCranes(schedule) && { cranes }),
     ...(firstCrane !== undefined && { firstCrane }),
     ...placeNamesOf(quayNamed(schedule, quay), start, end),
+    ...(call.id !== undefined && { id: call.id }),
+    ...(call.otherColumns && { otherColumns: call.otherColumns }),
   };
 }
 

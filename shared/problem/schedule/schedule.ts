@@ -29,6 +29,13 @@ export interface Call {
   readonly planned?: number;
   /** Its berthing time in the last plan: a start for the search and a measure of change, but no rule. */
   readonly plannedBerthing?: Minutes;
+  /** Either makes the call a fact, which may break a rule. They repeat its `berthing`, and the end of its stay. */
+  readonly actualBerthing?: Minutes;
+  readonly actualDeparture?: Minutes;
+  /** Unique. */
+  readonly id?: string;
+  /** The user's own, by heading. */
+  readonly otherColumns?: Readonly<Record<string, string>>;
 
   /** The quays that have modes for it. Default: all. */
   readonly quays?: readonly string[];
@@ -54,6 +61,8 @@ export interface Call {
   /** Its shipping line, by which the report counts the windows that are kept. */
   readonly line?: string;
 }
+
+export const isFact = (call: Call): boolean => (call.actualBerthing ?? call.actualDeparture) !== undefined;
 
 export interface Period {
   readonly since: Minutes;

@@ -1,7 +1,7 @@
 // What quays, cranes and agreed times make of a call: its modes, and what its hours cost.
 import { add, exactProduct, multiply, toDecimal } from '../decimal.ts';
 import type { Minutes } from './clock.ts';
-import type { Call, Quay, Schedule } from './schedule.ts';
+import { type Call, isFact, type Quay, type Schedule } from './schedule.ts';
 
 export const DEFAULT_WINDOW_TOLERANCE = 2;
 export const DEFAULT_OFF_WINDOW = 0.25;
@@ -33,8 +33,9 @@ export function isTerminal({ quays, cranes, tideWindows, tides, calls }: Schedul
   );
 }
 
-/** Of its file, result and checkpoint. A release that knows no terminals refuses the second. */
-export const versionOf = (schedule: Schedule): 1 | 2 => (isTerminal(schedule) ? 2 : 1);
+/** Of its file, result and checkpoint. A release that knows neither terminals nor facts refuses the second. */
+export const versionOf = (schedule: Schedule): 1 | 2 =>
+  isTerminal(schedule) || schedule.calls.some(isFact) ? 2 : 1;
 
 type Quays = Pick<Schedule, 'quays' | 'quayLength' | 'cranes'>;
 
@@ -90,6 +91,10 @@ export function modesOf(call: Call, schedule: Quays & Rates): CallMode[] {
     return modes;
   });
 }
+
+/** Those on the quay that it is bound to, if it is. */
+export const openModesOf = (call: Call, schedule: Quays & Rates): CallMode[] =>
+  modesOf(call, schedule).filter(({ quay }) => (call.quay ?? quay.name) === quay.name);
 
 /** For each call. */
 export function termsOf(schedule: Schedule): Terms[] {

@@ -1,7 +1,7 @@
 // When the tide lets a vessel move.
 import { exactSum } from '../decimal.ts';
 import type { Minutes } from './clock.ts';
-import type { Call, Period, Schedule } from './schedule.ts';
+import { type Call, isFact, type Period, type Schedule } from './schedule.ts';
 import { QUARTER } from './terminal.ts';
 
 type Table = NonNullable<Schedule['tides']>;
@@ -78,14 +78,15 @@ export function heightNeeded(call: Call, schedule: Schedule, movement: Movement)
   return draught === undefined ? -Infinity : exactSum([draught, underKeel, -channelDepth]);
 }
 
-/** Undefined where the tide does not bind that movement. A vessel that has berthed by now has made its way in. */
+/** Undefined where the tide does not bind that movement. A vessel that has berthed by now has made its way in, and one that has sailed its way out. */
 export function tideWindowsOf(
   call: Call,
   schedule: Schedule,
   movement: Movement,
 ): readonly Period[] | undefined {
   const { tides, tideWindows, now = -Infinity } = schedule;
-  if (movement === 'arrival' && (call.berthing ?? Infinity) <= now) return undefined;
+  if (movement === 'arrival' && ((call.berthing ?? Infinity) <= now || isFact(call))) return undefined;
+  if (call.actualDeparture !== undefined) return undefined;
   if (!tides) return call.tidal === movement || call.tidal === 'both' ? tideWindows : undefined;
   const need = heightNeeded(call, schedule, movement);
   return need > Tide.of(tides).lowest ? Tide.of(tides).windowsAbove(need) : undefined;

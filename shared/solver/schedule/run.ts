@@ -2,9 +2,9 @@ import { platform } from '#platform';
 import { ConflictError } from '../../problem/errors.ts';
 import type { ScheduleMethodName, SolveOptions } from '../../problem/options.ts';
 import { gapOf, type SolveProgress, type StopReason } from '../../problem/result.ts';
-import { schedulePlanOf } from '../../problem/schedule/plan.ts';
+import { type SchedulePlan, schedulePlanOf } from '../../problem/schedule/plan.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../problem/schedule/result.ts';
-import type { Schedule } from '../../problem/schedule/schedule.ts';
+import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { versionOf } from '../../problem/schedule/terminal.ts';
 import type { Budget, Ending } from '../method.ts';
 import { BaseRun, type RunContext } from '../run.ts';
@@ -35,6 +35,14 @@ import { Standing } from './standing.ts';
 /** Tables of states fill whatever they are given, and gain little from more than this unless asked to. */
 const DEFAULT_MOST_BYTES = 1.6e9;
 
+interface Context extends RunContext<Hints> {
+  /** Where the schedule stands in for the user's own, a result shows its plan through this. */
+  readonly shown?: {
+    describe(plan: readonly Placement[]): SchedulePlan;
+    readonly warnings: readonly string[];
+  };
+}
+
 /** A schedule being solved, by any method. */
 export class ScheduleRun extends BaseRun<ScheduleResult> {
   readonly #model: Model;
@@ -42,6 +50,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   readonly #standing: Standing;
   readonly #portfolio: Portfolio;
   readonly #firstCome: FirstPlan;
+  readonly #shown: Context['shown'];
 
   /**
    * @throws CheckpointError for an unusable snapshot; ConflictError for rules that cannot be kept, which
@@ -50,7 +59,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   static async open(
     schedule: Schedule,
     options: SolveOptions = {},
-    context: RunContext<Hints> = {},
+    context: Context = {},
   ): Promise<ScheduleRun> {
     const started = performance.now();
     const model = modelOf(schedule);
@@ -60,17 +69,13 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     return run;
   }
 
-  private constructor(
-    model: Model,
-    method: ScheduleMethodName,
-    options: SolveOptions,
-    context: RunContext<Hints>,
-  ) {
+  private constructor(model: Model, method: ScheduleMethodName, options: SolveOptions, context: Context) {
     const saved = context.snapshot && decodeSnapshot(context.snapshot, model);
     super(options, context, saved);
     const standing = new Standing(model);
     this.#model = model;
     this.#method = method;
+    this.#shown = context.shown;
     this.#standing = standing;
     const { firstComePlan, plansNear, dispatchedPlans } = heuristicsFor(model);
     this.#firstCome = firstComePlan(model);
@@ -115,7 +120,8 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const { best, closed, proof, waitingBound, certifiedBound } = this.#standing;
     if (!best) return undefined;
     const placements = placementsFrom(model, heuristicsFor(model).tidied(model, best));
-    const { cost, travel, waiting, ...plan } = schedulePlanOf(schedule, placements);
+    const { cost, travel, waiting, ...plan } =
+      this.#shown?.describe(placements) ?? schedulePlanOf(schedule, placements);
     const { history, warnings } = this.log();
     const optimal = closed && model.exact;
     return {
@@ -139,6 +145,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       statistics: this.#portfolio.statistics(),
       history,
       warnings: [
+        ...(this.#shown?.warnings ?? []),
         ...warnings,
         ...longWaitWarnings(schedule, placements),
         ...missedConnectionWarnings(plan.missedConnections),

@@ -98,8 +98,8 @@ it("keeps the file's own options for solving", async () => {
 });
 
 it('warns of an unknown field, and refuses one that is a slip', async () => {
-  expect(await warningsOf(week([{ etb: 4 }], { rules: [] }))).toMatch(
-    /"rules" is unknown.*"etb" is unknown/s,
+  expect(await warningsOf(week([{ imo: 4 }], { rules: [] }))).toMatch(
+    /"rules" is unknown.*"imo" is unknown/s,
   );
   expect(await refusal(week([{ latestDepature: 4 }]))).toContain('did you mean "latestDeparture"?');
 });

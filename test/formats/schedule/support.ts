@@ -65,6 +65,11 @@ export const flowsOf = ({ calls, flows, yard, yardFlows }: Schedule) => [
   ),
 ];
 
+export const withoutOtherColumns = (schedule: Schedule) => ({
+  ...schedule,
+  calls: schedule.calls.map(({ otherColumns: _, ...call }) => call),
+});
+
 export const QUAYS = [
   {
     name: 'North',

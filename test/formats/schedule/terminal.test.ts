@@ -11,6 +11,7 @@ import {
   terminal,
   warningsOf,
   week,
+  withoutOtherColumns,
 } from './support.ts';
 
 const callIn = async (call: object, settings?: object) =>
@@ -156,7 +157,7 @@ it("keeps the meaning of a file with no cranes or quays, whatever its own fields
     window: 'Mon 6-18',
   };
   const { instance } = await readSchedule(week([own], { quay: 'North' }), {}, { craneRate: 28, lateCost: 5 });
-  expect(JSON.stringify(instance)).toBe(JSON.stringify(await cleanSchedule(week([{}]))));
+  expect(JSON.stringify(withoutOtherColumns(instance))).toBe(JSON.stringify(await cleanSchedule(week([{}]))));
 });
 
 it("gives a deployment's quay and cranes only to a file without quays", async () => {

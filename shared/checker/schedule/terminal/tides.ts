@@ -37,7 +37,7 @@ function windowsAbove(table: Table, isCurved: boolean, need: number): Windows {
   })).filter(({ since, until }) => since <= until);
 }
 
-/** For each call. One that has berthed by `now` has made its way in. */
+/** For each call. One that has berthed by `now` has made its way in, and no tide undoes an actual time. */
 export function tidesOf(schedule: Schedule): Record<'arrival' | 'departure', Windows>[] {
   const { calls, tides, tideWindows, channelDepth = 0, underKeel = 0, now = -Infinity } = schedule;
   const isCurved = tides !== undefined && isHighsAndLows(tides);
@@ -49,10 +49,15 @@ export function tidesOf(schedule: Schedule): Record<'arrival' | 'departure', Win
       known.set(draught, windowsAbove(tides, isCurved, sumOf(sumOf(draught, underKeel), -channelDepth)));
     return known.get(draught);
   };
-  return calls.map(({ tidal, draught, departureDraught = draught, berthing = Infinity }) => ({
-    arrival: berthing <= now ? undefined : windowsFor(tidal === 'arrival' || tidal === 'both', draught),
-    departure: windowsFor(tidal === 'departure' || tidal === 'both', departureDraught),
-  }));
+  return calls.map((call) => {
+    const { tidal, draught, departureDraught = draught, berthing = Infinity } = call;
+    const isOut = call.actualDeparture !== undefined;
+    const isIn = isOut || call.actualBerthing !== undefined || berthing <= now;
+    return {
+      arrival: isIn ? undefined : windowsFor(tidal === 'arrival' || tidal === 'both', draught),
+      departure: isOut ? undefined : windowsFor(tidal === 'departure' || tidal === 'both', departureDraught),
+    };
+  });
 }
 
 /** The first moment from `time` on at which the vessel may move, if there is one. */

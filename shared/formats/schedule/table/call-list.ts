@@ -20,6 +20,8 @@ export interface CallList extends Fielded<ListField> {
   readonly rows: readonly number[];
   /** Yard blocks may follow the calls: each has a name and a point, but no length and no arrival. */
   readonly blockRows: readonly number[];
+  /** The columns that have a known heading, but are not read. */
+  readonly idle: readonly number[];
   /** All the columns of each field. Stays by quay have several, and of several draughts the greatest counts. */
   readonly headed: CallColumns['fields'];
   /** Where the calls have no lengths of their own: the row of each vessel, by its loose name, in a list of vessels. */
@@ -68,9 +70,9 @@ function withoutIdleColumns(
       namedPlace,
       'a place is given as a length along the quay; to bind a vessel to one, use "Position" or "Within"',
     );
-  if (columns.plannedBerthing && !columns.planned) {
-    ignore(columns.plannedBerthing, 'the plan chooses the berthing times; to fix them, head it "Berthing"');
-    return { ...columns, plannedBerthing: undefined };
+  if (columns.expectedBerthing && !(columns.planned ?? columns.departure ?? columns.actualDeparture)) {
+    ignore(columns.expectedBerthing, 'the plan chooses the berthing times; to fix them, head it "Berthing"');
+    return { ...columns, expectedBerthing: undefined };
   }
   return columns;
 }
@@ -171,5 +173,6 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
       usage.use(table.sheet, row, column);
   }
   const register = sizes.length === 0 ? findRegister(callColumns, sheets, usage) : undefined;
-  return { table, columns, unitsRow, rows, blockRows, headed: callColumns.fields, register };
+  const idle = Object.entries(all).flatMap(([field, own]) => (columns[field as ListField] ? [] : own.column));
+  return { table, columns, idle, unitsRow, rows, blockRows, headed: callColumns.fields, register };
 }

@@ -1,13 +1,18 @@
+import type { Time } from '../../../problem/schedule/clock.ts';
 import type { YardBlock } from '../../../problem/schedule/schedule.ts';
 import { type Findings, quoted } from '../../findings.ts';
 import { LIMITS } from '../../limits.ts';
 import { looseName } from '../../names.ts';
 import { isFigure } from '../../table/figures.ts';
 import { splitUnit } from '../../table/headings.ts';
+import type { Table } from '../../table/sheet.ts';
 import type { CallDocument } from '../contract.ts';
-import { CALLS, type CallKind } from '../fields.ts';
+import { ARRIVALS, CALLS, type CallKind } from '../fields.ts';
+import { isOff } from '../status.ts';
+import { serialText } from '../time/serial.ts';
 import { defined, type Placed } from '../written.ts';
 import type { CallList, ListField } from './call-list.ts';
+import { headingOf } from './columns.ts';
 import { hoursPerUnit } from './heading-units.ts';
 import { RowReader } from './row.ts';
 import { terminalReaders } from './terminal-cells.ts';
@@ -16,11 +21,8 @@ import { type Entry, entryAt, type Values } from './values.ts';
 type CallRow = RowReader<ListField>;
 
 const RANGE = /^[[(]?\s*(\d.*?)\s*(?:[-–—;/]|\.\.+|…|to|, |(?<=^[[(]\d+),)\s*(\d.*?)\s*[\])]?$/i;
-const ACTUAL = {
-  arrival: 'actualArrival',
-  departure: 'actualDeparture',
-  berthing: 'actualBerthing',
-} as const;
+const FORE_AND_AFT = /^(?:f(?:ore|wd)?:? ?)?(\d[^/]*?) ?[/–-] ?(?:a(?:ft)?:? ?)?(\d[^/]*)$/i;
+const NOT_YET = /^(t\.?b\.?[acdn]\.?|unknown|\?+)$/i;
 
 /** For the fields that may take two columns. */
 const FIRST_PART: Record<string, ListField> = {
@@ -28,6 +30,8 @@ const FIRST_PART: Record<string, ListField> = {
   cranes: 'fewestCranes',
   window: 'windowFrom',
 };
+
+const hasFigure = ({ cell, date }: Entry): boolean => Boolean(date) || /\d/.test(String(cell));
 
 function rangeIn(entry: Entry, values: Values, findings: Findings): [number, number] | undefined {
   const ends = entry.date ? undefined : RANGE.exec(String(entry.cell).slice(0, 100))?.slice(1);
@@ -80,7 +84,16 @@ function draughtOf(
       ? entryAt(register.table, listed, register.columns.draught?.column)
       : undefined,
   ];
-  return Math.max(0, ...entries.map((entry) => (entry ? values.depth(entry) : 0))) || undefined;
+  // Fore and aft may share a cell, as in 9.4/11.2.
+  const draughts = entries.flatMap((entry) => {
+    if (!entry || NOT_YET.test(String(entry.cell))) return [];
+    const [, ...ends] = FORE_AND_AFT.exec(entry.date ? '' : String(entry.cell).slice(0, 100)) ?? [
+      '',
+      entry.cell,
+    ];
+    return ends.map((cell) => values.depth({ ...entry, cell }));
+  });
+  return Math.max(0, ...draughts) || undefined;
 }
 
 /** A comma too many, as in an unquoted 18,5, moves the cells after it to other columns. */
@@ -111,15 +124,6 @@ function warnOfStays(
   calls: readonly Placed<CallDocument>[],
   findings: Findings,
 ): void {
-  const late = calls.find(
-    ({ arrival, berthing = arrival, departure }) => departure !== undefined && berthing !== arrival,
-  );
-  if (late && columns.actualBerthing) {
-    findings.warn(
-      late.place('berthing'),
-      'a stay is counted from the arrival to the departure, so a vessel that berthed later also leaves later; to avoid that, give its hours instead',
-    );
-  }
   // A spreadsheet gives the difference of two dates in days.
   const mayBeDays = ({ arrival, departure, hours = SHORT_STAY }: CallDocument): boolean =>
     typeof arrival === 'string' && departure === undefined && hours < SHORT_STAY;
@@ -136,6 +140,28 @@ function warnOfStays(
   }
 }
 
+const MOST_OTHER_COLUMNS = 100;
+
+/** Those with a heading that nothing reads, and the two that are read but are the user's words. */
+function otherColumnsOf(
+  { table, rows, columns, idle }: CallList,
+  isLeft: (row: number, column: number) => boolean,
+): number[] {
+  const words = [columns.line?.column, columns.status?.column, ...idle];
+  return [...table.header.keys()]
+    .filter((column) => table.header[column] && (words.includes(column) || isLeft(table.headerRow, column)))
+    .filter((column) => rows.some((row) => table.text(row, column) !== ''))
+    .slice(0, MOST_OTHER_COLUMNS);
+}
+
+function shownText(table: Table, row: number, column: number): string {
+  const date = table.date(row, column);
+  if (!date) return table.text(row, column);
+  return date.serial < 1
+    ? serialText(date.serial).slice('yyyy-mm-dd '.length)
+    : serialText(date.serial, date.epoch);
+}
+
 export function readCalls(
   list: CallList,
   isLeft: (row: number, column: number) => boolean,
@@ -143,11 +169,14 @@ export function readCalls(
   findings: Findings,
 ): Placed<CallDocument>[] {
   checkRowLengths(list, isLeft, findings);
+  const others = otherColumnsOf(list, isLeft);
   const calls = list.rows.map((index): Placed<CallDocument> => {
     const row = new RowReader(list, index, values, findings);
     const fieldOf = (field?: string): ListField => {
-      const actual = ACTUAL[field as keyof typeof ACTUAL];
-      if (actual && (row.entry(actual) || !list.columns[field as ListField])) return actual;
+      if (field === 'arrival')
+        return ARRIVALS.find((own) => row.entry(own)) ?? ARRIVALS.find((own) => list.columns[own]) ?? field;
+      if (field === 'plannedBerthing' && list.columns.planned && !list.columns[field])
+        return 'expectedBerthing';
       const part = FIRST_PART[field ?? ''];
       return part && !row.entry(field as ListField) ? part : (field as ListField);
     };
@@ -156,7 +185,8 @@ export function readCalls(
       length: () => lengthOf(row, list, values, findings),
       sections: (field) =>
         row.read(field, (entry) => values.number({ ...entry, cell: splitUnit(entry.cell)[0] }, 'length')),
-      time: (field) => row.time(field),
+      time: (field) =>
+        field === 'expectedBerthing' && !row.read(field, hasFigure) ? undefined : row.time(field),
       stay: (field) => row.read(field, (entry) => values.hours(entry)),
       priority: (field) => row.read(field, (entry) => values.number(entry)),
       depth: () => draughtOf(index, row, list, values),
@@ -164,6 +194,12 @@ export function readCalls(
       point: (field) => row.point(field),
       ...terminalReaders(list, index, row, values, findings),
     };
+    // The other cells of a call that is left out may say anything.
+    const status = row.text('status');
+    if (isOff({ status, actualDeparture: row.entry('actualDeparture')?.cell })) {
+      const arrival = (row.read('arrival', hasFigure) ? row.time('arrival') : undefined) as Time;
+      return defined({ name: row.text('name'), id: row.text('id'), arrival, status, place: row.place });
+    }
     const call: Partial<CallDocument> = Object.fromEntries(
       CALLS.map(([field, { kind }]) => [field, readers[kind](fieldOf(field))]),
     );
@@ -172,8 +208,13 @@ export function readCalls(
       ...call,
       length: hasSize ? call.length : row.missing(list.columns.length ? 'length' : 'sections', 'length'),
       arrival: call.arrival ?? row.missing(fieldOf('arrival'), 'arrival'),
-      place: (field) =>
-        row.place(field === 'hours' && !list.columns.hours ? fieldOf('departure') : fieldOf(field)),
+      otherColumns:
+        others.length > 0
+          ? Object.fromEntries(
+              others.map((column) => [headingOf(list.table, column), shownText(list.table, index, column)]),
+            )
+          : undefined,
+      place: (field) => row.place(field === 'hours' && !list.columns.hours ? 'departure' : fieldOf(field)),
     });
   });
   warnOfStays(list, calls, findings);

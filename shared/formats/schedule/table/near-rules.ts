@@ -6,6 +6,7 @@ import type { CellUsage } from '../../table/cell-usage.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
 import { cellPlace, HEADER_ROWS, type Sheet, type Table } from '../../table/sheet.ts';
 import { CALLS, SETTINGS } from '../fields.ts';
+import { CANCELLED } from '../status.ts';
 import type { CallList } from './call-list.ts';
 
 const watchedTitles = (fields: typeof CALLS | typeof SETTINGS): string[] =>
@@ -16,7 +17,6 @@ const RULE_HEADING =
   /\b(e?t[ad]|arrival|departure|earliest|latest|window|tid(e|al)|depth|dra(ugh|f)t|fixed|next to|start|range|must)\b/;
 const FIXED = /^(fix(ed)?|locked|pinned)$/;
 const HOW_TO_FIX = '; to fix a vessel, use "Position" and "Berthing"';
-const CALLED_OFF = /^(cancell?ed|cancel|omit(ted)?|blank(ed)?( sailing)?|withdrawn)$/i;
 const MOST_COLUMNS = 100;
 
 /** Stricter than for a vessel's name, since other headings may be anything. */
@@ -71,11 +71,11 @@ export function warnOfCalledOff({ table, rows }: CallList, usage: CellUsage): vo
   for (const row of rows) {
     const column = table.sheet.rows[row]
       .slice(0, MOST_COLUMNS)
-      .findIndex((cell, at) => usage.isLeft(table.sheet, row, at) && CALLED_OFF.test(String(cell)));
+      .findIndex((cell, at) => usage.isLeft(table.sheet, row, at) && CANCELLED.test(String(cell)));
     if (column < 0) continue;
     usage.findings.warn(
       table.place(row, column),
-      `says ${quoted(table.text(row, column))}, but the call was planned; to leave it out, remove its row`,
+      `says ${quoted(table.text(row, column))}, but the call was planned; to leave it out, remove its row, or head this column "Status"`,
     );
     usage.excuse(table.sheet, [row], [column]);
   }

@@ -23,6 +23,7 @@ const PLAN_HEADINGS = {
   berth: /^berth( name)?$/,
   cranes: /^cranes$/,
   firstCrane: /^first crane$/,
+  id: CALL_HEADINGS.id,
   /** These are not read, but their numbers show the decimal mark. */
   other: /^(length|waiting|bow|stern)$/,
 };
@@ -68,7 +69,8 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
   const { start: starts = [], berthing: berthings = [], end: ends = [], other = [] } = headed;
   const vessel = columnOf(table.header, 'vessel');
   const start = starts.find((column) => /start/i.test(table.header[column])) ?? starts[0];
-  const berthing = timeColumnsOf(table, berthings);
+  // A plan.csv ends with the user's own columns, among which may be an ETB.
+  const berthing = timeColumnsOf(table, table.header.includes('waiting') ? berthings.slice(0, 1) : berthings);
   const columns = { vessel, start, berthing: berthing.column };
   const usage = new CellUsage(sheets, findings);
   const isItem = (row: number): boolean =>
@@ -91,6 +93,7 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
     quay: (headed.quay ?? headed.berth)?.[0],
     cranes: headed.cranes?.[0],
     firstCrane: headed.firstCrane?.[0],
+    id: headed.id?.[0],
   };
   const all = { ...columns, ...modes };
   const departure = headed.departure && timeColumnsOf(table, headed.departure);
@@ -119,6 +122,7 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
       quay: textOf('quay') || undefined,
       cranes: countOf('cranes'),
       firstCrane: countOf('firstCrane'),
+      id: textOf('id') || undefined,
     });
     rowPlaces.set(berth, place);
     rowExtents.set(berth, extentAt(row));

@@ -131,7 +131,7 @@ function warnOfOtherCalls([own, ...others]: readonly Sheet[], usage: CellUsage):
 const textsOf = (table: Table, rows: readonly number[], column: number | undefined): string[] =>
   rows.map((row, index) => (column === undefined ? String(index + 1) : table.text(row, column)));
 
-const WORDS = /^(name|quays?|berth|plannedQuay|line)$/;
+const WORDS = /^(name|quays?|berth|plannedQuay|line|id|status)$/;
 
 /** Every cell that may hold a number: together they show the file's decimal mark. */
 function* numberCells(
@@ -227,6 +227,7 @@ export function readTables(all: readonly Sheet[], findings: Findings, given: Rea
     ...items,
     facilities,
     calls: facilities.terminal ? calls : calls.map(({ line: _, ...call }) => call),
+    hasActualBerthings: list.columns.actualBerthing !== undefined,
     yard: [...readBlockRows(list, values, findings), ...items.yard],
     flows: readFlows(flowTables, callNames, nameTester(names), numerals, findings),
     depthUnit: values.depthUnit,

@@ -9,6 +9,7 @@ import type { Quantity } from '../../quantity.ts';
 import { splitHeading, splitUnit } from '../../table/headings.ts';
 import type { SheetDate, Table } from '../../table/sheet.ts';
 import { OF_KIND } from '../json-schema.ts';
+import { HAS_OFFSET } from '../time/calendar.ts';
 import { hoursIn } from '../time/hours.ts';
 import { mayBeSerial, serialText } from '../time/serial.ts';
 import { headingOf, type TimeColumns } from './columns.ts';
@@ -23,7 +24,6 @@ export interface Entry {
   readonly place: Place;
 }
 
-const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
 /** Eight digits or more are a date without its dashes. */
 const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
 

@@ -1,6 +1,8 @@
 import type { Clock, Minutes, Time } from '../../../problem/schedule/clock.ts';
 import type { Findings, Place } from '../../findings.ts';
 
+export const HAS_OFFSET = /\d ?(z|utc|gmt|lt)$|:\d\d ?(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i;
+
 export interface WrittenTime {
   readonly time: Time;
   readonly place: Place;

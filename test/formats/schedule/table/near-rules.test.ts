@@ -17,9 +17,9 @@ it.each([
   ]);
 });
 
-it('says that a cancelled call was planned', async () => {
-  expect(await warningsOf(withColumn('Status', 'Cancelled'))).toContain(
-    'row 3, column F ("Status"): says "Cancelled", but the call was planned',
+it('says that a call was planned which is cancelled under another heading than Status', async () => {
+  expect(await warningsOf(withColumn('Remark', 'Cancelled'))).toContain(
+    'row 3, column F ("Remark"): says "Cancelled", but the call was planned',
   );
 });
 

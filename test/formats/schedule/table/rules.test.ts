@@ -139,7 +139,6 @@ it.each([
   ['ETA (CST),Hours', '2026-03-02 06:00,5', '"CST" in the heading was not understood'],
   ['ETA,Stay (shifts)', '2026-03-02 06:00,5', '"shifts" in the heading was not understood'],
   ['ETA,Stay', '2026-03-02 06:00,0.75', 'if they are days'],
-  ['ETA,ATB,ETD', '0,2,12', 'a stay is counted from the arrival'],
 ])('doubts the unit of the columns %s', async (headings, cells, warning) => {
   expect(await warningsOf(csv(`Vessel,LOA,${headings}`, `A,300,${cells}`, `B,200,${cells}`))).toContain(
     warning,

@@ -1,6 +1,15 @@
 import { expect, it } from 'vitest';
 import { workbook } from '../../support.ts';
-import { cleanSchedule, csv, example, readSchedule, refusal, terminal, warningsOf } from '../support.ts';
+import {
+  cleanSchedule,
+  csv,
+  example,
+  readSchedule,
+  refusal,
+  terminal,
+  warningsOf,
+  withoutOtherColumns,
+} from '../support.ts';
 
 const QUAYS = ['Crane rate,25', '', 'Quay,Length,Cranes', 'North,800,8', 'South,350,3', ''];
 const BERTHS = ['Quay,Berth,From,To', 'North,1,0,400', 'North,2,400,800', ''];
@@ -36,7 +45,10 @@ it.each([
   ['Window from,Window until', '1,9', { window: { from: 1, until: 9 } }],
   ['Hours with 2 cranes,Hours with 3,Hours with 4', '9,7,', { hoursWith: { 2: 9, 3: 7 } }],
 ])('reads the columns %s as JSON has them', async (headings, cells, call) => {
-  expect(await cleanSchedule(oneCall(headings, cells))).toEqual(await cleanSchedule(terminal([call])));
+  const both = await Promise.all(
+    [oneCall(headings, cells), terminal([call])].map((file) => cleanSchedule(file)),
+  );
+  expect(withoutOtherColumns(both[0])).toEqual(withoutOtherColumns(both[1]));
 });
 
 it('reads hours by quay, a depth beside each quay, and a list of bollards', async () => {
@@ -89,7 +101,7 @@ it('counts moves, cranes and berths only once the terminal has cranes or quays',
     'A,300,0,10,600,3,B7,Polar,soon',
   ];
   const { instance } = await readSchedule(csv(...lines));
-  expect(JSON.stringify(instance)).toBe(
+  expect(JSON.stringify(withoutOtherColumns(instance))).toBe(
     JSON.stringify(await cleanSchedule(csv(lines[0], 'Vessel,LOA,ETA,ETD', 'A,300,0,10'))),
   );
   const worked = await readSchedule(csv('Cranes,6', 'Crane rate,25', ...lines));
