@@ -2,11 +2,12 @@
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { InputError } from '../shared/problem/errors.ts';
+import { BadRowsError, InputError } from '../shared/problem/errors.ts';
 import { printableLines } from '../shared/report/printable.ts';
 import { addBucketCommands } from './commands/bucket.ts';
 import { addEvaluateCommand } from './commands/evaluate.ts';
 import { addExportCommand } from './commands/export.ts';
+import { addInitCommand } from './commands/init.ts';
 import { addRunCommand } from './commands/run.ts';
 import { addSolveCommand } from './commands/solve.ts';
 import { addVerifyCommand } from './commands/verify.ts';
@@ -18,6 +19,7 @@ function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   if (error instanceof InputError) {
     for (const { place, cause } of error.faults) tell(`error: ${place}: ${cause}`);
+    if (error instanceof BadRowsError) tell('Mend these rows, or add --skip-bad-rows to plan the rest.');
     return BAD_INPUT;
   }
   tell(`error: ${error instanceof Error ? error.message : String(error)}`);
@@ -42,6 +44,7 @@ const program = new Command('berthwise')
   .exitOverride();
 
 addSolveCommand(program);
+addInitCommand(program);
 addEvaluateCommand(program);
 addVerifyCommand(program);
 addExportCommand(program);

@@ -24,10 +24,13 @@ function conclusion({ valid, boundConfirmed, positionStep }: Verdict, result: Ba
 }
 
 /** The result chooses how the file is read, which changes the problem, so a sceptic has to be told. */
-function readingLines({ previous, tides, ...options }: ReadOptions): string[] {
+function readingLines({ previous, tides, terminal, columns, fleet, ...options }: ReadOptions): string[] {
   const settings = Object.entries(options).map(([name, value]) => `${name} ${value}`);
   if (previous) settings.push(`a previous plan of ${previous.length} calls`);
   if (tides) settings.push(`a tide table of ${tides.heights.length} heights`);
+  if (terminal) settings.push('the terminal file that the result keeps');
+  if (columns) settings.push(`the columns ${JSON.stringify(columns)}`);
+  if (fleet) settings.push(`a fleet list of ${fleet.length} vessels`);
   return settings.length > 0 ? [`The file was read with: ${settings.join(', ')}.`] : [];
 }
 

@@ -12,6 +12,7 @@ import {
   OUTCOME_FILES,
   RESULTS,
   STATUS_FILE,
+  TERMINALS,
 } from '../shared/jobs/keys.ts';
 import { grantKey } from './encryption.ts';
 
@@ -28,7 +29,7 @@ export const CLIENT_ACCESS: Access = { GetObject: under(INBOX, RESULTS), PutObje
 export function functionAccess(sweepPrefixes: readonly string[]): Record<FunctionName, Access> {
   return {
     intake: {
-      GetObject: under(INBOX, NIGHTLY, JOBS, RESULTS, ...sweepPrefixes),
+      GetObject: under(INBOX, NIGHTLY, TERMINALS, JOBS, RESULTS, ...sweepPrefixes),
       PutObject: [...under(JOBS), STATUSES, ERRORS],
       DeleteObject: under(JOBS, CHECKPOINTS, RESULTS),
     },

@@ -6,7 +6,9 @@ import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { MethodName, ReadOptions, SolveOptions } from '../shared/problem/options.ts';
 
 /** Options for many files at once. A method for schedules alone belongs in a file or its metadata. */
-export interface SharedOptions extends SolveOptions<MethodName>, Omit<ReadOptions, 'previous' | 'tides'> {}
+export interface SharedOptions
+  extends SolveOptions<MethodName>,
+    Omit<ReadOptions, 'previous' | 'tides' | 'terminal' | 'fleet'> {}
 
 /** How many jobs of each lane are solved at once, from 2 to 1,000. No lane can take another's share. */
 export interface ConcurrencyProps {

@@ -1,7 +1,7 @@
 // Callers in plain JavaScript have no compiler to stop them, so every argument is checked like a file.
 import * as z from 'zod/mini';
 import { validated } from '../shared/formats/json/schema.ts';
-import { readOptionsShape, solveOptionsShape } from '../shared/formats/options.ts';
+import { columnsReadSchema, readOptionsShape, solveOptionsShape } from '../shared/formats/options.ts';
 import type { ReadOptions, SolveOptions } from '../shared/problem/options.ts';
 import type { BaseResult } from '../shared/problem/result.ts';
 import { type AnyUpload, problemOf } from '../shared/seam/choose.ts';
@@ -16,6 +16,7 @@ const readOptionsSchema = z.strictObject(readOptionsShape);
 const extrasSchema = z.object({
   options: z.optional(z.strictObject(solveOptionsShape)),
   readOptions: z.optional(readOptionsSchema),
+  columns: columnsReadSchema,
   warnings: z.optional(z.array(z.string())),
 });
 

@@ -3,9 +3,15 @@ import { readFile, stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { checkByteCount, LIMITS } from '../shared/formats/limits.ts';
-import { InputError } from '../shared/problem/errors.ts';
-import type { ReadOptions, TideTable } from '../shared/problem/options.ts';
-import { type AnyUpload, readAny, readTideTable } from '../shared/seam/choose.ts';
+import { BadRowsError, InputError } from '../shared/problem/errors.ts';
+import type { FleetVessel, ReadOptions, TerminalFile, TideTable } from '../shared/problem/options.ts';
+import {
+  type AnyUpload,
+  readAny,
+  readFleetList,
+  readTerminalFile,
+  readTideTable,
+} from '../shared/seam/choose.ts';
 
 const CAUSES: Record<string, string> = {
   EISDIR: 'is a folder, where a file was expected',
@@ -30,7 +36,7 @@ export async function inFile<T>(path: string, read: () => T | Promise<T>): Promi
     return await read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(
+    throw new (error instanceof BadRowsError ? BadRowsError : InputError)(
       error.faults.map(({ place, cause }) => ({
         place: place === 'file' ? path : `${path}: ${place}`,
         cause,
@@ -69,4 +75,14 @@ export function readUploadAt(file: string | URL, options: ReadOptions): Promise<
 /** @throws InputError */
 export function readTidesAt(file: string | URL): Promise<TideTable> {
   return readAt(file, readTideTable);
+}
+
+/** @throws InputError */
+export function readTerminalAt(file: string | URL): Promise<TerminalFile> {
+  return readAt(file, readTerminalFile);
+}
+
+/** @throws InputError */
+export function readFleetAt(file: string | URL, encoding?: string): Promise<FleetVessel[]> {
+  return readAt(file, (bytes, name) => readFleetList(bytes, name, encoding));
 }

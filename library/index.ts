@@ -1,12 +1,18 @@
 // The public library, as `berthwise` and, built for browsers, as `berthwise/browser`. Whatever this file exports must keep working in every later release.
 // An order's signature comes first and last: arguments of type `any` take the first, and `ReturnType` the last.
 
-import { readTidesAt, readUploadAt } from '#files';
+import { readFleetAt, readTerminalAt, readTidesAt, readUploadAt } from '#files';
 import type { Verdict } from '../shared/checker/verdict.ts';
-import type { PreviousBerth, ReadOptions, TideTable } from '../shared/problem/options.ts';
+import type {
+  FleetVessel,
+  PreviousBerth,
+  ReadOptions,
+  TerminalFile,
+  TideTable,
+} from '../shared/problem/options.ts';
 import type { Claim, Result } from '../shared/problem/order/result.ts';
 import type { ScheduleClaim, ScheduleEvaluation, ScheduleResult } from '../shared/problem/schedule/result.ts';
-import { problemOf, readAny, readTideTable } from '../shared/seam/choose.ts';
+import { problemOf, readAny, readFleetList, readTerminalFile, readTideTable } from '../shared/seam/choose.ts';
 import { evaluationIn, publicForm } from '../shared/seam/in-code.ts';
 import type { Evaluation } from '../shared/seam/order-evaluation.ts';
 import {
@@ -33,6 +39,7 @@ import type {
   SolveOptions,
   Source,
   TerminalInput,
+  YearFirstReadOptions,
 } from './types.ts';
 
 export {
@@ -43,6 +50,7 @@ export {
   NoPlanError,
 } from '../shared/problem/errors.ts';
 export type {
+  ColumnMap,
   FlowCounting,
   FormatName,
   MethodName,
@@ -65,10 +73,12 @@ export type * from './types.ts';
 export type {
   Claim,
   Evaluation,
+  FleetVessel,
   PreviousBerth,
   ReadOptions,
   ScheduleClaim,
   ScheduleEvaluation,
+  TerminalFile,
   TideTable,
   Verdict,
 };
@@ -87,7 +97,7 @@ async function read(source: Source, options: ReadOptions): Promise<object> {
  */
 export async function readInstance(
   source: Source,
-  options: ReadOptions | GraphReadOptions = {},
+  options: ReadOptions | GraphReadOptions | YearFirstReadOptions = {},
 ): Promise<LoadedInstance> {
   return (await read(source, checkReadOptions(options))) as LoadedInstance;
 }
@@ -96,7 +106,10 @@ export async function readInstance(
  * Reads a schedule in any format.
  * @throws InputError with all the file's faults, up to a cap.
  */
-export async function readSchedule(source: Source, options: ReadOptions = {}): Promise<LoadedSchedule> {
+export async function readSchedule(
+  source: Source,
+  options: ReadOptions | YearFirstReadOptions = {},
+): Promise<LoadedSchedule> {
   return (await read(source, { ...checkReadOptions(options), problem: 'schedule' })) as LoadedSchedule;
 }
 
@@ -107,6 +120,24 @@ export async function readSchedule(source: Source, options: ReadOptions = {}): P
 export async function readTides(source: Source): Promise<TideTable> {
   const file = checkSource(source);
   return file instanceof Uint8Array ? readTideTable(file) : readTidesAt(file);
+}
+
+/**
+ * Reads a terminal file, for the option `terminal` of `readSchedule`.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readTerminal(source: Source): Promise<TerminalFile> {
+  const file = checkSource(source);
+  return file instanceof Uint8Array ? readTerminalFile(file) : readTerminalAt(file);
+}
+
+/**
+ * Reads a list of vessels with their lengths and draughts, for the option `fleet` of `readSchedule`.
+ * @throws InputError with all the file's faults, up to a cap.
+ */
+export async function readFleet(source: Source): Promise<FleetVessel[]> {
+  const file = checkSource(source);
+  return file instanceof Uint8Array ? readFleetList(file) : readFleetAt(file);
 }
 
 /** True for a schedule, and for a schedule's result. */

@@ -5,4 +5,4 @@ export function readUploadAt(path: string | URL): never {
   throw new InputError({ place: String(path), cause: "a browser cannot open a path; give the file's bytes" });
 }
 
-export { readUploadAt as readTidesAt };
+export { readUploadAt as readFleetAt, readUploadAt as readTerminalAt, readUploadAt as readTidesAt };

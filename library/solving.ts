@@ -80,14 +80,14 @@ export async function solveUpload(
   options: SolveOptions,
   controls: AnyControls,
 ): Promise<AnySolution> {
-  const { instance, readOptions, warnings = [] } = upload;
+  const { instance, readOptions, columns, warnings = [] } = upload;
   const context = { snapshot: controls.checkpoint, freshTimeLimit: true, initialPlan: controls.initialPlan };
   const problem = problemOf(instance);
   const run = await problem.open(instance, { ...upload.options, ...options }, context);
   const resultOf = (): BaseResult => {
     const result = run.result();
     if (!result) throw new NoPlanError(run.stopReason() ?? 'interrupted');
-    const warned = { ...result, warnings: [...warnings, ...result.warnings] };
+    const warned = { ...result, ...(columns && { columns }), warnings: [...warnings, ...result.warnings] };
     return readOptions ? problem.complete(warned, readOptions) : warned;
   };
   const tell = planTeller(resultOf, controls.onPlan);

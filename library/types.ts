@@ -10,7 +10,7 @@ import type {
 } from '../shared/problem/options.ts';
 import type { Instance } from '../shared/problem/order/instance.ts';
 import type { Result } from '../shared/problem/order/result.ts';
-import type { SolveProgress } from '../shared/problem/result.ts';
+import type { ColumnsRead, SolveProgress } from '../shared/problem/result.ts';
 import type { ScheduleResult } from '../shared/problem/schedule/result.ts';
 import type { AnyControls, WithCertificate } from './solving.ts';
 
@@ -21,12 +21,19 @@ export interface GraphReadOptions extends Omit<ReadOptions, 'format'> {
   readonly format: GraphFormatName;
 }
 
+/** For dates such as 26/04/16, with the year first. */
+export interface YearFirstReadOptions extends Omit<ReadOptions, 'dateOrder'> {
+  readonly dateOrder: 'ymd';
+}
+
 /** What a file says beside its instance. */
 interface Extras<Options> {
   /** The file's own; those given to `solve` beat them. */
   readonly options: Options;
   /** How the file was read. `solve` copies them into its result, for `berthwise verify`. */
   readonly readOptions: ReadOptions;
+  /** For a schedule from a table: the headings that each field was read from. `solve` copies them into its result. */
+  readonly columns?: ColumnsRead;
   /** What is legal but suspicious. `solve` copies them into its result. */
   readonly warnings: readonly string[];
 }

@@ -39,11 +39,18 @@ function limitsOf({ ports, state }: Turn): CheckLimits {
   return { memoryBytes: host.memoryBytes, seconds: Math.max(0, seconds) };
 }
 
-async function checkBest(turn: Turn, { instance, warnings, readOptions }: JobInput): Promise<Checked> {
+async function checkBest(
+  turn: Turn,
+  { instance, warnings, readOptions, columns }: JobInput,
+): Promise<Checked> {
   const { store } = turn.ports;
   const { progress } = turn.state;
   const saved = await requireJson<BaseResult>(store, progress.bestResult, TERMINAL_VERSION);
-  const warned = { ...saved, warnings: [...warnings, ...progress.notes, ...saved.warnings] };
+  const warned = {
+    ...saved,
+    ...(columns && { columns }),
+    warnings: [...warnings, ...progress.notes, ...saved.warnings],
+  };
   const claimed = problemOf(saved).complete(warned, readOptions);
   const certificate = progress.certificate ? (await store.get(progress.certificate))?.body : undefined;
   return progress.failure

@@ -29,6 +29,10 @@ export function detectTextFormat(text: string, fileName: string): 'json' | 'csv'
   const head = text.trimStart().slice(0, HEAD_LENGTH);
   if (/^[-+.\d\s,;"]*$/.test(head)) return undefined;
   if (/^(\{\s*["}]|\[\s*[[{\]"\d])/.test(head)) return 'json';
+  if (/^<(\?xml|!doctype|!--|html|head|meta|style|body|div|table)\b|^MIME-Version:/i.test(head)) {
+    const cause = 'is a web page or XML, whatever its name; open it in a spreadsheet and save it as .xlsx';
+    throw new InputError({ place: 'file', cause });
+  }
   if (/^%%?MatrixMarket/i.test(head)) return undefined;
   const lines = head.split('\n');
   const isHeader = (line: string): boolean =>

@@ -35,7 +35,7 @@ export class NoFlowsError extends InputError {}
 
 /** Collects what is wrong or suspicious in one input, so that the user hears all of it at once. */
 export class Findings {
-  readonly #faults: InputFault[] = [];
+  #faults: InputFault[] = [];
   readonly #warnings: string[];
   #unlistedWarnings = 0;
 
@@ -50,6 +50,29 @@ export class Findings {
       this.fail('and more', `only the first ${LIMITS.findings} faults are listed`);
     }
     this.#faults.push({ place, cause });
+  }
+
+  /** The faults so far, without the one that `fail` throws. */
+  get faults(): readonly InputFault[] {
+    return this.#faults;
+  }
+
+  /** Does some work whose faults are handed back, and not kept. */
+  apart<Value>(work: () => Value): [Value, InputFault[]] {
+    const kept = this.#faults;
+    this.#faults = [];
+    try {
+      return [work(), this.#faults];
+    } finally {
+      this.#faults = kept;
+    }
+  }
+
+  /** A copy of the warnings, for an attempt that may be given up. */
+  fork(): Findings {
+    const copy = new Findings(this.#warnings);
+    copy.#unlistedWarnings = this.#unlistedWarnings;
+    return copy;
   }
 
   /** For a fault after which reading cannot go on. */

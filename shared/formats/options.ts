@@ -7,6 +7,7 @@ import {
   type Options,
   PROBLEMS,
   TIDE_UNITS,
+  YEAR_FIRST,
 } from '../problem/options.ts';
 import { Findings } from './findings.ts';
 import {
@@ -20,6 +21,7 @@ import {
 } from './json/schema.ts';
 import { LIMITS } from './limits.ts';
 import { suggestion } from './names.ts';
+import { isEncoding } from './text.ts';
 
 const LONGEST_SECONDS = 1e9;
 
@@ -59,6 +61,39 @@ export const planRowSchema = z.object({
 });
 export const berthsSchema = listOf(planRowSchema, 10 * LIMITS.vessels);
 
+const shortText = z.string().check(z.maxLength(LIMITS.nameLength));
+const headingsSchema = z.union([shortText, z.array(shortText).check(z.maxLength(100))]);
+const columnSchema = z.union(
+  [headingsSchema, z.strictObject({ heading: headingsSchema, unit: z.optional(shortText) })],
+  'a heading, a list of headings, or one with its unit, as in { "heading": "Eslora", "unit": "ft" }',
+);
+export const columnsReadSchema = z.optional(z.record(z.string(), z.array(z.string())));
+
+const fleetVesselSchema = z.strictObject({
+  name: shortText,
+  length: z.optional(lengthSchema),
+  draught: z.optional(lengthSchema),
+  lengthUnit: z.optional(shortText),
+  depthUnit: z.optional(shortText),
+});
+
+/** What says how a list of calls is read. A terminal file has these too. */
+export const listOptionsShape = {
+  columns: z.optional(
+    z.record(z.string(), columnSchema, 'a heading for each field, as in { "name": "Buque" }'),
+  ),
+  fleet: z.optional(listOf(fleetVesselSchema, LIMITS.csvLines)),
+  encoding: z.optional(
+    shortText.check(
+      z.refine(isEncoding, 'an encoding such as utf-8, gbk, shift_jis, euc-kr or windows-1251'),
+    ),
+  ),
+};
+
+const periodEndSchema = z.optional(
+  timeSchema.check(z.refine((time) => /^[^@]*\d[^@]*$/.test(String(time)), 'a number of hours or a date')),
+);
+
 export const readOptionsShape = {
   problem: z.optional(z.enum(PROBLEMS)),
   format: z.optional(z.enum([...FORMATS, ...GRAPH_FORMATS] as FormatName[])),
@@ -71,7 +106,7 @@ export const readOptionsShape = {
   quayLength: z.optional(lengthSchema),
   hourCost: z.optional(lengthSchema),
   timeZone: z.optional(z.string().check(z.maxLength(100))),
-  dateOrder: z.optional(z.enum(['dmy', 'mdy'])),
+  dateOrder: z.optional(z.enum(['dmy', 'mdy', YEAR_FIRST])),
   now: z.optional(timeSchema),
   moveCost: z.optional(amountSchema),
   previous: z.optional(berthsSchema),
@@ -90,6 +125,12 @@ export const readOptionsShape = {
   tideZone: z.optional(z.string().check(z.maxLength(100))),
   channelDepth: z.optional(amountSchema),
   underKeel: z.optional(amountSchema),
+  /** The rest of a terminal is checked when a list is read with it. */
+  terminal: z.optional(z.looseObject({ version: z.optional(z.literal(1)), ...listOptionsShape })),
+  ...listOptionsShape,
+  from: periodEndSchema,
+  until: periodEndSchema,
+  skipBadRows: z.optional(z.boolean('true or false')),
 };
 
 export const optionsSchema = z.strictObject({ ...solveOptionsShape, ...readOptionsShape });
@@ -109,10 +150,19 @@ function numberOrText(text: string): number | string {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word) ? Number(word) : word;
 }
 
+function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
 function optionValue(name: string, text: string): unknown {
   if (name === 'lengths') return text.split(',').map(numberOrText);
   if (name.endsWith('-zone')) return text.trim();
-  return numberOrText(name === 'now' ? text : text.toLowerCase());
+  if (name === 'columns' || name === 'skip-bad-rows') return jsonOrText(text);
+  return numberOrText(['now', 'from', 'until'].includes(name) ? text : text.toLowerCase());
 }
 
 /**

@@ -1,10 +1,11 @@
 // Chooses the problem that a file poses, and reads it as that. The first of these that applies decides:
 // 1. the option `problem`, then what the file says that it is, then a deployment's default;
-// 2. a file with no sign of arrivals is an order;
-// 3. one that shows a terminal, or is read with the option `cranes` or `tides`, is a schedule;
-// 4. a file that is a valid order stays one, with a warning;
-// 5. one with stays, or with no flows, is a schedule;
-// 6. any other is an order with faults.
+// 2. a file that is read with a terminal file, a map of columns, a fleet list or a period is a schedule;
+// 3. one with no sign of arrivals and no dates is an order;
+// 4. one that shows a terminal, or is read with the option `cranes` or `tides`, is a schedule;
+// 5. a file that is a valid order stays one, with a warning;
+// 6. one with stays, or with no flows, is a schedule;
+// 7. any other is an order with faults.
 import { InputError } from '../problem/errors.ts';
 import { PROBLEMS, type ProblemName } from '../problem/options.ts';
 import type { Instance } from '../problem/order/instance.ts';
@@ -12,15 +13,17 @@ import type { Schedule } from '../problem/schedule/schedule.ts';
 import { NoFlowsError } from './findings.ts';
 import { isSlipFor } from './names.ts';
 import { NO_SIGNS, type Signs, signsInJson } from './schedule/signs.ts';
-import { type ReadRequest, readSource, type Source, type Upload } from './source.ts';
+import { firstOf, type ReadRequest, readSource, type Source, type Upload } from './source.ts';
 
 const AS_A_SCHEDULE =
   'to plan the calls over time, use --problem schedule, or say so in the file: "problem": "schedule" in JSON, or a line "Problem, schedule" above the header';
 const ARRIVALS_IGNORED = `file: has arrivals, but it is a valid order and was read as one, with all vessels at the quay at once; ${AS_A_SCHEDULE}`;
 
-async function signsOf(source: Source): Promise<Signs> {
+const LIST_OPTIONS = ['terminal', 'columns', 'fleet', 'from', 'until'] as const;
+
+async function signsOf(source: Source, isWhole: boolean): Promise<Signs> {
   if (source.kind === 'sheets')
-    return (await import('./schedule/table/signs.ts')).signsInSheets(source.sheets);
+    return (await import('./schedule/table/signs.ts')).signsInSheets(source.sheets, isWhole);
   return source.kind === 'json' ? signsInJson(source.value) : NO_SIGNS;
 }
 
@@ -60,6 +63,7 @@ async function asEither(
     if (!(error instanceof InputError)) throw error;
     // With no flows either, it was hardly meant as an order, and what it lacks as a schedule is more to the point.
     if (hasStays || looksLikeCalls || error instanceof NoFlowsError) return asSchedule(source, request);
+    if (!hasArrivals) throw error;
     const cause =
       "has arrivals but no stays, so it was read as an order; a schedule also needs each call's hours or departure (ETD)";
     throw new InputError([...error.faults, { place: 'file', cause }]);
@@ -75,12 +79,14 @@ export async function readUpload(
   request: ReadRequest = {},
 ): Promise<Upload<Instance | Schedule>> {
   const source = await readSource(bytes, request);
-  const signs = await signsOf(source);
-  const problem = request.options?.problem ?? problemStatedIn(signs) ?? request.defaults?.problem;
+  const forLists = firstOf(LIST_OPTIONS, request.options, request.defaults);
+  const signs = await signsOf(source, (forLists.from ?? forLists.until) === undefined);
+  const usual = Object.keys(forLists).length > 0 ? 'schedule' : request.defaults?.problem;
+  const problem = request.options?.problem ?? problemStatedIn(signs) ?? usual;
   if (problem === 'schedule') return asSchedule(source, request);
   const isTerminal = signs.isTerminal || (request.options?.cranes ?? request.options?.tides) !== undefined;
   if (problem === undefined && signs.hasArrivals && isTerminal) return asSchedule(source, request);
-  if (problem === undefined && (signs.hasArrivals || signs.looksLikeCalls))
+  if (problem === undefined && (signs.hasArrivals || signs.looksLikeCalls || signs.hasDates))
     return asEither(source, request, signs);
   const upload = await asOrder(source, request, 'any');
   return problem === undefined ? upload : { ...upload, readOptions: { problem, ...upload.readOptions } };

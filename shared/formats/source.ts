@@ -1,4 +1,5 @@
-import type { FormatName, GraphFormatName, ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { GraphFormatName, ReadOptions, SolveOptions } from '../problem/options.ts';
+import type { ColumnsRead } from '../problem/result.ts';
 import { detectTextFormat, isWorkbook } from './detect.ts';
 import { Findings } from './findings.ts';
 import { checkByteCount, LIMITS } from './limits.ts';
@@ -20,6 +21,7 @@ export interface Upload<Instance> {
   readonly options: SolveOptions;
   /** Passing these as options reads the file the same way again. */
   readonly readOptions: ReadOptions;
+  readonly columns?: ColumnsRead;
   /** What is legal but suspicious. */
   readonly warnings: string[];
 }
@@ -50,13 +52,14 @@ export function firstOf<T extends object>(
   return chosen;
 }
 
+export function encodingOf({ options, defaults }: ReadRequest): string | undefined {
+  return options?.encoding ?? (options?.terminal ?? defaults?.terminal)?.encoding ?? defaults?.encoding;
+}
+
 /** Parsers that need a library are loaded on demand, to keep start-up short. */
-async function parse(
-  bytes: Uint8Array,
-  name: string,
-  stated: FormatName | undefined,
-  findings: Findings,
-): Promise<Content> {
+async function parse(bytes: Uint8Array, request: ReadRequest, findings: Findings): Promise<Content> {
+  const { name = '', options, defaults } = request;
+  const stated = options?.format ?? defaults?.format;
   const workbook = isWorkbook(bytes);
   if (workbook && stated !== undefined && stated !== 'xlsx') {
     findings.fail('file', `is a workbook, but the format option says ${stated}`);
@@ -65,7 +68,7 @@ async function parse(
     const { readSheets } = await import('./workbook/workbook.ts');
     return { kind: 'sheets', format: 'xlsx', sheets: readSheets(bytes) };
   }
-  const text = decodeText(bytes, findings);
+  const text = decodeText(bytes, findings, encodingOf(request));
   if (text.trim() === '') findings.fail('file', 'is empty');
   const format = stated ?? detectTextFormat(text, name);
   if (format === 'json') {
@@ -83,7 +86,6 @@ async function parse(
 export async function readSource(bytes: Uint8Array, request: ReadRequest = {}): Promise<Source> {
   checkByteCount(bytes.length, LIMITS.fileBytes, 'file');
   const findings = new Findings();
-  const stated = request.options?.format ?? request.defaults?.format;
-  const content = await parse(bytes, request.name ?? '', stated, findings);
+  const content = await parse(bytes, request, findings);
   return { ...content, warnings: findings.warnings };
 }

@@ -58,14 +58,32 @@ function decodeWindows1252(bytes: Uint8Array, findings?: Findings): string {
   const sample = text.slice(Math.max(0, first - 10), first + 15);
   findings?.warn(
     `line ${lineAt(text, first)}`,
-    `the file is not UTF-8 and was read as Windows-1252; if ${quoted(sample)} looks wrong, save it as UTF-8`,
+    `the file is not UTF-8 and was read as Windows-1252; if ${quoted(sample)} looks wrong, save it as UTF-8 or state its --encoding`,
   );
   return text;
 }
 
-function decode(bytes: Uint8Array, findings?: Findings): string {
+export function isEncoding(label: string): boolean {
+  try {
+    return Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    return decoder.encoding === 'windows-1252' ? decodeWindows1252(bytes) : decoder.decode(bytes);
+  } catch {
+    throw new InputError({ place: 'file', cause: `is not in the stated encoding, ${decoder.encoding}` });
+  }
+}
+
+function decode(bytes: Uint8Array, findings?: Findings, encoding?: string): string {
   const utf16 = utf16Kind(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
+  if (encoding && !utf8(bytes.subarray(0, 3)).startsWith('\ufeff')) return decodeAs(bytes, encoding);
   try {
     return utf8(bytes, true);
   } catch {
@@ -89,10 +107,10 @@ function withoutFence(text: string): string {
 }
 
 /**
- * UTF-8, UTF-16 or Windows-1252, as text with `\n` line ends and no byte-order mark.
+ * UTF-8, UTF-16 or Windows-1252, as text with `\n` line ends and no byte-order mark. Such a mark beats `encoding`.
  * @throws InputError for damaged UTF-8 and for what is not text.
  */
-export function decodeText(bytes: Uint8Array, findings?: Findings): string {
-  const text = decode(bytes, findings);
+export function decodeText(bytes: Uint8Array, findings?: Findings, encoding?: string): string {
+  const text = decode(bytes, findings, encoding);
   return withoutFence(withPlainLineEnds(text.replace(/^\ufeff+/, '')));
 }

@@ -14,6 +14,8 @@ export const CHECKPOINTS = 'checkpoints/';
 export const CANCELS = 'cancels/';
 /** The instances that are planned every night. */
 export const NIGHTLY = 'nightly/';
+/** `terminals/NAME.json` or `.xlsx` serves the lists under `inbox/NAME/` and `nightly/NAME/`. */
+export const TERMINALS = 'terminals/';
 
 /** What the pipeline keeps for itself. A sweep may read any other key. */
 export const OWN_PREFIXES = [RESULTS, JOBS, CHECKPOINTS, CANCELS] as const;
@@ -72,6 +74,13 @@ export function isPlainPath(path: string): boolean {
   return path
     .split('/')
     .every((part) => !/^\.{0,2}$|\0/.test(part) && Buffer.byteLength(part) <= LONGEST_SEGMENT_BYTES);
+}
+
+/** Where the terminal file of the list at `key` may be. */
+export function terminalKeysOf(key: string): string[] {
+  const [top, name, ...rest] = key.split('/');
+  if (![INBOX, NIGHTLY].includes(`${top}/`) || rest.length === 0) return [];
+  return ['json', 'xlsx'].map((ending) => `${TERMINALS}${name}.${ending}`).filter(isPlainPath);
 }
 
 function fits(path: string): boolean {

@@ -77,6 +77,7 @@ export interface JobInput {
   readonly instance: AnyInstance;
   readonly options: SolveOptions;
   readonly readOptions: ReadOptions;
+  readonly columns?: BaseResult['columns'];
   readonly warnings: readonly string[];
 }
 

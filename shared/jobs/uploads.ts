@@ -13,9 +13,9 @@ function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-/** A whole plan or tide table does not fit in metadata. */
+/** A whole plan, tide table, terminal or fleet does not fit in metadata. */
 const OPTION_NAMES = Object.keys(optionsSchema.shape)
-  .filter((name) => name !== 'previous' && name !== 'tides')
+  .filter((name) => !['previous', 'tides', 'terminal', 'fleet'].includes(name))
   .map(kebabCase);
 
 /**
@@ -36,6 +36,9 @@ const GUARDED_NAMES = [
   'lengths',
 ];
 
+/** Other tools use these names too, so a value that does not fit only gets a warning. */
+const COMMON_WORDS = ['from', 'until', 'columns', 'encoding'];
+
 /** Tells one upload of a key from the next. The same bytes, uploaded later, are a new upload. */
 export function stampOf({ tag, modified, metadata }: ObjectHead): string {
   return digestOf(JSON.stringify([tag, modified, Object.entries(metadata).sort()]));
@@ -47,11 +50,24 @@ export function uploadIdOf(head: ObjectHead): string {
 
 /** Options as object metadata: `timeLimit: 30` becomes `time-limit: 30`. */
 export function metadataOf(options: Omit<Options, 'previous' | 'tides'>): Record<string, string> {
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [kebabCase(name), String(value)]));
+  return Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [
+      kebabCase(name),
+      name === 'columns' ? JSON.stringify(value) : String(value),
+    ]),
+  );
 }
 
 function nearestOf(name: string, options: readonly string[]): string | undefined {
   return options.find((option) => distance(name, option) <= Math.min(2, Math.floor((option.length - 1) / 4)));
+}
+
+function isOption(name: string, text: string): boolean {
+  try {
+    return Boolean(parseOptionTexts({ [name]: textInHeader(text) }, String));
+  } catch {
+    return false;
+  }
 }
 
 /**
@@ -63,7 +79,9 @@ export function readMetadata({ metadata }: ObjectHead): { options: Options; warn
   const warnings: string[] = [];
   for (const [name, text] of Object.entries(metadata)) {
     const near = nearestOf(name, OPTION_NAMES);
-    if (OPTION_NAMES.includes(name) || nearestOf(name, GUARDED_NAMES)) texts[name] = textInHeader(text);
+    if (COMMON_WORDS.includes(name) && !isOption(name, text))
+      warnings.push(`metadata ${name}: it was ignored, since its value does not fit the option`);
+    else if (OPTION_NAMES.includes(name) || nearestOf(name, GUARDED_NAMES)) texts[name] = textInHeader(text);
     else if (near)
       warnings.push(`metadata ${name}: it was ignored; if it is meant as an option, call it ${near}`);
   }

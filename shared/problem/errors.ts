@@ -47,3 +47,6 @@ export class CheckpointError extends InputError {
     this.kind = kind;
   }
 }
+
+/** All its faults lie in some rows of a list, and the option `skipBadRows` would plan the rest. */
+export class BadRowsError extends InputError {}

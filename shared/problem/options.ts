@@ -68,6 +68,36 @@ export interface TideTable {
   readonly unit?: (typeof TIDE_UNITS)[number];
 }
 
+/** A heading, or several: figures are added up, and a time may have a date and a time of day. None: no column. */
+export type Headings = string | readonly string[];
+
+/** Which heading of a list of calls is which field. */
+export type ColumnMap = Readonly<
+  Record<string, Headings | { readonly heading: Headings; readonly unit?: string }>
+>;
+
+/** Gives a call the length and the draught that its list lacks. */
+export interface FleetVessel {
+  readonly name: string;
+  readonly length?: number;
+  readonly draught?: number;
+  /** Default: those of the schedule. */
+  readonly lengthUnit?: string;
+  readonly depthUnit?: string;
+}
+
+/** Everything but the calls: any field of a schedule's JSON file except `vessels` and `flows`, and these. */
+export interface TerminalFile {
+  readonly version?: 1;
+  readonly columns?: ColumnMap;
+  readonly encoding?: string;
+  readonly fleet?: readonly FleetVessel[];
+  readonly [field: string]: unknown;
+}
+
+/** The option `dateOrder` takes this too. Its type hides that, because programs have tables over the other two. */
+export const YEAR_FIRST = 'ymd' as never;
+
 /** How to turn a file into an instance. */
 export interface ReadOptions {
   /** Default: an order if the file is a valid one, and otherwise a schedule if it has arrivals. */
@@ -120,6 +150,20 @@ export interface ReadOptions {
   readonly channelDepth?: number;
   /** Schedules only: the water that must stay under a keel. Default 0. */
   readonly underKeel?: number;
+  /** Schedules only: a terminal from `readTerminal`, or one built in code. The list's own values beat it. */
+  readonly terminal?: TerminalFile;
+  /** Schedules only: each field here beats the terminal's. */
+  readonly columns?: ColumnMap;
+  /** Schedules only: a fleet list from `readFleet`, in place of the terminal's. */
+  readonly fleet?: readonly FleetVessel[];
+  /** That of a text file, such as `gbk`. Default: UTF-8, UTF-16 or Windows-1252, as detected. */
+  readonly encoding?: string;
+  /** Schedules only: takes the calls that arrive at this time or later, and those that are alongside then. */
+  readonly from?: number | string;
+  /** Schedules only: takes the calls that arrive before this time. */
+  readonly until?: number | string;
+  /** Schedules only: leaves out the calls that have faults, each with a warning. */
+  readonly skipBadRows?: boolean;
 }
 
 export interface Options extends SolveOptions, ReadOptions {}

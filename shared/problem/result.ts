@@ -84,9 +84,16 @@ export interface BaseResult {
   readonly warnings: readonly string[];
   /** The options that the file was read with, so that `verify` reads it the same way. */
   readonly readOptions?: ReadOptions;
+  /** For a schedule from a table: the headings that each field was read from. */
+  readonly columns?: ColumnsRead;
   /** Present for jobs that ran on Lambda. */
   readonly lambdaCost?: { readonly gigabyteSeconds: number; readonly estimatedUsd: number };
 }
+
+export type ColumnsRead = Readonly<Record<string, readonly string[]>>;
+
+/** Starts the warning for a call that `skipBadRows` has left out. */
+export const LEFT_OUT = 'Left out: ';
 
 export function gapOf(cost: number, lowerBound: number): number {
   return cost > 0 ? (cost - lowerBound) / cost : 0;

@@ -11,9 +11,9 @@ export function section(id: string, heading: string, note: Content, content: Con
 ${content}</section>\n`;
 }
 
-export function warningsSection(warnings: readonly string[]): Content {
+export function warningsSection(warnings: readonly string[], title = 'Warnings'): Content {
   const items = warnings.map((warning) => html`<li>${warning}</li>`);
-  return items.length > 0 && html`<section class="warnings"><h2>Warnings</h2><ul>${items}</ul></section>`;
+  return items.length > 0 && html`<section class="warnings"><h2>${title}</h2><ul>${items}</ul></section>`;
 }
 
 /** Names and what is said of each. One with nothing to say is left out. */

@@ -1,5 +1,5 @@
 import type { Upload } from '../formats/source.ts';
-import type { PreviousBerth, ReadOptions, TideTable } from '../problem/options.ts';
+import type { FleetVessel, PreviousBerth, ReadOptions, TerminalFile, TideTable } from '../problem/options.ts';
 import { ORDER } from './order.ts';
 import type { AnyInstance, Problem } from './problem.ts';
 import { SCHEDULE } from './schedule.ts';
@@ -31,4 +31,41 @@ export async function readPrevious(
 export async function readTideTable(bytes: Uint8Array, name?: string): Promise<TideTable> {
   const { readTides } = await import('../formats/schedule/read-tides.ts');
   return readTides(bytes, name);
+}
+
+/**
+ * Reads a terminal file for the option `terminal`.
+ * @throws InputError
+ */
+export async function readTerminalFile(bytes: Uint8Array, name?: string): Promise<TerminalFile> {
+  return (await import('../formats/schedule/read-terminal.ts')).readTerminal(bytes, name);
+}
+
+/**
+ * Reads a fleet list for the option `fleet`.
+ * @throws InputError
+ */
+export async function readFleetList(
+  bytes: Uint8Array,
+  name?: string,
+  encoding?: string,
+): Promise<FleetVessel[]> {
+  return (await import('../formats/schedule/read-terminal.ts')).readFleet(bytes, {
+    name,
+    options: { encoding },
+  });
+}
+
+/**
+ * A terminal file to fill in for a list of calls, as JSON and as the rows of a workbook's sheets.
+ * @throws InputError
+ */
+export async function draftTerminalFile(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions,
+): Promise<{ json: object; sheets: Record<string, (string | number)[][]> }> {
+  const { draftJson, draftSheets, draftTerminal } = await import('../formats/schedule/terminal-draft.ts');
+  const draft = await draftTerminal(bytes, { name, options });
+  return { json: draftJson(draft), sheets: draftSheets(draft) };
 }

@@ -15,13 +15,13 @@ const SHORTEST = 20;
 const LONGEST = 500;
 const NO_LENGTHS = ['aside', 'index', 'amount', 'containers'] as const;
 
-/** The table under the first row of words that has two dates beneath it. */
-export function tableWithDates(sheet: Sheet): Table | undefined {
+/** The table under the first row of words that has so many dates beneath it. */
+export function tableWithDates(sheet: Sheet, least = 2): Table | undefined {
   const top = sheet.rows.slice(0, HEADER_ROWS).findIndex((whole, row) => {
     const cells = whole.slice(0, TELLING_COLUMNS);
     const dates = cells.filter((cell, column) => cell !== '' && holdsDate(sheet, row + 1, column));
     return (
-      dates.length >= 2 && !cells.some((cell, column) => isFigure(cell) || holdsDate(sheet, row, column))
+      dates.length >= least && !cells.some((cell, column) => isFigure(cell) || holdsDate(sheet, row, column))
     );
   });
   return top < 0 ? undefined : new Table(sheet, top);
@@ -60,7 +60,7 @@ export function completedByShape(callColumns: CallColumns, needsLengths: boolean
   const takesLength = needsLengths && (callColumns.length ?? sections) === undefined && lengths.length === 1;
   const length = takesLength ? take(lengths[0], 'length') : callColumns.length;
 
-  const lacksArrivals = !(fields.arrival ?? fields.actualArrival);
+  const lacksArrivals = !(fields.arrival ?? fields.actualArrival ?? fields.actualBerthing);
   const lacksStays = !(
     fields.hours ??
     fields.departure ??

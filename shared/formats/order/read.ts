@@ -8,7 +8,7 @@ import { symmetryOf } from './symmetry.ts';
 import type { Forms, WrittenOrder } from './written.ts';
 
 const QAPLIB_OPTIONS = ['vessels', 'lengths', 'matrix'] as const;
-const COMMON_OPTIONS = ['problem', 'format', 'flows', 'sectionLength', 'clearance'] as const;
+const COMMON_OPTIONS = ['problem', 'format', 'flows', 'sectionLength', 'clearance', 'encoding'] as const;
 const SCHEDULE_OPTIONS = [
   'hourCost',
   'timeZone',
@@ -26,6 +26,12 @@ const SCHEDULE_OPTIONS = [
   'tideZone',
   'channelDepth',
   'underKeel',
+  'terminal',
+  'columns',
+  'fleet',
+  'from',
+  'until',
+  'skipBadRows',
 ] as const;
 const SOLVE_OPTIONS = ['method', 'timeLimit', 'effort', 'gap', 'threads', 'seed', 'memory'] as const;
 

@@ -46,7 +46,7 @@ export function clockKindOf({ calls }: WrittenSchedule): Clock['kind'] {
 }
 
 /** The file's own. A time that comes as an option says nothing of how the file writes its dates. */
-function timesOf({
+export function timesOf({
   calls,
   closures,
   craneOutages,

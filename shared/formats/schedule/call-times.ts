@@ -15,9 +15,11 @@ const SHOWN_HOURS_SLACK = 3;
 /** And days shown with two. */
 const SHOWN_DAYS_SLACK = 0.005;
 
-/** A spreadsheet gives the difference of two dates in days. */
+/** Beside a departure, a stay may be repeated in hours, minutes or days. */
 const standsFor = (figure: number, stay: Minutes): boolean =>
-  Math.abs(60 * figure - stay) <= SHOWN_HOURS_SLACK || Math.abs(figure - stay / DAY) <= SHOWN_DAYS_SLACK;
+  Math.abs(60 * figure - stay) <= SHOWN_HOURS_SLACK ||
+  Math.abs(figure - stay) < 1 ||
+  Math.abs(figure - stay / DAY) <= SHOWN_DAYS_SLACK;
 
 const hoursText = (stay: Minutes): string => `${Number((stay / 60).toFixed(2))} hours`;
 
@@ -135,7 +137,7 @@ export function fixedStayOf(
   else if (stay > SCHEDULE_LIMITS.stayDays * DAY) {
     findings.fault(
       place(),
-      `${quoted(name)} stays ${hoursText(stay)}, more than the limit of ${SCHEDULE_LIMITS.stayDays} days${typeof call[field] === 'string' ? '; check the month and year of both its dates' : ''}`,
+      `${quoted(name)} stays ${hoursText(stay)}, more than the limit of ${SCHEDULE_LIMITS.stayDays} days${typeof call[field] === 'string' ? '; check the month and year of both its dates, or use --date-order ymd if the year comes first' : ''}`,
     );
   } else if (hours !== undefined && field === 'departure' && stay > 0 && !agrees(stay)) {
     const from = startsOf(times)[0] === times.arrival ? 'arrival' : 'berthing';

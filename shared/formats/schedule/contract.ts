@@ -128,7 +128,7 @@ export interface ScheduleDocument
   readonly hourCost?: number;
   /** The IANA zone of dates without an offset. Default: clocks never change. */
   readonly timeZone?: string;
-  readonly dateOrder?: 'dmy' | 'mdy';
+  readonly dateOrder?: ReadOptions['dateOrder'];
   /** Hours for which a berth stays empty between two vessels. */
   readonly changeover?: number;
   /** No vessel berths earlier, unless its `berthing` is given. */

@@ -5,12 +5,13 @@ import { type Minutes, type Time, timeOf } from '../../problem/schedule/clock.ts
 import type { Period, Schedule } from '../../problem/schedule/schedule.ts';
 import { versionOf } from '../../problem/schedule/terminal.ts';
 import { Findings } from '../findings.ts';
-import { assemble, clockKindOf } from './assemble.ts';
+import { clockKindOf } from './assemble.ts';
 import type { PeriodDocument, QuayDocument, ScheduleDocument } from './contract.ts';
 import { CALL_TIMES, type TimeField } from './fields.ts';
 import { readScheduleJson } from './json.ts';
 import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
+import { assembleWanted } from './wanted-calls.ts';
 import { defined } from './written.ts';
 
 /** Reading the document gives the same schedule again. */
@@ -91,11 +92,11 @@ function documentIn(value: unknown): unknown {
 export function checkSchedule(value: unknown): Schedule {
   const findings = new Findings();
   const written = readScheduleJson(documentIn(value), findings);
-  return assemble(
+  return assembleWanted(
     written,
     written.settings,
     clockKindOf(written) === 'dates' ? openDates : openHours,
-    undefined,
+    {},
     findings,
-  );
+  ).instance;
 }

@@ -12,11 +12,24 @@ const LACKS = {
 export type Facility = keyof typeof LACKS;
 export type Facilities = Readonly<Partial<Record<Facility, boolean>>>;
 
+/** The options, and what a terminal file has already settled. */
+export interface Given extends ReadOptions {
+  readonly facilities?: Facilities;
+  /** With one, lengths that state another unit are converted. */
+  readonly lengthUnit?: string;
+  readonly depthUnit?: string;
+  /** True for a terminal's `columns`, which need not suit a list with the usual headings. */
+  readonly mayIgnoreColumns?: boolean;
+}
+
 /** `own` is what the file shows, where `terminal` is for due times and windows. */
-export function facilitiesOf(own: Facilities, given: ReadOptions): Facilities {
-  const cranes = own.cranes || (!own.quays && given.cranes !== undefined);
-  const tides = own.tides || given.tides !== undefined;
-  return { ...own, cranes, tides, terminal: cranes || tides || Object.values(own).includes(true) };
+export function facilitiesOf(own: Facilities, given: Given): Facilities {
+  const beside = given.facilities ?? {};
+  const quays = own.quays || beside.quays;
+  const cranes = own.cranes || (!own.quays && beside.cranes) || (!quays && given.cranes !== undefined);
+  const tides = own.tides || beside.tides || given.tides !== undefined;
+  const all = { quays, cranes, tides, tideWindows: own.tideWindows || beside.tideWindows };
+  return { ...all, terminal: own.terminal || Object.values(all).includes(true) };
 }
 
 /** Why a field does not count, if it does not. */

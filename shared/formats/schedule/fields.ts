@@ -139,6 +139,7 @@ export const SETTING_FIELDS = {
   timeZone: {
     label: /^(time ?zone|tz|zeitzone)$/,
     text: true,
+    form: /^(\w+(\/[\w+-]+)+|(utc|gmt).{0,7}|[cew]et)$/i,
     kind: 'zone',
     title: 'Time zone',
     watched: true,
@@ -150,7 +151,7 @@ export const SETTING_FIELDS = {
     kind: 'dateOrder',
     title: 'Date order',
     watched: true,
-    note: 'Only where the dates leave it open: dmy has the day first, and mdy has the month first.',
+    note: 'Only where the dates leave it open: dmy has the day first, mdy the month, and ymd the year.',
   },
   clearance: {
     ...CLEARANCE,

@@ -81,7 +81,7 @@ const OF_ITEM_KIND: Record<ItemKind, z.ZodMiniType> = {
   ),
 };
 
-function shapeOf(list: ListName): Record<string, z.ZodMiniType> {
+export function shapeOf(list: ListName): Record<string, z.ZodMiniType> {
   return Object.fromEntries(
     fieldsOf(list).map(([field, { kind, required }]) => [
       field,

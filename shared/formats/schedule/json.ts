@@ -1,12 +1,11 @@
 import type * as z from 'zod/mini';
-import type { ReadOptions } from '../../problem/options.ts';
 import type { Findings } from '../findings.ts';
 import { ExtraFields } from '../json/extra-fields.ts';
 import { isRecord, numberIn, withoutNulls } from '../json/lenient.ts';
 import { amountSchema, check } from '../json/schema.ts';
 import { optionsSchema } from '../options.ts';
 import type { FlowDocument, QuayDocument } from './contract.ts';
-import { type Facilities, facilitiesOf, lackOf } from './facilities.ts';
+import { type Facilities, facilitiesOf, type Given, lackOf } from './facilities.ts';
 import { ARRIVALS, TERMINAL_CALLS } from './fields.ts';
 import { callFieldNamed } from './headings.ts';
 import {
@@ -16,12 +15,13 @@ import {
   JSON_LISTS,
   OPTION_SETTINGS,
   settingsSchema,
+  timeSchema,
 } from './json-schema.ts';
-import { checkCallCount, checkCount, SCHEDULE_LIMITS } from './limits.ts';
+import { checkCount, checkListed, SCHEDULE_LIMITS } from './limits.ts';
 import { mostItemsOf } from './list-fields.ts';
 import { TERMINAL_SETTING_FIELDS } from './terminal-fields.ts';
 import { hoursIn } from './time/hours.ts';
-import { defined, type Placed, type WrittenSchedule } from './written.ts';
+import { defined, type Placed, type WrittenCall, type WrittenSchedule } from './written.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -77,18 +77,23 @@ function withOwnFieldNames(
   return defined({ ...renamed, arrival });
 }
 
+const placeOf =
+  (list: string, index: number) =>
+  (field?: PropertyKey): string =>
+    `${list}[${index}]${field ? `.${String(field)}` : ''}`;
+
 /** Item by item, so that a file with a million faults stops at the cap. */
-function readList<Item>(
+export function readList<Item>(
   list: string,
   items: unknown,
   schema: z.ZodMiniObject,
   findings: Findings,
-  extras = new ExtraFields(Object.keys(schema.shape), findings),
 ): Placed<Item>[] {
   if (!Array.isArray(items)) return [];
   const names = list === 'flows' ? ['from', 'to'] : NAMES;
+  const extras = new ExtraFields(Object.keys(schema.shape), findings);
   return items.flatMap((item, index) => {
-    const place = (field?: PropertyKey): string => `${list}[${index}]${field ? `.${String(field)}` : ''}`;
+    const place = placeOf(list, index);
     const fields = check(schema, tidied(extras.strip(item, place), names), place, findings);
     return fields ? [{ ...(fields as Item), place }] : [];
   });
@@ -155,7 +160,7 @@ function readSettings(
 /** A `due` with no figure, or a `window` in words, is a remark of the user's own. */
 const hasAgreedTime = ({ due, window }: Fields): boolean => /\d/.test(String(due)) || isRecord(window);
 
-function facilitiesIn(file: Fields, vessels: readonly unknown[], given: ReadOptions): Facilities {
+function facilitiesIn(file: Fields, vessels: readonly unknown[], given: Given): Facilities {
   const has = (list: string): boolean => Array.isArray(file[list]) && file[list].length > 0;
   const some = (items: unknown, field: string): boolean =>
     Array.isArray(items) && items.some((item) => isRecord(item) && Boolean(item[field]));
@@ -175,7 +180,7 @@ function readCalls(
   items: readonly unknown[],
   facilities: Facilities,
   findings: Findings,
-): WrittenSchedule['calls'] {
+): Pick<WrittenSchedule, 'calls' | 'callFaults'> {
   // Without a tide table, a departure draught is a draught like any other.
   const known = new Map<string, string | undefined>(
     facilities.tides ? [['departureDraught', undefined]] : [],
@@ -203,7 +208,22 @@ function readCalls(
     const otherColumns = Object.fromEntries(others.map(([key, value]) => [key, String(value)]));
     return others.length > 0 ? { ...call, otherColumns } : call;
   };
-  return readList('vessels', vessels.map(withOthers), callSchema, findings, extras);
+  const read = vessels.map(withOthers).map((item, index) =>
+    findings.apart((): WrittenCall => {
+      const place = placeOf('vessels', index);
+      const call = tidied(extras.strip(item, place), NAMES);
+      const sound = check(callSchema, call, place, findings) as Fields | undefined;
+      // The name and the arrival of a call with faults still say whether it is wanted.
+      const { name = index + 1, arrival, status = '' } = Object(call);
+      const rest = {
+        name: String(name),
+        status: String(status),
+        arrival: timeSchema.safeParse(arrival).data ?? Number.NaN,
+      };
+      return { ...(sound ?? rest), place } as WrittenCall;
+    }),
+  );
+  return { calls: read.map(([call]) => call), callFaults: read.map(([, faults]) => faults) };
 }
 
 /** Even with `null` for its value. */
@@ -211,18 +231,22 @@ const namesActualBerthing = (call: unknown): boolean =>
   isRecord(call) &&
   Object.keys(call).some((key) => /^a/i.test(key) && callFieldNamed(key) === 'actualBerthing');
 
-/** Reads a schedule from the value of a JSON file, or from one built in code. `given` are the options. */
+/**
+ * Reads a schedule from the value of a JSON file, or from one built in code. `callCount` is for a file whose calls
+ * are read as a table.
+ */
 export function readScheduleJson(
   value: unknown,
   findings: Findings,
-  given: ReadOptions = {},
+  given: Given = {},
+  callCount?: number,
 ): WrittenSchedule {
   const file = withoutNulls(value);
   if (!isRecord(file) || !Array.isArray(file.vessels)) {
     return findings.fail('file', 'is not a schedule: it has no list of vessels');
   }
   const { vessels, flows } = file;
-  checkCallCount(vessels.length, 'vessels');
+  checkListed(callCount ?? vessels.length, 'vessels', given);
   for (const list of [...JSON_LISTS, 'flows'] as const) {
     const items = file[list];
     const limit = list === 'flows' ? SCHEDULE_LIMITS.flows : mostItemsOf(list);
@@ -237,12 +261,12 @@ export function readScheduleJson(
   return {
     ...settings,
     facilities,
-    calls,
+    ...calls,
     hasActualBerthings: (value as { vessels: unknown[] }).vessels.some(namesActualBerthing),
     yard: list('yard'),
     flows:
       Array.isArray(flows) && Array.isArray(flows[0])
-        ? readMatrix(flows, vessels.length, findings)
+        ? readMatrix(flows, callCount ?? vessels.length, findings)
         : readList('flows', flows, flowSchema, findings),
     depths: list('depths'),
     closures: list('closures'),

@@ -1,4 +1,5 @@
 import { InputError } from '../../problem/errors.ts';
+import type { ReadOptions } from '../../problem/options.ts';
 import { grouped, LIMITS } from '../limits.ts';
 
 export const DAY = 24 * 60;
@@ -36,4 +37,9 @@ export function checkCount(count: number, limit: number, what: string, place: st
 export function checkCallCount(count: number, place: string): void {
   if (count < 1) throw new InputError({ place, cause: 'there are no calls' });
   checkCount(count, SCHEDULE_LIMITS.calls, 'calls', place);
+}
+
+/** For a whole list. Where a period is taken out of it, the limit applies to that. */
+export function checkListed(count: number, place: string, { from, until }: ReadOptions): void {
+  checkCallCount((from ?? until) === undefined ? count : Math.min(count, 1), place);
 }

@@ -10,6 +10,17 @@ export const METRES_IN = new Map<string | undefined, number>([
   ['ft', 0.3048],
 ]);
 
+/** To two decimals. An amount without a unit is in the wanted one. Undefined for units such as sections. */
+export function converted(
+  amount: number,
+  unit: string | undefined,
+  wanted: string | undefined,
+): number | undefined {
+  if (unit === undefined || unit === wanted) return amount;
+  const [from, to] = [METRES_IN.get(unit), METRES_IN.get(wanted)];
+  return from && to && Number(((amount * from) / to).toFixed(2));
+}
+
 export type Rounder = (value: number, place: Place) => number;
 
 /** Rounds to the decimals that a plan is exact to, and says so the first time. */

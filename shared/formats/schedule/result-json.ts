@@ -4,7 +4,7 @@ import { STOP_REASONS } from '../../problem/result.ts';
 import { SCHEDULE_PROOF_KINDS } from '../../problem/schedule/result.ts';
 import { effortShape, figure, keysOf, LONGEST_LIST } from '../json/result-fields.ts';
 import { listOf } from '../json/schema.ts';
-import { flowCountingSchema, readOptionsShape } from '../options.ts';
+import { columnsReadSchema, flowCountingSchema, readOptionsShape } from '../options.ts';
 import { timeSchema } from './json-schema.ts';
 import { SCHEDULE_LIMITS } from './limits.ts';
 
@@ -96,5 +96,6 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
   method: z.enum(SCHEDULE_METHODS.filter((method) => method !== 'auto')),
   ...effortShape,
   warnings: names,
+  columns: columnsReadSchema,
   lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
 });

@@ -1,4 +1,6 @@
+import type { InputFault } from '../../problem/errors.ts';
 import type { Options, TideHeight } from '../../problem/options.ts';
+import type { ColumnsRead } from '../../problem/result.ts';
 import type { Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
 import type {
   CallDocument,
@@ -57,6 +59,9 @@ export interface WrittenSchedule extends WrittenLists {
   readonly calls: readonly WrittenCall[];
   /** True if the calls have a column for the ATB, even an empty one. */
   readonly hasActualBerthings?: boolean;
+  /** For each call. They count only if it is wanted, and may be skipped with it. */
+  readonly callFaults?: readonly (readonly InputFault[])[];
+  readonly columns?: ColumnsRead;
   /** An end is a name, or the index of a call. */
   readonly flows: readonly Placed<FlowDocument<string | number>>[];
   /** Those that the file states for its draughts and depths, and for its tide table. */

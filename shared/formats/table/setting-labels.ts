@@ -7,6 +7,8 @@ export interface SettingSpec {
   readonly labelWithUnit?: RegExp;
   /** True when its value need not be a figure. */
   readonly text?: boolean;
+  /** Words of this form under the label are its value, unless those beside it have the form too. */
+  readonly form?: RegExp;
   /** Its words may head a column too, so only a value beside them is the setting. */
   readonly isAlsoColumn?: boolean;
 }

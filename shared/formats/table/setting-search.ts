@@ -135,7 +135,10 @@ export class SettingSearch {
     const isFollowed = !isBlank(next) && !unitNamed(String(next));
     if (this.#isName(label, row, column)) this.names.add(label);
 
-    const isLabel = (cell: Cell): boolean => this.#keyOf(cell) !== undefined;
+    const isInHeader =
+      spec.form?.test(String(sheet.rows[row + 1]?.[column])) && !spec.form.test(String(next));
+    const isLabel = (cell: Cell): boolean =>
+      this.#keyOf(cell) !== undefined || (cell === next && !!isInHeader);
     const statement = statementAt(sheet, row, column, spec.text ?? false, isLabel);
     if (statement) {
       const { value, beside, cells } = statement;

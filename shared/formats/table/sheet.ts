@@ -30,6 +30,10 @@ export interface Sheet {
   readonly name?: string;
   /** Only a CSV file has one. */
   readonly delimiter?: string;
+  /** Only a JSON list has one. Its keys are the first row. */
+  readonly path?: string;
+  /** For a cell that was moved under another header, by its `cellKey`: the column that it has in the file. */
+  readonly origins?: ReadonlyMap<number, number>;
   /** They may differ in length. */
   readonly rows: readonly Row[];
 
@@ -66,14 +70,19 @@ export function columnLetters(column: number): string {
   return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
 }
 
-export function sheetPlace({ name }: Sheet): string {
-  return name === undefined ? 'file' : `sheet ${quoted(name)}`;
+export function sheetPlace({ name, path = 'file' }: Sheet): string {
+  return name === undefined ? path : `sheet ${quoted(name)}`;
 }
 
 export function cellPlace(sheet: Sheet, row: number, column?: number): string {
+  if (sheet.path !== undefined) {
+    const key = column === undefined ? '' : `.${quoted(String(sheet.rows[0][column])).slice(1, -1)}`;
+    return `${sheet.path}[${row > 0 ? row - 1 : ''}]${key}`;
+  }
   const parts = sheet.name === undefined ? [] : [sheetPlace(sheet)];
   parts.push(`row ${row + 1}`);
-  if (column !== undefined) parts.push(`column ${columnLetters(column)}`);
+  if (column !== undefined)
+    parts.push(`column ${columnLetters(sheet.origins?.get(cellKey(row, column)) ?? column)}`);
   return parts.join(', ');
 }
 
@@ -98,6 +107,8 @@ export class Table {
   readonly groups: readonly (string | undefined)[];
   /** The rows below the header that hold anything. */
   readonly bodyRows: readonly number[];
+  /** The units that the user has stated for some columns. */
+  readonly units = new Map<number, string>();
   #notes: Set<number> | undefined;
 
   /** The body ends before `endRow`. */
@@ -127,6 +138,17 @@ export class Table {
     this.header = header;
     this.groups = groups;
     this.bodyRows = bodyRows;
+  }
+
+  /** With the heading that is merged over it, as in "ETA Date". */
+  title(column: number): string {
+    return [this.groups[column], this.header[column]].filter(Boolean).join(' ');
+  }
+
+  /** The words that may state a column's unit. One that the user has stated replaces its title. */
+  heading(column: number): string {
+    const unit = this.units.get(column);
+    return unit ? `value (${unit})` : this.title(column);
   }
 
   date(row: number, column: number): SheetDate | undefined {
@@ -163,7 +185,7 @@ export class Table {
   }
 
   place(row: number, column?: number): string {
-    const heading = column !== undefined && row > this.headerRow && this.header[column];
+    const heading = column !== undefined && row > this.headerRow && !this.sheet.path && this.header[column];
     return cellPlace(this.sheet, row, column) + (heading ? ` (${quoted(heading)})` : '');
   }
 }

@@ -1,3 +1,4 @@
+import { LEFT_OUT } from '../../problem/result.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import { DEFAULT_MOVE_COST, type Schedule } from '../../problem/schedule/schedule.ts';
 import { HISTORY_STYLE, historySection } from '../history.ts';
@@ -124,10 +125,17 @@ function proof({ plan, schedule }: FullView): Html {
 /** The content of a schedule's `report.html`. `title` names the instance. */
 export function scheduleReportHtml(schedule: Schedule, result: ScheduleResult, title: string): string {
   const view = { plan: result, visits: visitsOf(result.berths, schedule), schedule };
+  const isLeftOut = (warning: string): boolean => warning.startsWith(LEFT_OUT);
+  const leftOut = result.warnings.filter(isLeftOut).map((warning) => warning.slice(LEFT_OUT.length));
   const body = html`<main>${[
+    warningsSection(leftOut, 'Left out of this plan'),
     answerHeader(view, title),
     // Missed connections have a notice and a section of their own.
-    warningsSection(result.warnings.filter((warning) => !warning.startsWith('A connection is missed'))),
+    warningsSection(
+      result.warnings.filter(
+        (warning) => !isLeftOut(warning) && !warning.startsWith('A connection is missed'),
+      ),
+    ),
     // In print these two fill the first page, as the chart needs one to itself. On a screen it comes before them.
     changes(view),
     occupancySection(view),

@@ -1,4 +1,6 @@
 // Which rows and columns of the main table are read.
+
+import type { ColumnsRead } from '../../../problem/result.ts';
 import { quoted } from '../../findings.ts';
 import { withoutSummaries } from '../../guess/guess.ts';
 import { looseName } from '../../names.ts';
@@ -7,14 +9,22 @@ import type { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
 import { columnOf, hasVesselHeadings, isHeading } from '../../table/headings.ts';
 import { findTable, NOTE_IGNORED, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
+import type { Given } from '../facilities.ts';
+import { ARRIVALS } from '../fields.ts';
 import { CALL_HEADINGS, isTimeField } from '../headings.ts';
-import { checkCallCount } from '../limits.ts';
-import type { CallColumns, ColumnField } from './columns.ts';
-import { columnsByField, holdsDate, holdsTimesOfDay, type TimeColumns, timeColumnsOf } from './columns.ts';
+import { checkListed } from '../limits.ts';
+import type { CallColumns, ListField } from './columns.ts';
+import {
+  columnsByField,
+  columnsIn,
+  holdsClockNumbers,
+  holdsDate,
+  holdsTimesOfDay,
+  type TimeColumns,
+  timeColumnsOf,
+} from './columns.ts';
 import { unitsRowOf } from './lists.ts';
 import type { Fielded } from './row.ts';
-
-export type ListField = ColumnField | 'name' | 'length' | 'sections';
 
 export interface CallList extends Fielded<ListField> {
   readonly rows: readonly number[];
@@ -24,28 +34,51 @@ export interface CallList extends Fielded<ListField> {
   readonly idle: readonly number[];
   /** All the columns of each field. Stays by quay have several, and of several draughts the greatest counts. */
   readonly headed: CallColumns['fields'];
+  /** A fleet list then gives the lengths that are missing. */
+  readonly hasFleet: boolean;
   /** Where the calls have no lengths of their own: the row of each vessel, by its loose name, in a list of vessels. */
   readonly register?: Fielded<'length' | 'draught'> & { readonly rows: ReadonlyMap<string, number> };
 }
 
 const DATE = /^(date|datum|fecha|data)$/;
 
-function columnsOf({ table, name, length, sections, fields }: CallColumns): CallList['columns'] {
+/** A mapped time is one column, or a date and a time of day. Any other field's columns are added up. */
+function mappedColumns(table: Table, field: string, [column, ...added]: readonly number[]): TimeColumns {
+  if (!isTimeField(field)) return { column, added };
+  if (added.length === 0) return withDay(table, { column });
+  return holdsTimesOfDay(table, column)
+    ? { column: added[0], timeOfDay: column }
+    : { column, timeOfDay: added[0] };
+}
+
+export function columnsOf({
+  table,
+  name,
+  length,
+  sections,
+  fields,
+  mapped = {},
+}: CallColumns): CallList['columns'] {
   const single = Object.entries({ name, length, sections }).filter(([, column]) => column !== undefined);
-  return Object.fromEntries([
+  const columns = Object.fromEntries([
     ...single.map(([field, column]) => [field, { column }]),
     ...Object.entries(fields).map(([field, headed]) => [
       field,
-      isTimeField(field) ? timeColumnsOf(table, withDay(table, field, headed)) : { column: headed[0] },
+      isTimeField(field) ? withDay(table, timeColumnsOf(table, headed)) : { column: headed[0] },
     ]),
   ]);
+  for (const [field, stated] of Object.entries(mapped))
+    if (field in columns) columns[field] = mappedColumns(table, field, stated);
+  return columns;
 }
 
-/** Where the arrivals are times of day, the list's one column of dates is theirs, wherever it stands. */
-function withDay(table: Table, field: string, headed: readonly number[]): readonly number[] {
-  if (field !== 'arrival' || headed.length > 1 || !holdsTimesOfDay(table, headed[0])) return headed;
-  const days = [...table.header.keys()].filter((column) => isHeading(table.header[column], DATE));
-  return days.length === 1 ? [...headed, ...days] : headed;
+/** Times of day without a date of their own take the list's one column of dates, wherever it stands. */
+function withDay(table: Table, columns: TimeColumns): TimeColumns {
+  const { column, timeOfDay } = columns;
+  const days = [...table.header.keys()].filter((other) => isHeading(table.header[other], DATE));
+  if (timeOfDay !== undefined || days.length !== 1) return columns;
+  const isClock = holdsTimesOfDay(table, column) || holdsClockNumbers(table, column);
+  return isClock ? { column: days[0], timeOfDay: column, sharesDay: true } : columns;
 }
 
 /** Says why a column that real lists have is not read, and leaves it out. */
@@ -63,7 +96,7 @@ function withoutIdleColumns(
         `the column ${quoted(table.header[idle.column])} was ignored, since ${reason}`,
       );
     }
-    usage.excuse(table.sheet, [table.headerRow, ...rows], Object.values(idle));
+    usage.excuse(table.sheet, [table.headerRow, ...rows], columnsIn(idle));
   };
   if (namedPlace)
     ignore(
@@ -87,12 +120,6 @@ function findRegister(
     .flatMap((sheet) => findTable(sheet, hasVesselHeadings) ?? []);
   const name = columnOf(table?.header ?? [], 'vessel');
   const column = columnOf(table?.header ?? [], 'length');
-  if (column < 0 || callColumns.name === undefined) {
-    return usage.findings.fail(
-      callColumns.table.place(callColumns.table.headerRow),
-      'has no column "length" (or "LOA", or "sections")',
-    );
-  }
   const [draught] = (!callColumns.fields.draught && columnsByField(table, CALL_HEADINGS).draught) || [];
   const listed = usage.rowsOf(table, [name, column]);
   const rows = new Map<string, number>();
@@ -120,14 +147,19 @@ function findRegister(
 }
 
 /** Call it after the settings and the other lists have been marked: the calls are what is left under the header. */
-export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[], usage: CellUsage): CallList {
+export function findCallList(
+  callColumns: CallColumns,
+  sheets: readonly Sheet[],
+  usage: CellUsage,
+  given: Given,
+): CallList {
   const { table } = callColumns;
   const all = columnsOf(callColumns);
   const unitsRow = unitsRowOf(table);
   const columnsFor = (...fields: ListField[]): number[] =>
     fields.flatMap((field) => all[field]?.column ?? []);
   const sizes = columnsFor('length', 'sections');
-  const arrivals = columnsFor('arrival', 'actualArrival');
+  const arrivals = columnsFor(...ARRIVALS);
   const hasAny = (row: number, columns: readonly number[]): boolean =>
     columns.some((column) => !isMissing(table.cell(row, column)));
   const main = [...columnsFor('name'), ...sizes, ...arrivals];
@@ -144,7 +176,7 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
     usage.excuse(table.sheet, [row]);
     return false;
   });
-  checkCallCount(listed.filter((row) => hasAny(row, arrivals)).length, sheetPlace(table.sheet));
+  checkListed(listed.filter((row) => hasAny(row, arrivals)).length, sheetPlace(table.sheet), given);
   // Among times in hours a row of totals has an arrival too, and only its figures tell it from a call.
   const isItem = (row: number): boolean => arrivals.some((column) => holdsDate(table.sheet, row, column));
   const mayBeItem = (row: number): boolean =>
@@ -163,7 +195,7 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
 
   const columns = withoutIdleColumns(table, rows, all, usage);
   const { at, ...ofCalls } = columns;
-  const used = Object.values(ofCalls).flatMap((field) => Object.values(field ?? {}));
+  const used = Object.values(ofCalls).flatMap((field) => (field ? columnsIn(field) : []));
   const { draught = [], hoursAt = [], hoursWith = [] } = callColumns.fields;
   usage.useTable(table, rows, [...used, ...draught, ...hoursAt, ...hoursWith]);
   if (unitsRow !== undefined) usage.excuse(table.sheet, [unitsRow]);
@@ -172,7 +204,30 @@ export function findCallList(callColumns: CallColumns, sheets: readonly Sheet[],
     for (const column of [main[0], ...columnsFor(hasAny(row, columnsFor('at')) ? 'at' : 'position')])
       usage.use(table.sheet, row, column);
   }
-  const register = sizes.length === 0 ? findRegister(callColumns, sheets, usage) : undefined;
+  const register = sizes.length === 0 && !given.fleet ? findRegister(callColumns, sheets, usage) : undefined;
   const idle = Object.entries(all).flatMap(([field, own]) => (columns[field as ListField] ? [] : own.column));
-  return { table, columns, idle, unitsRow, rows, blockRows, headed: callColumns.fields, register };
+  return {
+    table,
+    idle,
+    columns,
+    unitsRow,
+    rows,
+    blockRows,
+    headed: callColumns.fields,
+    register,
+    hasFleet: Boolean(given.fleet),
+  };
+}
+
+/** For each field that was read, the headings of its columns. */
+export function headingsRead({
+  table,
+  columns,
+  headed,
+}: Pick<CallList, 'table' | 'columns' | 'headed'>): ColumnsRead {
+  const read = Object.entries(columns).flatMap(([field, at]) => {
+    const several = /^(draught|hoursAt|hoursWith)$/.test(field) && headed[field as 'draught'];
+    return at ? [[field, (several || columnsIn(at)).map((column) => table.title(column))]] : [];
+  });
+  return Object.fromEntries(read);
 }

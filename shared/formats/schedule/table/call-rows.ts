@@ -10,10 +10,9 @@ import type { CallDocument } from '../contract.ts';
 import { ARRIVALS, CALLS, type CallKind } from '../fields.ts';
 import { isOff } from '../status.ts';
 import { serialText } from '../time/serial.ts';
-import { defined, type Placed } from '../written.ts';
-import type { CallList, ListField } from './call-list.ts';
-import { headingOf } from './columns.ts';
-import { hoursPerUnit } from './heading-units.ts';
+import { defined, type Placed, type WrittenSchedule } from '../written.ts';
+import type { CallList } from './call-list.ts';
+import type { ListField } from './columns.ts';
 import { RowReader } from './row.ts';
 import { terminalReaders } from './terminal-cells.ts';
 import { type Entry, entryAt, type Values } from './values.ts';
@@ -97,47 +96,19 @@ function draughtOf(
 }
 
 /** A comma too many, as in an unquoted 18,5, moves the cells after it to other columns. */
-function checkRowLengths(
-  { table, rows }: CallList,
+function checkRowLength(
+  { table }: CallList,
+  row: number,
   isLeft: (row: number, column: number) => boolean,
   findings: Findings,
 ): void {
   const width = table.header.length;
-  if (table.sheet.delimiter !== ',') return;
-  const long = rows.filter(
-    (row) =>
-      table.sheet.rows[row].length === width + 1 && isLeft(row, width) && isFigure(table.cell(row, width)),
-  );
-  for (const row of long) {
+  if (table.sheet.delimiter !== ',' || table.sheet.rows[row].length !== width + 1) return;
+  if (isLeft(row, width) && isFigure(table.cell(row, width)))
     findings.fault(
       table.place(row),
       'has a cell more than the header; a number with a comma in it needs quotes',
     );
-  }
-}
-
-/** No list of real calls has only stays of fewer hours. */
-const SHORT_STAY = 3;
-
-function warnOfStays(
-  { table, columns }: CallList,
-  calls: readonly Placed<CallDocument>[],
-  findings: Findings,
-): void {
-  // A spreadsheet gives the difference of two dates in days.
-  const mayBeDays = ({ arrival, departure, hours = SHORT_STAY }: CallDocument): boolean =>
-    typeof arrival === 'string' && departure === undefined && hours < SHORT_STAY;
-  if (
-    columns.hours &&
-    !hoursPerUnit(table.header[columns.hours.column]) &&
-    calls.length > 1 &&
-    calls.every(mayBeDays)
-  ) {
-    findings.warn(
-      calls[0].place('hours'),
-      `every stay is under ${SHORT_STAY} hours; if they are days, head the column "Stay (days)"`,
-    );
-  }
 }
 
 const MOST_OTHER_COLUMNS = 100;
@@ -167,10 +138,10 @@ export function readCalls(
   isLeft: (row: number, column: number) => boolean,
   values: Values,
   findings: Findings,
-): Placed<CallDocument>[] {
-  checkRowLengths(list, isLeft, findings);
+): Pick<WrittenSchedule, 'calls' | 'callFaults'> {
   const others = otherColumnsOf(list, isLeft);
-  const calls = list.rows.map((index): Placed<CallDocument> => {
+  const callAt = (index: number): Placed<CallDocument> => {
+    checkRowLength(list, index, isLeft, findings);
     const row = new RowReader(list, index, values, findings);
     const fieldOf = (field?: string): ListField => {
       if (field === 'arrival')
@@ -188,7 +159,7 @@ export function readCalls(
       time: (field) =>
         field === 'expectedBerthing' && !row.read(field, hasFigure) ? undefined : row.time(field),
       stay: (field) => row.read(field, (entry) => values.hours(entry)),
-      priority: (field) => row.read(field, (entry) => values.number(entry)),
+      priority: (field) => row.read(field, (entry) => values.priority(entry)),
       depth: () => draughtOf(index, row, list, values),
       range: () => withinOf(row, values, findings),
       point: (field) => row.point(field),
@@ -203,7 +174,7 @@ export function readCalls(
     const call: Partial<CallDocument> = Object.fromEntries(
       CALLS.map(([field, { kind }]) => [field, readers[kind](fieldOf(field))]),
     );
-    const hasSize = (call.length ?? call.sections) !== undefined;
+    const hasSize = list.hasFleet || (call.length ?? call.sections) !== undefined;
     return defined({
       ...call,
       length: hasSize ? call.length : row.missing(list.columns.length ? 'length' : 'sections', 'length'),
@@ -211,14 +182,14 @@ export function readCalls(
       otherColumns:
         others.length > 0
           ? Object.fromEntries(
-              others.map((column) => [headingOf(list.table, column), shownText(list.table, index, column)]),
+              others.map((column) => [list.table.title(column), shownText(list.table, index, column)]),
             )
           : undefined,
       place: (field) => row.place(field === 'hours' && !list.columns.hours ? 'departure' : fieldOf(field)),
     });
-  });
-  warnOfStays(list, calls, findings);
-  return calls;
+  };
+  const read = list.rows.map((index) => findings.apart(() => callAt(index)));
+  return { calls: read.map(([call]) => call), callFaults: read.map(([, faults]) => faults) };
 }
 
 export function readBlockRows(list: CallList, values: Values, findings: Findings): Placed<YardBlock>[] {

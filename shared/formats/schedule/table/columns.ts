@@ -4,6 +4,7 @@ import { isHeading, splitHeading } from '../../table/headings.ts';
 import { cellKey, type Sheet, type Table } from '../../table/sheet.ts';
 import type { TerminalCallField } from '../fields.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
+import { offsetStatedIn } from './heading-units.ts';
 
 /** A table has more kinds of column than a call has fields. */
 export const COLUMN_HEADINGS = {
@@ -25,6 +26,9 @@ export const PART_HEADINGS = {
 } as const;
 export type ColumnField = keyof typeof COLUMN_HEADINGS | keyof typeof PART_HEADINGS | TerminalCallField;
 
+export type ListField = ColumnField | 'name' | 'length' | 'sections';
+export type Mapped = Partial<Record<ListField, readonly number[]>>;
+
 export interface CallColumns {
   readonly table: Table;
   /** Undefined where the calls have no names. */
@@ -33,6 +37,8 @@ export interface CallColumns {
   readonly sections?: number;
   /** More than one column may be headed for a field. */
   readonly fields: Partial<Record<ColumnField, readonly number[]>>;
+  /** The fields that the user has mapped, some perhaps to no column. Nothing is guessed about them. */
+  readonly mapped?: Mapped;
   /** The columns that were told by what they hold, each in words. */
   readonly guesses?: readonly string[];
 }
@@ -40,6 +46,14 @@ export interface CallColumns {
 export interface TimeColumns {
   readonly column: number;
   readonly timeOfDay?: number;
+  /** True where `column` holds the date of all the row's times. */
+  readonly sharesDay?: boolean;
+  /** Further columns, whose figures are added to those of `column`. */
+  readonly added?: readonly number[];
+}
+
+export function columnsIn({ column, timeOfDay, added = [] }: TimeColumns): number[] {
+  return timeOfDay === undefined ? [column, ...added] : [column, timeOfDay];
 }
 
 /** pandas and R number a heading that comes again. */
@@ -47,11 +61,6 @@ const PART_OF_A_TIME = /^((date|day|time|hour|datum|zeit|uhrzeit|fecha|hora|heur
 const SAYS_TIME_OF_DAY = /(time|hour|hh ?mm|zeit|hora|heure|tijd)\)?( ?\(?(lt|local|utc|gmt)\)?)?$/i;
 const TIME_OF_DAY = /^(\d\d?[:h]\d\d(:\d\d)?|\d\d?(?= ?[ap])|0\d{3}) ?([ap]\.?m\.?|h|hrs|lt|z|utc)?$/i;
 const SAMPLE_ROWS = 20;
-
-/** With the heading that is merged over it, as in "ETA Date". */
-export function headingOf({ header, groups }: Table, column: number): string {
-  return [groups[column], header[column]].filter(Boolean).join(' ');
-}
 
 /** For each field, the columns that are headed so. */
 export function columnsByField<Field extends string>(
@@ -63,7 +72,7 @@ export function columnsByField<Field extends string>(
   for (const column of table.header.keys()) {
     if (!isFree(column)) continue;
     const field =
-      fieldHeaded(headingOf(table, column), headings) ?? fieldHeaded(table.header[column] ?? '', headings);
+      fieldHeaded(table.title(column), headings) ?? fieldHeaded(table.header[column] ?? '', headings);
     if (field) found[field] = [...(found[field] ?? []), column];
   }
   return found;
@@ -78,16 +87,38 @@ export function holdsDate({ rows, dates }: Sheet, row: number, column: number): 
   );
 }
 
+/** The first few rows that have something in the column. */
+export function sampleOf(table: Table, column: number): number[] {
+  return table.bodyRows.filter((row) => !isMissing(table.cell(row, column))).slice(0, SAMPLE_ROWS);
+}
+
 export function holdsTimesOfDay(table: Table, column: number): boolean {
-  const filled = table.bodyRows.filter((row) => !isMissing(table.cell(row, column))).slice(0, SAMPLE_ROWS);
+  const filled = sampleOf(table, column);
   const isTime = (row: number): boolean =>
     (table.date(row, column)?.serial ?? 1) < 1 || TIME_OF_DAY.test(table.text(row, column));
   return 2 * filled.filter(isTime).length > filled.length;
 }
 
-/** The first of the columns with a time's heading, and the time of day that goes with it. */
+/** A spreadsheet keeps 0600 as 600, which only a column of dates tells from a number of hours. */
+export function holdsClockNumbers(table: Table, column: number): boolean {
+  const texts = sampleOf(table, column).map((row) => table.text(row, column));
+  const clocks = texts.filter((text) => /^([01]?\d|2[0-4])[0-5]\d$/.test(text));
+  return 2 * clocks.length > texts.length;
+}
+
+function holdsWholeTimes(table: Table, column: number): boolean {
+  const hasTime = (row: number): boolean =>
+    (table.date(row, column)?.serial ?? 0) % 1 > 0 ||
+    /[ T](?!0?0:00)\d\d?:\d\d/.test(table.text(row, column));
+  return sampleOf(table, column).some((row) => holdsDate(table.sheet, row, column) && hasTime(row));
+}
+
+/** Of the columns with a time's heading, one that has it whole, or else a date and the time of day that goes with it. */
 export function timeColumnsOf(table: Table, headed: readonly number[]): TimeColumns {
   const [first, second] = headed;
+  const whole = headed.filter((column) => holdsWholeTimes(table, column));
+  if (whole.length > 0 && whole[0] !== first)
+    return { column: whole.find((column) => !offsetStatedIn(table.header[column])) ?? whole[0] };
   const saysTime = (column: number): boolean => SAYS_TIME_OF_DAY.test(table.header[column] ?? '');
   const isBare = (column: number): boolean =>
     PART_OF_A_TIME.test(splitHeading(table.header[column] ?? '').label);

@@ -1,5 +1,5 @@
 // What the heading of a time or a stay says of the cells under it.
-import type { ReadOptions } from '../../../problem/options.ts';
+import { type ReadOptions, YEAR_FIRST } from '../../../problem/options.ts';
 
 const IN_DAYS = /(\b|_)(days|d)[\])]?$|(?<=[a-z])Days$/i;
 const IN_MINUTES = /(\b|_)(mins?|minutes)[\])]?$|(?<=[a-z])(Mins?|Minutes)$/i;
@@ -24,6 +24,7 @@ export function offsetStatedIn(heading: string): string | undefined {
 /** For a format such as `dd/mm/yyyy`. */
 export function dateOrderStatedIn(heading: string): ReadOptions['dateOrder'] {
   if (/\bdd?\W?mm?\W?y/i.test(heading)) return 'dmy';
+  if (/\byy\W?m+\W?d/i.test(heading)) return YEAR_FIRST;
   return /\bmm?\W?dd?\W?y/i.test(heading) ? 'mdy' : undefined;
 }
 

@@ -12,7 +12,7 @@ import { fieldHeaded, isTimeField } from '../headings.ts';
 import { checkCount } from '../limits.ts';
 import { fieldsOf, type ListName, mostItemsOf } from '../list-fields.ts';
 import { isArrivalHeading } from './call-columns.ts';
-import { holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
+import { columnsIn, holdsDate, type TimeColumns, timeColumnsOf } from './columns.ts';
 
 const TIME_HEADED_ALIKE: Record<string, string> = { from: 'since', to: 'until' };
 
@@ -179,7 +179,7 @@ export function findLists(
         const columnsOf = (field: string): TimeColumns =>
           isTimeField(field) ? timeColumnsOf(table, headed[field]) : { column: headed[field][0] };
         const columns = Object.fromEntries(fields.map((field) => [field, columnsOf(field)]));
-        const used = fields.flatMap((field) => Object.values(columns[field]));
+        const used = fields.flatMap((field) => columnsIn(columns[field]));
         const unitsRow = unitsRowOf(table);
         const filled = usage.rowsOf(table, used).filter((row) => row !== unitsRow);
         const earlier = lists.reduce((count, { rows }) => count + Math.max(1, rows.length), 0);

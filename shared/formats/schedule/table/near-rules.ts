@@ -1,10 +1,12 @@
 // Headings and labels that were not read, but that a planner may take for rules. Each gets a warning of its own.
-import { quoted } from '../../findings.ts';
+import { quoted, quotedList } from '../../findings.ts';
 import { suggestion } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
+import { isFigure } from '../../table/figures.ts';
+import { FLOWS_SHEET } from '../../table/flow-lists.ts';
 import { isHeading, splitHeading } from '../../table/headings.ts';
-import { cellPlace, HEADER_ROWS, type Sheet, type Table } from '../../table/sheet.ts';
+import { cellPlace, HEADER_ROWS, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import { CALLS, SETTINGS } from '../fields.ts';
 import { CANCELLED } from '../status.ts';
 import type { CallList } from './call-list.ts';
@@ -78,5 +80,43 @@ export function warnOfCalledOff({ table, rows }: CallList, usage: CellUsage): vo
       `says ${quoted(table.text(row, column))}, but the call was planned; to leave it out, remove its row, or head this column "Status"`,
     );
     usage.excuse(table.sheet, [row], [column]);
+  }
+}
+
+const RULE_WORDS = String.raw`\b(clos(ed|ures?|ing)|maintenance|repairs?|dredg\w+|out of (service|order)|blocked|depths?|draughts?|shallow|deep|tid(e|es|al)|change ?over|buffer|deadlines?|latest|earliest|cut ?-?off|time ?zone|priority|connect(s|ions?)?|fixed|within|windows?|alongside|now|next to|adjacent|(north|south|east|west)(ern)? end|(berth|bollard)s? \d|(utc|gmt))\b`;
+const DEMANDS = String.raw`\b(must|cannot|can't|may not|shall|has to|needs? to|not before|no later|only at|cancell?ed|omit(s|ted)?)\b`;
+/**
+ * Words that look like a rule: a demand, or a rule's word in a short label or beside a figure. A long explanation is
+ * none.
+ */
+export const LIKE_A_RULE = new RegExp(`${DEMANDS}|^(?=.{0,60}$|.{0,300}\\d).{0,300}${RULE_WORDS}`, 'is');
+
+const NAMED_SHEETS: [RegExp, string][] = [
+  [FLOWS_SHEET, '"from", "to" and "containers", and no matrix'],
+  [/^\s*yard\s*$/i, '"block" and "at"'],
+  [/^\s*depths?\s*$/i, '"from", "to" and "depth"'],
+  [/^\s*closures?\s*$/i, '"from", "to", "since" and "until"'],
+  [/^\s*quays\s*$/i, '"quay" and "length"'],
+  [/^\s*(crane )?outages\s*$/i, '"cranes out", "since" and "until"'],
+  [/^\s*tide windows\s*$/i, '"tide from" and "tide until"'],
+];
+
+/** A sheet that is named for a list and holds figures must be understood: a plan without it is of no use. */
+export function checkNamedSheets(sheets: readonly Sheet[], usage: CellUsage): void {
+  for (const sheet of sheets) {
+    const [, header] = NAMED_SHEETS.find(([name]) => name.test(sheet.name ?? '')) ?? [];
+    if (header === undefined || sheet.hidden) continue;
+    const isRead = sheet.rows.some((cells, row) =>
+      cells.some((_, column) => usage.isUsed(sheet, row, column)),
+    );
+    if (!isRead && sheet.rows.some((cells) => cells.some(isFigure))) {
+      const first = sheet.rows
+        .map((cells) => cells.filter(Boolean).map(String))
+        .find(({ length }) => length > 1);
+      usage.findings.fault(
+        sheetPlace(sheet),
+        `has no header with ${header}${first ? `; it starts with ${quotedList(first)}` : ''}`,
+      );
+    }
   }
 }

@@ -1,7 +1,7 @@
 import type { Time } from '../../../problem/schedule/clock.ts';
 import type { Findings } from '../../findings.ts';
 import type { Table } from '../../table/sheet.ts';
-import type { TimeColumns } from './columns.ts';
+import { columnsIn, type TimeColumns } from './columns.ts';
 import { type Entry, entryAt, type Values } from './values.ts';
 
 /** A table, and the column of each of its fields. */
@@ -31,7 +31,13 @@ export class RowReader<Field extends string> {
 
   text(field: Field): string | undefined {
     const { table, columns } = this.#list;
-    return columns[field] && table.text(this.#row, columns[field].column);
+    return (
+      columns[field] &&
+      columnsIn(columns[field])
+        .map((column) => table.text(this.#row, column))
+        .filter(Boolean)
+        .join(' ')
+    );
   }
 
   entry(field: Field): Entry | undefined {
@@ -39,9 +45,16 @@ export class RowReader<Field extends string> {
     return entryAt(table, this.#row, columns[field]?.column, unitsRow);
   }
 
+  /** Of several columns, figures are added up, and otherwise the first that is filled counts. */
   read<Value>(field: Field, reader: (entry: Entry) => Value): Value | undefined {
-    const entry = this.entry(field);
-    return entry && reader(entry);
+    const { table, columns, unitsRow } = this.#list;
+    const entries = (columns[field] ? columnsIn(columns[field]) : []).flatMap(
+      (column) => entryAt(table, this.#row, column, unitsRow) ?? [],
+    );
+    const read = entries.map(reader);
+    return read.length > 1 && typeof read[0] === 'number'
+      ? ((read as number[]).reduce((a, b) => a + b) as Value)
+      : read[0];
   }
 
   point(field: Field): number | undefined {

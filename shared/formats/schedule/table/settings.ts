@@ -1,4 +1,5 @@
 // The settings of a schedule, as lines above a header or on a sheet of their own.
+import { YEAR_FIRST } from '../../../problem/options.ts';
 import { type Findings, quoted } from '../../findings.ts';
 import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
@@ -48,8 +49,9 @@ function dateOrderOf({ cell, place }: Entry, findings: Findings): Settings['date
   const text = String(cell);
   if (/^(dd?\W?m+\W?y|day\W)/i.test(text)) return 'dmy';
   if (/^(m+\W?dd?\W?y|month\W)/i.test(text)) return 'mdy';
+  if (/^(yy?\W?m+\W?d|year\W)/i.test(text)) return YEAR_FIRST;
   if (!/^(y+\W?m+\W?d|iso)/i.test(text))
-    findings.fault(place(), `expected dmy or mdy, found ${quoted(text)}`);
+    findings.fault(place(), `expected dmy, mdy or ymd, found ${quoted(text)}`);
   return undefined;
 }
 

@@ -1,10 +1,12 @@
 import { Findings } from '../../findings.ts';
+import { tableWithDates } from '../../guess/guess.ts';
 import type { Cell } from '../../numerals.ts';
 import { CellUsage } from '../../table/cell-usage.ts';
 import { isFigure } from '../../table/figures.ts';
+import { hasVesselHeadings } from '../../table/headings.ts';
 import { PROBLEM } from '../../table/setting-labels.ts';
 import { findSettings } from '../../table/settings.ts';
-import { type Sheet, sheetPlace } from '../../table/sheet.ts';
+import { findTable, type Sheet, sheetPlace } from '../../table/sheet.ts';
 import { SETTING_FIELDS } from '../fields.ts';
 import { checkCallCount, SCHEDULE_LIMITS } from '../limits.ts';
 import type { Signs } from '../signs.ts';
@@ -40,17 +42,23 @@ function showsTerminal(sheets: readonly Sheet[], callColumns: CallColumns): bool
   );
 }
 
-export function signsInSheets(sheets: readonly Sheet[]): Signs {
+/** `isWhole` is false where only a period of the list is wanted. */
+export function signsInSheets(sheets: readonly Sheet[], isWhole: boolean): Signs {
   const callColumns = findHeadedColumns(sheets);
-  if (callColumns) refuseEndlessList(callColumns);
+  if (callColumns && isWhole) refuseEndlessList(callColumns);
   const speaking = sheets.filter(({ rows }) => rows.some((row) => row.some(mentionsProblem)));
   const { problem } = findSettings(new CellUsage(speaking, new Findings()), speaking, { problem: PROBLEM });
+  const [dated] = sheets.flatMap((sheet) => tableWithDates(sheet, 1) ?? []);
+  const isForeign = dated && !sheets.some((sheet) => findTable(sheet, hasVesselHeadings));
   return {
+    hasDates: dated !== undefined,
     stated: problem && { problem: String(problem.value), place: problem.place },
     hasArrivals: callColumns !== undefined,
     hasStays: callColumns !== undefined && hasStays(callColumns),
     isTerminal: callColumns && showsTerminal(sheets, callColumns),
     looksLikeCalls:
-      completeColumns(sheets, callColumns) !== undefined || (callColumns && mayHaveStays(callColumns)),
+      isForeign ||
+      completeColumns(sheets, callColumns) !== undefined ||
+      (callColumns && mayHaveStays(callColumns)),
   };
 }

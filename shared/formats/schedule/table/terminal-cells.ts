@@ -5,7 +5,8 @@ import type { CallDocument } from '../contract.ts';
 import type { TerminalKind } from '../fields.ts';
 import { modeStaySchema, OF_KIND } from '../json-schema.ts';
 import { SCHEDULE_LIMITS } from '../limits.ts';
-import type { CallList, ListField } from './call-list.ts';
+import type { CallList } from './call-list.ts';
+import type { ListField } from './columns.ts';
 import type { RowReader } from './row.ts';
 import { type Entry, entryAt, NO, type Values, YES } from './values.ts';
 
@@ -17,7 +18,8 @@ const TIDAL = {
   both: /^both$/i,
 };
 /** What follows "Hours at" or "Hours with" in a heading. */
-const KEY = /^[a-z]+[\s_]+(?:at|with)[\s_]+(.+?)(?:[\s_]+cranes?)?(?: ?\((?:h|hrs|hours|days|min)\))?$/i;
+const KEY =
+  /^(?:hours|stay)[\s_]*(?:at|with)[\s_.]+(.+?)(?:[\s_]+cranes?)?(?: ?\((?:h|hrs|hours|days|min)\))?$/i;
 
 /** In one column, as "3" or "2 to 4", or in one each for the fewest and the most. */
 function cranesOf(row: CallRow, values: Values, findings: Findings): CallDocument['cranes'] {

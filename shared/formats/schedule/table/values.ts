@@ -9,10 +9,11 @@ import type { Quantity } from '../../quantity.ts';
 import { splitHeading, splitUnit } from '../../table/headings.ts';
 import type { SheetDate, Table } from '../../table/sheet.ts';
 import { OF_KIND } from '../json-schema.ts';
+import { converted } from '../measures.ts';
 import { HAS_OFFSET } from '../time/calendar.ts';
 import { hoursIn } from '../time/hours.ts';
 import { mayBeSerial, serialText } from '../time/serial.ts';
-import { headingOf, type TimeColumns } from './columns.ts';
+import type { TimeColumns } from './columns.ts';
 import { hoursPerUnit, offsetStatedIn, unknownUnitIn } from './heading-units.ts';
 
 /** A cell, with the words around it that may state its unit. */
@@ -30,6 +31,10 @@ const COMPACT_DATE = /^\d{8}(\d{4}|\d{6}|[ .]\d{4})?$/;
 export const YES = /^(y(es)?|true|1|x|ja|oui|s[ií]|✓)$/i;
 export const NO = /^(no?|none|false|0|nein|non)$/i;
 
+const PRIORITIES = new Map(
+  Object.entries({ low: 0.5, normal: 1, standard: 1, medium: 1, high: 2, urgent: 4 }),
+);
+
 const MIDNIGHT = /[ T]0?0:00(:00)?$/;
 const NOT_APPLICABLE = /^n[/.]a\.?$/i;
 
@@ -46,12 +51,15 @@ export function entryAt(
 ): Entry | undefined {
   if (column === undefined || isMissing(table.cell(row, column))) return undefined;
   if (NOT_APPLICABLE.test(table.text(row, column))) return undefined;
-  const below = unitsRow === undefined ? '' : table.text(unitsRow, column).replace(/^[[(]|[\])]$/g, '');
+  const below =
+    unitsRow === undefined || table.units.has(column)
+      ? ''
+      : table.text(unitsRow, column).replace(/^[[(]|[\])]$/g, '');
   return {
     cell: table.cell(row, column),
     date: table.date(row, column),
     epoch: table.sheet.epoch,
-    heading: headingOf(table, column) + (below && ` (${below})`),
+    heading: table.heading(column) + (below && ` (${below})`),
     place: () => table.place(row, column),
   };
 }
@@ -72,12 +80,21 @@ export class Values {
   heightUnit: string | undefined;
   readonly #numerals: Numerals;
   readonly #findings: Findings;
+  #converts = false;
   #warnedOfSerials = false;
+  #warnedOfPriorities = false;
   readonly #checkedHeadings = new Set<string>();
 
   constructor(numerals: Numerals, findings: Findings) {
     this.#numerals = numerals;
     this.#findings = findings;
+  }
+
+  /** From now on, what states another unit is converted. */
+  convertTo(lengthUnit: string, depthUnit = lengthUnit): void {
+    this.lengthUnit = lengthUnit;
+    this.depthUnit = depthUnit;
+    this.#converts = true;
   }
 
   number({ cell, place }: Pick<Entry, 'cell' | 'place'>, quantity: Quantity = 'amount'): number {
@@ -90,9 +107,11 @@ export class Values {
     return { amount: this.number({ cell, place: entry.place }, quantity), unit };
   }
 
-  /** Along the quay. Units are not converted, so all that are stated must agree. */
+  /** Along the quay. Unless units are converted, all that are stated must agree. */
   length(entry: Entry, quantity: Quantity): number {
     const { amount, unit } = this.measure(entry, quantity);
+    const inUnit = this.#converts ? converted(amount, unit, this.lengthUnit) : undefined;
+    if (inUnit !== undefined) return inUnit;
     this.lengthUnit ??= splitHeading(entry.heading).unit ?? unit ?? 'm';
     if (unit !== undefined && unit !== this.lengthUnit) {
       this.#findings.fault(
@@ -106,6 +125,8 @@ export class Values {
   /** A draught or a depth. These may be in another unit than the quay, but not than each other. */
   depth(entry: Entry): number {
     const { amount, unit } = this.measure(entry, 'amount');
+    const inUnit = this.#converts ? converted(amount, unit, this.depthUnit) : undefined;
+    if (inUnit !== undefined) return inUnit;
     this.depthUnit ??= unit;
     if (unit !== undefined && unit !== this.depthUnit) {
       this.#findings.fault(
@@ -139,6 +160,18 @@ export class Values {
 
   cranes(entry: Entry): number {
     return this.fitting(entry, this.number(entry), cranesSchema);
+  }
+
+  /** A figure, or a word such as High. */
+  priority(entry: Entry): number {
+    const priority = PRIORITIES.get(String(entry.cell).toLowerCase());
+    if (priority === undefined) return this.number(entry);
+    if (!this.#warnedOfPriorities) {
+      this.#warnedOfPriorities = true;
+      const weights = [...PRIORITIES].map((pair) => pair.join(' '));
+      this.#findings.warn(entry.place(), `priorities in words count as: ${weights.join(', ')}`);
+    }
+    return priority;
   }
 
   /** Yes or no. */
@@ -187,6 +220,8 @@ export class Values {
     const [entry, timeOfDay] = [columns.column, columns.timeOfDay].map((column) =>
       entryAt(table, row, column, unitsRow),
     );
+    // The list's one date is there for the other times too.
+    if (columns.timeOfDay !== undefined && !timeOfDay && columns.sharesDay) return undefined;
     if (columns.timeOfDay !== undefined && !entry !== !timeOfDay) {
       const [column, what] = entry ? [columns.timeOfDay, 'time of day'] : [columns.column, 'date'];
       return this.#fault({ place: () => table.place(row, column) }, `the ${what} is missing`);

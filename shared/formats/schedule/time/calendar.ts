@@ -11,6 +11,8 @@ export interface WrittenTime {
 /** Reads one file's times. */
 export interface Calendar {
   readonly clock: Clock;
+  /** As it was stated, or as the dates show it. */
+  readonly dateOrder?: CalendarSettings['dateOrder'];
   /** NaN after a fault. In a series, `after` is the time before: it settles one that the clock shows twice. */
   read(time: Time, place: Place, after?: Minutes): Minutes;
 }
@@ -18,7 +20,7 @@ export interface Calendar {
 export interface CalendarSettings {
   readonly timeZone?: string;
   readonly timeZonePlace?: string;
-  readonly dateOrder?: 'dmy' | 'mdy';
+  readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
   /** For the times of a plan: its schedule's clock, and the arrivals, which show what is day and what is month. */
   readonly schedule?: { readonly clock: Clock; readonly arrivals: readonly Minutes[] };
 }

@@ -21,9 +21,9 @@ const DATE_FORMS = [
   /(?<year>(?:19|2\d)\d\d)(?<month>\d\d)(?<day>\d\d)(?=\D|$|\d{4})/u,
   /(?<first>\d\d?) ?[-/.] ?(?<second>\d\d?) ?[-/.] ?(?<year>\d{4}|\d\d)(?!\d)/u,
   /(?<day>\d\d?)(?:st|nd|rd|th|er)?[-/. ]*(?:of |de )?(?<month>\p{L}{3,})[-/., ]*(?:de )?(?<year>\d{4}(?=\D|$)|\d\d(?![\d:]))/u,
-  /(?<month>\p{L}{3,})[-/. ]*(?<day>\d\d?)(?:st|nd|rd|th)?[-/., ]+(?<year>\d{4}|\d\d)(?![\d:])/u,
+  /(?<month>\p{L}{3,})[-/. ]*(?<day>\d\d?)(?:st|nd|rd|th)?[-/., ]+(?<yearLast>)(?<year>\d{4}|\d\d)(?![\d:])/u,
 ].map(({ source }) => source);
-const TIME = String.raw`(?<hour>\d\d?)(?:[:.h]?(?<minute>[0-5]\d)(?:[:.]?(?<seconds>[0-5]\d(?:[.,]\d+)?))?)? ?(?<half>[ap])?(?:(?<=[ap])\.? ?m\.?|(?<![ap])(?:h|hrs|uhr)?)`;
+const TIME = String.raw`(?<hour>\d\d?)(?:[:.h]?(?<minute>[0-5]\d)(?:[:.]?(?<seconds>[0-5]\d(?:[.,]\d+)?))?)? ?(?<half>[ap])?(?:(?<=[ap])\.? ?m\.?|(?<![ap])(?:h|hrs?|hours|uhr)?)`;
 const ZONE = String.raw`(?<zone>z|lt|local|utc|gmt|(?:utc|gmt)? ?[+-]\d\d?(?::?[0-5]\d)?)`;
 const WEEKDAY = String.raw`(?:(?<weekday>\p{L}{2,})\.?,? )??`;
 
@@ -32,7 +32,7 @@ const PATTERNS = DATE_FORMS.flatMap((date) => [
     String.raw`^${WEEKDAY}${date}\.?(?:(?:t|,? (?:at |[-/@] )?|[_/]|(?=\d{4}))${TIME} ?(?:\(?${ZONE}\)?)?)?$`,
     'u',
   ),
-  new RegExp(String.raw`^(?=\d\d?:)${TIME} ?${ZONE}?,? ${WEEKDAY}${date}$`, 'u'),
+  new RegExp(String.raw`^(?=\d\d?:|\d{4}[ hlz])${TIME}\.? ?${ZONE}?,? (?:on )?${WEEKDAY}${date}$`, 'u'),
 ]);
 
 const LOCALES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt', 'da', 'sv', 'tr'];
@@ -71,6 +71,14 @@ function dayUnder(order: DateOrder, parts: Record<string, string>): Day {
   };
 }
 
+/** The parts of `26/04/16` or `26-Apr-16`, with the year first. Any other date has one reading only. */
+function withYearFirst(parts: Record<string, string>): Record<string, string> {
+  const { first, second, day, month, year } = parts;
+  const lead = first ?? day;
+  if (year.length !== 2 || lead.length !== 2 || parts.yearLast !== undefined) return parts;
+  return { ...parts, first: '', year: lead, month: second ?? month, day: year };
+}
+
 /** Undefined for an hour that no clock shows. Both 00:00 and 24:00 are midnight. */
 function minuteOfDay({
   hour = '0',
@@ -78,7 +86,7 @@ function minuteOfDay({
   seconds = '0',
   half,
 }: Record<string, string>): number | undefined {
-  if (half && Number(hour) > 12) return undefined;
+  if (Number(hour) > (half === 'a' ? 12 : half === 'p' ? 23 : 24)) return undefined;
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
   const minutes = 60 * hours + Number(minute) + Number(seconds.replace(',', '.')) / 60;
   return minutes <= 24 * 60 ? minutes : undefined;
@@ -97,6 +105,8 @@ function partsOf(text: string): Record<string, string> | undefined {
     .replace(/\p{Cf}/gu, '')
     .replace(/\s+/g, ' ')
     .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/(?:오전|上午|午前) ?([\d:]+)/, '$1 am')
+    .replace(/(?:오후|下午|午後) ?([\d:]+)/, '$1 pm')
     .trim()
     .toLowerCase();
   for (const pattern of PATTERNS) {
@@ -107,14 +117,17 @@ function partsOf(text: string): Record<string, string> | undefined {
 }
 
 /** The date's parts or, as the end of a sentence about the text, why it has none. */
-export function parseDateText(text: string): DateText | string {
-  const parts = partsOf(text);
-  if (!parts) {
+export function parseDateText(text: string, isYearFirst = false): DateText | string {
+  const found = partsOf(text);
+  if (!found) {
+    if (partsOf(text.replace(/ ?[ap]\.?m\.?$/i, '')))
+      return 'has only half a day; give a time, such as 06:00';
     if (/^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i.test(text)) return 'is a time of day without its date';
     if (/\d ?[A-Z]{2,4}T$/.test(text))
       return 'names its zone by letters, which are not unique; leave them out and state the time zone';
     return 'is not a date with day, month and year, such as 2026-03-13 06:00';
   }
+  const parts = isYearFirst ? withYearFirst(found) : found;
   const minutes = minuteOfDay(parts);
   const offset = offsetOf(parts.zone);
   if (minutes === undefined || Math.abs(offset ?? 0) > 14 * 60) return 'is no time of day';

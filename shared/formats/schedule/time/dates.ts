@@ -28,7 +28,8 @@ function orderOf(
   settings: CalendarSettings,
   findings: Findings,
 ): DateOrder | undefined {
-  const { dateOrder, schedule } = settings;
+  const { schedule } = settings;
+  const dateOrder = DATE_ORDERS.find((order) => order === settings.dateOrder);
   if (dateOrder && !schedule) return dateOrder;
   const dayFirst = dates.find(({ wall }) => wall.mdy === undefined);
   const monthFirst = dates.find(({ wall }) => wall.dmy === undefined);
@@ -42,6 +43,22 @@ function orderOf(
   if (dayFirst || monthFirst) return dayFirst ? 'dmy' : 'mdy';
   const unclear = dates.filter(({ wall }) => wall.dmy !== wall.mdy);
   return (schedule && orderNear(unclear, schedule.arrivals)) ?? dateOrder;
+}
+
+/** Read with the day first, the days of `26-Apr-21` and `26-Apr-22` become years. */
+function doubtYearFirst(dates: readonly WrittenDate[], findings: Findings): void {
+  const spanOf = (all: readonly (DateText | string)[]): Minutes => {
+    const times = all.map((date) => (typeof date === 'string' ? Number.NaN : Object.values(date.wall)[0]));
+    return (
+      times.reduce((a, b) => Math.max(a, b), -Infinity) - times.reduce((a, b) => Math.min(a, b), Infinity)
+    );
+  };
+  const span = spanOf(dates);
+  if (span < 300 * DAY || !(10 * spanOf(dates.map(({ text }) => parseDateText(text, true))) < span)) return;
+  findings.warn(
+    dates[0].place(),
+    `${quoted(dates[0].text)} was read with the year last, so the dates lie years apart; if it comes first, use --date-order ymd`,
+  );
 }
 
 /** Without a zone, results are shown at the offset of the file's first date that has one. */
@@ -88,15 +105,17 @@ function offsetReader(clock: Clock): (wall: Minutes, stated?: number, after?: Mi
 
 /** For a file whose times are dates. Nothing here depends on the machine's own zone or language. */
 export const openDates: OpenCalendar = (times, settings, findings) => {
+  const isYearFirst = settings.dateOrder === 'ymd';
   const parsed = new Map<string, DateText | string>();
   const parse = (text: string): DateText | string => {
-    if (!parsed.has(text)) parsed.set(text, parseDateText(text));
+    if (!parsed.has(text)) parsed.set(text, parseDateText(text, isYearFirst));
     return parsed.get(text) as DateText | string;
   };
   const dates = times.flatMap(({ time, place }): WrittenDate[] => {
     const date = typeof time === 'string' && parse(time);
     return typeof date === 'object' ? [{ ...date, text: String(time), place }] : [];
   });
+  if (!settings.dateOrder && dates.length > 1) doubtYearFirst(dates, findings);
   const order = orderOf(dates, settings, findings);
   const clock = clockOf(dates, settings, findings);
   const offsetAt = offsetReader(clock);
@@ -131,6 +150,7 @@ export const openDates: OpenCalendar = (times, settings, findings) => {
 
   return {
     clock,
+    dateOrder: isYearFirst ? 'ymd' : order,
     read(time, place, after) {
       const instant =
         typeof time === 'string' ? instantOf(time, place, after) : 'is a number, but the arrivals are dates';

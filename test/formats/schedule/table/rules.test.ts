@@ -102,7 +102,7 @@ it.each([
     'row 2, column F: unknown vessel "Birh"',
   ],
   [csv('Problem,schedule', 'Vessel,LOA,Hours', 'A,300,5'), 'row 3: has no column of arrivals'],
-  [csv('Vessel,ETA,Hours', 'A,0,5'), 'row 2: has no column "length"'],
+  [csv('Vessel,ETA,Hours', 'A,0,5'), 'row 2: has no column of lengths'],
   [csv(HOURS[0], ...Array(2001).fill(HOURS[1])), '2,001 calls are more than the limit of 2,000'],
   [[HOURS[0], ...Array(5000).fill(HOURS[1])].join('\n'), 'file: 5,000 calls are more than the limit'],
 ])('names the place and the cause of a fault (%#)', async (file, fault) => {

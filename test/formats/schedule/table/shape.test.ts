@@ -26,7 +26,7 @@ it('takes the time of day beside a date that was told by its shape', async () =>
 
 it.each([
   ['Vessel,LOA,ETA,Goes,Cut', ',2026-03-12 08:00', 'no column of stays'],
-  ['Vessel,Rozmiar,ETA,ETD,Szerokość', ',50', 'no column "length"'],
+  ['Vessel,Rozmiar,ETA,ETD,Szerokość', ',50', '--column length=HEADING'],
 ])('does not choose between two columns that fit, as in %s', async (header, more, cause) => {
   expect(await refusal(csv(header, ...ROWS.map((row) => row + more)))).toContain(cause);
 });
