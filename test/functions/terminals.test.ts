@@ -48,3 +48,21 @@ test('only an instance or a result may have version 2', () => {
   expect(() => decodeJson('state.json', jsonOf({ version: 2 }))).toThrow('reads up to 1');
   expect(() => decodeJson('result.json', jsonOf({ version: 3 }), TERMINAL_VERSION)).toThrow('reads up to 2');
 });
+
+test('a list is read with the terminal file of its folder, and its job keeps that', async () => {
+  const jobs = pipeline();
+  const metadata = { effort: '0.05', from: '2026-03-16', 'skip-bad-rows': 'true', encoding: 'gzip' };
+  await jobs.store.put('terminals/port.json', example('terminal.json'));
+  await jobs.upload('port/monday.csv', example('export.csv'), metadata);
+  await jobs.steps(1);
+  await jobs.store.put('terminals/port.json', jsonOf({ quayLength: 'long' }));
+  await jobs.upload('port/tuesday.csv', example('export.csv'), metadata);
+  await jobs.drain();
+  expect(await jobs.json('results/port/monday.csv/result.json')).toMatchObject({
+    readOptions: { terminal: { quayLength: 900 } },
+    columns: { moves: ['Descarga', 'Carga'] },
+    warnings: expect.arrayContaining([expect.stringContaining('metadata encoding: it was ignored')]),
+  });
+  const { message } = await jobs.json('results/port/tuesday.csv/error.json');
+  expect(message).toContain('terminals/port.json, quayLength');
+});
