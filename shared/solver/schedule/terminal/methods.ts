@@ -69,7 +69,7 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
       if (asked !== 'auto' || model.n > TERMINAL.highs.provableCalls) return 0;
       if (isForCapacity(situation) && model.lags.length === 0) return 0;
       const seconds = Object.values(spending).reduce((sum, own) => sum + (own?.seconds ?? 0), 0);
-      return seconds < TERMINAL.highs.headStartSeconds && !endings.search ? 0 : 6;
+      return seconds < TERMINAL.highs.headStartSeconds * model.n && !endings.search ? 0 : 6;
     },
   },
 };

@@ -74,8 +74,8 @@ export const TERMINAL = {
   highs: {
     /** `auto` tries a proof up to this many calls. */
     provableCalls: 40,
-    /** The plans and the prices have this long to themselves. */
-    headStartSeconds: 2,
+    /** For each call, the plans and the prices have this long to themselves. */
+    headStartSeconds: 0.05,
     /** The method takes no more. */
     mostCalls: 120,
     /** Up to this many starts get a binary each. */
