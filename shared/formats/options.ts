@@ -78,7 +78,7 @@ const fleetVesselSchema = z.strictObject({
 });
 
 /** What says how a list of calls is read. A terminal file has these too. */
-export const listOptionsShape = {
+const listOptionsShape = {
   columns: z.optional(
     z.record(z.string(), columnSchema, 'a heading for each field, as in { "name": "Buque" }'),
   ),

@@ -54,7 +54,7 @@ describe('a snapshot', () => {
 
   it('is told apart when it is of another instance or a later release', async () => {
     await expect(open(snapshot, generatedInstance(9, 2))).rejects.toMatchObject({ kind: 'foreign' });
-    await expect(open(snapshot.with(6, 2))).rejects.toMatchObject({ kind: 'newer' });
+    await expect(open(snapshot.with(6, 3))).rejects.toMatchObject({ kind: 'newer' });
   });
 
   it.each([

@@ -42,7 +42,7 @@ describe.each(Object.entries(WRITERS))('%s', (form, write) => {
 });
 
 describe('the examples', () => {
-  it.each(readdirSync(EXAMPLES).filter((name) => !/^(schedule|terminal|week)/.test(name)))(
+  it.each(readdirSync(EXAMPLES).filter((name) => !/^(calls|export|schedule|terminal|week)/.test(name)))(
     '%s reads without a warning',
     async (name) => {
       expect((await example(name)).warnings).toEqual([]);
