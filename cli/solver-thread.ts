@@ -1,7 +1,6 @@
 // Solving runs in worker threads, so that the main one hears signals and keeps time whatever a method does.
 // This module is also the worker's script. Import it only with import(), which gives it a file of its own in a bundle.
 import { type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads';
-import { platform } from '#platform';
 import type { SliceControls, SliceReply, SliceRequest } from '../functions/solver/slice.ts';
 import type { AnyControls, AnySolution } from '../library/solving.ts';
 import { CheckpointError, InputError, type InputFault } from '../shared/problem/errors.ts';
@@ -69,21 +68,7 @@ function serve(port: MessagePort): void {
   });
 }
 
-if (parentPort && workerData === ROLE) {
-  serve(parentPort);
-  void import('../library/solving.ts');
-}
-
-const newWorker = (): Worker => new Worker(new URL(import.meta.url), { workerData: ROLE });
-const spares: Worker[] = [];
-
-/** A thread takes as long to start as a file takes to read, so the two go side by side. An unused one holds nothing up. */
-export function startSpareThread(): void {
-  if (platform.threads(2) < 2) return;
-  const worker = newWorker().on('error', () => spares.pop());
-  worker.unref();
-  spares.push(worker);
-}
+if (parentPort && workerData === ROLE) serve(parentPort);
 
 /** Thrown when a thread has died, or was ended because its time was up and it gave no sign of life. */
 export class LostThreadError extends Error {
@@ -101,8 +86,7 @@ export class SolverThreads {
     { signal, ...controls }: Parameters<Tasks[Task]>[1],
     seconds: number,
   ): ReturnType<Tasks[Task]> {
-    const [worker = spares.pop() ?? newWorker()] = this.#idle;
-    worker.ref();
+    const [worker = new Worker(new URL(import.meta.url), { workerData: ROLE })] = this.#idle;
     this.#idle.delete(worker);
     const entries = Object.entries(controls);
     const listeners = new Map(entries.filter(([, value]) => typeof value === 'function'));

@@ -18,8 +18,6 @@ export function addSolveCommand(program: Command): void {
     .option('--checkpoint <file>', 'resume from this file if it exists, and save to it', path)
     .option('--previous <file>', "a schedule's last plan.csv: change it only where that pays", path)
     .action(async (file: string, flags: SolveFlags) => {
-      // A limit on memory must be set before any thread starts.
-      if (!command.opts().memory) (await import('../solver-thread.ts')).startSpareThread();
       const { solveFile } = await import('../solve.ts');
       await solveFile(file, await optionsFrom(command), flags);
     });
