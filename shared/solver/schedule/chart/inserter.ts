@@ -40,10 +40,21 @@ export class Inserter {
     this.#moored = new Int32Array(4 * chart.size + blocks.length);
   }
 
-  /** Adds vessel i to the first `count` in order, which are those on the chart, and gives its rank. */
-  insert(i: number, count: number): number {
+  /** What vessel i's travel would cost with the quay to itself. */
+  leastTravelOf(i: number): number {
+    this.#pulls.gather(i);
+    return this.#pulls.travelAt(this.#pulls.median);
+  }
+
+  /**
+   * Adds vessel i to the first `count` in order, which are those on the chart, and gives its rank. It gives −1
+   * instead if there is a `limit` and no place costs less.
+   */
+  insert(i: number, count: number, limit?: number): number {
     const { t, order, absent } = this.#chart;
+    this.#cheapest = limit ?? Infinity;
     this.#place(i, count);
+    if (this.#cheapest === limit) return -1;
     if (this.#parting >= 0) this.#makeRoom(i, count);
     let rank = count;
     for (; rank > 0 && t[order[rank - 1]] > t[i]; rank--) order[rank] = order[rank - 1];
@@ -59,12 +70,10 @@ export class Inserter {
     const moored = this.#moored;
     const random = this.#random;
     const pulls = this.#pulls;
-    pulls.gather(i);
-    const leastTravel = pulls.travelAt(pulls.median);
+    const leastTravel = this.leastTravelOf(i);
     const toAnEnd = random && (pulls.count === 0 || random.fraction() < SEARCH.toAnEnd);
     const daring = random ? random.fraction() : 1;
     this.#wanted = toAnEnd ? -1 : Math.max(0, pulls.count && Math.round(pulls.median));
-    this.#cheapest = Infinity;
     this.#mooredEnd = 0;
     this.pusher.begin(count);
 

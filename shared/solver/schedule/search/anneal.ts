@@ -88,11 +88,14 @@ export class Annealing {
   #move(temperature: number): void {
     const chart = this.#chart;
     const kind = this.#random.fraction();
+    // Metropolis's rule is drawn before the move, so that a hopeless one can stop early.
+    const ceiling = this.#cost - temperature * Math.log(1 - this.#random.fraction());
     let travel = this.#travel;
     if (kind < SEARCH.mirrorShare) travel = this.#slide.mirror() ? chart.travel() : Number.NaN;
-    else travel += kind < SEARCH.mirrorShare + SEARCH.shoveShare ? this.#slide.shove() : this.#rebuild.move();
-    const cost = this.#judge(travel);
-    if (cost <= this.#cost || cost < this.#cost - temperature * Math.log(this.#random.fraction())) {
+    else if (kind < SEARCH.mirrorShare + SEARCH.shoveShare) travel += this.#slide.shove();
+    else travel += this.#rebuild.move(ceiling - travel - chart.waiting());
+    const cost = Number.isNaN(travel) ? travel : this.#judge(travel);
+    if (cost <= ceiling) {
       this.#kept.set(chart.state);
       this.#travel = travel;
       this.#cost = cost;

@@ -29,6 +29,12 @@ function queueOf({ earliest, hold }: Model, t: Int32Array, vessels: readonly num
   return Math.min(1, (total(t) - total(earliest)) / total(hold));
 }
 
+/** A window must span a few stays, which takes more calls where more lie abreast. */
+function wideningOf({ quay, n, length }: Model): number {
+  const abreast = (quay * n) / length.reduce((sum, steps) => sum + steps);
+  return Math.min(SEARCH.mostWidening, Math.max(1, abreast / SEARCH.abreast));
+}
+
 /** What a typical vessel's stay in waiting costs, and what moving it by its own length does. */
 function scalesOf(
   model: Model,
@@ -60,17 +66,22 @@ export function nextWindow(
 ): Window {
   const { t } = plan;
   const byTime = free.toSorted((a, b) => t[a] - t[b]);
-  const whole =
-    free.length <= SEARCH.mostAtOnce && random.fraction() < SEARCH.allAtOnce + queueOf(model, t, free);
+  const widening = wideningOf(model);
+  const areFew = free.length <= widening * SEARCH.mostAtOnce;
+  // A window cannot leave the pattern that the vessels around it set, so that pattern is chosen first.
+  const isOpening = areFew && pass.count < SEARCH.opening.passes;
+  const whole = isOpening || (areFew && random.fraction() < SEARCH.allAtOnce + queueOf(model, t, free));
   const size = Math.min(
     free.length,
-    whole ? Infinity : Math.round(between(random, SEARCH.fewestInWindow, SEARCH.mostInWindow)),
+    whole ? Infinity : Math.round(widening * between(random, SEARCH.fewestInWindow, SEARCH.mostInWindow)),
   );
   const first = Math.max(0, Math.min(pass.rank, free.length - size));
   const members = byTime.slice(first, first + size);
   const effort = Math.min(
     SEARCH.mostMoves * size,
-    Math.min(SEARCH.firstMoves, SEARCH.firstPassMoves / free.length) * SEARCH.movesGrowth ** pass.count,
+    isOpening
+      ? SEARCH.opening.moves
+      : Math.min(SEARCH.firstMoves, SEARCH.firstPassMoves / free.length) * SEARCH.movesGrowth ** pass.count,
   );
   pass.rank += Math.ceil(size / 2);
   if (pass.rank >= free.length - SEARCH.fewestInWindow / 2 || size === free.length) {
@@ -90,12 +101,9 @@ export function nextWindow(
     travel > 0
       ? Math.min(SEARCH.coldWaiting * waiting, SEARCH.coldTravel * travel)
       : SEARCH.coldWaiting * waiting;
+  const heat = isOpening ? SEARCH.opening.hot : between(random, SEARCH.leastHot, SEARCH.hottest);
   // A short cooling cannot recover from much heat.
-  const hot = Math.max(
-    cold,
-    Math.min(1, effort / SEARCH.firstMoves) *
-      between(random, SEARCH.leastHot * scale, SEARCH.hottest * scale),
-  );
+  const hot = Math.max(cold, Math.min(1, effort / SEARCH.firstMoves) * heat * scale);
   // A late plan may serve as a way between two that keep the rules. Until there is one, nothing else counts.
   const latePrice = ((late ? 100 : 8) * scale * size) / subproblem.hold.reduce((sum, ticks) => sum + ticks);
   return {
