@@ -13,7 +13,20 @@ const PROVABLE_CALLS = 30;
 /** Beyond this its windows stay behind the Lagrangian bound, even after a minute. */
 const WINDOWED_CALLS = 40;
 
+/** The search's first turn, in which it cools all calls once on every thread. */
+const OPENING_MS = { perCall: 20, most: 1200 };
+
+/** Where waiting is more of the gap than this, the least waiting finds good plans sooner than the search. */
+const QUEUE_STAKE = 0.8;
+
 const isSmall = ({ model }: Situation): boolean => model.n <= PROVABLE_CALLS;
+
+/** The part of the gap, up to 1, that settling the least waiting could close. */
+function waitingAtStake({ model, standing }: Situation): number {
+  if (!standing.best || standing.closed) return 0;
+  const open = model.waitCost * (standing.leastWaiting - standing.waitingBound);
+  return Math.min(1, open / (standing.units - standing.bound));
+}
 
 /** With travel, three methods keep tables side by side. Without, only one does at a time. */
 const memoryOf = (name: string, { asked, model }: Situation): number =>
@@ -34,6 +47,12 @@ export const MEMBERS: Record<string, Member> = {
       if (asked !== 'auto') return share / 4;
       return model.hasTravel && !isSmall(situation) ? 1.5 * share : share;
     },
+    firstTurn(situation) {
+      const { asked, model, standing } = situation;
+      if (!standing.best || !model.hasTravel || isSmall(situation)) return 0;
+      const isAhead = asked === 'search' || (asked === 'auto' && waitingAtStake(situation) < QUEUE_STAKE);
+      return isAhead ? Math.min(OPENING_MS.most, OPENING_MS.perCall * model.n) : 0;
+    },
   },
   waiting: {
     load: NATIVE_METHODS.waiting,
@@ -42,8 +61,9 @@ export const MEMBERS: Record<string, Member> = {
     needsPlan: true,
     outlastsRounding: true,
     memory: (situation) => (situation.asked === 'waiting' ? 0.9 : memoryOf('waiting', situation)),
-    time({ asked, model }) {
-      if (asked === 'auto') return model.hasTravel ? 1 : 8;
+    time(situation) {
+      const { asked, model } = situation;
+      if (asked === 'auto') return model.hasTravel ? 1 + 15 * waitingAtStake(situation) ** 2 : 8;
       // The other bounds build on this one.
       return model.hasTravel && asked !== 'search' ? 0.3 : 0;
     },

@@ -39,6 +39,8 @@ export interface Member {
   readonly outlastsRounding?: boolean;
   /** Its claim on time, where the method that was asked for has 1. */
   time(situation: Situation): number;
+  /** The milliseconds of its first turn, for a method that gains more from one long turn than from many short. */
+  firstTurn?(situation: Situation): number;
   /** The fraction of the run's memory that it may take. Default: next to none. */
   memory?(situation: Situation): number;
 }
@@ -158,7 +160,8 @@ export class Portfolio {
     const { units, bound } = standing;
     const started = clock.now();
     // Turns grow with the time that a method has had: early ones answer soon, and late ones waste little.
-    const milliseconds = Math.min(LONGEST_TURN_MS, Math.max(SHORTEST_TURN_MS, 500 * spending.seconds));
+    const wanted = 500 * spending.seconds || (this.#members.get(name)?.firstTurn?.(this.#situation) ?? 0);
+    const milliseconds = Math.min(LONGEST_TURN_MS, Math.max(SHORTEST_TURN_MS, wanted));
     const deadline = Math.min(budget.deadline, started + milliseconds);
     const spent = async (): Promise<boolean> =>
       (await budget.spent()) || clock.now() >= deadline || standing.closed;

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { CheckpointError } from '../../../shared/problem/errors.ts';
+import { firstComePlan } from '../../../shared/solver/schedule/greedy/greedy.ts';
 import { MEMBERS } from '../../../shared/solver/schedule/methods.ts';
 import { cutOut, modelFrom } from '../../../shared/solver/schedule/model.ts';
 import { fitOf, Portfolio } from '../../../shared/solver/schedule/portfolio.ts';
-import { budgetOf, scheduleOf, workspaceOf } from '../../support/schedules.ts';
+import { budgetOf, generatedWeek, scheduleOf, workspaceOf } from '../../support/schedules.ts';
 
 const rows = [
   [3, 0, 4],
@@ -74,6 +75,39 @@ test('methods that the portfolio has never heard of get time by their claims, an
   };
   await new Portfolio(members as never, 'auto', workspace).advance(budgetOf(0.4));
   expect(spent).toEqual({ eager: 300, modest: 100, unfit: 0 });
+});
+
+test('a method that asks for a long first turn has it before the others start', async () => {
+  const turns: [string, number][] = [];
+  const member = (name, more = {}) => ({
+    keeps: ['lags'],
+    time: () => 1,
+    load: async () => () => ({
+      async advance({ clock, deadline }) {
+        turns.push([name, deadline - clock.now()]);
+        clock.charge(deadline - clock.now());
+      },
+    }),
+    ...more,
+  });
+  const members = { long: member('long', { firstTurn: () => 300 }), short: member('short') };
+  await new Portfolio(members as never, 'auto', workspace).advance(budgetOf(0.32));
+  expect(turns).toEqual([
+    ['long', 300],
+    ['short', 20],
+  ]);
+});
+
+test('with flows, the search leads in a light week and the least waiting in a long queue', () => {
+  const claimsAt = (load: number) => {
+    const week = workspaceOf(generatedWeek(60, 3, { yard: true, load }));
+    week.standing.offer(firstComePlan(week.model));
+    const situation = { ...week, asked: 'auto', spending: {}, endings: {} };
+    const lead = MEMBERS.waiting.time(situation) / MEMBERS.search.time(situation);
+    return { opens: (MEMBERS.search.firstTurn?.(situation) ?? 0) > 0, waitingLeads: lead > 5 };
+  };
+  expect(claimsAt(0.2)).toEqual({ opens: true, waitingLeads: false });
+  expect(claimsAt(1)).toEqual({ opens: false, waitingLeads: true });
 });
 
 test.each(Object.keys(MEMBERS))('the state of %s from a later release is refused', async (name) => {
