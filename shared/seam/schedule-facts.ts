@@ -133,6 +133,20 @@ export class Settled {
         new Map([...facts].filter(([index]) => !this.replaced.has(index))),
       );
     }
+    this.warnings.push(...this.#looseConnections());
+  }
+
+  /** A stand-in leaves too early to hold a connection, so none of its fact's can be kept on purpose. */
+  #looseConnections(): string[] {
+    const { calls, flows } = this.#stated;
+    return flows
+      .filter((flow, k) => flow.connect && !this.schedule.flows[k].connect)
+      .filter(({ from, to }) => !isFact(calls[from]) || !isFact(calls[to]))
+      .map(({ from, to }) => [from, to].map((index) => JSON.stringify(calls[index].name)))
+      .map(
+        ([from, to]) =>
+          `The connection from ${from} to ${to} is not enforced, since one of them breaks a rule as it lies.`,
+      );
   }
 
   /** A plan with the stand-ins in place of their facts. */

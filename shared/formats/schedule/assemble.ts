@@ -6,7 +6,13 @@ import { edgesOf, stepLosesRoom } from '../../problem/schedule/step.ts';
 import type { Findings } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { firstOf } from '../source.ts';
-import { checkHorizon, warnOfIdleRules, warnOfLongStays, warnOfOverlappingCalls } from './doubts.ts';
+import {
+  checkHorizon,
+  warnOfIdleRules,
+  warnOfLongStays,
+  warnOfOverlappingCalls,
+  warnOfUntimedBerthings,
+} from './doubts.ts';
 import { type Facilities, lackOf } from './facilities.ts';
 import { withoutLostConnections, withRoomForFacts } from './facts.ts';
 import { CALL_TIMES, SETTINGS } from './fields.ts';
@@ -280,6 +286,7 @@ export function assemble(
         dateOrder: settings.dateOrder,
       })
     : stated;
+  warnOfUntimedBerthings(replanned, written, findings);
   checkTides(replanned, written, findings);
   const settled = withoutLostConnections(withRoomForFacts(replanned, findings), findings);
   const schedule = withPositionStep(settled, written, reading);

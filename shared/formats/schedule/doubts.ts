@@ -5,6 +5,7 @@ import { hasCranes } from '../../problem/schedule/terminal.ts';
 import { type Findings, type Place, quoted } from '../findings.ts';
 import { grouped } from '../limits.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
+import { isSaidAlongside } from './status.ts';
 import type { WrittenSchedule } from './written.ts';
 
 /** A wrong month moves a call by 28 days, and may bring it a week nearer to the others' end. */
@@ -149,5 +150,19 @@ export function warnOfIdleRules(schedule: Schedule, written: WrittenSchedule, fi
   }
   if (yard.length > 0 && flows.length + yardFlows.length === 0) {
     findings.warn(written.yard[0].place(), 'there are no flows, so the yard blocks have no effect');
+  }
+}
+
+export function warnOfUntimedBerthings(
+  { calls }: Schedule,
+  written: WrittenSchedule,
+  findings: Findings,
+): void {
+  for (const [index, call] of written.calls.entries()) {
+    if (isSaidAlongside(call) && calls[index].berthing === undefined)
+      findings.warn(
+        call.place('status'),
+        `${quoted(calls[index].name)} is alongside, but nothing says since when, so it was planned anew; give its ATB`,
+      );
   }
 }

@@ -10,8 +10,10 @@ import { type Findings, quoted, quotedList } from '../findings.ts';
 import { clash, type FixedCall, freeAt, isFixed, lacksCranes, withCranes } from './moorings.ts';
 import { defined } from './written.ts';
 
-/** For all the searches of one list together: well under a second. */
-const MOST_TRIES = 20_000;
+/** Where a vessel finds no room, so many of those before it are laid anew. */
+const LAID_ANEW = 10;
+/** For one such search, and for all those of a list. */
+const MOST_TRIES = { each: 1000, all: 50_000 };
 
 interface Spot {
   readonly call: FixedCall;
@@ -66,9 +68,11 @@ export function withRoomForFacts(schedule: Schedule, findings: Findings): Schedu
   const open = facts.filter((fact) => !isKnown(fact) && openModesOf(fact, schedule).length > 0);
   open.sort((a: Call, b: Call) => (a.berthing as Minutes) - (b.berthing as Minutes));
   let tries = 0;
+  let limit = 0;
   const layAll = ([fact, ...rest]: readonly Call[], laid: FixedCall[]): FixedCall[] | undefined => {
     if (!fact) return laid;
-    if (++tries > MOST_TRIES) return undefined;
+    if (tries >= limit) return undefined;
+    tries++;
     for (const { call, hindrances } of spotsOf(schedule, fact, laid)) {
       const all = hindrances === 0 && layAll(rest, [...laid, call]);
       if (all) return all;
@@ -81,7 +85,11 @@ export function withRoomForFacts(schedule: Schedule, findings: Findings): Schedu
   let laid = known;
   for (const fact of open) {
     const spot = spotsOf(schedule, fact, laid).find(({ hindrances }) => hindrances === 0);
-    const all = spot ? [...laid, spot.call] : layAll([...fitting, fact], known);
+    const recent = fitting.slice(-LAID_ANEW);
+    limit = Math.min(tries + MOST_TRIES.each, MOST_TRIES.all);
+    const all = spot
+      ? [...laid, spot.call]
+      : layAll([...recent, fact], laid.slice(0, laid.length - recent.length));
     (all ? fitting : crowded).push(fact);
     laid = all ?? laid;
   }

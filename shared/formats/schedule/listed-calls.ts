@@ -4,7 +4,7 @@ import { quotedList } from '../findings.ts';
 import { CallNames } from './call-names.ts';
 import { callOf } from './calls.ts';
 import type { Reading } from './reading.ts';
-import { isOff, isSaidToWait } from './status.ts';
+import { isOff, isSaidAlongside, isSaidToWait } from './status.ts';
 import { defined, type WrittenCall, type WrittenSchedule } from './written.ts';
 
 interface ListedCalls {
@@ -69,5 +69,7 @@ export function waitingCalls({ calls, hasActualBerthings }: WrittenSchedule): bo
   const isKeptUp = calls.some(
     (call) => call.actualBerthing !== undefined || (hasActualBerthings && call.actualArrival !== undefined),
   );
-  return calls.map((call) => call.berthing === undefined && (isKeptUp || isSaidToWait(call)));
+  return calls.map(
+    (call) => call.berthing === undefined && !isSaidAlongside(call) && (isKeptUp || isSaidToWait(call)),
+  );
 }

@@ -73,11 +73,10 @@ export function matchCalls(
   // Another vessel may take a call over. But where the ids have passed among the same vessels, they only number the rows.
   const listed = new Set(calls.map(({ name }) => keyOf(name)));
   const planned = new Set(rows.map(({ vessel }) => keyOf(vessel)));
-  const passed = [...byId].filter(([{ name }, row]) => row && keyOf(row.vessel) !== keyOf(name));
-  const kept = [...byId.values()].filter(Boolean).length - passed.length;
-  const areRowNumbers =
-    passed.length > kept &&
-    passed.some(([{ name }, row]) => planned.has(keyOf(name)) || listed.has(keyOf((row as Row).vessel)));
+  const areRowNumbers = [...byId].some(
+    ([{ name }, row]) =>
+      row && keyOf(row.vessel) !== keyOf(name) && (planned.has(keyOf(name)) || listed.has(keyOf(row.vessel))),
+  );
   if (areRowNumbers) {
     warn('has these ids for other vessels, so calls were matched by name and time');
     byId.clear();

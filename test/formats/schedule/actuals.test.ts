@@ -152,6 +152,10 @@ it('reads nothing more of a cancelled row, and needs one call that is not', asyn
   expect(await refusal(week([{ status: 'omitted' }]))).toContain('every call is cancelled');
 });
 
+it('says so when a vessel is alongside since an unknown time', async () => {
+  expect(await warningsOf(week([{ status: 'Alongside' }]))).toContain('give its ATB');
+});
+
 it('takes an id that is repeated for none, and a field that is near one for no slip', async () => {
   const { calls, warnings } = await read(week([{ id: 9, uid: 1, state: 'x' }, { id: 9 }]));
   expect([calls.map(({ id }) => id), warnings]).toEqual([
