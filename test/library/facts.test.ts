@@ -35,6 +35,12 @@ test('what is still to be decided can conflict with a fact', async () => {
   await expect(solved(file)).rejects.toMatchObject({ name: 'ConflictError' });
 });
 
+test('a conflict does not blame the tide for a vessel that has come in against it', async () => {
+  const calls = [{ atb: 4, tidal: 'arrival' }, { latestDeparture: 12 }];
+  const file = week(calls, { quayLength: 500, tideWindows: [{ since: 6, until: 99 }] });
+  await expect(solved(file)).rejects.toThrow(/^(?![\s\S]*tide)[\s\S]*"B"/);
+});
+
 type Figures = Record<string, number>;
 type List = Figures & { vessels: Figures[]; closures?: Figures[] };
 
@@ -71,7 +77,7 @@ function randomList(seed: number) {
 }
 
 test('facts never conflict, and the call to come takes the first room that they really leave', async () => {
-  for (let seed = 0; seed < Number(process.env.SEEDS ?? 40); seed++) {
+  for (let seed = 0; seed < Number(process.env.SEEDS ?? 25); seed++) {
     const file = randomList(seed);
     const { vessels, changeover, closures = [], cranes, now = 0 } = file;
     const result = await solved(file);

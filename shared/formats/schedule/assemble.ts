@@ -14,7 +14,7 @@ import {
   warnOfUntimedBerthings,
 } from './doubts.ts';
 import { type Facilities, lackOf } from './facilities.ts';
-import { withoutLostConnections, withRoomForFacts } from './facts.ts';
+import { withFactsSettled } from './facts.ts';
 import { CALL_TIMES, SETTINGS } from './fields.ts';
 import { flowsOf } from './flows.ts';
 import { DAY, SCHEDULE_LIMITS } from './limits.ts';
@@ -288,7 +288,7 @@ export function assemble(
     : stated;
   warnOfUntimedBerthings(replanned, written, findings);
   checkTides(replanned, written, findings);
-  const settled = withoutLostConnections(withRoomForFacts(replanned, findings), findings);
+  const settled = withFactsSettled(replanned, findings);
   const schedule = withPositionStep(settled, written, reading);
   findings.settle();
   return schedule;

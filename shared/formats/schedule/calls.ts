@@ -1,6 +1,5 @@
 import { exactProduct, exactSum } from '../../problem/decimal.ts';
-import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import { type Call, isFact } from '../../problem/schedule/schedule.ts';
+import type { Call } from '../../problem/schedule/schedule.ts';
 import { quoted } from '../findings.ts';
 import { placesOf } from './call-places.ts';
 import { fixedStayOf, startOf, timesOf } from './call-times.ts';
@@ -55,17 +54,6 @@ function windowOf({ window, place }: WrittenCall, reading: Reading): Call['windo
   return { from: since, until };
 }
 
-/** A deadline that a fact has missed binds nothing. */
-function withoutMissedDeadline(call: Call, { place }: WrittenCall, { calendar, findings }: Reading): Call {
-  const { latestDeparture = Infinity, ...rest } = call;
-  if (!isFact(call) || !((call.berthing as Minutes) + call.stay > latestDeparture)) return call;
-  findings.warn(
-    place('latestDeparture'),
-    `${quoted(call.name)} has berthed too late to be gone by ${timeText(calendar.clock, latestDeparture)}`,
-  );
-  return rest;
-}
-
 /** One call, checked by itself. Its name may not be unique yet. */
 export function callOf(written: WrittenCall, number: number, reading: Reading): Call {
   const name = written.name ?? String(number);
@@ -96,5 +84,5 @@ export function callOf(written: WrittenCall, number: number, reading: Reading): 
     otherColumns: call.otherColumns,
   });
   const worked = withMovesLeft(stated, call, reading);
-  return withoutMissedDeadline({ ...worked, stay: shortestStay(worked, call, reading) }, call, reading);
+  return { ...worked, stay: shortestStay(worked, call, reading) };
 }

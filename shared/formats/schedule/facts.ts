@@ -10,6 +10,7 @@ import { type Findings, quoted, quotedList } from '../findings.ts';
 import { clash, type FixedCall, freeAt, isFixed, lacksCranes, withCranes } from './moorings.ts';
 import { defined } from './written.ts';
 
+const PLACE = 'the actual times';
 /** Where a vessel finds no room, so many of those before it are laid anew. */
 const LAID_ANEW = 10;
 /** For one such search, and for all those of a list. */
@@ -60,7 +61,7 @@ function spotsOf(schedule: Schedule, fact: Call, others: readonly FixedCall[]): 
     });
 }
 
-export function withRoomForFacts(schedule: Schedule, findings: Findings): Schedule {
+function withRoomForFacts(schedule: Schedule, findings: Findings): Schedule {
   const isKnown = (call: Call): call is FixedCall =>
     isFixed(call) && openModesOf(call, schedule).length === 1;
   const facts = schedule.calls.filter(isFact);
@@ -99,28 +100,51 @@ export function withRoomForFacts(schedule: Schedule, findings: Findings): Schedu
     laid = [...laid, best.call];
   }
   findings.warn(
-    'the actual times',
+    PLACE,
     `no way was found for ${quotedList(crowded.map(({ name }) => name))} to have berthed within the rules, so places and cranes were assumed where the list gives none; give them for each vessel that has berthed`,
   );
   const byName = new Map<string, Call>(laid.map((call) => [call.name, call]));
   return { ...schedule, calls: schedule.calls.map((call) => byName.get(call.name) ?? call) };
 }
 
-/** A receiver that has berthed cannot wait for a giver that is too late for it. */
-export function withoutLostConnections(schedule: Schedule, findings: Findings): Schedule {
-  const { calls, clock, now = -Infinity } = schedule;
-  const flows = schedule.flows.map((flow) => {
+function withoutMissedDeadlines(schedule: Schedule, findings: Findings): Schedule {
+  const calls = schedule.calls.map((call) => {
+    const { latestDeparture = Infinity, ...rest } = call;
+    if (!isFact(call) || (call.berthing as Minutes) + call.stay <= latestDeparture) return call;
+    findings.warn(
+      PLACE,
+      `${quoted(call.name)} cannot be gone by ${timeText(schedule.clock, latestDeparture)}, its latest departure`,
+    );
+    return rest;
+  });
+  return { ...schedule, calls };
+}
+
+/** A receiver that has berthed cannot wait for a late giver. Between two facts, only a connection that is sure stays. */
+function withoutLostConnections(schedule: Schedule, findings: Findings): Schedule {
+  const { calls, now = -Infinity } = schedule;
+  const leaves = (call: Call, pick: typeof Math.min): Minutes => {
+    const stay = pick(call.stay, ...openModesOf(call, schedule).map((mode) => mode.stay));
+    return departureOf(call, schedule, (call.berthing ?? Math.max(call.arrival, now)) + stay);
+  };
+  const flows = schedule.flows.flatMap((flow) => {
     const [giver, receiver] = [calls[flow.from], calls[flow.to]];
     if (!flow.connect || !isFact(receiver)) return flow;
-    const leaves = (call: Call, stay: Minutes): Minutes =>
-      departureOf(call, schedule, (call.berthing ?? Math.max(call.arrival, now)) + stay);
-    const latest = leaves(receiver, Math.max(...openModesOf(receiver, schedule).map(({ stay }) => stay)));
-    if (leaves(giver, giver.stay) <= latest) return flow;
+    const [ofGiver, ofReceiver] = isFact(giver) ? [Math.max, Math.min] : [Math.min, Math.max];
+    if (leaves(giver, ofGiver) <= leaves(receiver, ofReceiver)) return flow;
     findings.warn(
-      'flows',
-      `${quoted(receiver.name)} has berthed and is gone by ${timeText(clock, latest)}, too early for its connection from ${quoted(giver.name)}`,
+      PLACE,
+      `${quoted(receiver.name)} has berthed and cannot be held for ${quoted(giver.name)}, so that connection is not enforced`,
     );
-    return defined({ ...flow, connect: undefined });
+    return flow.containers > 0 ? defined({ ...flow, connect: undefined }) : [];
   });
-  return { ...schedule, flows: flows.filter(({ containers, connect }) => containers > 0 || connect) };
+  return { ...schedule, flows };
+}
+
+/** Cranes that are assumed may miss a deadline too, so deadlines come twice. */
+export function withFactsSettled(schedule: Schedule, findings: Findings): Schedule {
+  const steps = [withoutMissedDeadlines, withRoomForFacts, withoutMissedDeadlines, withoutLostConnections];
+  return schedule.calls.some(isFact)
+    ? steps.reduce((settled, step) => step(settled, findings), schedule)
+    : schedule;
 }

@@ -66,14 +66,16 @@ function restricted(schedule: Schedule, parts: ReadonlySet<Part>): Schedule {
   const isIn = (i: number): boolean => (calls[i].berthing ?? Infinity) <= (schedule.now ?? -Infinity);
   const now = parts.has('now') || ((tides ?? tideWindows) && kept.some(isIn)) ? schedule.now : undefined;
   const callOf = (i: number): Call => {
-    const { name, length, arrival, stay } = calls[i];
+    const { name, length, arrival, stay, actualBerthing, actualDeparture } = calls[i];
     const has = (rule: Rule): boolean => parts.has(`${rule} ${i}`);
     const rules = [
       ...RULE_NAMES.filter(has),
       ...impliedRules({ ...schedule, now }, calls[i], has, receivers.has(i)),
     ];
     const fields = rules.flatMap((rule) => RULE_FIELDS[rule]).map((field) => [field, calls[i][field]]);
-    const call = { name, length, arrival, stay, priority: 1, ...Object.fromEntries(fields) };
+    // Actual times free it from the tide.
+    const actual = { actualBerthing, actualDeparture };
+    const call = { name, length, arrival, stay, priority: 1, ...actual, ...Object.fromEntries(fields) };
     // A quay that it may now take can have more cranes.
     return { ...call, stay: Math.min(stay, ...modesOf(call, schedule).map((mode) => mode.stay)) };
   };
