@@ -35,7 +35,10 @@ export function readTerminalJson(terminal: TerminalFile, findings: Findings): Wr
   };
 }
 
-/** Its places say that they are not the list's. @throws InputError */
+/**
+ * Its places say that they are not the list's.
+ * @throws InputError
+ */
 export function writtenTerminal(terminal: TerminalFile, findings: Findings): WrittenSchedule {
   const own = new Findings();
   const placed = <Item extends { place(field?: never): string }>(item: Item): Item => ({

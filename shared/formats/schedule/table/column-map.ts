@@ -87,7 +87,10 @@ export function findMappedTable(sheets: readonly Sheet[], map: ResolvedMap): Tab
   return best && new Table(best.sheet, best.row);
 }
 
-/** The columns of each mapped field. Their units are noted in the table. @throws InputError */
+/**
+ * The columns of each mapped field. Their units are noted in the table.
+ * @throws InputError
+ */
 export function mappedColumnsOf(table: Table, map: ResolvedMap, findings: Findings): Mapped {
   const place = table.place(table.headerRow);
   const columnsHeaded = (heading: string): number[] =>

@@ -77,7 +77,10 @@ function refuse(callColumns: CallColumns, hasLengths: boolean, findings: Finding
   );
 }
 
-/** The list, with a column for all that a call needs. @throws InputError */
+/**
+ * The list, with a column for all that a call needs.
+ * @throws InputError
+ */
 export function requireColumns(
   sheets: readonly Sheet[],
   headed: CallColumns | undefined,

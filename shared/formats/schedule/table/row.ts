@@ -42,7 +42,8 @@ export class RowReader<Field extends string> {
 
   entry(field: Field): Entry | undefined {
     const { table, columns, unitsRow } = this.#list;
-    return entryAt(table, this.#row, columns[field]?.column, unitsRow);
+    const { column, timeOfDay, sharesDay } = columns[field] ?? {};
+    return entryAt(table, this.#row, sharesDay ? timeOfDay : column, unitsRow);
   }
 
   /** Of several columns, figures are added up, and otherwise the first that is filled counts. */

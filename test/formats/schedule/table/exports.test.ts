@@ -14,6 +14,7 @@ it.each([
   ['ETA,Hours', '1330 hrs 16.04.2026,6'],
   ['ETA (yy/mm/dd),Hours', '26/04/16 13:30,6'],
   ['Date,Agent,ETA,ETD,ATA', '16/04/2026,,13:30,19:30,'],
+  ['Date,Agent,ETA,ATA,Hours', '16/04/2026,,,13:30,6'],
   ['ETA,ETD,Date', '1330,1930,16/04/2026'],
   ['ETA time,ETA UTC,ETA day,ETA,Hours', '13:30,2026-04-16 11:30,2026-04-16,2026-04-16 13:30,6'],
   ['ETA,ETD,Time at berth', '2026-04-16 13:30,2026-04-16 19:30,360'],
