@@ -38,6 +38,8 @@ export const TERMINAL = {
     hot: 0.15,
     cold: 0.02,
     cooling: 0.3,
+    /** The mean cost counts as at least this share of what it costs a usual vessel to wait for one stay. */
+    leastScale: 0.2,
     /** A choice so many temperatures above the cheapest gets no share. */
     reach: 8,
     /** In temperatures: what a round may add to the price of a usual berth, and of its cranes. */

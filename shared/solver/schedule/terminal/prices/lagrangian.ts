@@ -8,6 +8,7 @@ import { requireVersion } from '../../../snapshot.ts';
 import type { Plan } from '../../model.ts';
 import type { OpenMethod, Workspace } from '../../workspace.ts';
 import { TERMINAL } from '../parameters.ts';
+import { worthOf } from '../times.ts';
 import { Ascent } from './ascent.ts';
 import { certify, pricesPart } from './certificate.ts';
 import { Choices } from './choices.ts';
@@ -101,13 +102,16 @@ class TerminalLagrangian implements Method<Saved> {
 
   *#passes(): Generator<void, Ending> {
     const { model, standing, memoryBytes } = this.#workspace;
+    const leastScale = TUNING.leastScale * worthOf(model);
     for (; this.#pass < TUNING.passes; this.#pass++) {
       const fit = this.#fitForPass();
       const rounds = Math.round(TUNING.firstRounds * TUNING.roundsGrowth ** this.#pass);
       const cold = TUNING.cold * TUNING.cooling ** this.#pass;
       const hot = this.#pass === 0 ? TUNING.hot : cold / TUNING.cooling;
       while (this.#round < rounds) {
-        const scale = (standing.units - standing.simpleBound) / model.n;
+        const excess = standing.units - standing.simpleBound;
+        // In a light week a few vessels bear all the cost, and the mean is far below the prices that they need.
+        const scale = Math.max(excess / model.n, Math.min(excess, leastScale));
         for (const _ of fit.ascent.round(scale * hot * (cold / hot) ** (this.#round / rounds)))
           yield this.#charge(fit);
         this.#round++;
