@@ -59,6 +59,8 @@ const STEPS: Record<string, () => Promise<void>> = {
       target: 'node20',
       entryPoints: { cli: 'cli/main.ts', index: 'library/index.ts', cdk: 'infra/index.ts', ...WORKERS },
       splitting: true,
+      minifyWhitespace: true,
+      lineLimit: 120,
       external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     });
     chmodSync('dist/cli.js', 0o755);
