@@ -36,6 +36,10 @@ const READ_FLAGS: Flags = {
   'date-order': ['order', 'schedules: dmy, mdy or ymd, where the dates do not tell'],
   now: ['time', 'schedules: no vessel berths earlier'],
   'move-cost': ['containers', 'schedules: what a metre away from the last plan costs (default: 200)'],
+  'change-cost': [
+    'hours',
+    'schedules: the waiting that any other place or quay is worth, on top (default: 0)',
+  ],
   'section-length': ['length', 'the length of one section (default: 1)'],
   clearance: ['length', "a margin added to every vessel's length (default: 0)"],
   format: ['name', `${[...FORMATS, ...GRAPH_FORMATS].join(', ')} (default: detected)`],

@@ -76,13 +76,15 @@ export const TERMINAL_TEMPLATE: Page[] = [
   },
   settingsPage(
     SETTINGS.filter(
-      ([field, { needs }]) => needs || ['timeZone', 'clearance', 'changeover', 'hourCost'].includes(field),
+      ([field, { needs }]) =>
+        needs || ['timeZone', 'clearance', 'changeover', 'hourCost', 'changeCost'].includes(field),
     ),
     {
       timeZone: 'Europe/Madrid',
       clearance: 20,
       changeover: 1,
       hourCost: 600_000,
+      changeCost: 2,
       craneRate: 28,
       setupHours: 1.5,
       fixedCranes: 'no',

@@ -109,6 +109,7 @@ export const readOptionsShape = {
   dateOrder: z.optional(z.enum(['dmy', 'mdy', YEAR_FIRST])),
   now: z.optional(timeSchema),
   moveCost: z.optional(amountSchema),
+  changeCost: z.optional(hoursSchema),
   previous: z.optional(berthsSchema),
   cranes: z.optional(wholeNumberFrom(1, LIMITS.cranes)),
   craneRate: z.optional(lengthSchema),

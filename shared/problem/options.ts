@@ -128,6 +128,8 @@ export interface ReadOptions {
   readonly now?: number | string;
   /** Schedules only: a unit of length away from the last plan costs as much as this many containers. Default 200. */
   readonly moveCost?: number;
+  /** Schedules only: another place or quay than in the last plan costs as much as this many hours of waiting. Default 0. */
+  readonly changeCost?: number;
   /** Schedules only: the last plan. */
   readonly previous?: readonly PreviousBerth[];
   /** Schedules only: the cranes of a single quay. */

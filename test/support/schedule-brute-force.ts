@@ -35,10 +35,11 @@ function fits(schedule: Schedule, plan: readonly Placement[], i: number) {
 
 /** What call `i` adds to the cost of the calls before it. */
 function added(schedule: Schedule, plan: readonly Placement[], i: number) {
-  const { calls, flows, yard, yardFlows, hourCost, moveCost = 200 } = schedule;
+  const { calls, flows, yard, yardFlows, hourCost, moveCost = 200, changeCost = 0 } = schedule;
   const centre = (j: number) => plan[j].start + calls[j].length / 2;
   let cost = (hourCost * calls[i].priority * (plan[i].berthing - calls[i].arrival)) / 60;
-  cost += moveCost * Math.abs(plan[i].start - (calls[i].planned ?? plan[i].start));
+  const moved = Math.abs(plan[i].start - (calls[i].planned ?? plan[i].start));
+  if (moved > 0) cost += moveCost * moved + changeCost * hourCost;
   for (const { from, to, containers } of flows) {
     if (Math.max(from, to) === i) cost += containers * Math.abs(centre(from) - centre(to));
   }
@@ -95,5 +96,6 @@ export function bruteForceSchedule(schedule: Schedule, further?: FurtherRule) {
 /** The least waiting, in hours times priority. */
 export function bruteForceWaiting(schedule: Schedule) {
   const flows = schedule.flows.map((flow) => ({ ...flow, containers: 0 }));
-  return bruteForceSchedule({ ...schedule, hourCost: 1, flows, yardFlows: [], moveCost: 0 })?.cost;
+  return bruteForceSchedule({ ...schedule, hourCost: 1, flows, yardFlows: [], moveCost: 0, changeCost: 0 })
+    ?.cost;
 }

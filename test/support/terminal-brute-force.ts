@@ -88,6 +88,8 @@ export function choicesOf(schedule: Schedule, i: number, times: readonly number[
         if (call.planned !== undefined)
           travel +=
             moveCost * Math.abs(quay.at + start - quayNamed(schedule, call.plannedQuay).at - call.planned);
+        if (call.planned !== undefined && (start !== call.planned || quay.name !== call.plannedQuay))
+          travel += (schedule.changeCost ?? 0) * hourCost;
         for (const flow of yardFlows)
           if (flow.call === i)
             travel += flow.containers * Math.abs(centreOf({ quay, start, end }) - yard[flow.block].at);

@@ -10,7 +10,7 @@ export type Costs = Record<'travel' | 'waiting' | 'extraStay' | 'lateness' | 'mo
 
 /** From the definition of the cost. The starts need not keep to the position grid. */
 export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
-  const { calls, flows, yard, yardFlows, moveCost = MOVE_COST } = schedule;
+  const { calls, flows, yard, yardFlows, hourCost, moveCost = MOVE_COST, changeCost = 0 } = schedule;
   const points = scaleFor([
     ...plan.map(({ start }) => start),
     ...calls.flatMap(({ length, planned = 0 }) => [length, planned]),
@@ -36,6 +36,11 @@ export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
   const moves = calls.map(({ planned, plannedQuay }, i) =>
     planned === undefined ? 0n : abs(starts[i] - onRoad(plannedQuay, planned)),
   );
+  const changed = calls.filter(
+    ({ planned, plannedQuay }, i) =>
+      planned !== undefined &&
+      (moves[i] > 0n || quayOf(schedule, plan[i].quay).name !== quayOf(schedule, plannedQuay).name),
+  );
   const minutes = visitsOf(schedule, plan).map(({ call, berthing, departure }, i) => [
     waitOf(call, terms[i], berthing),
     departure - berthing - shortestOf(call, modesOf(schedule, call)),
@@ -43,7 +48,10 @@ export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
   ]);
 
   const travel = ratio(twiceTravel, 2n * points.one * loads.one);
-  const moving = times(ratioOf(moveCost), ratio(total(moves), points.one));
+  const moving = plus(
+    times(ratioOf(moveCost), ratio(total(moves), points.one)),
+    [changed.length, changeCost, hourCost].map(ratioOf).reduce(times),
+  );
   const hours = [0, 1, 2].map((kind) =>
     ratio(
       total(terms.map(({ priority }, i) => priorities.whole(priority) * BigInt(minutes[i][kind]))),

@@ -13,16 +13,20 @@ import {
   gcd,
   type Ratio,
   ratio,
+  ratioOf,
   scaleFor,
   sumOf,
+  times,
   total,
 } from './exact.ts';
-import { quayOf, termsOf } from './terminal/service.ts';
+import { quayOf, quaysOf, termsOf } from './terminal/service.ts';
 
 /** It costs `weight` units for each fine step between a vessel's centre and `at`. */
 export interface Pull {
   readonly at: bigint;
   readonly weight: bigint;
+  /** The units that it costs on top, unless the centre is at `at` and on this quay. */
+  readonly change?: { readonly quay: number; readonly units: bigint };
 }
 
 /** In steps from the quay's start, and ticks from the first arrival. */
@@ -101,7 +105,8 @@ export interface Weights extends Pick<Grid, 'flows' | 'halfStep' | 'waitingUnit'
 }
 
 export function weightsOf(schedule: Schedule, tick: number, hourPrices: readonly number[]): Weights {
-  const { calls, flows, yard, yardFlows, positionStep, moveCost = MOVE_COST } = schedule;
+  const { calls, flows, yard, yardFlows, positionStep } = schedule;
+  const { hourCost, moveCost = MOVE_COST, changeCost = 0 } = schedule;
   const plannedStarts = calls.map(({ planned, plannedQuay }) =>
     planned === undefined ? undefined : sumOf(quayOf(schedule, plannedQuay).at, planned),
   );
@@ -120,19 +125,30 @@ export function weightsOf(schedule: Schedule, tick: number, hourPrices: readonly
 
   // Prices, all over one denominator.
   const loads = [...flows, ...yardFlows].map(({ containers }) => containers);
-  if (calls.some(({ planned }) => planned !== undefined)) loads.push(moveCost);
+  const isReplanned = calls.some(({ planned }) => planned !== undefined);
+  if (isReplanned) loads.push(moveCost);
+  const change = isReplanned && changeCost > 0 ? times(ratioOf(changeCost), ratioOf(hourCost)) : ratio(0n);
   const amounts = scaleFor([...hourPrices, ...loads]);
-  const timePrices = hourPrices.map((price) => amounts.whole(price) * waitingUnit.over * 2n * points.one);
-  const priceOf = (containers: number): bigint => amounts.whole(containers) * fineStep * waitingUnit.under;
-  const divisor = [...timePrices, ...loads.map(priceOf)].reduce(gcd);
+  const timePrices = hourPrices.map(
+    (price) => amounts.whole(price) * waitingUnit.over * 2n * points.one * change.under,
+  );
+  const priceOf = (containers: number): bigint =>
+    amounts.whole(containers) * fineStep * waitingUnit.under * change.under;
+  const common = amounts.one * 2n * points.one * waitingUnit.under;
+  const changePrice = change.over * common;
+  const divisor = [changePrice, ...timePrices, ...loads.map(priceOf)].reduce(gcd);
   const weightOf = (containers: number): bigint => priceOf(containers) / divisor;
 
   const { up } = rulerOf(schedule);
-  const pulls = calls.map(({ length }, i): Pull[] => {
+  const pulls = calls.map(({ length, plannedQuay }, i): Pull[] => {
     const start = plannedStarts[i];
-    return start === undefined
-      ? []
-      : [{ at: inFineSteps(start) + halfStep * BigInt(up(length)), weight: weightOf(moveCost) }];
+    if (start === undefined) return [];
+    const at = inFineSteps(start) + halfStep * BigInt(up(length));
+    const quay = Math.max(
+      0,
+      quaysOf(schedule).findIndex(({ name }) => name === plannedQuay),
+    );
+    return [{ at, weight: weightOf(moveCost), change: { quay, units: changePrice / divisor } }];
   });
   for (const { call, block, containers } of yardFlows) {
     pulls[call].push({ at: inFineSteps(yard[block].at), weight: weightOf(containers) });
@@ -149,7 +165,7 @@ export function weightsOf(schedule: Schedule, tick: number, hourPrices: readonly
       weight: weightOf(containers),
     })),
     timeWeights: timePrices.map((price) => price / divisor),
-    unit: ratio(divisor, amounts.one * 2n * points.one * waitingUnit.under),
+    unit: ratio(divisor, common * change.under),
   };
 }
 
@@ -202,14 +218,20 @@ export function gridOf(schedule: Schedule): Grid {
   };
 }
 
+/** In units, for a vessel on that quay whose centre is that many fine steps from the pull's point. */
+export function pullCost({ weight, change }: Pull, distance: bigint, quay = 0): bigint {
+  return weight * distance + (change && (distance > 0n || quay !== change.quay) ? change.units : 0n);
+}
+
 /** The least that a vessel's pulls cost on any of its places, in units. */
 export function leastPull(
   { halfStep }: Pick<Grid, 'halfStep'>,
   { length, places, pulls }: Pick<Vessel, 'length' | 'places' | 'pulls'>,
+  quay = 0,
 ): bigint {
   const costAt = (start: number): bigint =>
-    total(pulls.map(({ at, weight }) => weight * abs(halfStep * BigInt(2 * start + length) - at)));
-  // The cost is convex, and least at the weighted median.
+    total(pulls.map((pull) => pullCost(pull, abs(halfStep * BigInt(2 * start + length) - pull.at), quay)));
+  // The cost is convex and least at the weighted median, but for its dip at the planned place.
   let rest = total(pulls.map(({ weight }) => weight));
   const median = pulls
     .toSorted((a, b) => ascending(a.at, b.at))
@@ -218,9 +240,11 @@ export function leastPull(
       return rest <= 0n;
     });
   if (!median || places.length === 0) return 0n;
-  const below = Number(divideDown(median.at - halfStep * BigInt(length), 2n * halfStep));
+  const starts = [median, ...pulls.filter(({ change }) => change)]
+    .map(({ at }) => Number(divideDown(at - halfStep * BigInt(length), 2n * halfStep)))
+    .flatMap((below) => [below, below + 1]);
   return places
-    .flatMap(([first, last]) => [below, below + 1].map((start) => Math.max(first, Math.min(last, start))))
+    .flatMap(([first, last]) => starts.map((start) => Math.max(first, Math.min(last, start))))
     .map(costAt)
     .sort(ascending)[0];
 }

@@ -15,6 +15,7 @@ const SCHEDULE_OPTIONS = [
   'dateOrder',
   'now',
   'moveCost',
+  'changeCost',
   'previous',
   'cranes',
   'craneRate',

@@ -264,6 +264,7 @@ export function assemble(
     closures: unlessEmpty(closuresOf(written.closures, calls, reading)),
     now: reading.now,
     moveCost: settings.moveCost,
+    changeCost: settings.changeCost || undefined,
     cancelled: unlessEmpty(settings.cancelled),
     quays: written.quays.length > 0 ? reading.quays : undefined,
     craneOutages: unlessEmpty(outagesOf(written, calls, reading)),

@@ -135,6 +135,8 @@ export interface ScheduleDocument
   readonly now?: Time;
   /** A unit of length away from `planned` costs as much as this many containers. Default 200. */
   readonly moveCost?: number;
+  /** Another place or quay than `planned` costs as much as this many hours of waiting, on top of that. Default 0. */
+  readonly changeCost?: number;
   readonly vessels: readonly CallDocument[];
   readonly yard?: readonly YardBlock[];
   readonly flows?: readonly FlowDocument[];

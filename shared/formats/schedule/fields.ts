@@ -189,6 +189,12 @@ export const SETTING_FIELDS = {
     watched: true,
     note: 'A metre away from the planned place weighs as much as carrying this many containers a metre.',
   },
+  changeCost: {
+    label: /^change ?cost( (in )?(h|hrs|hours))?$/,
+    kind: 'number',
+    title: 'Change cost (h)',
+    note: 'Giving a vessel another place or quay than in the last plan weighs as much as this many hours of waiting.',
+  },
   ...TERMINAL_SETTING_FIELDS,
 } as const satisfies Record<string, Field<SettingKind> & SettingSpec>;
 

@@ -67,7 +67,7 @@ export interface Costs {
   readonly travel: number;
   /** In hours, each times its vessel's priority. */
   readonly waiting: number;
-  /** The cost of lying away from the last plan. Present when there is one. */
+  /** The cost of lying away from the last plan, by `moveCost` and `changeCost`. Present when there is one. */
   readonly moving?: number;
   /** Present for a terminal, and weighted like the waiting: the hours beyond its shortest stay, and after its due time. */
   readonly extraStay?: number;
@@ -113,7 +113,7 @@ const waitOf = ({ arrival }: Call, { waitsFrom }: Terms, berthing: Minutes): Min
   berthing - Math.max(arrival, Math.min(berthing, waitsFrom));
 
 export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
-  const { calls, flows, yard, yardFlows, moveCost = DEFAULT_MOVE_COST } = schedule;
+  const { calls, flows, yard, yardFlows, moveCost = DEFAULT_MOVE_COST, changeCost = 0 } = schedule;
   const { hourCost, stayCost, lateCost } = hourCostsOf(schedule);
   const starts = plan.map(({ quay, start }) => onRoad(schedule, quay, start));
   const centres = calls.map(({ length }, i) => add(starts[i], times(0.5, toDecimal(length))));
@@ -124,10 +124,13 @@ export function costsOf(schedule: Schedule, plan: readonly Placement[]): Costs {
     ),
   ].reduce(add, ZERO);
   const moving = calls
-    .map(({ planned, plannedQuay }, i) =>
-      planned === undefined
-        ? ZERO
-        : times(moveCost, distance(starts[i], onRoad(schedule, plannedQuay, planned))),
+    .flatMap(({ planned, plannedQuay }, i) =>
+      planned === undefined || (plan[i].start === planned && plan[i].quay === plannedQuay)
+        ? []
+        : [
+            times(moveCost, distance(starts[i], onRoad(schedule, plannedQuay, planned))),
+            times(changeCost, toDecimal(hourCost)),
+          ],
     )
     .reduce(add, ZERO);
   const terms = termsOf(schedule);

@@ -152,6 +152,8 @@ export interface Schedule {
   readonly now?: Minutes;
   /** In containers. Default: `DEFAULT_MOVE_COST`. */
   readonly moveCost?: number;
+  /** In hours of waiting at priority 1, for each call that leaves its planned place or quay. Above 0. */
+  readonly changeCost?: number;
   /** The calls of the last plan that are gone. */
   readonly cancelled?: readonly string[];
 

@@ -18,7 +18,7 @@ import { ruleList } from './rule-list.ts';
 import { windowSection } from './service.ts';
 import { berthTable, changeTable, missedTable } from './tables.ts';
 import { type FullView, visitsOf } from './visits.ts';
-import { changesSentence, containersOf, containersText, missedSentence } from './words.ts';
+import { changesSentence, containersOf, containersText, hoursText, missedSentence } from './words.ts';
 
 const MOST_MISSED = 100;
 /** A table with more rows may be broken across printed pages. */
@@ -110,7 +110,7 @@ function proof({ plan, schedule }: FullView): Html {
     extraStay && priced(extraStay, 'extra stay', stayCost),
     lateness && priced(lateness, 'lateness', lateCost),
     moving !== undefined &&
-      `${shortText(moving)} for moving vessels from the last plan, each as if it were ${containersText(schedule.moveCost ?? DEFAULT_MOVE_COST)}`,
+      `${shortText(moving)} for moving vessels from the last plan, each as if it were ${containersText(schedule.moveCost ?? DEFAULT_MOVE_COST)}${schedule.changeCost ? `, and as if it waited ${hoursText(schedule.changeCost)}` : ''}`,
   ].filter(Boolean);
   return proofSection(plan, shortText(plan.lowerBound, Math.floor), {
     'Checkable bound': certifiedBound !== undefined && shortText(certifiedBound, Math.floor),

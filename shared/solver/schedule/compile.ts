@@ -242,7 +242,15 @@ function fineGrid(schedule: Schedule): { fine: number; onGrid(point: number): nu
 }
 
 export function modelOf(schedule: Schedule): Model {
-  const { calls, flows, yard, yardFlows, positionStep, moveCost = DEFAULT_MOVE_COST } = schedule;
+  const {
+    calls,
+    flows,
+    yard,
+    yardFlows,
+    positionStep,
+    moveCost = DEFAULT_MOVE_COST,
+    changeCost = 0,
+  } = schedule;
   const n = calls.length;
   const constraints = constraintsOf(schedule);
   const { tick, quay, length, changeover, modes, due } = constraints;
@@ -266,11 +274,13 @@ export function modelOf(schedule: Schedule): Model {
   const perContainer = multiply(toDecimal(positionStep), toDecimal(60));
   const { hourCost, stayCost, lateCost } = hourCostsOf(schedule);
   const hourCosts = constraints.isTerminal ? [hourCost, stayCost, lateCost] : [hourCost, 0, 0];
+  const changed = calls.some(({ planned }) => planned !== undefined) ? changeCost : 0;
   const prices = wholeOf([
+    [changed, hourCost, 60 * fine].map(toDecimal).reduce(multiply),
     ...hourCosts.map((cost) => multiply(multiply(waitingUnit.over, toDecimal(cost)), toDecimal(fine))),
     ...[...flows, ...pulls].map(({ containers }) => multiply(toDecimal(containers), perContainer)),
   ]);
-  const [waitPrice, stayPrice, latePrice, ...travelPrices] = prices.digits;
+  const [changePrice, waitPrice, stayPrice, latePrice, ...travelPrices] = prices.digits;
   const reach = pulls.reduce((most, { at }) => Math.max(most, Math.abs(at)), 0) + fine * quay;
   const horizon = modes.reduce(
     (sum, own) => sum + Math.max(...own.map(({ stay }) => stay)) + changeover,
@@ -278,11 +288,13 @@ export function modelOf(schedule: Schedule): Model {
   );
   const dearest =
     Number(waitPrice + stayPrice + latePrice) * horizon * priority.reduce((sum, value) => sum + value) +
-    Number(travelPrices.reduce((sum, price) => sum + price, 0n)) * reach;
+    Number(travelPrices.reduce((sum, price) => sum + price, 0n)) * reach +
+    Number(changePrice) * n;
   const exactDivisor = prices.digits.reduce(gcd);
   const exact = dearest / Number(exactDivisor) < MOST_UNITS;
   const divisor = exact ? exactDivisor : BigInt(Math.ceil(dearest / MOST_UNITS));
   const weights = travelPrices.map((price) => Number(price / divisor));
+  const changeUnits = Number(changePrice / divisor);
 
   const pairs = new Map<number, number>();
   for (const [index, { from, to }] of flows.entries()) {
@@ -292,7 +304,13 @@ export function modelOf(schedule: Schedule): Model {
   const anchors = calls.map((): Anchor[] => []);
   for (const [index, { call, at }] of pulls.entries()) {
     const weight = weights[flows.length + index];
-    if (weight > 0) anchors[call].push({ at, weight });
+    if (index >= yardFlows.length && changeUnits > 0) {
+      const quay = Math.max(
+        0,
+        quaysOf(schedule).findIndex(({ name }) => name === calls[call].plannedQuay),
+      );
+      anchors[call].push({ at, weight, change: { quay, units: changeUnits } });
+    } else if (weight > 0) anchors[call].push({ at, weight });
   }
   return modelFrom({
     ...constraints,

@@ -6,11 +6,27 @@ export function centreOf({ fine, length }: Primitives, vessel: number, x: number
   return fine * (x + length[vessel] / 2);
 }
 
-export function anchorCost(model: Primitives, vessel: number, x: number): number {
+/** Without a quay, the least over all quays. */
+export function anchorCost(model: Primitives, vessel: number, x: number, quay?: number): number {
   const centre = centreOf(model, vessel, x);
   let cost = 0;
-  for (const { at, weight } of model.anchors[vessel]) cost += weight * Math.abs(centre - at);
+  for (const { at, weight, change } of model.anchors[vessel]) {
+    cost += weight * Math.abs(centre - at);
+    if (change && (centre !== at || (quay ?? change.quay) !== change.quay)) cost += change.units;
+  }
   return cost;
+}
+
+/** A vessel's place in the last plan, if leaving it has a fixed charge. */
+export interface Home {
+  readonly x: number;
+  readonly quay: number;
+  readonly units: number;
+}
+
+export function homeOf({ anchors, fine, length }: Primitives, vessel: number): Home | undefined {
+  const anchor = anchors[vessel].find(({ change }) => change);
+  return anchor?.change && { x: anchor.at / fine - length[vessel] / 2, ...anchor.change };
 }
 
 /** In units of waiting, which cost `waitCost` each. */
@@ -19,10 +35,11 @@ export function waitingOf({ priority, arrival }: Model, t: Int32Array): number {
 }
 
 /** Links and anchors, and so the moves from the last plan too. */
-export function travelOf(model: Primitives, x: Int32Array): number {
+export function travelOf(model: Primitives, plan: Plan): number {
+  const { x } = plan;
   return model.links.reduce(
     (sum, { a, b, weight }) => sum + weight * Math.abs(centreOf(model, a, x[a]) - centreOf(model, b, x[b])),
-    x.reduce((sum, start, i) => sum + anchorCost(model, i, start), 0),
+    x.reduce((sum, start, i) => sum + anchorCost(model, i, start, modeIn(model, plan, i).quay), 0),
   );
 }
 
@@ -46,9 +63,9 @@ export function departureIn(model: Primitives, plan: Plan, i: number): number {
 }
 
 export function unitsOf(model: Model, plan: Plan): number {
-  const { x, t } = plan;
+  const { t } = plan;
   const time = model.isTerminal
     ? t.reduce((sum, start, i) => sum + timeCost(model, i, start, departureIn(model, plan, i)), 0)
     : model.waitCost * waitingOf(model, t);
-  return travelOf(model, x) + time;
+  return travelOf(model, plan) + time;
 }

@@ -65,6 +65,8 @@ export interface Link {
 export interface Anchor {
   readonly at: number;
   readonly weight: number;
+  /** The fixed charge, in units, unless the vessel's centre is at this very point of this quay. `weight` may then be 0. */
+  readonly change?: { readonly quay: number; readonly units: number };
 }
 
 /** The lists that have an entry for each vessel. */

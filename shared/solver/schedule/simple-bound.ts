@@ -3,15 +3,20 @@
 import { anchorCost, leastTimeCost, waitingOf } from './costs.ts';
 import type { Model, Primitives, Range } from './model.ts';
 
-/** The cost is convex in x, so the least lies at an end of a range or beside an anchor. */
-export function leastAnchorCost(model: Primitives, vessel: number, ranges: readonly Range[]): number {
+/** But for its dip at an anchor, the cost is convex in x. So the least lies at an end of a range or beside an anchor. */
+export function leastAnchorCost(
+  model: Primitives,
+  vessel: number,
+  ranges: readonly Range[],
+  quay?: number,
+): number {
   const { anchors, fine, length } = model;
   const wanted = anchors[vessel].flatMap(({ at }) => {
     const x = at / fine - length[vessel] / 2;
     return [Math.floor(x), Math.ceil(x)];
   });
   const costs = ranges.flatMap(([first, last]) =>
-    wanted.map((x) => anchorCost(model, vessel, Math.max(first, Math.min(last, x)))),
+    wanted.map((x) => anchorCost(model, vessel, Math.max(first, Math.min(last, x)), quay)),
   );
   return costs.length > 0 ? costs.reduce((a, b) => Math.min(a, b)) : 0;
 }
@@ -30,8 +35,8 @@ export function simpleWaitingBound(model: Model): number {
 /** For a terminal: the least that a vessel costs in each of its modes. */
 export function leastCostsOf(model: Model, i: number): number[] {
   return model.modes[i].map(
-    ({ stay, ranges }) =>
-      leastTimeCost(model, i, model.earliest[i], stay) + leastAnchorCost(model, i, ranges),
+    ({ quay, stay, ranges }) =>
+      leastTimeCost(model, i, model.earliest[i], stay) + leastAnchorCost(model, i, ranges, quay),
   );
 }
 

@@ -85,7 +85,7 @@ function modesAt(grid: TerminalGrid, scale: bigint, call: GridCall, quay: number
   const mooring = call.moorings.find((own) => own.quay === quay);
   if (!mooring) return [];
   const { places, modes } = mooring;
-  const travel = leastPull(grid, { ...call, places });
+  const travel = leastPull(grid, { ...call, places }, quay);
   const closures = grid.quays[quay].closures
     .filter(({ from, to }) => places.every(([first, last]) => from < first + call.length && last < to))
     .flatMap(({ since, until }) => (until > 0 ? { since: Math.max(0, since), until } : []))

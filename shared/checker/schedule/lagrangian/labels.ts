@@ -1,7 +1,7 @@
 // What the labels of a certificate mean: when and where each surely takes the quay, and the least that it costs.
 import { BadCertificate } from '../../lines.ts';
 import { abs, ascending, divideDown, total } from '../exact.ts';
-import type { Grid, Vessel } from '../grid.ts';
+import { type Grid, pullCost, type Vessel } from '../grid.ts';
 import { type Cover, type Multipliers, WHOLE_SHARE } from './read.ts';
 
 /** Costs are cut off here, which keeps them true, and keeps every sum exact in doubles. */
@@ -115,7 +115,7 @@ export class Labels {
         const centre = this.#grid.halfStep * BigInt(2 * this.#cell * place + length);
         costs.set(
           place,
-          this.#quanta(total(pulls.map(({ at, weight }) => weight * this.#charged(centre - at)))),
+          this.#quanta(total(pulls.map((pull) => pullCost(pull, this.#charged(centre - pull.at))))),
         );
       }
     }

@@ -17,10 +17,10 @@ const VERSION = 1;
 
 /** In units. No cost of time falls as a berthing or a departure gets later, but that of waiting for the tide. */
 function leastAlone(grid: TerminalGrid, call: GridCall, earliest: number): bigint {
-  const costs = call.moorings.map(({ places, modes }) => {
+  const costs = call.moorings.map(({ quay, places, modes }) => {
     const ticks = ticksOf(call, earliest, earliest + Math.min(...modes.map(({ stay }) => stay)));
     const time = total(grid.timeWeights.map((weight, kind) => weight * BigInt(ticks[kind])));
-    return call.priority * time + leastPull(grid, { ...call, places });
+    return call.priority * time + leastPull(grid, { ...call, places }, quay);
   });
   return costs.sort(ascending)[0] ?? 0n;
 }

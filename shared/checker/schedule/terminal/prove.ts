@@ -4,6 +4,7 @@
 // doubles. Prices and tensions are below LARGEST and no other term is negative, so a sum that is small is exact.
 import type { Period } from '../../../problem/schedule/schedule.ts';
 import { abs, divideDown, divideUp, total } from '../exact.ts';
+import { pullCost } from '../grid.ts';
 import type { Reach } from '../lagrangian/prove.ts';
 import { OutOfReach } from '../lagrangian/read.ts';
 import { type GridCall, type Mooring, ticksOf } from './grid.ts';
@@ -34,7 +35,9 @@ function spotsOf({ grid, scale, sheets, slopes }: Prices, index: number, mooring
     .filter((start) => mooring.places.some(([first, last]) => first <= start && start <= last))
     .map((start) => {
       const centre = 2 * start + length;
-      const pulled = total(pulls.map(({ at, weight }) => weight * abs(halfStep * BigInt(centre) - at)));
+      const pulled = total(
+        pulls.map((pull) => pullCost(pull, abs(halfStep * BigInt(centre) - pull.at), mooring.quay)),
+      );
       return { start, travel: Number(scale * pulled) + slopes[index] * centre };
     });
 }

@@ -75,7 +75,7 @@ export class Chart {
   /** Between vessel i and its anchors, and its partners on the chart, whose flows count `share` times. */
   travelOf(i: number, share: number): number {
     const { x, absent } = this;
-    const { anchors, links, length } = this.subproblem;
+    const { anchors, homes, links, length } = this.subproblem;
     let sum = 0;
     for (let k = links.first[i]; k < links.first[i + 1]; k++) {
       const j = links.keys[k] | 0;
@@ -85,7 +85,8 @@ export class Chart {
     for (let k = anchors.first[i]; k < anchors.first[i + 1]; k++) {
       sum += anchors.values[k] * Math.abs(anchors.keys[k] - x[i]);
     }
-    return sum;
+    const home = homes[i];
+    return home && home.x !== x[i] ? sum + home.units : sum;
   }
 
   travel(): number {

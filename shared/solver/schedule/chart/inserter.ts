@@ -43,7 +43,7 @@ export class Inserter {
   /** What vessel i's travel would cost with the quay to itself. */
   leastTravelOf(i: number): number {
     this.#pulls.gather(i);
-    return this.#pulls.travelAt(this.#pulls.median);
+    return this.#pulls.travelAt(this.#pulls.orHome(this.#pulls.median));
   }
 
   /**
@@ -177,7 +177,8 @@ export class Inserter {
       const least = Math.max(from, ranges.keys[k] | 0);
       const most = Math.min(to - length[i], ranges.values[k] | 0);
       if (least > most) continue;
-      const at = Math.max(least, Math.min(most, wanted));
+      const nearest = Math.max(least, Math.min(most, wanted));
+      const at = this.#wanted < 0 ? nearest : this.#pulls.orHome(nearest, least, most);
       // Less than a unit of luck breaks ties.
       const cost = price + this.#pulls.travelAt(at) + luck / 4;
       if (cost >= this.#cheapest) continue;

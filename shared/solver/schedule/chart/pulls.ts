@@ -1,3 +1,4 @@
+import type { Home } from '../costs.ts';
 import type { Chart } from './chart.ts';
 
 /** The starts along the quay that one vessel is pulled to, by its anchors and its partners on the chart. */
@@ -5,6 +6,7 @@ export class Pulls {
   count = 0;
   /** Their weighted median, where the travel is least. */
   median = 0;
+  #home: Home | undefined;
   readonly #chart: Chart;
   readonly #at: Float64Array;
   readonly #price: Float64Array;
@@ -41,14 +43,22 @@ export class Pulls {
       total += links.values[k];
     }
     this.count = count;
+    this.#home = subproblem.homes[i];
     for (let k = 0, left = 0; 2 * left < total; k++) {
       left += price[k];
       this.median = at[k];
     }
   }
 
+  /** `start`, or the vessel's home if that lies from `first` to `last` and is cheaper. */
+  orHome(start: number, first = 0, last = Infinity): number {
+    if (!this.#home) return start;
+    const { x } = this.#home;
+    return first <= x && x <= last && this.travelAt(x) < this.travelAt(start) ? x : start;
+  }
+
   travelAt(start: number): number {
-    let sum = 0;
+    let sum = this.#home && this.#home.x !== start ? this.#home.units : 0;
     for (let k = 0; k < this.count; k++) sum += this.#price[k] * Math.abs(start - this.#at[k]);
     return sum;
   }

@@ -1,4 +1,5 @@
 // Some vessels of a plan, cut out to be planned again. The others stay as blocks in their way and as anchors.
+import { type Home, homeOf } from '../costs.ts';
 import type { Model, Plan } from '../model.ts';
 import { NEVER } from '../model.ts';
 
@@ -24,6 +25,7 @@ export interface Subproblem extends Plan {
   readonly windows?: Model['windows'];
   /** The start that the vessel is pulled to, and the price of a step away from it. */
   readonly anchors: Lists;
+  readonly homes: readonly (Home | undefined)[];
   /** The partner, and the price of a step between their centres. */
   readonly links: Lists;
   /** A vessel that it may not leave before, and the ticks by which it must therefore berth later. */
@@ -120,6 +122,7 @@ export function subproblemOf(
     ranges: listsOf(members.map((i) => model.ranges[i])),
     windows: model.features.includes('windows') ? members.map((i) => model.windows[i]) : undefined,
     anchors: listsOf(anchors.map((list) => list.sort((a, b) => a[0] - b[0]))),
+    homes: members.map((i) => homeOf(model, i)),
     links: listsOf(links),
     givers: listsOf(givers),
     blocks: blocksOf(model, plan, inSubproblem, Math.min(...earliest), span[1] + Math.max(...hold)),

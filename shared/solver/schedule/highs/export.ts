@@ -56,6 +56,7 @@ export function scheduleModelLines(
       `w_i is how long it waits, in steps of ${model.tick} minutes.`,
       'left_i_j is 1 when i lies left of j, and before_i_j when j berths after i has left.',
       'd_i_j is the distance between two vessels, and y_i_k that from a yard block or a planned place.',
+      ...(schedule.changeCost ? ['moved_i is 1 when vessel i leaves its planned place or quay.'] : []),
       ...(model.isTerminal ? terminalRemarks(model) : []),
       'Plans that cannot be the best may be left out, and so may mirror images.',
     ],

@@ -1,4 +1,5 @@
 // A schedule as an integer program, in steps, ticks and units. docs/method/highs.md sets it out.
+import { homeOf } from '../costs.ts';
 import type { Mode, Model, Plan } from '../model.ts';
 import { addCranes } from '../terminal/highs/cranes.ts';
 import { Service } from '../terminal/highs/service.ts';
@@ -80,6 +81,7 @@ export class Formulation extends ProgramBuilder {
     // A timetable counts the cranes itself, but does not number them.
     if (isTerminal && (!starts || model.fixedCranes)) addCranes(this);
     this.#addDistances();
+    for (let i = 0; i < n; i++) this.#addChange(i);
     if (leastWaiting > 0) {
       this.row(
         'waiting',
@@ -254,6 +256,21 @@ export class Formulation extends ProgramBuilder {
       this.row('same_quay', [...terms, ...first.on(quay, -1), ...second.on(quay, -1)], -2);
     }
     return binaries;
+  }
+
+  /** A binary that pays the fixed charge. Unless it is 1, the vessel lies at home. */
+  #addChange(i: number): void {
+    const home = homeOf(this.model, i);
+    if (!home) return;
+    const x = placeColumn(i);
+    const [first, last] = this.columns[x].bounds;
+    const moved = this.column(`moved_${i + 1}`, 'binary', home.units, 0, 1);
+    const keep = (term: Term, most: number, least: number): void =>
+      this.row('change', [term, [moved, Math.max(0, most)]], least);
+    keep([x, 1], home.x - first, home.x);
+    keep([x, -1], last - home.x, -home.x);
+    const elsewhere = this.services[i]?.sum(({ quay }) => (quay === home.quay ? 0 : -1));
+    if (elsewhere?.length) this.row('change', [...elsewhere, [moved, 1]], 0);
   }
 
   #addDistances(): void {

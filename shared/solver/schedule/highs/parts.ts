@@ -80,7 +80,11 @@ export class Parts {
       waitCost: (part.waitCost * window.share) / LOW_SHARE,
       priority: part.priority.map((priority, i) => Math.min(MOST_PRIORITY, priority * shareOf[i])),
       anchors: part.anchors.map((own, i) =>
-        own.map(({ at, weight }) => ({ at, weight: (weight * shareOf[i]) / LOW_SHARE })),
+        own.map(({ at, weight, change }) => ({
+          at,
+          weight: (weight * shareOf[i]) / LOW_SHARE,
+          change: change && { ...change, units: (change.units * shareOf[i]) / LOW_SHARE },
+        })),
       ),
     });
     const picked = (values: Int32Array): Int32Array => Int32Array.from(members, (i) => values[i]);

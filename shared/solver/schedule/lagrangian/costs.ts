@@ -17,14 +17,15 @@ export const meanOf = (values: Int32Array): number =>
 
 /** Units in a quantum: a power of two. */
 export function quantumOf(model: Model): number {
-  const weights = [...model.links, ...model.anchors.flat()].map(({ weight }) => weight);
+  const weights = [...model.links, ...model.anchors.flat()].map(({ weight }) => weight).filter(Boolean);
   const most = OUTLIER * weights.toSorted((a, b) => a - b)[weights.length >> 1];
   const sum = (power: number): number =>
     weights.reduce((total, weight) => total + Math.min(weight, most) ** power, 0);
   // Heavy flows make the cost, so each counts by its weight.
-  const typical = model.hasTravel
-    ? (sum(2) / sum(1)) * model.fine * meanOf(model.length)
-    : (Math.max(1, model.waitCost) * meanOf(model.hold)) / 8;
+  const typical =
+    weights.length > 0
+      ? (sum(2) / sum(1)) * model.fine * meanOf(model.length)
+      : (Math.max(1, model.waitCost) * meanOf(model.hold)) / 8;
   return 2 ** Math.round(Math.log2(typical / TYPICAL_QUANTA));
 }
 
@@ -69,7 +70,10 @@ export function writeLabelCosts(
     for (let place = Math.floor(first / cell); place <= Math.ceil(last / cell); place++) {
       const centre = model.fine * (place * cell + model.length[vessel] / 2);
       let units = 0;
-      for (const { at, weight } of model.anchors[vessel]) units += weight * charged(model, mesh, centre - at);
+      for (const { at, weight, change } of model.anchors[vessel]) {
+        const distance = charged(model, mesh, centre - at);
+        units += weight * distance + (change && distance > 0 ? change.units : 0);
+      }
       costs[place] = inQuanta(units, quantum);
     }
   }

@@ -18,7 +18,7 @@ const forPlans = ({ asked }: Situation): number => (asked === 'auto' || asked ==
 
 /** The share of the best plan's cost that time accounts for, which is all that the capacity relaxation sees. */
 function timeShare({ model, standing }: Situation): number {
-  return standing.best ? 1 - travelOf(model, standing.best.x) / standing.units : 0;
+  return standing.best ? 1 - travelOf(model, standing.best) / standing.units : 0;
 }
 
 /** On separate berths with no flows between calls, the capacity relaxation is all but the whole problem. */

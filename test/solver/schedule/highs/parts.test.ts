@@ -22,7 +22,7 @@ it("cuts 2,000 calls into small windows, whose costs add up to exactly the plan'
       .map((run) => parts.partOf({ ...run, share }, plan))
       .map((part) => unitsOf(part.model, part.plan));
     expect(costs.reduce((sum, cost) => sum + cost / PART_UNITS, 0)).toBe(
-      travelOf(model, plan.x) + share * model.waitCost * waitingOf(model, plan.t),
+      travelOf(model, plan) + share * model.waitCost * waitingOf(model, plan.t),
     );
   }
 });

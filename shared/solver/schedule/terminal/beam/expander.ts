@@ -175,7 +175,7 @@ export class Expander {
     const rent = slot.exclusive
       ? profile[1]
       : along(profile, (x + this.#length - from) / width) - along(profile, (x - from) / width);
-    const score = this.#base + slot.priced + rent + anchorCost(model, this.#vessel, x);
+    const score = this.#base + slot.priced + rent + anchorCost(model, this.#vessel, x, slot.quay);
     if (score >= this.#shortlist.limit) return;
     for (let at = 0; at < this.#places; at++) if (this.#tried[at] === x) return;
     this.#tried[this.#places++] = x;

@@ -141,7 +141,7 @@ export class Pass {
           slot,
           stage.since,
           model.fixedCranes,
-          slot.cost + anchorCost(model, i, box.x),
+          slot.cost + anchorCost(model, i, box.x, slot.quay),
         );
       }
       state.score = list.scores[at];

@@ -46,7 +46,7 @@ function useOf(model: Model, i: number, { quay, cranes, ranges, stay }: Mode): U
     size: model.quays[quay].exclusive ? 1 : length,
     cranes,
     stay,
-    travel: leastAnchorCost(model, i, ranges),
+    travel: leastAnchorCost(model, i, ranges, quay),
     blocks: model.blocks
       .filter(bars)
       .map(({ since, until }) => ({ since, until }))

@@ -81,7 +81,7 @@ export class Choices {
     ).sort();
     return {
       x,
-      anchored: Float64Array.from(x, (at) => anchorCost(this.model, i, at)),
+      anchored: Float64Array.from(x, (at) => anchorCost(this.model, i, at, quay)),
       left: Float64Array.from(x, (at) => (exclusive ? 0 : (at - from) / width)),
       length: exclusive ? 1 : length[i] / width,
       blocks,

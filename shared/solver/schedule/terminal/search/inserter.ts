@@ -75,16 +75,23 @@ export class Inserter {
     return median;
   }
 
+  /** x, or the vessel's home if that lies from `first` to `last` and is cheaper. */
+  #orHome(i: number, { quay }: Mode, x: number, first: number, last: number): number {
+    const layout = this.#layout;
+    const home = layout.homes[i];
+    if (!home || home.x < first || home.x > last) return x;
+    return layout.travelAt(i, home.x, quay) < layout.travelAt(i, x, quay) ? home.x : x;
+  }
+
   #tryMode(i: number, k: number, median: number, manner: Manner): void {
     const layout = this.#layout;
     const { model } = layout;
     const { windows, leaving, changeover } = model;
     const mode = model.modes[i][k];
     const { stay, ranges } = mode;
-    const leastTravel = layout.travelAt(
-      i,
-      Math.max(ranges[0][0], Math.min(ranges[ranges.length - 1][1], median)),
-    );
+    const [first, last] = [ranges[0][0], ranges[ranges.length - 1][1]];
+    const cheapest = this.#orHome(i, mode, Math.max(first, Math.min(last, median)), first, last);
+    const leastTravel = layout.travelAt(i, cheapest, mode.quay);
     let ready = 0;
     for (const j of layout.givers[i])
       if (layout.quay[j] >= 0)
@@ -202,10 +209,13 @@ export class Inserter {
             first,
             Math.min(last, Math.max(Math.min(low, high), Math.min(Math.max(low, high), aim))),
           );
-        let cost = timeCost + layout.travelAt(i, x);
+        else if ((manner.x ?? manner.aim) === undefined)
+          x = this.#orHome(i, mode, x, Math.max(low, first), Math.min(high, last));
+        let cost = timeCost + layout.travelAt(i, x, mode.quay);
         if (isTight && cost < best.cost) {
           x = this.#squeezed(split, length, first, last, x);
-          cost = x < 0 ? Infinity : timeCost + layout.travelAt(i, x) + this.#pushCost(split, x, length);
+          cost =
+            x < 0 ? Infinity : timeCost + layout.travelAt(i, x, mode.quay) + this.#pushCost(split, x, length);
         }
         // Where places cost nothing, the aim decides between gaps.
         cost += Math.abs(x - aim) / NEVER;

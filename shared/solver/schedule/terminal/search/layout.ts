@@ -1,5 +1,5 @@
 import { cranesToTheLeft } from '../../../../problem/schedule/cranes.ts';
-import { timeCost } from '../../costs.ts';
+import { anchorCost, type Home, homeOf, timeCost } from '../../costs.ts';
 import { overdueOf, worksIn } from '../../feasible.ts';
 import { type Block, NEVER, nextOpening, type Plan, type Primitives } from '../../model.ts';
 
@@ -31,6 +31,7 @@ export class Layout implements Plan {
   readonly moored: number[][];
   readonly blocks: Block[][];
   /** By vessel. */
+  readonly homes: (Home | undefined)[];
   readonly partners: Partner[][];
   readonly givers: number[][];
   readonly receivers: number[][];
@@ -58,6 +59,7 @@ export class Layout implements Plan {
     this.blocks = quays.map((_, quay) =>
       model.blocks.filter((block) => block.quay === quay).sort((a, b) => a.from + a.to - b.from - b.to),
     );
+    this.homes = anchors.map((_, i) => homeOf(model, i));
     this.partners = listsOf(n);
     this.givers = listsOf(n);
     this.receivers = listsOf(n);
@@ -71,7 +73,8 @@ export class Layout implements Plan {
     }
     const pull = [...links, ...anchors.flat()].reduce((sum, { weight }) => sum + weight, 0);
     const rate = priority.reduce((sum, value) => sum + value, 0) * (waitCost + stayCost + lateCost);
-    this.fine = 1 + rate * Math.max(...model.shortest) + pull * model.fine * model.quay;
+    const changes = this.homes.reduce((sum, home) => sum + (home?.units ?? 0), 0);
+    this.fine = 1 + changes + rate * Math.max(...model.shortest) + pull * model.fine * model.quay;
   }
 
   load(plan: Plan): void {
@@ -114,10 +117,9 @@ export class Layout implements Plan {
   }
 
   /** Of one vessel if it started at x, with those of its partners that are in the plan. */
-  travelAt(i: number, x: number): number {
+  travelAt(i: number, x: number, quay?: number): number {
     const centre = this.centre(i, x);
-    let travel = 0;
-    for (const { at, weight } of this.model.anchors[i]) travel += weight * Math.abs(centre - at);
+    let travel = anchorCost(this.model, i, x, quay);
     for (const { vessel, weight } of this.partners[i])
       if (this.quay[vessel] >= 0) travel += weight * Math.abs(centre - this.centre(vessel));
     return travel;
@@ -131,12 +133,12 @@ export class Layout implements Plan {
   }
 
   cost(): number {
-    const { anchors, links, lags } = this.model;
+    const { links, lags } = this.model;
     let cost = 0;
     for (let i = 0; i < this.n; i++) {
       if (this.pinned[i]) continue;
       cost += this.timeCostAt(i, this.t[i], this.clear[i]);
-      for (const { at, weight } of anchors[i]) cost += weight * Math.abs(this.centre(i) - at);
+      cost += anchorCost(this.model, i, this.x[i], this.quay[i]);
     }
     for (const { a, b, weight } of links) cost += weight * Math.abs(this.centre(a) - this.centre(b));
     for (const { from, to } of lags) cost += this.fine * Math.max(0, this.clear[from] - this.clear[to]);

@@ -86,6 +86,11 @@ export class Slider {
         if (!this.#inGroup[j] && this.#places.isBeside(i, j, side))
           steps = Math.min(steps, this.#gap(i, j, side));
     }
-    return steps;
+    let gain = -slope * steps;
+    for (const i of this.#group) {
+      const home = layout.homes[i];
+      if (home?.x === layout.x[i] && home.quay === layout.quay[i]) gain -= home.units;
+    }
+    return gain > 0 ? steps : 0;
   }
 }
