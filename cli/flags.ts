@@ -40,6 +40,7 @@ const READ_FLAGS: Flags = {
     'hours',
     'schedules: the waiting that any other place or quay is worth, on top (default: 0)',
   ],
+  freeze: ['hours', 'schedules: calls that were to berth this soon after --now keep their place and time'],
   'section-length': ['length', 'the length of one section (default: 1)'],
   clearance: ['length', "a margin added to every vessel's length (default: 0)"],
   format: ['name', `${[...FORMATS, ...GRAPH_FORMATS].join(', ')} (default: detected)`],

@@ -61,10 +61,10 @@ export type { Instance, Rule, Vessel } from '../shared/problem/order/instance.ts
 export type { Berth, Plan } from '../shared/problem/order/plan.ts';
 export type { Result } from '../shared/problem/order/result.ts';
 export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
+export type { PlanChange, PlanSlot } from '../shared/problem/schedule/changes.ts';
 export type { Time } from '../shared/problem/schedule/clock.ts';
 export type {
   MissedConnection,
-  PlanChange,
   ScheduleBerth,
   SchedulePlan,
 } from '../shared/problem/schedule/plan.ts';
@@ -169,7 +169,7 @@ export async function solve(instance: unknown, options: unknown = {}): Promise<A
 /**
  * Scores a plan, and names the rules that it breaks. An order is the vessels' names from one end of the quay
  * to the other. A schedule's plan gives each call a start and a berthing time, and its quay and cranes where it has a choice.
- * @throws InputError unless the plan has each vessel once.
+ * @throws InputError for an order that does not have each vessel once, and for a plan that repeats a call or has none of them.
  */
 export function evaluate(instance: InstanceInput, order: readonly string[]): Evaluation;
 export function evaluate(

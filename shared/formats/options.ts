@@ -4,6 +4,7 @@ import {
   FORMATS,
   type FormatName,
   GRAPH_FORMATS,
+  LOCKS,
   type Options,
   PROBLEMS,
   TIDE_UNITS,
@@ -58,6 +59,7 @@ export const planRowSchema = z.object({
   cranes: z.optional(cranesSchema),
   firstCrane: z.optional(wholeNumberFrom(1, 1000)),
   id: z.optional(z.string()),
+  lock: z.optional(z.enum(LOCKS)),
 });
 export const berthsSchema = listOf(planRowSchema, 10 * LIMITS.vessels);
 
@@ -110,6 +112,7 @@ export const readOptionsShape = {
   now: z.optional(timeSchema),
   moveCost: z.optional(amountSchema),
   changeCost: z.optional(hoursSchema),
+  freeze: z.optional(hoursSchema),
   previous: z.optional(berthsSchema),
   cranes: z.optional(wholeNumberFrom(1, LIMITS.cranes)),
   craneRate: z.optional(lengthSchema),

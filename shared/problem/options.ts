@@ -41,6 +41,9 @@ export interface SolveOptions<Method extends string = MethodName | ScheduleMetho
   readonly memory?: number;
 }
 
+export const LOCKS = ['place', 'time', 'both'] as const;
+export type Lock = (typeof LOCKS)[number];
+
 /** A row of the last plan. Its time is a number of hours or a date, as in `result.json`. */
 export interface PreviousBerth {
   readonly vessel: string;
@@ -51,6 +54,8 @@ export interface PreviousBerth {
   readonly cranes?: number;
   /** With `fixedCranes`. Default: the lowest numbers that fit. */
   readonly firstCrane?: number;
+  /** What a later plan must keep. */
+  readonly lock?: Lock;
   /** That of its call. */
   readonly id?: string;
 }
@@ -130,6 +135,8 @@ export interface ReadOptions {
   readonly moveCost?: number;
   /** Schedules only: another place or quay than in the last plan costs as much as this many hours of waiting. Default 0. */
   readonly changeCost?: number;
+  /** Schedules only: calls that were to berth within this many hours after `now` keep their place and time, if they can. */
+  readonly freeze?: number;
   /** Schedules only: the last plan. */
   readonly previous?: readonly PreviousBerth[];
   /** Schedules only: the cranes of a single quay. */

@@ -1,11 +1,21 @@
-import type { Upload } from '../formats/source.ts';
+import { readUpload } from '../formats/read.ts';
+import type { ReadRequest, Upload } from '../formats/source.ts';
 import type { FleetVessel, PreviousBerth, ReadOptions, TerminalFile, TideTable } from '../problem/options.ts';
 import { ORDER } from './order.ts';
 import type { AnyInstance, Problem } from './problem.ts';
 import { SCHEDULE } from './schedule.ts';
 
-export { readUpload as readAny } from '../formats/read.ts';
 export type AnyUpload = Upload<AnyInstance>;
+
+/**
+ * Reads an order or a schedule. A freeze is applied here, since it takes a search to tell whom it can hold.
+ * @throws InputError
+ */
+export async function readAny(bytes: Uint8Array, request?: ReadRequest): Promise<AnyUpload> {
+  const upload = await readUpload(bytes, request);
+  if (!('freeze' in upload.instance)) return upload;
+  return { ...upload, instance: (await import('./schedule-freeze.ts')).withFreeze(upload.instance) };
+}
 
 /** The problem of an instance or a result. What names none is an order, as is all that the first release stored. */
 export function problemOf(named: object): Problem {

@@ -6,14 +6,15 @@ import { berthsSchema } from '../formats/options.ts';
 import { parseOrder } from '../formats/order/named-order.ts';
 import { checkInstance } from '../formats/order/validate.ts';
 import { checkSchedule, scheduleDocument } from '../formats/schedule/document.ts';
-import { placementsFor } from '../formats/schedule/read-plan.ts';
+import { matchedPlan, placementsFor } from '../formats/schedule/read-plan.ts';
 import type { ReadOptions } from '../problem/options.ts';
 import type { Instance, Order } from '../problem/order/instance.ts';
 import type { ScheduleEvaluation } from '../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../problem/schedule/schedule.ts';
 import { type Evaluation, evaluationOf } from './order-evaluation.ts';
 import type { AnyInstance } from './problem.ts';
-import { scheduleEvaluationOf } from './schedule-evaluation.ts';
+import { matchedEvaluationOf } from './schedule-evaluation.ts';
+import { withFreeze } from './schedule-freeze.ts';
 
 /** A schedule is handed out as its JSON file has it, which is the form that people know and can edit. */
 export function publicForm(instance: AnyInstance): object {
@@ -25,18 +26,18 @@ export function publicForm(instance: AnyInstance): object {
  * @throws InputError
  */
 export function instanceFrom({ problem, ...fields }: Record<string, unknown>): AnyInstance {
-  if (problem !== undefined && problem !== 'order') return checkSchedule({ problem, ...fields });
+  if (problem !== undefined && problem !== 'order') return withFreeze(checkSchedule({ problem, ...fields }));
   try {
     return checkInstance(fields);
   } catch (error) {
     const arrives =
       Array.isArray(fields.vessels) && fields.vessels.some((vessel) => vessel?.arrival !== undefined);
-    if (problem === undefined && arrives) return checkSchedule(fields);
+    if (problem === undefined && arrives) return withFreeze(checkSchedule(fields));
     throw error;
   }
 }
 
-/** @throws InputError unless the plan has each vessel once. */
+/** @throws InputError for a plan that cannot be matched with the vessels. */
 export function evaluationIn(
   instance: AnyInstance,
   plan: unknown,
@@ -44,10 +45,7 @@ export function evaluationIn(
 ): Evaluation | ScheduleEvaluation {
   if (!('problem' in instance))
     return evaluationOf(instance, validated(z.array(z.string()), plan, 'order'), options.clearance);
-  return scheduleEvaluationOf(
-    instance,
-    placementsFor(instance, validated(berthsSchema, plan, 'berths'), options),
-  );
+  return matchedEvaluationOf(matchedPlan(instance, validated(berthsSchema, plan, 'berths'), options));
 }
 
 /** @throws InputError unless it names each vessel once. */

@@ -1,3 +1,4 @@
+import type { MatchedPlan } from '../formats/schedule/read-plan.ts';
 import type { ScheduleEvaluation } from '../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../problem/schedule/schedule.ts';
 import { versionOf } from '../problem/schedule/terminal.ts';
@@ -19,5 +20,18 @@ export function scheduleEvaluationOf(schedule: Schedule, plan: readonly Placemen
     ...(allFit && firstComeFields(model, heuristicsFor(model).firstComePlan(model))),
     ...settled.describe(plan),
     ...settingsOf(schedule),
+  };
+}
+
+export function matchedEvaluationOf({
+  schedule,
+  plan,
+  newCalls,
+  cancelledCalls,
+}: MatchedPlan): ScheduleEvaluation {
+  return {
+    ...scheduleEvaluationOf(schedule, plan),
+    ...(newCalls.length > 0 && { valid: false, newCalls }),
+    ...(cancelledCalls.length > 0 && { cancelledCalls }),
   };
 }

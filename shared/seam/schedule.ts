@@ -34,6 +34,9 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
         ? undefined
         : (await import('./in-code.ts')).initialBerths(schedule, initialPlan);
     const settled = await settle(schedule);
+    const released = (schedule.released ?? []).map(
+      ({ vessel, reason }) => `${JSON.stringify(vessel)} was released from the freeze, since ${reason}.`,
+    );
     const begin = (
       snapshot: Uint8Array | undefined,
       ...more: string[]
@@ -42,7 +45,10 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
         ...context,
         snapshot,
         initialPlan: hints && settled.inner(hints),
-        shown: { describe: (plan) => settled.describe(plan), warnings: [...settled.warnings, ...more] },
+        shown: {
+          describe: (plan) => settled.describe(plan),
+          warnings: [...settled.warnings, ...released, ...more],
+        },
       });
     try {
       return await begin(context.snapshot);
@@ -79,8 +85,8 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
 
   complete: (result, readOptions) => ({ ...result, readOptions }),
   asPrevious: ({ berths }) =>
-    berths.map(({ vessel, start, berthing, quay, cranes, firstCrane, id }) =>
-      defined({ vessel, start, berthing, quay, cranes, firstCrane, id }),
+    berths.map(({ vessel, start, berthing, quay, cranes, firstCrane, id, lock }) =>
+      defined({ vessel, start, berthing, quay, cranes, firstCrane, id, lock }),
     ),
   async planCsv(schedule, result) {
     const { schedulePlanCsv } = await import('../formats/schedule/plan-csv.ts');
@@ -99,16 +105,17 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     if (!('planFile' in proposal)) {
       throw new InputError({ place: '--order', cause: 'this file is a schedule; give its plan with --plan' });
     }
-    const { placementsFor, readPlan } = await import('../formats/schedule/read-plan.ts');
+    const { matchedPlan, readPlan } = await import('../formats/schedule/read-plan.ts');
     const { planWarnings } = await import('../formats/schedule/plan-doubts.ts');
-    const { scheduleEvaluationOf } = await import('./schedule-evaluation.ts');
+    const { matchedEvaluationOf } = await import('./schedule-evaluation.ts');
     const { scheduleEvaluationText } = await import('../report/schedule/terminal.ts');
     const rows = await readPlan(proposal.planFile, readOptions);
-    const evaluation = scheduleEvaluationOf(schedule, placementsFor(schedule, rows, readOptions));
+    const matched = matchedPlan(schedule, rows, readOptions);
+    const evaluation = matchedEvaluationOf(matched);
     const warnings = [...planWarnings(schedule, rows, readOptions), ...(await settle(schedule)).warnings];
     return {
       evaluation,
-      text: scheduleEvaluationText(schedule, evaluation),
+      text: scheduleEvaluationText(matched.schedule, evaluation),
       valid: evaluation.valid,
       warnings,
     };

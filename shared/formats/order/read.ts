@@ -16,6 +16,7 @@ const SCHEDULE_OPTIONS = [
   'now',
   'moveCost',
   'changeCost',
+  'freeze',
   'previous',
   'cranes',
   'craneRate',

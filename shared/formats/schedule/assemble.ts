@@ -215,6 +215,20 @@ function changeoverOf(
   return minutes || undefined;
 }
 
+function freezeOf(
+  { calls, now }: Schedule,
+  { freeze, released, place }: WrittenSchedule['settings'],
+  findings: Findings,
+): Pick<Schedule, 'freeze' | 'released'> {
+  if (!freeze) return {};
+  if (calls.every(({ plannedBerthing }) => plannedBerthing === undefined)) {
+    findings.warn(place('freeze'), 'has no effect, since there is no last plan');
+    return {};
+  }
+  if (now === undefined) findings.fault(place('freeze'), 'counts from now; give that time with --now');
+  return defined({ freeze, released });
+}
+
 const unlessEmpty = <Item>(items?: readonly Item[]): readonly Item[] | undefined =>
   items?.length ? items : undefined;
 
@@ -266,6 +280,7 @@ export function assemble(
     moveCost: settings.moveCost,
     changeCost: settings.changeCost || undefined,
     cancelled: unlessEmpty(settings.cancelled),
+    locks: unlessEmpty(settings.locks),
     quays: written.quays.length > 0 ? reading.quays : undefined,
     craneOutages: unlessEmpty(outagesOf(written, calls, reading)),
     fixedCranes: fixedCranes || undefined,
@@ -290,7 +305,11 @@ export function assemble(
   warnOfUntimedBerthings(replanned, written, findings);
   checkTides(replanned, written, findings);
   const settled = withFactsSettled(replanned, findings);
-  const schedule = withPositionStep(settled, written, reading);
+  const schedule = withPositionStep(
+    { ...settled, ...freezeOf(settled, settings, findings) },
+    written,
+    reading,
+  );
   findings.settle();
   return schedule;
 }

@@ -1,6 +1,6 @@
 import type { FlowCounting, ReadOptions, TideHeight } from '../../problem/options.ts';
 import type { Time } from '../../problem/schedule/clock.ts';
-import type { Call, Depth, Quay, Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
+import type { Call, Depth, Quay, Schedule, Stretch, YardBlock } from '../../problem/schedule/schedule.ts';
 
 /** One call. It needs `length` or `sections`, and a stay: `hours`, `departure`, `moves`, `hoursWith` or `hoursAt`. */
 export interface CallDocument {
@@ -137,6 +137,11 @@ export interface ScheduleDocument
   readonly moveCost?: number;
   /** Another place or quay than `planned` costs as much as this many hours of waiting, on top of that. Default 0. */
   readonly changeCost?: number;
+  /** Calls whose `plannedBerthing` is within this many hours after `now` keep their place and time, if they can. */
+  readonly freeze?: number;
+  /** `readSchedule` writes these two: whom the freeze could not hold, and the locks that the next plan.csv is to show. */
+  readonly released?: Schedule['released'];
+  readonly locks?: Schedule['locks'];
   readonly vessels: readonly CallDocument[];
   readonly yard?: readonly YardBlock[];
   readonly flows?: readonly FlowDocument[];

@@ -195,6 +195,12 @@ export const SETTING_FIELDS = {
     title: 'Change cost (h)',
     note: 'Giving a vessel another place or quay than in the last plan weighs as much as this many hours of waiting.',
   },
+  freeze: {
+    label: /^freeze( (in )?(h|hrs|hours))?$/,
+    kind: 'number',
+    title: 'Freeze (h)',
+    note: 'Calls that were to berth within this many hours after Now keep their place and time, unless that is impossible.',
+  },
   ...TERMINAL_SETTING_FIELDS,
 } as const satisfies Record<string, Field<SettingKind> & SettingSpec>;
 

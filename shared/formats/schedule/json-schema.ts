@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { LOCKS } from '../../problem/options.ts';
 import { MOST_BOLLARDS } from '../../problem/schedule/places.ts';
 import { MOVEMENTS } from '../../problem/schedule/schedule.ts';
 import { amountSchema, lengthSchema, listOf, numberFrom } from '../json/schema.ts';
@@ -148,6 +149,8 @@ export const settingsSchema = z.strictObject({
   offWindow: z.optional(numberFrom(1e-3, 1, 'a factor from 0.001 to 1')),
   flowCounting: z.optional(flowCountingSchema),
   cancelled: z.optional(listOf(z.string(), calls)),
+  released: z.optional(listOf(z.strictObject({ vessel: z.string(), reason: z.string() }), calls)),
+  locks: z.optional(listOf(z.strictObject({ vessel: z.string(), lock: z.enum(LOCKS) }), calls)),
   options: z.optional(
     z.strictObject({ ...solveOptionsShape, ...optionalSettings, flows, problem: readOptionsShape.problem }),
   ),

@@ -3,6 +3,7 @@ import { type Clock, minutesOf, type Time, timeOf } from '../../problem/schedule
 import type { ScheduleBerth, SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { spreadsheetCsv } from '../csv-out.ts';
+import { LOCK_HEADING } from './plan-rows.ts';
 
 const LOCAL_LENGTH = 'yyyy-mm-ddThh:mm'.length;
 /** By how much clocks go back, in minutes. */
@@ -16,6 +17,7 @@ const OPTIONAL_COLUMNS: [string, (berth: ScheduleBerth) => string | number | und
   ['bollards', ({ bollards }) => bollards?.join(' to ')],
   ['berth', ({ berth }) => berth],
   ['id', ({ id }) => id],
+  ['lock', ({ lock }) => lock],
 ];
 
 /** Four decimals keep the minute. */
@@ -49,7 +51,12 @@ export function schedulePlanCsv(
   ];
   const others = [...new Set(berths.flatMap(({ otherColumns = {} }) => Object.keys(otherColumns)))];
   return spreadsheetCsv([
-    [...headings, ...others.map((other) => (headings.includes(other) ? `${other} (list)` : other))],
+    [
+      ...headings,
+      ...others.map((other) =>
+        headings.includes(other) || LOCK_HEADING.test(other) ? `${other} (list)` : other,
+      ),
+    ],
     ...berths.map(
       ({ vessel, start, end, berthing, departure, waiting, bow, stern, otherColumns = {} }, row) => [
         ...[vessel, start, end, exactSum([end, -start])],

@@ -7,7 +7,7 @@ import { leavesAt } from '../../problem/schedule/plan.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { Findings, quoted } from '../findings.ts';
 import { berthingsOf, rowExtents } from './plan-rows.ts';
-import { callsOfRows, modeOfRow } from './read-plan.ts';
+import { matchRows, modeOfRow } from './read-plan.ts';
 import { openDates } from './time/dates.ts';
 import { openHours } from './time/hours.ts';
 
@@ -38,7 +38,7 @@ export function planWarnings(
   const { calls, clock } = schedule;
   const findings = new Findings();
   const times = timesOf(schedule, rows, options);
-  for (const [index, call] of callsOfRows(calls, rows, times).entries()) {
+  for (const [index, call] of matchRows(calls, rows, times).entries()) {
     const stated = rowExtents.get(rows[index]);
     if (call === undefined || !stated) continue;
     const { name, length } = calls[call];

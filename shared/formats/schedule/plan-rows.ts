@@ -7,6 +7,9 @@ import { isNamed, quayFor } from './quays.ts';
 import type { CalendarSettings, OpenCalendar } from './time/calendar.ts';
 import { mayBeSerial, serialText } from './time/serial.ts';
 
+/** A list's own column of this name, perhaps for a sea lock, comes back in a plan under another. */
+export const LOCK_HEADING = /^\s*lock\s*$/i;
+
 /** Where `readPlan` found a row. It is kept beside the rows, which are plain data and go into results. */
 export const rowPlaces = new WeakMap<PreviousBerth, (field: keyof PreviousBerth) => string>();
 

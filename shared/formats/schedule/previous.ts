@@ -6,6 +6,7 @@ import { type Call, isFact, type Placement, type Schedule } from '../../problem/
 import { modesOf, openModesOf, quayNamed } from '../../problem/schedule/terminal.ts';
 import { quoted } from '../findings.ts';
 import { checkCount, SCHEDULE_LIMITS } from './limits.ts';
+import { type LockableRow, withLocks } from './locks.ts';
 import { matchCalls } from './match-calls.ts';
 import { clash, type FixedCall, freeAt, isFixed, lacksCranes, withCranes } from './moorings.ts';
 import { berthingsOf, placeOfRow, quayOfRow } from './plan-rows.ts';
@@ -124,7 +125,7 @@ export function withPrevious(
   const { findings } = reading;
   checkCount(previous.length, SCHEDULE_LIMITS.calls, 'calls', PLACE);
   const berthings = berthingsOf(schedule, previous, reading.openCalendar, reading.dateOrder, findings);
-  const rows = previous.map(({ vessel, id, start, cranes }, index) => {
+  const rows = previous.map(({ vessel, id, start, cranes, lock }, index) => {
     const quay = quayOfRow(schedule, previous, index, findings);
     const place = (): string => placeOfRow(previous, index, 'start');
     // The quay may have been longer then.
@@ -138,12 +139,14 @@ export function withPrevious(
       cranes,
       start: Math.min(reading.round(start, place), end),
       berthing: berthings[index],
+      lock,
+      placeOfLock: () => placeOfRow(previous, index, 'lock'),
     };
   });
   findings.settle();
 
   const matches = matchCalls(schedule.calls, rows, (doubt) => findings.warn(PLACE, doubt));
-  const lastPlan = matches.map((row): Placement | undefined => rows[row]);
+  const lastPlan = matches.map((row): LockableRow | undefined => rows[row]);
   if (!lastPlan.some(Boolean)) findings.warn(PLACE, 'has none of these calls');
   const calls = schedule.calls.map((call, index): Call => {
     const row = lastPlan[index];
@@ -168,9 +171,10 @@ export function withPrevious(
   );
   const allCancelled = [...new Set([...(schedule.cancelled ?? []), ...cancelled])];
   const hoped = lastPlan.map((row, index) => (isWaiting[index] ? undefined : row));
-  return defined({
+  const replanned = defined({
     ...schedule,
     calls: now === undefined ? calls : withPastFixed({ ...schedule, calls }, hoped, now, reading),
     cancelled: allCancelled.length > 0 ? allCancelled : undefined,
   });
+  return withLocks(replanned, lastPlan, findings);
 }

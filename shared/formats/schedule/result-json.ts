@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { SCHEDULE_METHODS } from '../../problem/options.ts';
+import { LOCKS, SCHEDULE_METHODS } from '../../problem/options.ts';
 import { STOP_REASONS } from '../../problem/result.ts';
 import { SCHEDULE_PROOF_KINDS } from '../../problem/schedule/result.ts';
 import { effortShape, figure, keysOf, LONGEST_LIST } from '../json/result-fields.ts';
@@ -23,9 +23,14 @@ const berthSchema = z.looseObject({
   firstCrane: figure,
   bollards: z.optional(z.tuple([z.number(), z.number()])),
   berth: z.optional(z.string()),
+  lock: z.optional(z.enum(LOCKS)),
   id: z.optional(z.string()),
   otherColumns: z.optional(z.record(z.string(), z.string())),
 });
+
+const slotSchema = z.optional(
+  z.looseObject({ quay: z.optional(z.string()), start: z.number(), berthing: z.optional(timeSchema) }),
+);
 
 const names = listOf(z.string(), LONGEST_LIST);
 
@@ -88,6 +93,11 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
         quay: z.optional(z.string()),
         moved: figure,
         later: figure,
+        old: slotSchema,
+        new: slotSchema,
+        ownDelay: figure,
+        ourDelay: figure,
+        released: z.optional(z.string()),
       }),
       LONGEST_LIST,
     ),

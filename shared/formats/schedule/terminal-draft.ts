@@ -18,9 +18,12 @@ const SETTINGS = [
   'setupHours',
   'clearance',
   'changeover',
+  'changeCost',
+  'freeze',
   'timeZone',
   'dateOrder',
 ] as const;
+const USUAL_CHANGE_COST = 2;
 const NEEDED = ['name', 'length', 'arrival', 'departure', 'moves'];
 const LISTS: Record<string, ListName> = { Quays: 'quays', Depths: 'depths', Closures: 'closures' };
 
@@ -87,7 +90,11 @@ export async function draftTerminal(
       .filter((title) => isUnique(title) && !Object.values(read).flat().includes(title))
       .map((title) => rowOf('', title)),
   ];
-  const stated: Record<string, unknown> = { ...request.options, encoding: encodingOf(request) };
+  const stated: Record<string, unknown> = {
+    changeCost: USUAL_CHANGE_COST,
+    ...request.options,
+    encoding: encodingOf(request),
+  };
   return {
     settings: Object.fromEntries(
       [...SETTINGS, 'encoding'].map((key) => [key, stated[key] as string | number]),

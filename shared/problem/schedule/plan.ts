@@ -8,6 +8,8 @@ import {
   toDecimal,
   toNumber,
 } from '../decimal.ts';
+import type { Lock } from '../options.ts';
+import { changesOf, type PlanChange } from './changes.ts';
 import { type Minutes, minutesOf, type Time, timeOf } from './clock.ts';
 import { cranesToTheLeft } from './cranes.ts';
 import { placeNamesOf } from './places.ts';
@@ -39,6 +41,8 @@ export interface ScheduleBerth {
   /** As the list of calls has them. */
   readonly id?: string;
   readonly otherColumns?: Readonly<Record<string, string>>;
+  /** What the last plan has locked. It holds for the next too. */
+  readonly lock?: Lock;
 }
 
 /** The receiver leaves `hours` before the giver does. */
@@ -47,18 +51,6 @@ export interface MissedConnection {
   readonly to: string;
   readonly containers: number;
   readonly hours: number;
-}
-
-/** How a call differs from the last plan. */
-export interface PlanChange {
-  readonly vessel: string;
-  readonly change: 'changed' | 'new' | 'cancelled';
-  /** Its new quay, if that is another. */
-  readonly quay?: string;
-  /** Along the quay, or the road between two; negative towards its start. */
-  readonly moved?: number;
-  /** In hours; negative for earlier. Absent when the last plan gave no time. */
-  readonly later?: number;
 }
 
 /** Each is computed exactly, then rounded once. cost = travel + moving + each count of hours times its price. */
@@ -168,6 +160,7 @@ function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement)
   const { clock, clearance } = schedule;
   const { quay, start, berthing, cranes = 0, firstCrane } = place;
   const end = exactSum([start, call.length]);
+  const lock = schedule.locks?.find(({ vessel }) => vessel === call.name)?.lock;
   const margin = exactProduct(clearance ?? 0, 0.5);
   return {
     vessel: call.name,
@@ -184,6 +177,7 @@ function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement)
     ...placeNamesOf(quayNamed(schedule, quay), start, end),
     ...(call.id !== undefined && { id: call.id }),
     ...(call.otherColumns && { otherColumns: call.otherColumns }),
+    ...(lock && { lock }),
   };
 }
 
@@ -199,31 +193,6 @@ function missedConnections(schedule: Schedule, plan: readonly Placement[]): Miss
       containers,
       hours: (departures[from] - departures[to]) / 60,
     }));
-}
-
-function changesOf(schedule: Schedule, plan: readonly Placement[], order: number[]): PlanChange[] {
-  const { calls, cancelled = [] } = schedule;
-  const present = order.flatMap((index): PlanChange[] => {
-    const { name: vessel, planned, plannedQuay, plannedBerthing, position } = calls[index];
-    if (planned === undefined) return position === undefined ? [{ vessel, change: 'new' }] : [];
-    const { quay, start } = plan[index];
-    const moved = toNumber(
-      add(onRoad(schedule, quay, start), times(-1, onRoad(schedule, plannedQuay, planned))),
-    );
-    const later = plannedBerthing === undefined ? undefined : (plan[index].berthing - plannedBerthing) / 60;
-    return moved || later || quay !== plannedQuay
-      ? [
-          {
-            vessel,
-            change: 'changed',
-            ...(quay !== plannedQuay && { quay }),
-            moved,
-            ...(later !== undefined && { later }),
-          },
-        ]
-      : [];
-  });
-  return [...present, ...cancelled.map((vessel): PlanChange => ({ vessel, change: 'cancelled' }))];
 }
 
 /** Describes a plan, whether or not it keeps the rules. */

@@ -103,7 +103,10 @@ export interface ScheduleEvaluation
       | 'lengthUnit'
       | 'flowCounting'
     > {
-  /** True when there are no conflicts. */
+  /** True when there are no conflicts and no new calls. */
   readonly valid: boolean;
   readonly conflicts: readonly Breach[];
+  /** The calls that only the schedule has, and those that only the plan has, if any. All else is about the rest. */
+  readonly newCalls?: readonly string[];
+  readonly cancelledCalls?: readonly string[];
 }

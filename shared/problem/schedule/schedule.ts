@@ -1,4 +1,4 @@
-import type { FlowCounting } from '../options.ts';
+import type { FlowCounting, Lock } from '../options.ts';
 import type { Clock, Minutes } from './clock.ts';
 
 export const DEFAULT_HOUR_COST = 600_000;
@@ -154,6 +154,12 @@ export interface Schedule {
   readonly moveCost?: number;
   /** In hours of waiting at priority 1, for each call that leaves its planned place or quay. Above 0. */
   readonly changeCost?: number;
+  /** The hours after `now` in which calls keep their planned place and time. Above 0. */
+  readonly freeze?: number;
+  /** Present once the freeze has fixed its calls: those that it could not. */
+  readonly released?: readonly { readonly vessel: string; readonly reason: string }[];
+  /** The locks of the last plan, to be handed on. The calls' own fields state them as rules. */
+  readonly locks?: readonly { readonly vessel: string; readonly lock: Lock }[];
   /** The calls of the last plan that are gone. */
   readonly cancelled?: readonly string[];
 
@@ -188,4 +194,20 @@ export interface Placement {
   readonly cranes?: number;
   /** With `fixedCranes`, counted from 1. */
   readonly firstCrane?: number;
+}
+
+/** Those calls alone, with the flows among them and to the yard. */
+export function withOnlyCalls(schedule: Schedule, kept: readonly number[]): Schedule {
+  const local = new Map(kept.map((call, index) => [call, index]));
+  const at = (call: number): number => local.get(call) as number;
+  return {
+    ...schedule,
+    calls: kept.map((call) => schedule.calls[call]),
+    flows: schedule.flows
+      .filter(({ from, to }) => local.has(from) && local.has(to))
+      .map((flow) => ({ ...flow, from: at(flow.from), to: at(flow.to) })),
+    yardFlows: schedule.yardFlows
+      .filter(({ call }) => local.has(call))
+      .map((flow) => ({ ...flow, call: at(flow.call) })),
+  };
 }

@@ -35,7 +35,11 @@ export function isTerminal({ quays, cranes, tideWindows, tides, calls }: Schedul
 
 /** Of its file, result and checkpoint. A release that would misread them refuses the second. */
 export const versionOf = (schedule: Schedule): 1 | 2 =>
-  isTerminal(schedule) || schedule.calls.some(isFact) || schedule.changeCost ? 2 : 1;
+  isTerminal(schedule) ||
+  schedule.calls.some(isFact) ||
+  (schedule.changeCost ?? schedule.freeze ?? schedule.locks)
+    ? 2
+    : 1;
 
 type Quays = Pick<Schedule, 'quays' | 'quayLength' | 'cranes'>;
 

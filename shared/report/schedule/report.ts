@@ -10,13 +10,14 @@ import { SVG_STYLE } from '../svg.ts';
 import { TABLE_STYLE } from '../table.ts';
 import { costText, costUnit, FLOW_COUNTING, lengthText } from '../words.ts';
 import { ANSWER_STYLE, answerHeader } from './answer.ts';
+import { changeTable } from './changes.ts';
 import { chartFigures } from './chart/chart.ts';
 import { CHART_STYLE } from './chart/style.ts';
 import { zoneText } from './days.ts';
 import { OCCUPANCY_STYLE, occupancySection } from './occupancy.ts';
 import { ruleList } from './rule-list.ts';
 import { windowSection } from './service.ts';
-import { berthTable, changeTable, missedTable } from './tables.ts';
+import { berthTable, missedTable } from './tables.ts';
 import { type FullView, visitsOf } from './visits.ts';
 import { changesSentence, containersOf, containersText, hoursText, missedSentence } from './words.ts';
 
@@ -38,10 +39,9 @@ body { max-width: 74rem; }
 #berths td { overflow-wrap: break-word; }
 #berths td:first-child { overflow-wrap: anywhere; }
 #berths small { color: var(--muted); font-size: .72rem; }
-#changes td:first-child { width: 35%; }
+#changes small { display: block; color: var(--muted); }
 @media screen and (max-width: 46rem) {
   #berths table { font-size: .75rem; }
-  #changes td:first-child { width: auto; }
 }
 @media print {
   #berths table { font-size: .68rem; }
@@ -55,9 +55,10 @@ function chart(view: FullView): Html {
   return section('chart', 'Berth chart', note, chartFigures(view), true);
 }
 
-function changes({ plan: { changes, lengthUnit } }: FullView): Content {
+function changes(view: FullView): Content {
+  const { changes } = view.plan;
   if (changes === undefined) return false;
-  const table = changes.length > 0 && changeTable(changes, lengthUnit);
+  const table = changes.length > 0 && changeTable(view, changes);
   return section('changes', 'What changed', changesSentence(changes), table, changes.length > MOST_UNBROKEN);
 }
 

@@ -1,5 +1,5 @@
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import type { MissedConnection, PlanChange } from '../../problem/schedule/plan.ts';
+import type { MissedConnection } from '../../problem/schedule/plan.ts';
 import type { Schedule, Stretch } from '../../problem/schedule/schedule.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { counted, numberText, shortText } from '../numbers.ts';
@@ -8,7 +8,7 @@ import { clipped } from '../text-width.ts';
 import { lengthText } from '../words.ts';
 import { holdupText } from './causes.ts';
 import { type FullView, hasBerthed, type Visit } from './visits.ts';
-import { changeText, durationText, hoursText, timeTexter } from './words.ts';
+import { durationText, hoursText, timeTexter } from './words.ts';
 
 export const LONGEST_QUAY = 24;
 
@@ -120,13 +120,6 @@ export function berthTable(view: FullView): Html {
     ],
     rowId,
   );
-}
-
-export function changeTable(changes: readonly PlanChange[], lengthUnit?: string): Html {
-  return table(changes, [
-    { heading: 'Vessel', twelfths: 4, isText: true, cell: ({ vessel }) => named(vessel) },
-    { heading: 'Change', twelfths: 8, isText: true, cell: (change) => changeText(change, lengthUnit) },
-  ]);
 }
 
 export function missedTable(missed: readonly MissedConnection[]): Html {

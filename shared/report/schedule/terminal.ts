@@ -7,13 +7,12 @@ import { columnLines, listLines, paragraphs } from '../terminal.ts';
 import { clipped } from '../text-width.ts';
 import { type AnswerContext, costText, effortText, proofText, qualityText } from '../words.ts';
 import { causeText, waitingSentences } from './causes.ts';
+import { changeLines } from './changes.ts';
 import { staySentences, windowLines } from './service.ts';
 import { craneText, LONGEST_QUAY } from './tables.ts';
 import { chartLines } from './terminal-chart.ts';
 import { type View, type Visit, visitsOf } from './visits.ts';
 import {
-  changesSentence,
-  changeText,
   durationText,
   missedSentence,
   provenSentences,
@@ -48,14 +47,6 @@ function berthLines(view: View): string[] {
   ]);
 }
 
-function changeLines({ plan: { changes, lengthUnit } }: View): string[] {
-  if (changes === undefined) return [];
-  const items = changes.map((change) => `${change.vessel} ${changeText(change, lengthUnit)}.`);
-  return items.length === 0
-    ? [changesSentence(changes)]
-    : listLines(changesSentence(changes), items, MOST_LISTED);
-}
-
 function figureLines(view: View): string[] {
   const missed = view.plan.missedConnections.length > 0 ? [missedSentence(view.plan)] : [];
   return [
@@ -79,7 +70,7 @@ export function scheduleAnswerText(result: ScheduleResult, context: AnswerContex
     berthLines(view),
     chartLines(view),
     [`Method: ${effortText(result)}.`, ...bound],
-    changeLines(view),
+    changeLines(view, MOST_LISTED),
     figureLines(view),
     [savingSentence(view), ...provenSentences(view), `Cost ${costText(result)}: ${qualityText(result)}.`],
   );
@@ -89,14 +80,21 @@ export function scheduleAnswerText(result: ScheduleResult, context: AnswerContex
 export function scheduleEvaluationText(schedule: Schedule, evaluation: ScheduleEvaluation): string {
   const view = { plan: evaluation, visits: visitsOf(evaluation.berths, schedule), schedule };
   const conflicts = evaluation.conflicts.map(({ message }) => message);
+  const { newCalls = [], cancelledCalls = [] } = evaluation;
+  const faults = [
+    newCalls.length > 0 && `lacks ${counted(newCalls.length, 'new call')}`,
+    conflicts.length > 0 && `has ${counted(conflicts.length, 'conflict')}`,
+  ];
   // The cost of a plan that cannot be sailed compares with nothing.
   const verdict = evaluation.valid
     ? [savingSentence(view), `Cost ${costText(evaluation)}: the plan has no conflicts.`]
-    : [`This plan cannot be used: it has ${counted(conflicts.length, 'conflict')}.`];
+    : [`This plan cannot be used: it ${faults.filter(Boolean).join(', and ')}.`];
   return paragraphs(
     chartLines(view),
-    changeLines(view),
+    changeLines(view, MOST_LISTED),
     figureLines(view),
+    listLines('New, and not in the plan:', newCalls),
+    listLines('In the plan, but cancelled or no longer listed:', cancelledCalls),
     listLines('Conflicts:', conflicts),
     verdict,
   );

@@ -1,6 +1,8 @@
 // The sentences that a schedule's page and terminal share, so that both give the same answer.
+
+import type { PlanChange } from '../../problem/schedule/changes.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import type { PlanChange, SchedulePlan } from '../../problem/schedule/plan.ts';
+import type { SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { hasCranes } from '../../problem/schedule/terminal.ts';

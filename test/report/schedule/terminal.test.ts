@@ -65,7 +65,11 @@ test('the changes say who moves, how far and how much later, and who is new or c
   const text = scheduleAnswerText(resultOf(schedule, placements), { instance: schedule });
   expect(text).toContain(`Against the last plan, 1 call moves, 1 berths later, 1 is new and 1 is cancelled.
   Birch moves 140 m towards the quay's start and berths 1 h 30 min later.
+    Was: 700 m, Mon 2 Mar 10:00
+    Now: 560 m, Mon 2 Mar 11:30
+    The delay is ours.
   Fulmar is new.
+    Now: 480 m, Wed 4 Mar 02:00
   Gannet is cancelled.`);
 });
 

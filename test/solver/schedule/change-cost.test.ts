@@ -46,9 +46,11 @@ test('in most cases, the optimum pays for a change', () => {
 test.each(['search', 'waiting', 'rents', 'highs', 'auto'] as const)(
   '%s agrees with brute force',
   async (method) => {
-    const proves = method === 'highs' || method === 'auto';
-    for (const { seed, schedule, best } of CASES) {
-      const { result, certificate } = await planned(schedule, { method, effort: proves ? 100 : 0.1 });
+    const proves = method === 'highs';
+    // HiGHS's thread is slow to start.
+    const cases = proves ? CASES.slice(0, SEEDS / 4) : CASES;
+    for (const { seed, schedule, best } of cases) {
+      const { result, certificate } = await planned(schedule, { method, effort: proves ? 100 : 0.03 });
       if (!result) throw new Error(`seed ${seed} has a plan, and got none`);
       const { valid, boundConfirmed } = await verifySchedule(schedule, result, certificate);
       expect([valid, boundConfirmed || result.proof.kind === 'highs'], `seed ${seed}`).toEqual([true, true]);

@@ -1,6 +1,6 @@
 import { InputError } from '../../../problem/errors.ts';
-import type { PreviousBerth } from '../../../problem/options.ts';
-import { Findings } from '../../findings.ts';
+import { LOCKS, type Lock, type PreviousBerth } from '../../../problem/options.ts';
+import { Findings, quoted } from '../../findings.ts';
 import { withoutSummaries } from '../../guess/guess.ts';
 import { type Cell, isMissing, Numerals } from '../../numerals.ts';
 import { planRowSchema } from '../../options.ts';
@@ -9,7 +9,7 @@ import { columnOf } from '../../table/headings.ts';
 import { findTable, type Row, type Sheet, sheetPlace, type Table } from '../../table/sheet.ts';
 import { CALL_HEADINGS, fieldHeaded } from '../headings.ts';
 import { checkCallCount } from '../limits.ts';
-import { type Extent, rowExtents, rowPlaces } from '../plan-rows.ts';
+import { type Extent, LOCK_HEADING, rowExtents, rowPlaces } from '../plan-rows.ts';
 import { defined } from '../written.ts';
 import { columnsByField, type TimeColumns, timeColumnsOf } from './columns.ts';
 import { entryAt, signed, Values } from './values.ts';
@@ -94,6 +94,7 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
     cranes: headed.cranes?.[0],
     firstCrane: headed.firstCrane?.[0],
     id: headed.id?.[0],
+    lock: [...table.header.keys()].findLast((column) => LOCK_HEADING.test(table.header[column])),
   };
   const all = { ...columns, ...modes };
   const departure = headed.departure && timeColumnsOf(table, headed.departure);
@@ -111,6 +112,15 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
       findings.fault(place(field), `the ${field} is missing`);
       return Number.NaN;
     };
+    const lockOf = (text: string): Lock | undefined => {
+      const lock = LOCKS.find((name) => name === text.toLowerCase());
+      if (!lock && text !== '')
+        findings.fault(
+          place('lock'),
+          `${quoted(text)} is no lock; write place, time or both, or leave it empty`,
+        );
+      return lock;
+    };
     const point = entryAt(table, row, start);
 
     if (table.text(row, vessel) === '') missing('vessel');
@@ -123,6 +133,7 @@ export function readPlanTable(sheets: readonly Sheet[], findings: Findings): Pre
       cranes: countOf('cranes'),
       firstCrane: countOf('firstCrane'),
       id: textOf('id') || undefined,
+      lock: lockOf(textOf('lock')),
     });
     rowPlaces.set(berth, place);
     rowExtents.set(berth, extentAt(row));

@@ -1,6 +1,7 @@
 // The berth chart: the quays across, time down, and a box for each call.
+
+import type { PlanChange } from '../../../problem/schedule/changes.ts';
 import { type Clock, type Minutes, timeText } from '../../../problem/schedule/clock.ts';
-import type { PlanChange } from '../../../problem/schedule/plan.ts';
 import { type Content, Html, html } from '../../html.ts';
 import { counted, shortText } from '../../numbers.ts';
 import { widthOf } from '../../text-width.ts';

@@ -1,5 +1,6 @@
 // The conflicts that can be found at once. Work is counted and not timed, so a file always gets the same answer.
 import type { InputFault } from '../../../problem/errors.ts';
+import type { Schedule } from '../../../problem/schedule/schedule.ts';
 import type { Model } from '../model.ts';
 import { Builder } from './builder.ts';
 import { irreducibleConflict } from './deletion-filter.ts';
@@ -29,7 +30,12 @@ function quaySuspects(model: Model): readonly number[] | undefined {
 }
 
 /** A few vessels and rules that cannot all hold. Finding none does not mean that there is a plan. */
-export function plainConflict(model: Model): InputFault[] | undefined {
+export function plainConflictIn(model: Model): Schedule | undefined {
   const suspects = model.isTerminal ? terminalSuspects(model) : quaySuspects(model);
-  return suspects && faultsOf(irreducibleConflict(model.schedule, suspects, FILTER_WORK));
+  return suspects && irreducibleConflict(model.schedule, suspects, FILTER_WORK);
+}
+
+export function plainConflict(model: Model): InputFault[] | undefined {
+  const conflict = plainConflictIn(model);
+  return conflict && faultsOf(conflict);
 }

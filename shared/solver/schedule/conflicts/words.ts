@@ -1,6 +1,7 @@
 // A conflict in a planner's words: what cannot be done, and then each rule that has a part in it.
 import { exactProduct } from '../../../problem/decimal.ts';
 import type { InputFault } from '../../../problem/errors.ts';
+import type { Lock } from '../../../problem/options.ts';
 import { type Minutes, timeText } from '../../../problem/schedule/clock.ts';
 import type { CallRule } from '../../../problem/schedule/rules.ts';
 import type { Call, Schedule } from '../../../problem/schedule/schedule.ts';
@@ -25,7 +26,7 @@ function namesText(calls: readonly Call[]): string {
     : `vessels ${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
-function troubleOf(schedule: Schedule): string {
+export function troubleOf(schedule: Schedule): string {
   if (isTerminal(schedule)) return terminalTroubleOf(schedule);
   const { calls, clock, quayLength, positionStep, flows } = schedule;
   const model = modelOf(schedule);
@@ -76,13 +77,17 @@ function callRules(schedule: Schedule, call: Call): InputFault[] {
   const at = (minutes: Minutes): string => timeText(schedule.clock, minutes);
   const size = lengthText(schedule, length);
   const visit = `it arrives at ${at(arrival)} and takes ${size} of quay for ${(call.moves ?? call.hoursWith ?? call.hoursAt) ? 'at least ' : ''}${hoursText(stay)}`;
+  const lock = schedule.locks?.find(({ vessel }) => vessel === call.name)?.lock;
+  const byLock = (kind: Lock): string => (lock === kind || lock === 'both' ? ', by its lock' : '');
   return Object.entries({
     draught: draught !== undefined && `its draught is ${draught}`,
     departureDraught: departureDraught !== undefined && `its draught on leaving is ${departureDraught}`,
     quay: quay !== undefined && `it must lie at ${JSON.stringify(quay)}`,
     within: within && `its ${size} must lie in the stretch ${stretchText(schedule, ...within)}`,
-    position: position !== undefined && `it must lie ${stretchText(schedule, position, position + length)}`,
-    berthing: berthing !== undefined && `it must berth at ${at(berthing)}; ${visit}`,
+    position:
+      position !== undefined &&
+      `it must lie ${stretchText(schedule, position, position + length)}${byLock('place')}`,
+    berthing: berthing !== undefined && `it must berth at ${at(berthing)}${byLock('time')}; ${visit}`,
     latestDeparture: latestDeparture !== undefined && `it must leave by ${at(latestDeparture)}; ${visit}`,
   } satisfies Record<CallRule, unknown>).flatMap(([field, cause]) =>
     cause ? { place: `vessel ${quoted(call)}, ${field.replace(/[A-Z]/g, ' $&').toLowerCase()}`, cause } : [],
