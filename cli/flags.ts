@@ -94,6 +94,8 @@ function addColumnFlag(command: Command): Command {
 
 function addFlags(command: Command, heading: string, flags: Flags): Command {
   for (const [name, [value, help]] of Object.entries(flags)) {
+    // A command's own flag of that name has another meaning.
+    if (command.options.some((option) => option.name() === name)) continue;
     command.addOption(command.createOption(`--${name} <${value}>`, help).helpGroup(heading));
   }
   return command;
@@ -138,7 +140,7 @@ export function addInitFlags(command: Command): Command {
  */
 export async function optionsFrom(command: Command): Promise<Options> {
   const texts: Record<string, string> = {};
-  for (const option of command.options) {
+  for (const option of command.options.filter(({ helpGroupHeading }) => helpGroupHeading)) {
     const name = option.name();
     const text = command.getOptionValue(option.attributeName());
     if (text !== undefined && name in TEXT_FLAGS) texts[name] = text;

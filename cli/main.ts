@@ -8,6 +8,7 @@ import { addBucketCommands } from './commands/bucket.ts';
 import { addEvaluateCommand } from './commands/evaluate.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addInitCommand } from './commands/init.ts';
+import { addQuestionCommands } from './commands/questions.ts';
 import { addRunCommand } from './commands/run.ts';
 import { addSolveCommand } from './commands/solve.ts';
 import { addVerifyCommand } from './commands/verify.ts';
@@ -46,6 +47,7 @@ const program = new Command('berthwise')
 addSolveCommand(program);
 addInitCommand(program);
 addEvaluateCommand(program);
+addQuestionCommands(program);
 addVerifyCommand(program);
 addExportCommand(program);
 addRunCommand(program);

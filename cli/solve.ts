@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { platform } from '#platform';
-import type { AnyControls, AnySolution } from '../library/solving.ts';
+import { type AnyControls, type AnySolution, solveUploadWithout } from '../library/solving.ts';
 import type { Options } from '../shared/problem/options.ts';
 import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
@@ -18,10 +18,11 @@ export interface SolveFlags {
   readonly out?: string;
   readonly checkpoint?: string;
   readonly previous?: string;
+  readonly without?: string;
 }
 
 export async function solveFile(file: string, options: Options, flags: SolveFlags): Promise<void> {
-  const { json, out, checkpoint } = flags;
+  const { json, out, checkpoint, without } = flags;
   if (options.memory) platform.keepHeapWithin(options.memory * 2 ** 20);
   const upload = await readInput(file, await withPrevious(options, flags.previous));
   if (out !== undefined) await prepareToWrite(out, resultPaths(out), file);
@@ -29,8 +30,12 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
 
   const signal = interruptSignal();
   const line = new LiveLine();
+  const run = (controls: AnyControls): Promise<AnySolution> =>
+    without === undefined
+      ? solveSupervised(upload, options, controls)
+      : solveUploadWithout(without, upload, options, controls);
   const solve = (controls: AnyControls): Promise<AnySolution> =>
-    solveSupervised(upload, options, {
+    run({
       ...controls,
       signal,
       onProgress: (progress) => line.show(progressText(progress)),
@@ -40,13 +45,14 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
 
   // The file's own warnings were printed before solving.
   solution.warnings.slice(upload.warnings.length).forEach(warn);
+  const instance = await problemOf(solution).instanceOf(upload.instance, solution);
   const show = async (certificateWritten: boolean): Promise<void> => {
-    const context = { certificateWritten, instance: upload.instance };
+    const context = { certificateWritten, instance };
     print(json ? printableJson(solution) : await problemOf(solution).answerText(solution, context));
   };
   if (out === undefined) return show(false);
   // A disk that is full must not cost the plan as well.
-  await writeResultFolder(out, upload.instance, solution, basename(file)).catch(async (error: unknown) => {
+  await writeResultFolder(out, instance, solution, basename(file)).catch(async (error: unknown) => {
     await show(false);
     throw error;
   });

@@ -38,7 +38,10 @@ function verdictText(verdict: Verdict, result: BaseClaim, options: ReadOptions):
   const checks = verdict.checks.map(
     ({ subject, outcome, detail }) => `${subject.padEnd(8)}${OUTCOMES[outcome].padEnd(13)}${detail}`,
   );
-  return [...checks, '', ...readingLines(options), conclusion(verdict, result)].map(printable).join('\n');
+  const omitted = result.without ? [`The result is for the calls without ${result.without.vessel}.`] : [];
+  return [...checks, '', ...readingLines(options), ...omitted, conclusion(verdict, result)]
+    .map(printable)
+    .join('\n');
 }
 
 export async function verifyFolder(
@@ -61,9 +64,13 @@ export async function verifyFolder(
   const certificate = existsSync(proofPath) ? await atPath(proofPath, () => readFile(proofPath)) : undefined;
 
   const memoryBytes = options.memory ? options.memory * 2 ** 20 : platform.defaultMemoryBytes();
-  const verdict = await problem.verify(instance, result, certificate, { memoryBytes });
+  const verdict = await problem.verify(await problem.instanceOf(instance, result), result, certificate, {
+    memoryBytes,
+  });
   print(
-    json ? printableJson({ version: 1, ...verdict, readOptions }) : verdictText(verdict, result, readOptions),
+    json
+      ? printableJson({ version: 1, ...verdict, readOptions, without: result.without?.vessel })
+      : verdictText(verdict, result, readOptions),
   );
   if (!verdict.valid) process.exitCode = FAILED;
 }

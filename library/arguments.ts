@@ -29,6 +29,7 @@ const settingsSchema = z.strictObject({
   checkpoint: z.optional(bytes),
   onCheckpoint: z.optional(callback),
   certificate: z.optional(z.boolean()),
+  without: z.optional(z.string()),
 });
 
 const sourceSchema = z.union(
@@ -56,7 +57,7 @@ export function checkUpload(value: unknown): Pick<AnyUpload, 'instance'> & Parti
 }
 
 /** An option that is undefined is left out, so that it does not hide the file's own. */
-export function checkSettings(settings: unknown): SolveOptions & AnyControls {
+export function checkSettings(settings: unknown): SolveOptions & AnyControls & { without?: string } {
   const entries = Object.entries(validated(settingsSchema, settings, 'options'));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
@@ -71,6 +72,6 @@ export async function checkWritten(
   result: BaseResult,
 ): Promise<{ instance: AnyInstance; result: BaseResult }> {
   const { instance } = checkUpload(value);
-  await problemOf(instance).claimOf(result, 'result');
-  return { instance, result };
+  const problem = problemOf(instance);
+  return { instance: await problem.instanceOf(instance, await problem.claimOf(result, 'result')), result };
 }

@@ -11,10 +11,27 @@ import type {
   TideTable,
 } from '../shared/problem/options.ts';
 import type { Claim, Result } from '../shared/problem/order/result.ts';
+import type {
+  Assessment,
+  AssessOptions,
+  Comparison,
+  SlotRequest,
+  Slots,
+} from '../shared/problem/schedule/answers.ts';
 import type { ScheduleClaim, ScheduleEvaluation, ScheduleResult } from '../shared/problem/schedule/result.ts';
 import { problemOf, readAny, readFleetList, readTerminalFile, readTideTable } from '../shared/seam/choose.ts';
 import { evaluationIn, publicForm } from '../shared/seam/in-code.ts';
 import type { Evaluation } from '../shared/seam/order-evaluation.ts';
+import {
+  assessIn,
+  checkBerths,
+  checkCompared,
+  comparisonOf,
+  type Planned,
+  plannedIn,
+  scheduleIn,
+  slotsIn,
+} from '../shared/seam/questions.ts';
 import {
   checkCertificate,
   checkReadOptions,
@@ -23,7 +40,7 @@ import {
   checkUpload,
   checkWritten,
 } from './arguments.ts';
-import { type AnySolution, solveUpload, type WithCertificate } from './solving.ts';
+import { type AnySolution, solveUpload, solveUploadWithout, type WithCertificate } from './solving.ts';
 import type {
   GraphReadOptions,
   InstanceInput,
@@ -62,6 +79,14 @@ export type { Berth, Plan } from '../shared/problem/order/plan.ts';
 export type { Result } from '../shared/problem/order/result.ts';
 export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
 export type { PlanChange, PlanSlot } from '../shared/problem/schedule/changes.ts';
+export type {
+  CallCost,
+  CallDifference,
+  CallSlack,
+  EarlierSlot,
+  FreeSlot,
+  PlanFigures,
+} from '../shared/problem/schedule/answers.ts';
 export type { Time } from '../shared/problem/schedule/clock.ts';
 export type {
   MissedConnection,
@@ -71,13 +96,18 @@ export type {
 export type { Breach, ScheduleResult, TerminalRule } from '../shared/problem/schedule/result.ts';
 export type * from './types.ts';
 export type {
+  Assessment,
+  AssessOptions,
   Claim,
+  Comparison,
   Evaluation,
   FleetVessel,
   PreviousBerth,
   ReadOptions,
   ScheduleClaim,
   ScheduleEvaluation,
+  SlotRequest,
+  Slots,
   TerminalFile,
   TideTable,
   Verdict,
@@ -162,8 +192,11 @@ export function solve(
 ): Promise<ScheduleSolution>;
 export function solve(instance: InstanceInput, options?: SolveOptions & SolveControls): Promise<Solution>;
 export async function solve(instance: unknown, options: unknown = {}): Promise<AnySolution> {
-  const settings = checkSettings(options);
-  return solveUpload(checkUpload(instance), settings, settings);
+  const { without, ...settings } = checkSettings(options);
+  const upload = checkUpload(instance);
+  return without === undefined
+    ? solveUpload(upload, settings, settings)
+    : solveUploadWithout(without, upload, settings, settings);
 }
 
 /**
@@ -180,6 +213,46 @@ export function evaluate(instance: InstanceInput, order: readonly string[]): Eva
 export function evaluate(value: unknown, plan: unknown): Evaluation | ScheduleEvaluation {
   const { instance, readOptions = {} } = checkUpload(value);
   return evaluationIn(instance, plan, readOptions);
+}
+
+function planned(value: unknown, berths: unknown): Planned {
+  const { instance, readOptions } = checkUpload(value);
+  return plannedIn(scheduleIn(instance, 'schedule'), checkBerths(berths), readOptions);
+}
+
+/**
+ * Gives each call's slack, and replays the plan with late arrivals.
+ * @throws InputError for a bad option, or a plan that lacks a call or breaks a rule.
+ */
+export function assess(
+  schedule: ScheduleInput | TerminalInput,
+  berths: readonly PreviousBerth[],
+  options: AssessOptions = {},
+): Assessment {
+  return assessIn(planned(schedule, berths), options);
+}
+
+/**
+ * Finds the best slots for one more call: those that disturb nobody, and earlier ones with their cost.
+ * @throws InputError for a bad request, or a plan that lacks a call or breaks a rule.
+ */
+export function slot(
+  schedule: ScheduleInput | TerminalInput,
+  berths: readonly PreviousBerth[],
+  request: SlotRequest,
+): Slots {
+  return slotsIn(planned(schedule, berths), request);
+}
+
+/**
+ * Sets two plans side by side, each from `solve`, `evaluate` or a parsed `result.json`.
+ * @throws InputError
+ */
+export function compare(
+  a: ScheduleResult | ScheduleEvaluation,
+  b: ScheduleResult | ScheduleEvaluation,
+): Comparison {
+  return comparisonOf(checkCompared(a, 'a'), checkCompared(b, 'b'));
 }
 
 /**
@@ -207,7 +280,11 @@ export async function verify(
   const { instance } = checkUpload(value);
   const problem = problemOf(instance);
   const claim = await problem.claimOf(result, 'result');
-  return problem.verify(instance, claim, checkCertificate(certificate ?? result.certificate));
+  return problem.verify(
+    await problem.instanceOf(instance, claim),
+    claim,
+    checkCertificate(certificate ?? result.certificate),
+  );
 }
 
 /** The content of `plan.csv`, for a result of `solve` or one parsed from `result.json`. */

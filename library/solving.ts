@@ -8,6 +8,8 @@ const FIRST_CHECKPOINT_SECONDS = 1;
 const MOST_CHECKPOINT_SECONDS = 60;
 /** Of the time spent solving, however large the checkpoint or the plan. */
 const SAVING_SHARE = 0.05;
+/** For each solve behind a question, unless a limit is given: brief, and the same on a busy machine. */
+const QUESTION_OPTIONS = { effort: 0.2, threads: 1 };
 
 /** How to watch, stop and resume one call of `solve`. */
 export interface AnyControls<Outcome extends BaseResult = BaseResult, Start = unknown> {
@@ -104,4 +106,22 @@ export async function solveUpload(
   } finally {
     await run.close();
   }
+}
+
+/** As `solveUpload` for all calls but one, with what that one costs the others. The limits hold for each of its two solves. */
+export async function solveUploadWithout(
+  vessel: string,
+  upload: Parameters<typeof solveUpload>[0],
+  options: SolveOptions,
+  controls: AnyControls,
+): Promise<AnySolution> {
+  const { solveWithout } = await import('../shared/seam/questions.ts');
+  const { timeLimit, effort } = { ...upload.options, ...options };
+  const limited = (timeLimit ?? effort) === undefined ? { ...QUESTION_OPTIONS, ...options } : options;
+  const { signal, onProgress, initialPlan } = controls;
+  return solveWithout(upload.instance, vessel, {
+    first: () => solveUpload(upload, limited, { signal, onProgress, initialPlan, certificate: false }),
+    second: (instance, plan) =>
+      solveUpload({ ...upload, instance }, limited, { ...controls, initialPlan: plan }),
+  });
 }

@@ -66,7 +66,10 @@ export interface InstanceInput extends Partial<Omit<LoadedInstance, 'vessels' | 
 export interface ScheduleOptions extends AnyOptions<ScheduleMethodName> {}
 /** `lagrangian` is another name for the method `rents`. */
 export interface LagrangianOptions extends AnyOptions<'lagrangian'> {}
-export interface ScheduleControls extends AnyControls<ScheduleResult, readonly PreviousBerth[]> {}
+export interface ScheduleControls extends AnyControls<ScheduleResult, readonly PreviousBerth[]> {
+  /** The name of a call to leave out. The result's `without` then says what it costs the others. */
+  readonly without?: string;
+}
 export interface ScheduleSolution extends ScheduleResult, WithCertificate {}
 
 /** A schedule as its JSON file has it, from `readSchedule` or built in code. */

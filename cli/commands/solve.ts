@@ -17,6 +17,10 @@ export function addSolveCommand(program: Command): void {
     .option('--out <dir>', 'write result.json, plan.csv, report.html and any certificate there', path)
     .option('--checkpoint <file>', 'resume from this file if it exists, and save to it', path)
     .option('--previous <file>', "a schedule's last plan.csv: change it only where that pays", path)
+    .option(
+      '--without <vessel>',
+      'leave this call out, and say what it costs the others (brief, unless you give a limit)',
+    )
     .action(async (file: string, flags: SolveFlags) => {
       const { solveFile } = await import('../solve.ts');
       await solveFile(file, await optionsFrom(command), flags);

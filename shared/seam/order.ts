@@ -34,6 +34,7 @@ export const ORDER: Problem<Instance, Result, Claim> = {
     const { claimSchema } = await import('../formats/order/result-json.ts');
     return validated(claimSchema, value, place);
   },
+  instanceOf: async (instance) => instance,
   async verify(instance, claim, certificate, limits) {
     const { verify } = await import('../checker/order/verify.ts');
     return verify(instance, claim, certificate, limits);

@@ -12,7 +12,7 @@ export type AnyInstance = Instance | Schedule;
 export type BaseClaim = Pick<
   BaseResult,
   'status' | 'cost' | 'lowerBound' | 'gap' | 'lengthUnit' | 'readOptions'
->;
+> & { readonly without?: { readonly vessel: string } };
 
 /** A planner's own plan, in either of the forms that `evaluate` takes. */
 export type Proposal = { readonly order: readonly string[] } | { readonly planFile: Uint8Array };
@@ -52,6 +52,11 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
 
   /** @throws InputError unless `value`, which stands at `place`, has the shape of a result. */
   claimOf(value: unknown, place: string): Promise<Claim>;
+  /**
+   * The instance that a result is for: this one, less any call that the result says it leaves out.
+   * @throws InputError if it has no such call.
+   */
+  instanceOf(instance: Input, claim: BaseClaim): Promise<Input>;
   verify(instance: Input, claim: Claim, certificate?: Uint8Array, limits?: CheckLimits): Promise<Verdict>;
   /**
    * The result with its plan described and priced afresh.

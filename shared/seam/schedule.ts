@@ -66,6 +66,11 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     const { scheduleClaimSchema } = await import('../formats/schedule/result-json.ts');
     return validated(scheduleClaimSchema, value, place);
   },
+  async instanceOf(schedule, { without }) {
+    if (!without) return schedule;
+    const { withoutCall } = await import('../formats/schedule/questions.ts');
+    return withoutCall(schedule, without.vessel).rest;
+  },
   async verify(schedule, claim, certificate, limits) {
     const { scheduleVerdict } = await import('./schedule-verdict.ts');
     return scheduleVerdict(schedule, claim, certificate, limits);

@@ -5,6 +5,8 @@ import { looseName } from '../names.ts';
 import { indicesBy, vesselKey } from './call-names.ts';
 import { DAY } from './limits.ts';
 
+type Listed = Pick<Call, 'name' | 'id' | 'arrival'>;
+
 interface Row {
   readonly vessel: string;
   readonly id?: string;
@@ -43,9 +45,9 @@ const keyOf = (name: string): string => vesselKey(csvText(name));
 const idKey = (id: string): string => looseName(csvText(id)).replace(/^0+(?=\d+$)/, '');
 
 /** A call's number says little: "Aurora (2)" becomes "Aurora" once the first call has dropped off the list. */
-function matchByTime(calls: readonly Call[], rows: readonly Row[]): Map<Call, Row | undefined> {
+function matchByTime(calls: readonly Listed[], rows: readonly Row[]): Map<Listed, Row | undefined> {
   const rowsByVessel = indicesBy(rows, ({ vessel }) => keyOf(vessel));
-  const matches = new Map<Call, Row | undefined>();
+  const matches = new Map<Listed, Row | undefined>();
   for (const [vessel, indices] of indicesBy(calls, ({ name }) => keyOf(name))) {
     const own = indices.map((call) => calls[call]).sort((a, b) => a.arrival - b.arrival);
     const old = (rowsByVessel.get(vessel) ?? [])
@@ -62,7 +64,7 @@ function matchByTime(calls: readonly Call[], rows: readonly Row[]): Map<Call, Ro
 
 /** For each call, its row in the last plan or -1: by its id, or else by its vessel and its time. */
 export function matchCalls(
-  calls: readonly Call[],
+  calls: readonly Listed[],
   rows: readonly Row[],
   warn: (doubt: string) => void,
 ): number[] {

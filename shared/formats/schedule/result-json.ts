@@ -26,6 +26,8 @@ const berthSchema = z.looseObject({
   lock: z.optional(z.enum(LOCKS)),
   id: z.optional(z.string()),
   otherColumns: z.optional(z.record(z.string(), z.string())),
+  onWindow: z.optional(z.boolean()),
+  tideWait: figure,
 });
 
 const slotSchema = z.optional(
@@ -61,6 +63,7 @@ export const scheduleClaimSchema = z.looseObject({
   timeZoneData: z.optional(z.string().check(z.maxLength(100))),
   proof: z.optional(proofSchema),
   readOptions: z.optional(z.looseObject(readOptionsShape)),
+  without: z.optional(z.looseObject({ version: z.literal(1), vessel: z.string() })),
 });
 
 /** A schedule's `result.json`. Later releases may add fields. */
@@ -108,4 +111,13 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
   warnings: names,
   columns: columnsReadSchema,
   lambdaCost: z.optional(z.looseObject({ gigabyteSeconds: z.number(), estimatedUsd: z.number() })),
+});
+
+/** What a comparison needs of a result or an evaluation. */
+export const comparedSchema = z.pick(scheduleResultSchema, {
+  problem: true,
+  berths: true,
+  cost: true,
+  clock: true,
+  lengthUnit: true,
 });

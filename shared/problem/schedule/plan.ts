@@ -14,7 +14,16 @@ import { type Minutes, minutesOf, type Time, timeOf } from './clock.ts';
 import { cranesToTheLeft } from './cranes.ts';
 import { placeNamesOf } from './places.ts';
 import { type Call, DEFAULT_MOVE_COST, type Placement, type Schedule } from './schedule.ts';
-import { hasCranes, hourCostsOf, isTerminal, quayNamed, stayOf, type Terms, termsOf } from './terminal.ts';
+import {
+  DEFAULT_WINDOW_TOLERANCE,
+  hasCranes,
+  hourCostsOf,
+  isTerminal,
+  quayNamed,
+  stayOf,
+  type Terms,
+  termsOf,
+} from './terminal.ts';
 import { departureOf } from './tides.ts';
 
 export interface ScheduleBerth {
@@ -43,6 +52,10 @@ export interface ScheduleBerth {
   readonly otherColumns?: Readonly<Record<string, string>>;
   /** What the last plan has locked. It holds for the next too. */
   readonly lock?: Lock;
+  /** Present when the call has a pro forma. */
+  readonly onWindow?: boolean;
+  /** The hours that it waits alongside for the tide, if it does. */
+  readonly tideWait?: number;
 }
 
 /** The receiver leaves `hours` before the giver does. */
@@ -156,12 +169,14 @@ export function withCraneNumbers(schedule: Schedule, plan: readonly Placement[])
   );
 }
 
-function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement): ScheduleBerth {
-  const { clock, clearance } = schedule;
+export function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement): ScheduleBerth {
+  const { clock, clearance, windowTolerance = DEFAULT_WINDOW_TOLERANCE } = schedule;
   const { quay, start, berthing, cranes = 0, firstCrane } = place;
   const end = exactSum([start, call.length]);
   const lock = schedule.locks?.find(({ vessel }) => vessel === call.name)?.lock;
   const margin = exactProduct(clearance ?? 0, 0.5);
+  const departure = leavesAt(schedule, call, place);
+  const tideWait = (departure - doneAt(schedule, call, place)) / 60;
   return {
     vessel: call.name,
     ...(quay !== undefined && { quay }),
@@ -170,7 +185,7 @@ function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement)
     ...(margin > 0 && { bow: exactSum([start, margin]), stern: exactSum([end, -margin]) }),
     arrival: timeOf(clock, call.arrival),
     berthing: timeOf(clock, berthing),
-    departure: timeOf(clock, leavesAt(schedule, call, place)),
+    departure: timeOf(clock, departure),
     waiting: waitOf(call, terms, berthing) / 60,
     ...(hasCranes(schedule) && { cranes }),
     ...(firstCrane !== undefined && { firstCrane }),
@@ -178,6 +193,8 @@ function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement)
     ...(call.id !== undefined && { id: call.id }),
     ...(call.otherColumns && { otherColumns: call.otherColumns }),
     ...(lock && { lock }),
+    ...(call.window && { onWindow: berthing <= call.window.from + Math.round(60 * windowTolerance) }),
+    ...(tideWait > 0 && { tideWait }),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { ScheduleMethodName } from '../options.ts';
 import type { BaseResult, Proof } from '../result.ts';
+import type { CallCost } from './answers.ts';
 import type { Clock } from './clock.ts';
 import type { ScheduleBerth, SchedulePlan } from './plan.ts';
 
@@ -35,6 +36,8 @@ export interface ScheduleResult extends BaseResult, SchedulePlan {
   /** The method that gave the bound or, without one, the plan. */
   readonly method: Exclude<ScheduleMethodName, 'auto'>;
   readonly proof: Proof<ScheduleProofKind>;
+  /** Present when the result is for the schedule without one of its calls. */
+  readonly without?: CallCost;
 }
 
 /** What the checker needs of a result, and so all that another solver has to write to have its plan checked. */
@@ -57,6 +60,7 @@ export type ScheduleClaim = Pick<
       | 'timeZoneData'
     >
   > & {
+    readonly without?: Pick<CallCost, 'vessel'>;
     readonly berths: readonly (Omit<ScheduleBerth, 'arrival'> & Partial<ScheduleBerth>)[];
   };
 

@@ -78,7 +78,15 @@ function berths(view: FullView): Html {
   const { clearance, lengthUnit } = view.schedule;
   const margin = clearance ? ` Each place includes a clearance of ${lengthText(clearance, lengthUnit)}.` : '';
   const windows = view.visits.some(({ call }) => call.window) ? ' “From” is when its pro forma opens.' : '';
-  return section('berths', 'Berths', `In order of berthing.${margin}${windows}`, berthTable(view), true);
+  const slack =
+    ' Slack is how late a vessel can arrive and touch no other call; none is given where nothing follows.';
+  return section(
+    'berths',
+    'Berths',
+    `In order of berthing.${margin}${windows}${slack}`,
+    berthTable(view),
+    true,
+  );
 }
 
 function quayRules({ schedule }: FullView): Content {

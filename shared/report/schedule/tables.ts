@@ -26,7 +26,7 @@ export function placeText({ quay, from, to }: Stretch, lengthUnit?: string): str
 }
 
 /** How many cranes it has or, where they are numbered, which. */
-export function craneText({ cranes = 0, firstCrane }: Visit): string {
+export function craneText({ cranes = 0, firstCrane }: Pick<Visit, 'cranes' | 'firstCrane'>): string {
   return firstCrane === undefined ? String(cranes) : `${firstCrane}–${firstCrane + cranes - 1}`;
 }
 
@@ -111,6 +111,11 @@ export function berthTable(view: FullView): Html {
       { heading: withUnit('Place', lengthUnit), twelfths: 4, cell: place },
       visits.some(({ cranes }) => cranes) && { heading: 'Cranes', twelfths: 4, cell: craneText },
       hasHulls && { heading: 'Bow–stern', twelfths: 4, cell: ({ bow, stern }) => span(bow, stern) },
+      visits.some(({ slack }) => slack !== null) && {
+        heading: 'Slack (h)',
+        twelfths: 4,
+        cell: ({ slack }) => slack !== null && shortText(slack, Math.floor),
+      },
       visits.some(({ wait }) => wait > 0) && {
         heading: 'Waits',
         twelfths: hasHulls ? 4 : 8,

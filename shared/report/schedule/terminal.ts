@@ -8,6 +8,7 @@ import { clipped } from '../text-width.ts';
 import { type AnswerContext, costText, effortText, proofText, qualityText } from '../words.ts';
 import { causeText, waitingSentences } from './causes.ts';
 import { changeLines } from './changes.ts';
+import { callCostLines } from './questions.ts';
 import { staySentences, windowLines } from './service.ts';
 import { craneText, LONGEST_QUAY } from './tables.ts';
 import { chartLines } from './terminal-chart.ts';
@@ -73,6 +74,7 @@ export function scheduleAnswerText(result: ScheduleResult, context: AnswerContex
     changeLines(view, MOST_LISTED),
     figureLines(view),
     [savingSentence(view), ...provenSentences(view), `Cost ${costText(result)}: ${qualityText(result)}.`],
+    ...callCostLines(result),
   );
 }
 

@@ -1,8 +1,10 @@
 import { type Minutes, minutesOf } from '../../problem/schedule/clock.ts';
 import { loadOf } from '../../problem/schedule/cranes.ts';
+import { staysOf } from '../../problem/schedule/obstacles.ts';
 import { doneAt, placementsOf, type ScheduleBerth } from '../../problem/schedule/plan.ts';
 import type { ScheduleEvaluation, ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Call, Period, Quay, Schedule, Stretch } from '../../problem/schedule/schedule.ts';
+import { limitsOf, slackOf } from '../../problem/schedule/slack.ts';
 import { termsOf } from '../../problem/schedule/terminal.ts';
 import { type Holdup, waitCausesOf } from '../../problem/schedule/waits.ts';
 import { difference } from '../numbers.ts';
@@ -25,6 +27,8 @@ export interface Visit
   readonly due?: Minutes;
   /** How long after its due time it leaves. */
   readonly late: Minutes;
+  /** The hours that it can arrive late and touch no other call. Null if nothing follows, or if it has berthed. */
+  readonly slack: number | null;
   /** It has a pro forma, and arrives in time for it. */
   readonly isOnWindow: boolean;
   /** With its priority and its rules, where the schedule is at hand. */
@@ -73,6 +77,8 @@ export function visitsOf(berths: readonly ScheduleBerth[], schedule = scheduleBe
   const plan = placementsOf(schedule, berths);
   const terms = termsOf(schedule);
   const causes = waitCausesOf(schedule, plan);
+  const stays = staysOf(schedule, plan);
+  const limits = limitsOf(schedule, stays);
   return berths.map(({ start, end, waiting, ...berth }, place) => {
     const index = indices.get(berth.vessel) as number;
     const departure = minutesOf(berth.departure);
@@ -92,6 +98,7 @@ export function visitsOf(berths: readonly ScheduleBerth[], schedule = scheduleBe
       })),
       due: terms[index].due,
       late: Math.max(0, departure - (terms[index].due ?? Infinity)),
+      slack: slackOf(schedule, stays[index], limits[index]).slack,
       isOnWindow: terms[index].isOnWindow,
       call: calls[index],
     };
