@@ -78,6 +78,7 @@ export type { Instance, Rule, Vessel } from '../shared/problem/order/instance.ts
 export type { Berth, Plan } from '../shared/problem/order/plan.ts';
 export type { Result } from '../shared/problem/order/result.ts';
 export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
+export type { Baseline } from '../shared/problem/schedule/baseline.ts';
 export type { PlanChange, PlanSlot } from '../shared/problem/schedule/changes.ts';
 export type {
   CallCost,

@@ -84,6 +84,17 @@ export const scheduleResultSchema = z.extend(scheduleClaimSchema, {
   ]),
   positionStep: figure,
   firstComeCost: figure,
+  baseline: z.optional(
+    z.looseObject({
+      kind: z.enum(['own', 'arrival']),
+      ownPlanBreaksRule: z.optional(z.boolean()),
+      hoursWaiting: z.number(),
+      hoursAlongside: z.number(),
+      onWindow: figure,
+      travel: z.number(),
+      cost: z.number(),
+    }),
+  ),
   missedConnections: listOf(
     z.looseObject({ from: z.string(), to: z.string(), containers: z.number(), hours: z.number() }),
     SCHEDULE_LIMITS.flows,

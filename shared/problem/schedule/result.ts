@@ -1,6 +1,7 @@
 import type { ScheduleMethodName } from '../options.ts';
 import type { BaseResult, Proof } from '../result.ts';
 import type { CallCost } from './answers.ts';
+import type { Baseline } from './baseline.ts';
 import type { Clock } from './clock.ts';
 import type { ScheduleBerth, SchedulePlan } from './plan.ts';
 
@@ -33,6 +34,8 @@ export interface ScheduleResult extends BaseResult, SchedulePlan {
   readonly timeZoneData?: string;
   /** The cost of first come, first served. Absent when that breaks a rule. */
   readonly firstComeCost?: number;
+  /** What the plan is compared with. Absent when no such plan was found that keeps the rules. */
+  readonly baseline?: Baseline;
   /** The method that gave the bound or, without one, the plan. */
   readonly method: Exclude<ScheduleMethodName, 'auto'>;
   readonly proof: Proof<ScheduleProofKind>;
@@ -104,6 +107,7 @@ export interface ScheduleEvaluation
       | 'lateCost'
       | 'quays'
       | 'firstComeCost'
+      | 'baseline'
       | 'lengthUnit'
       | 'flowCounting'
     > {

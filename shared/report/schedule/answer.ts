@@ -4,6 +4,7 @@ import { counted, numberText, shortText } from '../numbers.ts';
 import { costUnit, gapText, qualityText } from '../words.ts';
 import { waitingSentences } from './causes.ts';
 import { daysOf, daysText } from './days.ts';
+import { savingFigure, savingSentences } from './saving.ts';
 import { onWindowText, staySentences, windowSentences } from './service.ts';
 import { type FullView, periodOf, sumOf } from './visits.ts';
 import {
@@ -11,8 +12,6 @@ import {
   durationText,
   missedSentence,
   provenSentences,
-  savingSentence,
-  savingText,
   totalWait,
   travelSentences,
   unmodelledSentence,
@@ -46,10 +45,10 @@ function serviceCard(view: FullView): Content {
 
 export function answerHeader(view: FullView, title: string): Html {
   const { plan, visits, schedule } = view;
-  const { cost, firstComeCost, changes, status } = plan;
+  const { changes, status } = plan;
   const wait = totalWait(visits);
   const waiting = wait > 0 ? `${durationText(wait)} of waiting` : 'no waiting';
-  const isCheaper = firstComeCost !== undefined && cost < firstComeCost;
+  const onWindow = onWindowText(view);
   const proven = plan.proof.kind === 'highs' ? 'Optimal, by HiGHS' : 'Optimal';
   const notices = [
     changes && html`<a href="#changes">${changesSentence(changes)}</a>`,
@@ -57,14 +56,12 @@ export function answerHeader(view: FullView, title: string): Html {
   ];
   return html`<header>
 <p class="note">Berth plan for <bdi>${title}</bdi> · ${daysText(schedule.clock, ...daysOf(schedule.clock, periodOf(visits)))}</p>
-<h1>${counted(visits.length, 'call')}, ${waiting}, <span class="${status}">${qualityText(plan)}</span></h1>
+<h1>${counted(visits.length, 'call')}, ${waiting}, ${onWindow && `${onWindow} on window, `}<span class="${status}">${qualityText(plan)}</span></h1>
 <div class="cards">${[
     card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view, false)),
     serviceCard(view),
+    card('Time in port', savingFigure(view) ?? '–', savingSentences(view)),
     card('Travel', travelFigure(view), travelSentences(view, false)),
-    card('Saving', isCheaper ? savingText(cost, firstComeCost) : firstComeCost === undefined ? '–' : 'None', [
-      savingSentence(view),
-    ]),
     card('Proven', status === 'optimal' ? proven : `Gap of ${gapText(plan)}`, provenSentences(view)),
   ]}</div>
 ${notices.map((notice) => notice && html`<p class="notice">${notice}</p>`)}

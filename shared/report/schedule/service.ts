@@ -1,4 +1,5 @@
 // How well a terminal serves its calls: stays, due times and pro forma windows.
+import { berthsOnWindow } from '../../problem/schedule/baseline.ts';
 import { DEFAULT_WINDOW_TOLERANCE } from '../../problem/schedule/terminal.ts';
 import { type Content, html } from '../html.ts';
 import { counted, numberText, percentText } from '../numbers.ts';
@@ -13,18 +14,14 @@ const toleranceOf = ({ schedule }: View): number => schedule?.windowTolerance ??
 
 const withWindows = ({ visits }: View): Visit[] => visits.filter(({ call }) => call.window);
 
-function berthedOnWindow(view: View, visits: readonly Visit[]): number {
-  const tolerance = Math.round(60 * toleranceOf(view));
-  return visits.filter(({ call, berthing }) => call.window && berthing <= call.window.from + tolerance)
-    .length;
+export function onWindowCount(view: View, visits = view.visits): number {
+  return visits.filter(({ call, berthing }) => berthsOnWindow(call, berthing, toleranceOf(view))).length;
 }
 
 /** "5 of 6", or nothing where no call has a pro forma. */
 export function onWindowText(view: View): string | undefined {
   const all = withWindows(view);
-  return all.length > 0
-    ? `${numberText(berthedOnWindow(view, all))} of ${numberText(all.length)}`
-    : undefined;
+  return all.length > 0 ? `${numberText(onWindowCount(view))} of ${numberText(all.length)}` : undefined;
 }
 
 export function windowSentences(view: View): string[] {
@@ -46,7 +43,7 @@ function linesOf(view: View): [name: string, visits: Visit[]][] {
 
 export function windowLines(view: View): string[] {
   const byLine = linesOf(view).map(
-    ([name, visits]) => `  ${name}: ${berthedOnWindow(view, visits)} of ${visits.length}`,
+    ([name, visits]) => `  ${name}: ${onWindowCount(view, visits)} of ${visits.length}`,
   );
   return [...windowSentences(view), ...byLine];
 }
@@ -73,7 +70,7 @@ export function windowSection(view: FullView): Content {
   const all = withWindows(view);
   if (all.length === 0) return false;
   const onWindow = (visits: Visit[]): Content => {
-    const count = berthedOnWindow(view, visits);
+    const count = onWindowCount(view, visits);
     return html`<b>${numberText(count)}</b> (${percentText(count / visits.length, Math.floor)})`;
   };
   const rows = table<[string, Visit[]]>(

@@ -9,6 +9,7 @@ import { type AnswerContext, costText, effortText, proofText, qualityText } from
 import { causeText, waitingSentences } from './causes.ts';
 import { changeLines } from './changes.ts';
 import { callCostLines } from './questions.ts';
+import { savingSentences } from './saving.ts';
 import { staySentences, windowLines } from './service.ts';
 import { craneText, LONGEST_QUAY } from './tables.ts';
 import { chartLines } from './terminal-chart.ts';
@@ -17,7 +18,6 @@ import {
   durationText,
   missedSentence,
   provenSentences,
-  savingSentence,
   timeTexter,
   travelSentences,
   unmodelledSentence,
@@ -73,7 +73,7 @@ export function scheduleAnswerText(result: ScheduleResult, context: AnswerContex
     [`Method: ${effortText(result)}.`, ...bound],
     changeLines(view, MOST_LISTED),
     figureLines(view),
-    [savingSentence(view), ...provenSentences(view), `Cost ${costText(result)}: ${qualityText(result)}.`],
+    [...savingSentences(view), ...provenSentences(view), `Cost ${costText(result)}: ${qualityText(result)}.`],
     ...callCostLines(result),
   );
 }
@@ -89,7 +89,7 @@ export function scheduleEvaluationText(schedule: Schedule, evaluation: ScheduleE
   ];
   // The cost of a plan that cannot be sailed compares with nothing.
   const verdict = evaluation.valid
-    ? [savingSentence(view), `Cost ${costText(evaluation)}: the plan has no conflicts.`]
+    ? [...savingSentences(view), `Cost ${costText(evaluation)}: the plan has no conflicts.`]
     : [`This plan cannot be used: it ${faults.filter(Boolean).join(', and ')}.`];
   return paragraphs(
     chartLines(view),

@@ -6,7 +6,7 @@ import type { SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
 import { hasCranes } from '../../problem/schedule/terminal.ts';
-import { counted, numberText, percentText, shortText } from '../numbers.ts';
+import { counted, numberText, shortText } from '../numbers.ts';
 import { clipped } from '../text-width.ts';
 import { costUnit, gapClause, lengthText, listText, stepClause, stopSentences } from '../words.ts';
 import { periodOf, sumOf, type View, type Visit } from './visits.ts';
@@ -47,7 +47,7 @@ function waitingText(view: View, hours: number, round = Math.round): string {
 }
 
 /** Where time is all that a plan costs, a planner thinks in hours. */
-function isOnlyTime({ plan, schedule }: View): boolean {
+export function isOnlyTime({ plan, schedule }: View): boolean {
   return (
     plan.moving === undefined &&
     (schedule ? containersOf(schedule) === 0 : plan.travel === 0 && plan.hourCost === 1)
@@ -56,7 +56,7 @@ function isOnlyTime({ plan, schedule }: View): boolean {
 
 const isOnlyWaiting = (view: View): boolean => isOnlyTime(view) && view.plan.extraStay === undefined;
 
-function amountText(view: View, cost: number, round = Math.round): string {
+export function amountText(view: View, cost: number, round = Math.round): string {
   const hours = cost / view.plan.hourCost;
   if (isOnlyWaiting(view)) return waitingText(view, hours, round);
   return isOnlyTime(view) ? `${shortText(hours, round)} weighted hours` : shortText(cost, round);
@@ -77,23 +77,6 @@ export function travelSentences(
   const mean = lengthText(Number((travel / containers).toPrecision(3)), lengthUnit);
   const each = `${containersText(containers)}, ${mean} on average.`;
   return [withTotal ? `The travel is ${total}: ${each}` : each];
-}
-
-/** As a share of what first come, first served costs, rounded against the plan. */
-export function savingText(cost: number, firstComeCost: number): string {
-  const share = Math.abs(firstComeCost - cost) / firstComeCost;
-  return cost === firstComeCost ? '0%' : percentText(share, cost < firstComeCost ? Math.floor : Math.ceil);
-}
-
-export function savingSentence(view: View): string {
-  const { cost, firstComeCost, hourCost, lengthUnit } = view.plan;
-  const rate = `With an hour of waiting at ${numberText(hourCost)} ${costUnit(lengthUnit)}, this`;
-  const ours = `${isOnlyTime(view) ? 'This' : rate} plan costs ${amountText(view, cost)}`;
-  if (firstComeCost === undefined) return `${ours}. First come, first served would break a rule.`;
-  if (cost === firstComeCost) return `${ours}, as does first come, first served.`;
-  const share = firstComeCost === 0 ? '' : `${savingText(cost, firstComeCost)} `;
-  const than = `${cost < firstComeCost ? 'less' : 'more'} than first come, first served`;
-  return `${ours}: ${share}${than} (${amountText(view, firstComeCost)}).`;
 }
 
 export function provenSentences(view: View<ScheduleResult>): string[] {

@@ -11,7 +11,8 @@ import { BaseRun, type RunContext } from '../run.ts';
 import { restoring } from '../snapshot.ts';
 import { modelOf } from './compile.ts';
 import {
-  firstComeFields,
+  type Comparisons,
+  comparisonsOf,
   longWaitWarnings,
   missedConnectionWarnings,
   provisosOf,
@@ -51,6 +52,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   readonly #portfolio: Portfolio;
   readonly #firstCome: FirstPlan;
   readonly #shown: Context['shown'];
+  #comparisons?: Comparisons;
 
   /**
    * @throws CheckpointError for an unusable snapshot; ConflictError for rules that cannot be kept, which
@@ -123,6 +125,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const { cost, travel, waiting, ...plan } =
       this.#shown?.describe(placements) ?? schedulePlanOf(schedule, placements);
     const { history, warnings } = this.log();
+    this.#comparisons ??= comparisonsOf(model, this.#firstCome);
     const optimal = closed && model.exact;
     return {
       version: versionOf(schedule),
@@ -135,7 +138,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       travel,
       waiting,
       waitingBound: hoursOf(model, waitingBound),
-      ...firstComeFields(model, this.#firstCome),
+      ...this.#comparisons,
       ...plan,
       ...settingsOf(schedule),
       ...provisosOf(schedule, cost),

@@ -1,4 +1,5 @@
 import { gapOf } from '../../../shared/problem/result.ts';
+import { hoursIn } from '../../../shared/problem/schedule/baseline.ts';
 import { minutesOf } from '../../../shared/problem/schedule/clock.ts';
 import { schedulePlanOf } from '../../../shared/problem/schedule/plan.ts';
 import { SCHEDULE_PROOF_KINDS, type ScheduleResult } from '../../../shared/problem/schedule/result.ts';
@@ -38,7 +39,7 @@ export function resultOf(
       lowerBound,
       gap: gapOf(plan.cost, lowerBound),
       waitingBound: plan.waiting,
-      firstComeCost: 1.25 * plan.cost,
+      baseline: { kind: 'arrival', ...hoursIn(plan.berths), travel: plan.travel, cost: 1.25 * plan.cost },
     },
     ...{ quayLength, quays, clock, hourCost, lengthUnit, flowCounting, method: 'search' },
     proof: { kind: 'certificate', description: SCHEDULE_PROOF_KINDS.certificate },

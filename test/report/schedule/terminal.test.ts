@@ -22,8 +22,20 @@ test('real hours stand apart from weighted ones, with who waits longest and for 
   const text = answerTo(queue);
   expect(text).toContain('2 of 3 calls wait, 11 h 30 min in all.\nV2 waits longest: 8 h, for V1.');
   expect(text).toContain('Weighted by priority, the waiting counts as 27.5 h.');
-  expect(text).toContain('20% less than first come, first served');
+  expect(text).toContain('20% less than that one');
   expect(text).toMatch(/\nCost 27\.5 h of waiting: proven optimal\.$/);
+});
+
+test('the comparison names its baseline, and gives hours before the cost', () => {
+  const baseline = { kind: 'own', hoursWaiting: 20, hoursAlongside: 21, travel: 0, cost: 55 } as const;
+  expect(answerTo(queue, { baseline })).toContain(
+    "Compared with the list's own plan: waiting 11 h 30 min against 20 h; time alongside 20 h against 21 h.\nThis plan costs",
+  );
+  expect(answerTo(queue, { baseline, readOptions: { previous: [] } })).toContain('with the last plan:');
+  expect(answerTo(queue, { baseline: { ...baseline, kind: 'arrival', ownPlanBreaksRule: true } })).toContain(
+    "the list's own plan breaks a rule.\nCompared with the order of arrival",
+  );
+  expect(answerTo(queue, { baseline: undefined, firstComeCost: 99 })).not.toMatch(/less than|arrival/);
 });
 
 test('the result alone is enough for an answer', () => {
@@ -44,7 +56,7 @@ test('the chart has the quay across and time down, to scale', () => {
 
 test("the gap is the result's own, and a bound from HiGHS is said to be unchecked", () => {
   const proof = { kind: 'highs', description: 'HiGHS' } as const;
-  const text = answerTo(queue, { lowerBound: 22, certifiedBound: 20.009, proof, firstComeCost: undefined });
+  const text = answerTo(queue, { lowerBound: 22, certifiedBound: 20.009, proof });
   expect(text).toContain(
     'No plan costs less than 22 weighted hours of waiting, so a better one could save 20% at most.',
   );

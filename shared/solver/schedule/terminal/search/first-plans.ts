@@ -30,7 +30,7 @@ function forgetGone(layout: Layout, tick: number): void {
 }
 
 /** Vessels with a fixed time go first, and of them those with a fixed place. */
-function built(model: Model, turns: readonly Turn[]): Required<FirstPlan> {
+export function built(model: Model, turns: readonly Turn[]): Required<FirstPlan> {
   const { earliest, latest, ranges, modes } = model;
   const layout = new Layout(model);
   const inserter = new Inserter(layout);
