@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { platform } from '#platform';
 import { type AnyControls, type AnySolution, solveUploadWithout } from '../library/solving.ts';
+import { issueOf } from '../shared/jobs/result-files.ts';
 import type { Options } from '../shared/problem/options.ts';
 import { printableJson } from '../shared/report/printable.ts';
 import { problemOf } from '../shared/seam/choose.ts';
@@ -25,7 +26,7 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
   const { json, out, checkpoint, without } = flags;
   if (options.memory) platform.keepHeapWithin(options.memory * 2 ** 20);
   const upload = await readInput(file, await withPrevious(options, flags.previous));
-  if (out !== undefined) await prepareToWrite(out, resultPaths(out), file);
+  if (out !== undefined) await prepareToWrite(out, resultPaths(out, upload.instance), file);
   if (checkpoint !== undefined) await prepareToWrite(dirname(checkpoint), [checkpoint], file);
 
   const signal = interruptSignal();
@@ -51,6 +52,7 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
     print(json ? printableJson(solution) : await problemOf(solution).answerText(solution, context));
   };
   if (out === undefined) return show(false);
+  Object.assign(solution, issueOf(solution, Date.now()));
   // A disk that is full must not cost the plan as well.
   await writeResultFolder(out, instance, solution, basename(file)).catch(async (error: unknown) => {
     await show(false);

@@ -2,17 +2,15 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { platform } from '#platform';
-import { atPath, inFile, readBytes } from '../library/files.ts';
+import { atPath } from '../library/files.ts';
 import type { Verdict } from '../shared/checker/verdict.ts';
-import { parseJson } from '../shared/formats/json/syntax.ts';
-import { decodeText } from '../shared/formats/text.ts';
 import type { Options, ReadOptions } from '../shared/problem/options.ts';
 import { printable, printableJson } from '../shared/report/printable.ts';
 import { costText, qualityText } from '../shared/report/words.ts';
 import { problemOf } from '../shared/seam/choose.ts';
 import type { BaseClaim } from '../shared/seam/problem.ts';
-import { readInput } from './input.ts';
 import { FAILED, print } from './output.ts';
+import { readSolved } from './solved.ts';
 
 const OUTCOMES = { passed: 'passed', failed: 'FAILED', unchecked: 'not checked' } as const;
 
@@ -50,20 +48,12 @@ export async function verifyFolder(
   options: Options,
   { json }: { json?: boolean },
 ): Promise<void> {
-  const resultPath = join(folder, 'result.json');
-  const resultBytes = await readBytes(resultPath);
-  const result = await inFile(resultPath, () => {
-    const value = parseJson(decodeText(resultBytes));
-    return problemOf(Object(value)).claimOf(value, '');
-  });
-  const { instance, readOptions } = await readInput(file, { ...result.readOptions, ...options });
-  const problem = problemOf(instance);
-  if (problem !== problemOf(result))
-    throw new Error(`${resultPath} is not of ${file}: one is an order, and the other a schedule`);
+  const { instance, readOptions, result } = await readSolved(file, folder, options);
   const proofPath = join(folder, 'certificate.txt.gz');
   const certificate = existsSync(proofPath) ? await atPath(proofPath, () => readFile(proofPath)) : undefined;
 
   const memoryBytes = options.memory ? options.memory * 2 ** 20 : platform.defaultMemoryBytes();
+  const problem = problemOf(instance);
   const verdict = await problem.verify(await problem.instanceOf(instance, result), result, certificate, {
     memoryBytes,
   });

@@ -19,7 +19,14 @@ import type {
   Slots,
 } from '../shared/problem/schedule/answers.ts';
 import type { ScheduleClaim, ScheduleEvaluation, ScheduleResult } from '../shared/problem/schedule/result.ts';
-import { problemOf, readAny, readFleetList, readTerminalFile, readTideTable } from '../shared/seam/choose.ts';
+import {
+  papersOf,
+  problemOf,
+  readAny,
+  readFleetList,
+  readTerminalFile,
+  readTideTable,
+} from '../shared/seam/choose.ts';
 import { evaluationIn, publicForm } from '../shared/seam/in-code.ts';
 import type { Evaluation } from '../shared/seam/order-evaluation.ts';
 import {
@@ -305,4 +312,36 @@ export async function reportHtml(
 ): Promise<string> {
   const written = await checkWritten(instance, result);
   return problemOf(written.instance).reportHtml(written.instance, written.result, String(title));
+}
+
+/** The content of `plan.xlsx`. */
+export async function planXlsx(
+  schedule: ScheduleInput | TerminalInput,
+  result: ScheduleResult,
+): Promise<Uint8Array> {
+  const { instance } = await checkWritten(schedule, result);
+  return papersOf(instance).planXlsx(instance, result);
+}
+
+/** The content of `chart.svg`. */
+export async function chartSvg(
+  schedule: ScheduleInput | TerminalInput,
+  result: ScheduleResult,
+  title = 'Berthwise',
+): Promise<string> {
+  const { instance } = await checkWritten(schedule, result);
+  return papersOf(instance).chartSvg(instance, result, String(title));
+}
+
+/**
+ * The report for one shipping line. The others' vessels are unnamed boxes, and nothing else of theirs is in the page.
+ * @throws InputError if no call is of that line.
+ */
+export async function lineReportHtml(
+  schedule: ScheduleInput | TerminalInput,
+  result: ScheduleResult,
+  line: string,
+): Promise<string> {
+  const { instance } = await checkWritten(schedule, result);
+  return papersOf(instance).lineReportHtml(instance, result, String(line));
 }

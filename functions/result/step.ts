@@ -5,7 +5,7 @@ import { endWithError, endWithResult, endWithSavedError, newsOf } from '../../sh
 import { faultError } from '../../shared/jobs/errors.ts';
 import { writeFiles, writeStatus } from '../../shared/jobs/folder.ts';
 import { uploadChange } from '../../shared/jobs/interruption.ts';
-import { resultFiles } from '../../shared/jobs/result-files.ts';
+import { issueOf, resultFiles } from '../../shared/jobs/result-files.ts';
 import type { JobInput } from '../../shared/jobs/state.ts';
 import type { Change, Turn } from '../../shared/jobs/turn.ts';
 import type { BaseResult } from '../../shared/problem/result.ts';
@@ -60,9 +60,17 @@ async function checkBest(
 
 async function publish(turn: Turn, { instance }: JobInput, checked: Checked): Promise<Change> {
   if ('rejection' in checked) return endWithError(turn, faultError(checked.rejection));
-  const result = { ...checked.result, ...(turn.ports.host.billed && { lambdaCost: lambdaCostOf(turn) }) };
-  const title = posix.basename(turn.state.key);
-  const files = await resultFiles(instance, result, { title, certificate: checked.certificate });
+  const result = {
+    ...checked.result,
+    ...issueOf(checked.result, turn.ports.now()),
+    ...(turn.ports.host.billed && { lambdaCost: lambdaCostOf(turn) }),
+  };
+  const { key, member, lane } = turn.state;
+  const files = await resultFiles(instance, result, {
+    title: posix.basename(key),
+    isBrief: member && lane !== 'nightly',
+    certificate: checked.certificate,
+  });
   await writeStatus(turn, newsOf(result));
   await writeFiles(turn, files);
   return endWithResult(turn, result);

@@ -14,19 +14,27 @@ export const CHECKPOINTS = 'checkpoints/';
 export const CANCELS = 'cancels/';
 /** The instances that are planned every night. */
 export const NIGHTLY = 'nightly/';
+/** A copy of the newest result of each of those. */
+export const LATEST = 'latest-nightly/';
 /** `terminals/NAME.json` or `.xlsx` serves the lists under `inbox/NAME/` and `nightly/NAME/`. */
 export const TERMINALS = 'terminals/';
 
 /** What the pipeline keeps for itself. A sweep may read any other key. */
-export const OWN_PREFIXES = [RESULTS, JOBS, CHECKPOINTS, CANCELS] as const;
+export const OWN_PREFIXES = [RESULTS, JOBS, CHECKPOINTS, CANCELS, LATEST] as const;
 
 export const STATUS_FILE = 'status.json';
+/** Says which night's result a folder under `LATEST` holds. */
+export const LATEST_FILE = 'latest.json';
+/** The one variant of a nightly run. */
+export const NIGHTLY_VARIANT = 'default';
 /** A folder holds one of these once its job has ended. Each is written after the files that go with it. */
 export const OUTCOME_FILES = { result: 'result.json', summary: 'summary.csv', error: 'error.json' } as const;
 /** Every file that an outcome can have, apart from the status. */
 export const RESULT_FILES = [
   ...Object.values(OUTCOME_FILES),
   'plan.csv',
+  'plan.xlsx',
+  'chart.svg',
   'report.html',
   'certificate.txt.gz',
   'summary.json',
@@ -97,6 +105,18 @@ export function folderOf(name: string): string {
 export function memberPathOf(sweepFolder: string, variant: string, instanceKey: string): string {
   const path = `runs/${variant.replace(/[%/\\]/g, encodeURIComponent)}/${instanceKey}`;
   return fits(sweepFolder + path) ? `${path}/` : `runs/${digestOf(path)}/`;
+}
+
+/** For the job of a nightly run with that folder and instance: its night, and where its newest result is kept. */
+export function latestOf(folder: string, instanceKey: string): { night: string; latest: string } | undefined {
+  const [name] = folder.slice(RESULTS.length).split('/');
+  const night = nightOf(name);
+  const sweep = folderOf(name);
+  const isOwn =
+    instanceKey.startsWith(NIGHTLY) && folder === sweep + memberPathOf(sweep, NIGHTLY_VARIANT, instanceKey);
+  if (night === undefined || !isOwn) return undefined;
+  const path = instanceKey.slice(NIGHTLY.length);
+  return { night, latest: `${LATEST}${fits(path) ? path : digestOf(path)}/` };
 }
 
 /** A job is known by its result folder, so whoever holds the job's lease is alone in writing there. */

@@ -9,23 +9,48 @@ export interface ResultFile {
   readonly body: Uint8Array;
 }
 
-function textFile(name: string, mediaType: string, text: string): ResultFile {
-  return { name, contentType: `${mediaType}; charset=utf-8`, body: new TextEncoder().encode(text) };
+/** In the order to write them: `result.json` last, as the sign that all are there. */
+export const CONTENT_TYPES = {
+  'plan.csv': 'text/csv; charset=utf-8',
+  'plan.xlsx': 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  'chart.svg': 'image/svg+xml; charset=utf-8',
+  'report.html': 'text/html; charset=utf-8',
+  'certificate.txt.gz': 'application/gzip',
+  'result.json': 'application/json; charset=utf-8',
+} as const;
+type FileName = keyof typeof CONTENT_TYPES;
+
+interface Edition {
+  readonly title: string;
+  /** Without `plan.xlsx` and `chart.svg`. */
+  readonly isBrief?: boolean;
+  readonly certificate?: Uint8Array;
 }
 
-/** The files of a result folder, in the order to write them: `result.json` last, as the sign that all are there. */
+/** The time of issue, for a result that has papers. It is in the result, so that all of them show the same. */
+export function issueOf(result: BaseResult, time: number): { issuedAt?: string } {
+  return problemOf(result).papers ? { issuedAt: new Date(time).toISOString() } : {};
+}
+
+/** The files of a result folder, in the order to write them. */
 export async function resultFiles(
   instance: AnyInstance,
   result: BaseResult,
-  { title, certificate }: { title: string; certificate?: Uint8Array },
+  { title, isBrief, certificate }: Edition,
 ): Promise<ResultFile[]> {
   const problem = problemOf(instance);
-  return [
-    textFile('plan.csv', 'text/csv', await problem.planCsv(instance, result)),
-    textFile('report.html', 'text/html', await problem.reportHtml(instance, result, title)),
-    ...(certificate
-      ? [{ name: 'certificate.txt.gz', contentType: 'application/gzip', body: certificate }]
-      : []),
-    textFile('result.json', 'application/json', `${printableJson(result)}\n`),
-  ];
+  const papers = isBrief ? undefined : problem.papers;
+  const contents: Record<FileName, string | Uint8Array | undefined> = {
+    'plan.csv': await problem.planCsv(instance, result),
+    'plan.xlsx': await papers?.planXlsx(instance, result),
+    'chart.svg': await papers?.chartSvg(instance, result, title),
+    'report.html': await problem.reportHtml(instance, result, title),
+    'certificate.txt.gz': certificate,
+    'result.json': `${printableJson(result)}\n`,
+  };
+  return Object.entries(CONTENT_TYPES).flatMap(([name, contentType]) => {
+    const content = contents[name as FileName];
+    const body = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    return body ? { name, contentType, body } : [];
+  });
 }

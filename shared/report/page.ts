@@ -1,8 +1,19 @@
 import { Html, html } from './html.ts';
 
 // Blue and orange stay apart in the common kinds of colour blindness, and nothing is told by colour alone.
+export const COLOURS: Record<string, string> = {
+  ink: '#16252f',
+  muted: '#52616b',
+  rule: '#d5dde2',
+  wash: '#f2f6f8',
+  blue: '#0b5c94',
+  orange: '#b34700',
+};
+
 const BASE_STYLE = `
-:root { --ink: #16252f; --muted: #52616b; --rule: #d5dde2; --wash: #f2f6f8; --blue: #0b5c94; --orange: #b34700; }
+:root { ${Object.entries(COLOURS)
+  .map(([name, colour]) => `--${name}: ${colour};`)
+  .join(' ')} }
 * { box-sizing: border-box; print-color-adjust: exact; }
 body { max-width: 64rem; margin: 0 auto; padding: 2.5rem 2rem; color: var(--ink); background: #fff;
   font: 1rem/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }

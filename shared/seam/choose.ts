@@ -1,8 +1,9 @@
 import { readUpload } from '../formats/read.ts';
 import type { ReadRequest, Upload } from '../formats/source.ts';
+import { InputError } from '../problem/errors.ts';
 import type { FleetVessel, PreviousBerth, ReadOptions, TerminalFile, TideTable } from '../problem/options.ts';
 import { ORDER } from './order.ts';
-import type { AnyInstance, Problem } from './problem.ts';
+import type { AnyInstance, Papers, Problem } from './problem.ts';
 import { SCHEDULE } from './schedule.ts';
 
 export type AnyUpload = Upload<AnyInstance>;
@@ -20,6 +21,13 @@ export async function readAny(bytes: Uint8Array, request?: ReadRequest): Promise
 /** The problem of an instance or a result. What names none is an order, as is all that the first release stored. */
 export function problemOf(named: object): Problem {
   return 'problem' in named && named.problem === 'schedule' ? SCHEDULE : ORDER;
+}
+
+/** @throws InputError for an order. */
+export function papersOf(instance: AnyInstance): Papers {
+  const { papers } = problemOf(instance);
+  if (papers) return papers;
+  throw new InputError({ place: 'instance', cause: 'is an order, and only a schedule has this paper' });
 }
 
 /**

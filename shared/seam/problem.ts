@@ -33,6 +33,14 @@ export interface ModelRequest {
   readonly format: 'lp' | 'mps';
 }
 
+/** What a planner hands out. */
+export interface Papers<Input = AnyInstance, Result = BaseResult> {
+  planXlsx(instance: Input, result: Result): Promise<Uint8Array>;
+  chartSvg(instance: Input, result: Result, title: string): Promise<string>;
+  /** @throws InputError if no call is of that line. */
+  lineReportHtml(instance: Input, result: Result, line: string): Promise<string>;
+}
+
 /** Each part loads its code when it is first used, which keeps start-up short. */
 export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseResult, Claim = BaseClaim> {
   readonly methods: readonly string[];
@@ -72,6 +80,7 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
   asPrevious(result: Result): readonly PreviousBerth[] | undefined;
   planCsv(instance: Input, result: Result): Promise<string>;
   reportHtml(instance: Input, result: Result, title: string): Promise<string>;
+  readonly papers?: Papers<Input, Result>;
   /** For a terminal. It says more when it has the instance. */
   answerText(result: Result, context: { certificateWritten: boolean; instance?: Input }): Promise<string>;
 

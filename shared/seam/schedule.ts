@@ -101,6 +101,21 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     const { scheduleReportHtml } = await import('../report/schedule/report.ts');
     return scheduleReportHtml(schedule, result, title);
   },
+  papers: {
+    async planXlsx(schedule, result) {
+      const { schedulePlanXlsx } = await import('../formats/schedule/plan-xlsx.ts');
+      return schedulePlanXlsx(schedule, result);
+    },
+    async chartSvg(schedule, result, title) {
+      const { chartSvg } = await import('../report/schedule/report.ts');
+      return chartSvg(schedule, result, title);
+    },
+    async lineReportHtml(schedule, result, line) {
+      const { lineReportHtml } = await import('../report/schedule/report.ts');
+      const { withLines } = await import('../formats/schedule/lines.ts');
+      return lineReportHtml(withLines(schedule), result, line);
+    },
+  },
   async answerText(result, context) {
     const { scheduleAnswerText } = await import('../report/schedule/terminal.ts');
     return scheduleAnswerText(result, context);

@@ -35,6 +35,10 @@ async function everything([bytes, core = globalThis.berthwise]) {
     valid: (await core.verify(instance, result)).valid,
     csv: await core.planCsv(instance, result),
     hasChart: (await core.reportHtml(instance, timeless)).includes('<svg'),
+    papers: core.isSchedule(result) && [
+      (await core.planXlsx(instance, result)).length,
+      await core.chartSvg(instance, result),
+    ],
   };
 }
 

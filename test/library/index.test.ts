@@ -10,7 +10,7 @@ const bytesOf = (value: unknown) => Buffer.from(JSON.stringify(value));
 
 test('the library exports what it promises and nothing else', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'CheckpointError ConflictError InputError NoPlanError assess compare evaluate isSchedule planCsv readFleet readInstance readSchedule readTerminal readTides reportHtml slot solve verify',
+    'CheckpointError ConflictError InputError NoPlanError assess chartSvg compare evaluate isSchedule lineReportHtml planCsv planXlsx readFleet readInstance readSchedule readTerminal readTides reportHtml slot solve verify',
   );
 });
 

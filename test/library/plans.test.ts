@@ -1,7 +1,7 @@
 // Plans that go into `solve`, and come out of it while it runs.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { evaluate, planCsv, reportHtml, solve } from '../../library/index.ts';
+import { chartSvg, evaluate, planCsv, reportHtml, solve } from '../../library/index.ts';
 import { scheduleDocument } from '../../shared/formats/schedule/document.ts';
 import { workFolder } from '../support/command.ts';
 import { generatedInstance } from '../support/instances.ts';
@@ -50,4 +50,5 @@ test.each(PROBLEMS)('%s gets the papers that the command writes', async (_, inst
   const result = JSON.parse(written('result.json'));
   expect(await planCsv(instance, result)).toBe(written('plan.csv'));
   expect(await reportHtml(instance, result, 'a.json')).toBe(written('report.html'));
+  if (result.problem) expect(await chartSvg(instance, result, 'a.json')).toBe(written('chart.svg'));
 });

@@ -2,7 +2,7 @@ import { exactSum } from '../../problem/decimal.ts';
 import { type Clock, minutesOf, type Time, timeOf } from '../../problem/schedule/clock.ts';
 import type { ScheduleBerth, SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
-import { spreadsheetCsv } from '../csv-out.ts';
+import { type OutputCell, spreadsheetCsv } from '../csv-out.ts';
 import { LOCK_HEADING } from './plan-rows.ts';
 
 const LOCAL_LENGTH = 'yyyy-mm-ddThh:mm'.length;
@@ -21,27 +21,27 @@ const OPTIONAL_COLUMNS: [string, (berth: ScheduleBerth) => string | number | und
 ];
 
 /** Four decimals keep the minute. */
-const hoursCell = (hours: number): number => Number(hours.toFixed(4));
+export const hoursCell = (hours: number): number => Number(hours.toFixed(4));
 
-/** The port's time, in the one form that a spreadsheet of any language takes for a date. */
-function timeCell(time: Time): string | number {
-  return typeof time === 'number' ? hoursCell(time) : time.slice(0, LOCAL_LENGTH).replace('T', ' ');
+function timeCell(time: Time): Date | number {
+  return typeof time === 'number' ? hoursCell(time) : new Date(`${time.slice(0, LOCAL_LENGTH)}Z`);
 }
 
 /** A time that the clock shows twice keeps its offset. A spreadsheet takes that for text and leaves it alone. */
-function berthingCell(clock: Clock, time: Time): string | number {
+export function uniqueTimeCell(clock: Clock, time: Time): OutputCell {
   const cell = timeCell(time);
   if (clock.kind === 'hours' || clock.timeZone === undefined) return cell;
-  const showsAgain = (shift: number): boolean => timeCell(timeOf(clock, minutesOf(time) + shift)) === cell;
+  const showsAgain = (shift: number): boolean =>
+    Number(timeCell(timeOf(clock, minutesOf(time) + shift))) === Number(cell);
   const comesTwice = CLOCK_CHANGES.some((change) => showsAgain(change) || showsAgain(-change));
   return comesTwice ? String(time).replace('T', ' ') : cell;
 }
 
-/** The content of `plan.csv`: a row per call, by berthing time. */
-export function schedulePlanCsv(
+/** The headings, and then a row per call, by berthing time. */
+export function planRows(
   { clock }: Pick<Schedule, 'clock'>,
   { berths }: Pick<SchedulePlan, 'berths'>,
-): string {
+): OutputCell[][] {
   const hasHulls = berths.some(({ bow }) => bow !== undefined);
   const added = OPTIONAL_COLUMNS.filter(([, cellOf]) => berths.some((berth) => cellOf(berth) !== undefined));
   const headings = [
@@ -50,7 +50,7 @@ export function schedulePlanCsv(
     ...added.map(([heading]) => heading),
   ];
   const others = [...new Set(berths.flatMap(({ otherColumns = {} }) => Object.keys(otherColumns)))];
-  return spreadsheetCsv([
+  return [
     [
       ...headings,
       ...others.map((other) =>
@@ -60,11 +60,15 @@ export function schedulePlanCsv(
     ...berths.map(
       ({ vessel, start, end, berthing, departure, waiting, bow, stern, otherColumns = {} }, row) => [
         ...[vessel, start, end, exactSum([end, -start])],
-        ...[berthingCell(clock, berthing), timeCell(departure), hoursCell(waiting)],
+        ...[uniqueTimeCell(clock, berthing), timeCell(departure), hoursCell(waiting)],
         ...(hasHulls ? [bow, stern] : []),
         ...added.map(([, cellOf]) => cellOf(berths[row])),
         ...others.map((other) => (Object.hasOwn(otherColumns, other) ? otherColumns[other] : '')),
       ],
     ),
-  ]);
+  ];
 }
+
+/** The content of `plan.csv`. */
+export const schedulePlanCsv = (...plan: Parameters<typeof planRows>): string =>
+  spreadsheetCsv(planRows(...plan));

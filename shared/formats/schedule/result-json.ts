@@ -61,6 +61,9 @@ export const scheduleClaimSchema = z.looseObject({
   berths: listOf(berthSchema, LONGEST_LIST),
   lengthUnit: z.optional(z.string()),
   timeZoneData: z.optional(z.string().check(z.maxLength(100))),
+  issuedAt: z.optional(
+    z.string().check(z.refine((time) => Date.parse(time) > 0, 'a time such as 2026-03-02T06:00:00Z')),
+  ),
   proof: z.optional(proofSchema),
   readOptions: z.optional(z.looseObject(readOptionsShape)),
   without: z.optional(z.looseObject({ version: z.literal(1), vessel: z.string() })),

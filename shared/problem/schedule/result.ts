@@ -36,6 +36,8 @@ export interface ScheduleResult extends BaseResult, SchedulePlan {
   readonly firstComeCost?: number;
   /** What the plan is compared with. Absent when no such plan was found that keeps the rules. */
   readonly baseline?: Baseline;
+  /** When it was written to a result folder, as an ISO time in UTC. Its papers show this. */
+  readonly issuedAt?: string;
   /** The method that gave the bound or, without one, the plan. */
   readonly method: Exclude<ScheduleMethodName, 'auto'>;
   readonly proof: Proof<ScheduleProofKind>;

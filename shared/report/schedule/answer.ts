@@ -1,9 +1,10 @@
 // The top of the page: the answer in plain words.
+import { type Clock, timeText } from '../../problem/schedule/clock.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { counted, numberText, shortText } from '../numbers.ts';
 import { costUnit, gapText, qualityText } from '../words.ts';
 import { waitingSentences } from './causes.ts';
-import { daysOf, daysText } from './days.ts';
+import { daysOf, daysText, zoneText } from './days.ts';
 import { savingFigure, savingSentences } from './saving.ts';
 import { onWindowText, staySentences, windowSentences } from './service.ts';
 import { type FullView, periodOf, sumOf } from './visits.ts';
@@ -43,35 +44,58 @@ function serviceCard(view: FullView): Content {
   return card('Extra stay', extra > 0 ? durationText(extra) : 'None', sentences);
 }
 
+/** On the port's clock, or else in UTC. */
+function issueText(clock: Clock, issuedAt: string): string {
+  const zone = zoneText(clock);
+  const minutes = Math.floor(Date.parse(issuedAt) / 60_000);
+  return `Issued ${timeText(zone ? clock : { kind: 'dates' }, minutes, true)} (${zone ?? 'UTC'})`;
+}
+
+/** The plan's days, and when it was issued. */
+export function datelineOf({ plan: { issuedAt }, schedule: { clock }, visits }: FullView): string {
+  const days = daysText(clock, ...daysOf(clock, periodOf(visits)));
+  return issuedAt ? `${days} · ${issueText(clock, issuedAt)}` : days;
+}
+
+/** The page for one line says nothing of the whole plan's quality. */
 export function answerHeader(view: FullView, title: string): Html {
-  const { plan, visits, schedule } = view;
+  const { plan, visits, others } = view;
   const { changes, status } = plan;
   const wait = totalWait(visits);
-  const waiting = wait > 0 ? `${durationText(wait)} of waiting` : 'no waiting';
   const onWindow = onWindowText(view);
-  const proven = plan.proof.kind === 'highs' ? 'Optimal, by HiGHS' : 'Optimal';
+  const figures = [
+    counted(visits.length, 'call'),
+    wait > 0 ? `${durationText(wait)} of waiting` : 'no waiting',
+    ...(onWindow ? [`${onWindow} on window`] : []),
+  ];
   const notices = [
     changes && html`<a href="#changes">${changesSentence(changes)}</a>`,
     plan.missedConnections.length > 0 && html`<a href="#missed">${missedSentence(plan)}</a>`,
   ];
   return html`<header>
-<p class="note">Berth plan for <bdi>${title}</bdi> · ${daysText(schedule.clock, ...daysOf(schedule.clock, periodOf(visits)))}</p>
-<h1>${counted(visits.length, 'call')}, ${waiting}, ${onWindow && `${onWindow} on window, `}<span class="${status}">${qualityText(plan)}</span></h1>
-<div class="cards">${[
-    card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view, false)),
-    serviceCard(view),
-    card('Time in port', savingFigure(view) ?? '–', savingSentences(view)),
-    card('Travel', travelFigure(view), travelSentences(view, false)),
-    card('Proven', status === 'optimal' ? proven : `Gap of ${gapText(plan)}`, provenSentences(view)),
-  ]}</div>
+<p class="note">Berth plan for <bdi>${title}</bdi> · ${datelineOf(view)}</p>
+<h1>${figures.join(', ')}${!others && html`, <span class="${status}">${qualityText(plan)}</span>`}</h1>
 ${notices.map((notice) => notice && html`<p class="notice">${notice}</p>`)}
 <p class="note">${unmodelledSentence(view)}</p>
 </header>`;
 }
 
+export function answerCards(view: FullView): Html {
+  const { plan, visits } = view;
+  const wait = totalWait(visits);
+  const proven = plan.proof.kind === 'highs' ? 'Optimal, by HiGHS' : 'Optimal';
+  return html`<div class="cards">${[
+    card('Waiting', wait > 0 ? durationText(wait) : 'None', waitingSentences(view, false)),
+    serviceCard(view),
+    card('Time in port', savingFigure(view) ?? '–', savingSentences(view)),
+    card('Travel', travelFigure(view), travelSentences(view, false)),
+    card('Proven', plan.status === 'optimal' ? proven : `Gap of ${gapText(plan)}`, provenSentences(view)),
+  ]}</div>`;
+}
+
 export const ANSWER_STYLE = `
-header h1 { font-size: 1.75rem; }
-.cards { display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: .6rem; margin: 1rem 0 .75rem; }
+header h1 { margin-bottom: .35rem; font-size: 1.75rem; }
+.cards { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(9rem, auto); gap: .6rem; margin: .75rem 0 0; }
 .cards div { padding: .7rem .85rem; border-radius: 8px; background: var(--wash); }
 .cards h2 { margin: 0; color: var(--muted); font-size: .72rem; letter-spacing: .06em; text-transform: uppercase; }
 .cards strong { font-size: 1.35rem; }
@@ -87,7 +111,8 @@ header h1 { font-size: 1.75rem; }
   .cards p { width: 100%; }
 }
 @media print {
-  header h1 { font-size: 1.4rem; }
+  header h1 { font-size: 1.2rem; }
+  header > .note, .notice { font-size: .8rem; }
   .cards { grid-auto-flow: row; grid-template-columns: 1fr 1fr; }
   .cards div:last-child:nth-child(odd) { grid-column: span 2; }
 }`;

@@ -9,17 +9,26 @@ import { proofSection, SECTIONS_STYLE, section, warningsSection } from '../secti
 import { SVG_STYLE } from '../svg.ts';
 import { TABLE_STYLE } from '../table.ts';
 import { costText, costUnit, FLOW_COUNTING, lengthText } from '../words.ts';
-import { ANSWER_STYLE, answerHeader } from './answer.ts';
+import { ANSWER_STYLE, answerCards, answerHeader, datelineOf } from './answer.ts';
 import { changeTable } from './changes.ts';
 import { chartFigures } from './chart/chart.ts';
+import { chartPicture } from './chart/picture.ts';
 import { CHART_STYLE } from './chart/style.ts';
 import { zoneText } from './days.ts';
+import { lineView } from './line-view.ts';
 import { OCCUPANCY_STYLE, occupancySection } from './occupancy.ts';
 import { ruleList } from './rule-list.ts';
 import { windowSection } from './service.ts';
 import { berthTable, missedTable } from './tables.ts';
 import { type FullView, visitsOf } from './visits.ts';
-import { changesSentence, containersOf, containersText, hoursText, missedSentence } from './words.ts';
+import {
+  changesSentence,
+  containersOf,
+  containersText,
+  hoursText,
+  missedSentence,
+  unmodelledSentence,
+} from './words.ts';
 
 const MOST_MISSED = 100;
 /** A table with more rows may be broken across printed pages. */
@@ -30,7 +39,7 @@ body { max-width: 74rem; }
 #chart h2 { margin-top: 1.25rem; }
 @media screen {
   main { display: grid; grid-template-columns: minmax(0, 1fr); }
-  header, .warnings, #chart { order: -1; }
+  header, .cards, .warnings { order: -1; }
 }
 #berths table { font-size: .85rem; }
 #berths a { color: inherit; text-decoration: none; font-weight: 600; }
@@ -44,15 +53,19 @@ body { max-width: 74rem; }
   #berths table { font-size: .75rem; }
 }
 @media print {
+  #chart { break-after: page; }
   #berths table { font-size: .68rem; }
   #berths small { font-size: .58rem; }
   #berths :is(td, th) { padding-inline: .3rem; }
 }`;
 
+function chartNote({ clock, quays }: Schedule): string {
+  const zone = zoneText(clock);
+  return `${quays ? 'The quays run' : 'The quay runs'} across and time runs down${zone ? `, in ${zone} time` : ''}. Each box is a vessel at its berth.`;
+}
+
 function chart(view: FullView): Html {
-  const zone = zoneText(view.schedule.clock);
-  const note = `${view.schedule.quays ? 'The quays run' : 'The quay runs'} across and time runs down${zone ? `, in ${zone} time` : ''}. Each box is a vessel at its berth.`;
-  return section('chart', 'Berth chart', note, chartFigures(view), true);
+  return section('chart', 'Berth chart', chartNote(view.schedule), chartFigures(view), true);
 }
 
 function changes(view: FullView): Content {
@@ -131,30 +144,55 @@ function proof({ plan, schedule }: FullView): Html {
   });
 }
 
+const pageOf = (title: string, parts: Content): string =>
+  page({ title: `Berth plan for ${title}`, body: html`<main>${parts}</main>`, style: STYLE });
+
+const viewOf = (schedule: Schedule, result: ScheduleResult): FullView => ({
+  plan: result,
+  visits: visitsOf(result.berths, schedule),
+  schedule,
+});
+
 /** The content of a schedule's `report.html`. `title` names the instance. */
 export function scheduleReportHtml(schedule: Schedule, result: ScheduleResult, title: string): string {
-  const view = { plan: result, visits: visitsOf(result.berths, schedule), schedule };
+  const view = viewOf(schedule, result);
   const isLeftOut = (warning: string): boolean => warning.startsWith(LEFT_OUT);
   const leftOut = result.warnings.filter(isLeftOut).map((warning) => warning.slice(LEFT_OUT.length));
-  const body = html`<main>${[
+  return pageOf(title, [
     warningsSection(leftOut, 'Left out of this plan'),
     answerHeader(view, title),
+    // The chart is the first printed page. On a screen the next two come before it.
+    chart(view),
+    answerCards(view),
     // Missed connections have a notice and a section of their own.
     warningsSection(
       result.warnings.filter(
         (warning) => !isLeftOut(warning) && !warning.startsWith('A connection is missed'),
       ),
     ),
-    // In print these two fill the first page, as the chart needs one to itself. On a screen it comes before them.
     changes(view),
     occupancySection(view),
-    chart(view),
     windowSection(view),
     missed(view),
     berths(view),
     quayRules(view),
     historySection(result, { cost: Math.max(result.cost, result.firstComeCost ?? 0), lowerBound: 0 }),
     proof(view),
-  ]}</main>`;
-  return page({ title: `Berth plan for ${title}`, body, style: STYLE });
+  ]);
+}
+
+/** @throws InputError if no call is of that line. */
+export function lineReportHtml(schedule: Schedule, result: ScheduleResult, line: string): string {
+  const view = lineView(schedule, result, line);
+  return pageOf(line, [answerHeader(view, line), chart(view), changes(view), berths(view)]);
+}
+
+/** The content of `chart.svg`. */
+export function chartSvg(schedule: Schedule, result: ScheduleResult, title: string): string {
+  const view = viewOf(schedule, result);
+  return chartPicture(view, `Berth plan for ${title}`, [
+    datelineOf(view),
+    chartNote(schedule),
+    unmodelledSentence(view),
+  ]);
 }

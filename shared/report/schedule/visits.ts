@@ -46,6 +46,8 @@ export interface View<Plan = ScheduleResult | ScheduleEvaluation> {
 /** The view that the page has. */
 export interface FullView extends View<ScheduleResult> {
   readonly schedule: Schedule;
+  /** On the page for one line: where and when the others' vessels lie. */
+  readonly others?: readonly (Stretch & Period)[];
 }
 
 /** What the berths alone tell of their schedule, which is enough to see who waits for whom. */

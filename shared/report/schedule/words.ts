@@ -5,7 +5,6 @@ import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
 import type { SchedulePlan } from '../../problem/schedule/plan.ts';
 import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Schedule } from '../../problem/schedule/schedule.ts';
-import { hasCranes } from '../../problem/schedule/terminal.ts';
 import { counted, numberText, shortText } from '../numbers.ts';
 import { clipped } from '../text-width.ts';
 import { costUnit, gapClause, lengthText, listText, stepClause, stopSentences } from '../words.ts';
@@ -133,7 +132,7 @@ export function changesSentence(changes: readonly PlanChange[]): string {
 /** The page is passed around alone, so it says what its plan takes no account of. */
 export function unmodelledSentence({ plan, schedule }: View): string {
   const lacking = [
-    !(schedule ? hasCranes(schedule) : plan.berths[0]?.cranes !== undefined) && 'cranes',
+    plan.berths[0]?.cranes === undefined && 'cranes',
     // Without its schedule, a terminal's result does not say whether it had a tide.
     (schedule ? !schedule.tides && !schedule.tideWindows : plan.extraStay === undefined) && 'tides',
   ].filter(Boolean);

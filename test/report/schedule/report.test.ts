@@ -19,7 +19,7 @@ test('the page gives the answer above the chart, and draws each vessel, wait and
   const { schedule, placements } = ruledPort();
   expect(await open(page, reportOf(schedule, resultOf(schedule, placements)))).toEqual([]);
   expect(await page.locator('h1').innerText()).toBe('6 calls, 16 h of waiting, proven optimal');
-  const header = (await page.locator('header').innerText()).replaceAll('\u00a0', ' ');
+  const header = (await page.locator('.cards').innerText()).replaceAll('\u00a0', ' ');
   expect(header).toMatch(
     /Cedar waits longest: 8 h, for Aurora.*counts as 32 h.*waiting at 600,000 container-metres.*20% less.*282 container-km/s,
   );

@@ -63,25 +63,40 @@ function tagOf({ change, quay, moved, later = 0 }: PlanChange): string {
   return later > 0 ? 'later' : 'earlier';
 }
 
-/** A box's words. The style sheet drops the lesser ones, and turns the name, as its box gets small. */
-function label(
-  { plan: { clock, lengthUnit, changes } }: FullView,
-  sheet: Sheet,
-  visit: Visit,
-  kind: string,
-): Content {
+interface Notes {
+  /** All of it, for a tooltip. */
+  readonly whole: string;
+  readonly remarks: readonly string[];
+  readonly times: string;
+  /** The midnights of its stay. */
+  readonly nights: number;
+}
+
+/** What a box says beside its vessel's name. */
+export function notesOn({ plan: { clock, lengthUnit } }: FullView, visit: Visit): Notes {
   const { vessel, berthing, departure, wait, late, cranes } = visit;
-  if (!meets(sheet, areaOf(visit))) return false;
-  const whole = `${vessel}: ${placeText(visit, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}${cranes ? `, ${counted(cranes, 'crane')}` : ''}`;
-  const id = berthing >= sheet.since && html` id="${boxId(visit)}"`;
-  const change = changes?.find((each) => each.vessel === vessel);
   const cause = causeText(visit);
-  const waited = wait > 0 && html`<em>waits ${durationText(wait)}${cause && ` (${cause})`}</em>`;
-  const overdue = late > 0 && html`<em>${durationText(late)} late</em>`;
+  return {
+    whole: `${vessel}: ${placeText(visit, lengthUnit)}, ${timeText(clock, berthing)} to ${timeText(clock, departure)}${cranes ? `, ${counted(cranes, 'crane')}` : ''}`,
+    remarks: [
+      wait > 0 && `waits ${durationText(wait)}${cause && ` (${cause})`}`,
+      late > 0 && `${durationText(late)} late`,
+    ].filter((remark) => remark !== false),
+    times: `${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}`,
+    nights: clock.kind === 'dates' ? dayAt(clock, departure) - dayAt(clock, berthing) : 0,
+  };
+}
+
+/** A box's words. The style sheet drops the lesser ones, and turns the name, as its box gets small. */
+function label(view: FullView, sheet: Sheet, visit: Visit, kind: string): Content {
+  const { vessel, berthing, cranes } = visit;
+  if (!meets(sheet, areaOf(visit))) return false;
+  const { whole, remarks, times, nights } = notesOn(view, visit);
+  const id = berthing >= sheet.since && html` id="${boxId(visit)}"`;
+  const change = view.plan.changes?.find((each) => each.vessel === vessel);
   const badge = Boolean(cranes) && html`<u>${craneText(visit)}</u>`;
-  const nights = clock.kind === 'dates' ? dayAt(clock, departure) - dayAt(clock, berthing) : 0;
-  const times = html`<small>${timeOfDay(clock, berthing)}–${timeOfDay(clock, departure)}${nights > 0 && html`<sup>+${nights}</sup>`}</small>`;
-  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}${change && html` <ins>${tagOf(change)}</ins>`}</b>${waited}${times}${overdue}</span>${badge}</a>\n`;
+  const lines = html`${remarks.map((remark) => html`<em>${remark}</em>`)}<small>${times}${nights > 0 && html`<sup>+${nights}</sup>`}</small>`;
+  return html`<a${id} class="${kind}" href="#${rowId(visit)}" title="${whole}" style="${placed(sheet, areaOf(visit))}"><span${widthOf(vessel) > SHORT_NAME && html` class="long"`}><b dir="auto">${vessel}${change && html` <ins>${tagOf(change)}</ins>`}</b>${lines}</span>${badge}</a>\n`;
 }
 
 function legend(marks: readonly Mark[]): Html {
@@ -90,8 +105,15 @@ function legend(marks: readonly Mark[]): Html {
   )}</ul>`;
 }
 
-export function chartFigures(view: FullView): Html {
-  const { schedule } = view;
+function otherMarks({ others = [] }: FullView): Mark[] {
+  const draw = (sheet: Sheet): Content => others.map((area) => rectangle(sheet, 'other', area));
+  return others.length > 0
+    ? [{ meaning: 'another vessel', sample: areaSample('other'), behind: true, draw }]
+    : [];
+}
+
+/** All that is drawn, without its words: the marks for a legend, and a sheet's SVG. */
+export function drawingOf(view: FullView): { marks: Mark[]; shapesOn(sheet: Sheet): Content } {
   const kindOf = hullKinds(view);
   const marks = [
     hullMarks(view, kindOf),
@@ -99,10 +121,24 @@ export function chartFigures(view: FullView): Html {
     tideMarks(view),
     waitMarks(view),
     ruleMarks(view),
+    otherMarks(view),
     flowMarks(view),
   ].flat();
   const layer = (sheet: Sheet, behind: boolean): Content =>
     marks.filter((mark) => Boolean(mark.behind) === behind).map((mark) => mark.draw?.(sheet));
+  const shapesOn = (sheet: Sheet): Content => [
+    grid(view.schedule, sheet),
+    layer(sheet, true),
+    sheet.visits.map((visit) => rectangle(sheet, kindOf(visit), areaOf(visit))),
+    layer(sheet, false),
+  ];
+  return { marks, shapesOn };
+}
+
+export function chartFigures(view: FullView): Html {
+  const { schedule } = view;
+  const kindOf = hullKinds(view);
+  const { marks, shapesOn } = drawingOf(view);
   const sheets = sheetsOf(view);
   const caption = ({ firstDay, lastDay }: Sheet): string => daysText(schedule.clock, firstDay, lastDay);
   const width = leastWidth(view);
@@ -112,9 +148,7 @@ export function chartFigures(view: FullView): Html {
 ${sheets.length > 1 && html`<figcaption>${caption(sheet)}</figcaption>`}
 <div class="pan"><div class="sheet" style="--width:${width}px;--height:${sheet.pixels}px">
 ${quayHead(schedule, sheet)}${dayLabels(schedule, sheet)}
-<div class="plot"><svg aria-hidden="true">${grid(schedule, sheet)}${layer(sheet, true)}
-${sheet.visits.map((visit) => rectangle(sheet, kindOf(visit), areaOf(visit)))}
-${layer(sheet, false)}</svg>
+<div class="plot"><svg aria-hidden="true">${shapesOn(sheet)}</svg>
 ${sheet.visits.map((visit) => label(view, sheet, visit, kindOf(visit)))}</div>
 </div></div>
 ${legend(marks)}

@@ -47,16 +47,32 @@ export function grid(schedule: Schedule, sheet: Sheet): Content {
   ];
 }
 
-export function dayLabels({ clock }: Schedule, sheet: Sheet): Html {
+interface TimeMark {
+  readonly y: number;
+  readonly name: string;
+}
+
+/** The days, each with the hours that are clear of its name. */
+export function dayMarks(
+  { clock }: Schedule,
+  sheet: Sheet,
+): (TimeMark & { date: string; hours: TimeMark[] })[] {
   const { days, hours } = calendarOf(sheet);
-  const top = (day: number, hour = 0): string => `top:${percent(sheet.y(timeAt(clock, day, hour)))}`;
   const pixelsPerHour = (sheet.pixels * 60) / (sheet.until - sheet.since);
   const clear = hours.filter((hour) => hour * pixelsPerHour > DAY_PIXELS + 6);
-  const hourText = (day: number, hour: number): string =>
-    clock.kind === 'hours' ? `${24 * day + hour} h` : `${String(hour).padStart(2, '0')}:00`;
-  return html`<div class="days">${days.map((day) => {
+  return days.map((day) => {
     const [name, date] = dayLabel(clock, day);
-    const marks = clear.map((hour) => html`<i style="${top(day, hour)}">${hourText(day, hour)}</i>`);
-    return html`<div style="${top(day)}"><b>${name}</b>${date}</div>${marks}`;
+    const marks = clear.map((hour) => ({
+      y: sheet.y(timeAt(clock, day, hour)),
+      name: clock.kind === 'hours' ? `${24 * day + hour} h` : `${String(hour).padStart(2, '0')}:00`,
+    }));
+    return { y: sheet.y(timeAt(clock, day)), name, date, hours: marks };
+  });
+}
+
+export function dayLabels(schedule: Schedule, sheet: Sheet): Html {
+  return html`<div class="days">${dayMarks(schedule, sheet).map(({ y, name, date, hours }) => {
+    const marks = hours.map((hour) => html`<i style="top:${percent(hour.y)}">${hour.name}</i>`);
+    return html`<div style="top:${percent(y)}"><b>${name}</b>${date}</div>${marks}`;
   })}</div>`;
 }

@@ -62,15 +62,16 @@ figcaption { margin-bottom: .4rem; font-weight: 600; }
 .plot > svg { height: 100%; overflow: hidden; }`;
 
 // Each mark differs from the others in shape as well as in colour, for a printer without any.
-const MARKS = `
+export const MARKS = `
 .weekend { fill: #f4f6f8; }
 .faint { stroke: #e6ecef; }
 .midnight { stroke: #9fb0bb; }
 .lane { fill: none; stroke: #9fb0bb; }
 .block { stroke: #1c7560; stroke-dasharray: 1 4; opacity: .7; }
-.hull { --hull: #deedf8; fill: var(--hull); stroke: #4f87b3; rx: 3px; }
-.hull.urgent { --hull: #abd0ed; stroke: var(--blue); stroke-width: 2.2; }
-.hull.berthed { --hull: #dfe3e6; stroke: #7b8a94; }
+.hull { --hull: #deedf8; fill: #deedf8; stroke: #4f87b3; rx: 3px; }
+.hull.urgent { --hull: #abd0ed; fill: #abd0ed; stroke: var(--blue); stroke-width: 2.2; }
+.hull.berthed { --hull: #dfe3e6; fill: #dfe3e6; stroke: #7b8a94; }
+.other { fill: #eceff1; stroke: #9fb0bb; rx: 3px; }
 .held { fill: url(#waves); stroke: #4f87b3; rx: 3px; }
 .pro-forma { fill: url(#dots); stroke: #52616b; stroke-width: 5; stroke-opacity: .18; rx: 3px; }
 .water { fill: #bfe3e9; stroke: #2b8a9c; stroke-width: .8; }
@@ -149,10 +150,13 @@ export const CHART_STYLE = `${FRAME}${MARKS}${LABELS}
   .plot b { font-weight: 500; }
 }
 @media print {
-  #chart nav, .toggles, .crane { display: none; }
+  #chart h2, #chart nav, .toggles, .crane { display: none; }
   .plot a { text-shadow: none; }
   .pan { overflow: visible; }
-  .sheet { --margin: 50px; --around: 215px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px, 100vh - var(--around)); min-width: 0; }
+  .sheet { --margin: 50px; --around: 215px; grid-template-rows: auto min(var(--height), ${PAGE_PIXELS}px, 100vh - var(--around) - var(--header, 0px)); min-width: 0; }
   .sheet:has(.quays, .gauge) { --around: 320px; }
+  #sheet-1 { --header: 70px; break-inside: auto; }
+  main:has(.notice) #sheet-1 { --header: 115px; }
+  main:has(.warnings:first-child) #sheet-1 { --header: 270px; break-inside: avoid; }
   figure .legend { gap: 0 1rem; font-size: 10px; }
 }`;
