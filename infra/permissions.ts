@@ -7,6 +7,7 @@ import {
   CHECKPOINTS,
   INBOX,
   JOBS,
+  LATEST,
   NIGHTLY,
   nightlyName,
   OUTCOME_FILES,
@@ -24,7 +25,10 @@ const STATUSES = `${RESULTS}*/${STATUS_FILE}`;
 const ERRORS = `${RESULTS}*/${OUTCOME_FILES.error}`;
 
 /** What the bucket commands need. */
-export const CLIENT_ACCESS: Access = { GetObject: under(INBOX, RESULTS), PutObject: under(INBOX, CANCELS) };
+export const CLIENT_ACCESS: Access = {
+  GetObject: under(INBOX, RESULTS, LATEST),
+  PutObject: under(INBOX, CANCELS),
+};
 
 export function functionAccess(sweepPrefixes: readonly string[]): Record<FunctionName, Access> {
   return {
@@ -40,9 +44,9 @@ export function functionAccess(sweepPrefixes: readonly string[]): Record<Functio
       DeleteObject: under(JOBS, CHECKPOINTS),
     },
     result: {
-      GetObject: under(INBOX, JOBS, RESULTS),
-      PutObject: under(JOBS, RESULTS),
-      DeleteObject: under(JOBS, CHECKPOINTS, RESULTS),
+      GetObject: under(INBOX, JOBS, RESULTS, LATEST),
+      PutObject: under(JOBS, RESULTS, LATEST),
+      DeleteObject: under(JOBS, CHECKPOINTS, RESULTS, LATEST),
     },
     nightly: { PutObject: [INBOX + nightlyName('*')] },
   };

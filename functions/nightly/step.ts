@@ -1,5 +1,5 @@
 import { JSON_TYPE, readableJson } from '../../shared/jobs/documents.ts';
-import { INBOX, NIGHTLY, nightlyName } from '../../shared/jobs/keys.ts';
+import { INBOX, NIGHTLY, NIGHTLY_VARIANT, nightlyName } from '../../shared/jobs/keys.ts';
 import type { ObjectStore } from '../../shared/jobs/ports.ts';
 import type { NightlySettings } from '../environment.ts';
 
@@ -31,7 +31,7 @@ export async function nightlyStep(
   const manifest = {
     version: 1,
     instances: NIGHTLY,
-    variants: [{ name: 'default', options }],
+    variants: [{ name: NIGHTLY_VARIANT, options }],
     deadline: new Date(time + deadlineMinutes * 60_000).toISOString(),
     ...(replan && { replan, now }),
   };

@@ -12,6 +12,7 @@ import type { BaseResult } from '../../shared/problem/result.ts';
 import { problemOf } from '../../shared/seam/choose.ts';
 import { PUBLISHING_SECONDS } from '../environment.ts';
 import { type Checked, check, checkPlanOnly } from './check.ts';
+import { keepLatest } from './latest.ts';
 import { advanceSweep } from './sweep.ts';
 
 /** Lambda's list price on arm64 in us-east-1. */
@@ -73,6 +74,7 @@ async function publish(turn: Turn, { instance }: JobInput, checked: Checked): Pr
   });
   await writeStatus(turn, newsOf(result));
   await writeFiles(turn, files);
+  await keepLatest(turn);
   return endWithResult(turn, result);
 }
 

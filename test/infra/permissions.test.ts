@@ -19,6 +19,8 @@ test.each([
   ['s3:PutObject', 'inbox/nightly-2026-03-31.sweep.json', ['nightly']],
   ['s3:PutObject', 'results/a.json/result.json', ['result']],
   ['s3:PutObject', 'nightly/a.json', []],
+  ['s3:PutObject', 'latest-nightly/a.json/result.json', ['result']],
+  ['s3:DeleteObject', 'latest-nightly/a.json/certificate.txt.gz', ['result']],
   ['s3:DeleteObject', 'inbox/a.json', []],
   ['s3:DeleteObject', 'library/a.json', []],
   ['sqs:ReceiveMessage', 'sweep-solver', ['solver']],
@@ -46,6 +48,8 @@ test.each([
   ['s3:PutObject', 'cancels/1.json', true],
   ['s3:GetObject', 'results/a.json/result.json', true],
   ['s3:PutObject', 'results/a.json/result.json', false],
+  ['s3:GetObject', 'latest-nightly/a.json/report.html', true],
+  ['s3:PutObject', 'latest-nightly/a.json/report.html', false],
   ['s3:PutObject', 'jobs/1/state.json', false],
 ])("a client's %s on %s is granted: %s", (action, resource, granted) => {
   expect(roleAllows(stack.resolve(planner.roleArn), action, resource)).toBe(granted);
