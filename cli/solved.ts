@@ -8,7 +8,7 @@ import type { BaseClaim } from '../shared/seam/problem.ts';
 import { readInput } from './input.ts';
 
 /**
- * A folder's result, and its instance as it was read for that, unless `options` say otherwise.
+ * A folder's result, and its instance as it was read for that, unless `options` say otherwise, less any call that it leaves out.
  * @throws InputError
  */
 export async function readSolved(
@@ -25,5 +25,5 @@ export async function readSolved(
   const upload = await readInput(file, { ...result.readOptions, ...options });
   if (problemOf(upload.instance) !== problemOf(result))
     throw new Error(`${resultPath} is not of ${file}: one is an order, and the other a schedule`);
-  return { ...upload, result };
+  return { ...upload, instance: await problemOf(result).instanceOf(upload.instance, result), result };
 }

@@ -53,10 +53,7 @@ export async function verifyFolder(
   const certificate = existsSync(proofPath) ? await atPath(proofPath, () => readFile(proofPath)) : undefined;
 
   const memoryBytes = options.memory ? options.memory * 2 ** 20 : platform.defaultMemoryBytes();
-  const problem = problemOf(instance);
-  const verdict = await problem.verify(await problem.instanceOf(instance, result), result, certificate, {
-    memoryBytes,
-  });
+  const verdict = await problemOf(instance).verify(instance, result, certificate, { memoryBytes });
   print(
     json
       ? printableJson({ version: 1, ...verdict, readOptions, without: result.without?.vessel })

@@ -37,6 +37,9 @@ test('a list with lines gets its papers, is planned again from the workbook, and
   expect(page).toMatch(/Issued .*Aurora/s);
   expect(page).not.toMatch(/Birch|Southern|S12|ID-B|calls\.csv/);
 
+  await berthwise('solve', 'calls.csv', '--method', 'greedy', '--without', 'Birch', '--out', 'less');
+  expect(await berthwise('report', 'calls.csv', 'less', '--line', 'North/Star')).toMatchObject({ status: 0 });
+
   writeFileSync(path('calls.csv'), LIST.replace('06:00', '07:00'));
   expect(await berthwise('report', 'calls.csv', 'out', '--line', 'Southern')).toMatchObject({
     status: 2,
