@@ -1,8 +1,7 @@
 // What a plan is compared with, and the figures by which it is.
 import { type Minutes, minutesOf } from './clock.ts';
 import type { ScheduleBerth } from './plan.ts';
-import type { Call, Schedule } from './schedule.ts';
-import { DEFAULT_WINDOW_TOLERANCE } from './terminal.ts';
+import type { Schedule } from './schedule.ts';
 
 /** Real hours, summed over the calls, whatever their priority. */
 export interface Hours {
@@ -29,14 +28,6 @@ export function hoursIn(berths: readonly ScheduleBerth[]): Hours {
     hoursWaiting: total(({ waiting }) => minutesOf(waiting)),
     hoursAlongside: total(({ berthing, departure }) => minutesOf(departure) - minutesOf(berthing)),
   };
-}
-
-export function berthsOnWindow(
-  { window }: Call,
-  berthing: Minutes,
-  toleranceHours = DEFAULT_WINDOW_TOLERANCE,
-): boolean {
-  return window !== undefined && berthing <= window.from + Math.round(60 * toleranceHours);
 }
 
 /** The schedule with each call fixed where and when it was planned, if that is known of all. */

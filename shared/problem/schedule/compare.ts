@@ -1,13 +1,12 @@
 // Two plans side by side, from their berths alone.
 import type { CallDifference, PlanFigures, Sides } from './answers.ts';
+import { hoursIn } from './baseline.ts';
 import { minutesOf } from './clock.ts';
 import { loadOf } from './cranes.ts';
 import type { ScheduleBerth } from './plan.ts';
 
-const total = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + value(item), 0);
-
 function figuresOf(berths: readonly ScheduleBerth[]): PlanFigures {
+  const { hoursWaiting, hoursAlongside } = hoursIn(berths);
   const windows = berths.filter(({ onWindow }) => onWindow !== undefined);
   const works = berths.map(({ berthing, departure, tideWait = 0, cranes = 0 }) => ({
     since: minutesOf(berthing),
@@ -16,15 +15,15 @@ function figuresOf(berths: readonly ScheduleBerth[]): PlanFigures {
   }));
   return {
     calls: berths.length,
-    waiting: total(berths, ({ waiting }) => minutesOf(waiting)) / 60,
+    waiting: hoursWaiting,
     longestWait: Math.max(0, ...berths.map(({ waiting }) => waiting)),
-    alongside: total(berths, ({ berthing, departure }) => minutesOf(departure) - minutesOf(berthing)) / 60,
+    alongside: hoursAlongside,
     ...(windows.length > 0 && {
       windows: windows.length,
       onWindow: windows.filter(({ onWindow }) => onWindow).length,
     }),
     ...(works.some(({ cranes }) => cranes > 0) && {
-      craneHours: total(works, ({ since, until, cranes }) => cranes * (until - since)) / 60,
+      craneHours: works.reduce((sum, { since, until, cranes }) => sum + cranes * (until - since), 0) / 60,
       mostCranes: Math.max(...loadOf(works).map(({ cranes }) => cranes)),
     }),
   };

@@ -169,8 +169,16 @@ export function withCraneNumbers(schedule: Schedule, plan: readonly Placement[])
   );
 }
 
+export function berthsOnWindow(
+  { window }: Call,
+  berthing: Minutes,
+  toleranceHours = DEFAULT_WINDOW_TOLERANCE,
+): boolean {
+  return window !== undefined && berthing <= window.from + Math.round(60 * toleranceHours);
+}
+
 export function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Placement): ScheduleBerth {
-  const { clock, clearance, windowTolerance = DEFAULT_WINDOW_TOLERANCE } = schedule;
+  const { clock, clearance, windowTolerance } = schedule;
   const { quay, start, berthing, cranes = 0, firstCrane } = place;
   const end = exactSum([start, call.length]);
   const lock = schedule.locks?.find(({ vessel }) => vessel === call.name)?.lock;
@@ -193,7 +201,7 @@ export function berthOf(schedule: Schedule, call: Call, terms: Terms, place: Pla
     ...(call.id !== undefined && { id: call.id }),
     ...(call.otherColumns && { otherColumns: call.otherColumns }),
     ...(lock && { lock }),
-    ...(call.window && { onWindow: berthing <= call.window.from + Math.round(60 * windowTolerance) }),
+    ...(call.window && { onWindow: berthsOnWindow(call, berthing, windowTolerance) }),
     ...(tideWait > 0 && { tideWait }),
   };
 }

@@ -1,5 +1,5 @@
 // How well a terminal serves its calls: stays, due times and pro forma windows.
-import { berthsOnWindow } from '../../problem/schedule/baseline.ts';
+import { berthsOnWindow } from '../../problem/schedule/plan.ts';
 import { DEFAULT_WINDOW_TOLERANCE } from '../../problem/schedule/terminal.ts';
 import { type Content, html } from '../html.ts';
 import { counted, numberText, percentText } from '../numbers.ts';

@@ -1,5 +1,5 @@
 // The plan that a result is compared with. It takes a fixed amount of work, and so depends on the schedule alone.
-import { asPlanned, type Baseline, berthsOnWindow, hoursIn } from '../../problem/schedule/baseline.ts';
+import { asPlanned, type Baseline, hoursIn } from '../../problem/schedule/baseline.ts';
 import { schedulePlanOf } from '../../problem/schedule/plan.ts';
 import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { countingClock } from '../clock.ts';
@@ -81,19 +81,18 @@ function ownPlan({ calls, now = -Infinity }: Schedule, planned: Schedule): Place
 /** Nothing if neither the planner's own plan nor the order of arrival keeps the rules. */
 export function baselineOf(model: Model, firstCome: FirstPlan): Baseline | undefined {
   const { schedule } = model;
-  const { calls, windowTolerance } = schedule;
   if (!canBerthAll(model)) return undefined;
   const planned = asPlanned(schedule);
   const own = planned && ownPlan(schedule, planned);
   const plan = own ?? inOrderOfArrival(model, [firstCome]);
   if (!plan) return undefined;
   const { berths, travel, cost } = schedulePlanOf(schedule, plan);
-  const onWindow = calls.filter((call, i) => berthsOnWindow(call, plan[i].berthing, windowTolerance)).length;
+  const onWindow = berths.filter((berth) => berth.onWindow).length;
   return {
     kind: own ? 'own' : 'arrival',
     ...(planned && !own && { ownPlanBreaksRule: true }),
     ...hoursIn(berths),
-    ...(calls.some(({ window }) => window) && { onWindow }),
+    ...(schedule.calls.some(({ window }) => window) && { onWindow }),
     travel,
     cost,
   };
