@@ -22,7 +22,7 @@ function callsOf({ calls }: Schedule, name: string): Call[] {
 }
 
 /**
- * Flows, the yard, priorities and the cranes in use are left out whole: each would tell of the others, or of how the
+ * Flows, the yard, priorities, slack and the cranes in use are left out whole: each would tell of the others, or of how the
  * terminal ranks its customers.
  * @throws InputError if no call is of that line.
  */
@@ -46,6 +46,7 @@ export function lineView(whole: Schedule, result: ScheduleResult, line: string):
       (visit, index): Visit => ({
         ...visit,
         number: index + 1,
+        slack: null,
         call: byName.get(visit.vessel) as Call,
         holdups: visit.holdups.map((holdup) => ({
           ...holdup,

@@ -91,8 +91,9 @@ function berths(view: FullView): Html {
   const { clearance, lengthUnit } = view.schedule;
   const margin = clearance ? ` Each place includes a clearance of ${lengthText(clearance, lengthUnit)}.` : '';
   const windows = view.visits.some(({ call }) => call.window) ? ' “From” is when its pro forma opens.' : '';
-  const slack =
-    ' Slack is how late a vessel can arrive and touch no other call; none is given where nothing follows.';
+  const slack = view.others
+    ? ''
+    : ' Slack is how late a vessel can arrive and touch no other call; none is given where nothing follows.';
   return section(
     'berths',
     'Berths',
