@@ -46,6 +46,6 @@ export async function evaluateFile(file: string, options: ReadOptions, flags: Ev
     ? score()
     : inFile(flags.plan, score));
   warnings?.forEach(warn);
-  print(flags.json ? printableJson(evaluation) : text);
+  print(flags.json ? printableJson(evaluation) : await text());
   if (!valid) process.exitCode = FAILED;
 }

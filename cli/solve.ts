@@ -47,6 +47,7 @@ export async function solveFile(file: string, options: Options, flags: SolveFlag
   // The file's own warnings were printed before solving.
   solution.warnings.slice(upload.warnings.length).forEach(warn);
   const instance = await problemOf(solution).instanceOf(upload.instance, solution);
+  if (!json || out !== undefined) Object.assign(solution, await problemOf(solution).comparison(instance));
   const show = async (certificateWritten: boolean): Promise<void> => {
     const context = { certificateWritten, instance };
     print(json ? printableJson(solution) : await problemOf(solution).answerText(solution, context));

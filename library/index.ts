@@ -85,8 +85,6 @@ export type { Instance, Rule, Vessel } from '../shared/problem/order/instance.ts
 export type { Berth, Plan } from '../shared/problem/order/plan.ts';
 export type { Result } from '../shared/problem/order/result.ts';
 export type { HistoryPoint, Statistics, StopReason } from '../shared/problem/result.ts';
-export type { Baseline } from '../shared/problem/schedule/baseline.ts';
-export type { PlanChange, PlanSlot } from '../shared/problem/schedule/changes.ts';
 export type {
   CallCost,
   CallDifference,
@@ -95,6 +93,8 @@ export type {
   FreeSlot,
   PlanFigures,
 } from '../shared/problem/schedule/answers.ts';
+export type { Baseline } from '../shared/problem/schedule/baseline.ts';
+export type { PlanChange, PlanSlot } from '../shared/problem/schedule/changes.ts';
 export type { Time } from '../shared/problem/schedule/clock.ts';
 export type {
   MissedConnection,
@@ -311,7 +311,9 @@ export async function reportHtml(
   title = 'Berthwise',
 ): Promise<string> {
   const written = await checkWritten(instance, result);
-  return problemOf(written.instance).reportHtml(written.instance, written.result, String(title));
+  const problem = problemOf(written.instance);
+  const comparison = 'baseline' in result ? {} : await problem.comparison(written.instance);
+  return problem.reportHtml(written.instance, { ...written.result, ...comparison }, String(title));
 }
 
 /** The content of `plan.xlsx`. */

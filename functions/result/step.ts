@@ -63,6 +63,8 @@ async function publish(turn: Turn, { instance }: JobInput, checked: Checked): Pr
   if ('rejection' in checked) return endWithError(turn, faultError(checked.rejection));
   const result = {
     ...checked.result,
+    // A job that was given up gets no more work that could fail.
+    ...(!turn.state.progress.failure && (await problemOf(instance).comparison(instance))),
     ...issueOf(checked.result, turn.ports.now()),
     ...(turn.ports.host.billed && { lambdaCost: lambdaCostOf(turn) }),
   };

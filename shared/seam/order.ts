@@ -58,6 +58,7 @@ export const ORDER: Problem<Instance, Result, Claim> = {
   },
 
   complete: (result, readOptions) => ({ ...withHulls(result, readOptions.clearance), readOptions }),
+  comparison: async () => ({}),
   asPrevious: () => undefined,
   async planCsv(_, result) {
     const { planCsv } = await import('../formats/order/plan-csv.ts');
@@ -82,7 +83,11 @@ export const ORDER: Problem<Instance, Result, Claim> = {
     const { evaluationOf } = await import('./order-evaluation.ts');
     const { evaluationText } = await import('../report/order/terminal.ts');
     const evaluation = evaluationOf(instance, proposal.order, clearance);
-    return { evaluation, text: evaluationText(evaluation), valid: !evaluation.brokenRules?.length };
+    return {
+      evaluation,
+      text: async () => evaluationText(evaluation),
+      valid: !evaluation.brokenRules?.length,
+    };
   },
   async modelLines(instance, { model = 'betweenness', format }) {
     const { modelLines } = await import('../solver/order/mip/export.ts');

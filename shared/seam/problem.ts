@@ -20,7 +20,8 @@ export type Proposal = { readonly order: readonly string[] } | { readonly planFi
 export interface Score {
   /** What `evaluate --json` prints. */
   readonly evaluation: object;
-  readonly text: string;
+  /** For a terminal. It may take a moment, so it is made on demand. */
+  text(): Promise<string>;
   /** False if the plan is impossible or breaks a rule. */
   readonly valid: boolean;
   /** What the proposal says that was not scored. */
@@ -76,6 +77,8 @@ export interface Problem<Input = AnyInstance, Result extends BaseResult = BaseRe
 
   /** The result with what only the reading of its file can tell. */
   complete(result: Result, readOptions: ReadOptions): Result;
+  /** A result's fields for what its plan is compared with. They take a moment, so they are only for showing to a person. */
+  comparison(instance: Input): Promise<Partial<Result>>;
   /** The result as the option `previous` of a later run, for a problem that can be planned again. */
   asPrevious(result: Result): readonly PreviousBerth[] | undefined;
   planCsv(instance: Input, result: Result): Promise<string>;

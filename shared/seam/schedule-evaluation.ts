@@ -3,7 +3,7 @@ import type { ScheduleEvaluation } from '../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../problem/schedule/schedule.ts';
 import { versionOf } from '../problem/schedule/terminal.ts';
 import { modelOf } from '../solver/schedule/compile.ts';
-import { comparisonsOf, settingsOf } from '../solver/schedule/describe.ts';
+import { firstComeFields, settingsOf } from '../solver/schedule/describe.ts';
 import { heuristicsFor } from '../solver/schedule/first-plans.ts';
 import { Settled } from './schedule-facts.ts';
 
@@ -17,7 +17,7 @@ export function scheduleEvaluationOf(schedule: Schedule, plan: readonly Placemen
     problem: 'schedule',
     valid: conflicts.length === 0,
     conflicts,
-    ...(allFit && comparisonsOf(model, heuristicsFor(model).firstComePlan(model))),
+    ...(allFit && firstComeFields(model, heuristicsFor(model).firstComePlan(model))),
     ...settled.describe(plan),
     ...settingsOf(schedule),
   };

@@ -89,6 +89,7 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
   },
 
   complete: (result, readOptions) => ({ ...result, readOptions }),
+  comparison: async (schedule) => (await import('./schedule-baseline.ts')).baselineFields(schedule),
   asPrevious: ({ berths }) =>
     berths.map(({ vessel, start, berthing, quay, cranes, firstCrane, id, lock }) =>
       defined({ vessel, start, berthing, quay, cranes, firstCrane, id, lock }),
@@ -135,7 +136,11 @@ export const SCHEDULE: Problem<Schedule, ScheduleResult, ScheduleClaim> = {
     const warnings = [...planWarnings(schedule, rows, readOptions), ...(await settle(schedule)).warnings];
     return {
       evaluation,
-      text: scheduleEvaluationText(matched.schedule, evaluation),
+      text: async () =>
+        scheduleEvaluationText(matched.schedule, {
+          ...evaluation,
+          ...(evaluation.valid && (await SCHEDULE.comparison(matched.schedule))),
+        }),
       valid: evaluation.valid,
       warnings,
     };

@@ -72,7 +72,7 @@ export const SCHEDULE_SUITES: Record<string, Suite> = {
         Checkable: ({ result: { cost, lowerBound, certifiedBound } }) =>
           gapCell(gapOf(cost, certifiedBound ?? lowerBound)),
         'Against the listed': ({ result }, { listed }) => against(result.cost, listed.value),
-        'Against its baseline': ({ result }) => against(result.cost, result.baseline?.cost),
+        'Against first come': ({ result }) => against(result.cost, result.firstComeCost),
         Waiting: ({ result }) => short(result.waiting),
         'Waiting bound': ({ result: { waitingBound = 0 } }, { listed: { least_waiting: least = 0 } }) =>
           waitingBound < least ? `${short(waitingBound)} of ${least}` : short(waitingBound),
@@ -128,7 +128,7 @@ export const SCHEDULE_SUITES: Record<string, Suite> = {
       printHeader(
         'Instance',
         'Calls',
-        'Against its baseline',
+        'Against first come',
         'Outcome',
         'Seconds',
         'Peak MiB',
@@ -147,7 +147,7 @@ export const SCHEDULE_SUITES: Record<string, Suite> = {
           ...[
             each.name,
             each.vessels,
-            against(run.result.cost, run.result.baseline?.cost),
+            against(run.result.cost, run.result.firstComeCost),
             outcomeOf(run, each),
           ],
           ...[run.seconds.toFixed(2), run.peakMiB.toFixed(0), run.check?.seconds.toFixed(2)],

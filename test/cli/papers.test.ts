@@ -22,7 +22,16 @@ test('a list with lines gets its papers, is planned again from the workbook, and
     'out/plan.xlsx',
     '--json',
   );
-  expect(JSON.parse(again.stdout)).toMatchObject({ changes: [], baseline: { kind: 'own' } });
+  expect(JSON.parse(again.stdout)).toMatchObject({ changes: [] });
+  expect(JSON.parse(again.stdout)).not.toHaveProperty('baseline');
+  expect(JSON.parse(readFileSync(path('out/result.json'), 'utf8')).baseline.kind).toBe('arrival');
+  for (const command of [
+    ['solve', '--method', 'greedy'],
+    ['evaluate', '--plan', 'out/plan.csv'],
+  ]) {
+    const { stdout } = await berthwise(...command, 'calls.csv', '--previous', 'out/plan.xlsx');
+    expect(stdout).toMatch(/Compared with the (last|list's own) plan/);
+  }
 
   expect(await berthwise('report', 'calls.csv', 'out', '--line', 'North/Star')).toMatchObject({ status: 0 });
   expect(readdirSync(path('out'))).toEqual([

@@ -26,7 +26,7 @@ test('a schedule is proven, checked and published with its files', async () => {
     warnings: [],
   });
   expect(await jobs.csv('results/week/plan.csv')).toHaveLength(3);
-  expect(await jobs.text('results/week/report.html')).toContain('<svg');
+  expect(await jobs.text('results/week/report.html')).toMatch(/<svg.*Compared with the order of arrival/s);
 });
 
 test('between slices the status has the whole plan, and a cancelled job publishes it', async () => {

@@ -223,7 +223,7 @@ describe("yesterday's plan", () => {
       { planFile: bytes(JSON.stringify(plan)) },
       {},
     );
-    expect(text).toMatch(
+    expect(await text()).toMatch(
       /not in the plan:\n {2}New\n.*listed:\n {2}Tern\n {2}Gone\n.*lacks 1 new call, and has 1 conflict\.$/s,
     );
   });

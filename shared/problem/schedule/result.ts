@@ -34,7 +34,7 @@ export interface ScheduleResult extends BaseResult, SchedulePlan {
   readonly timeZoneData?: string;
   /** The cost of first come, first served. Absent when that breaks a rule. */
   readonly firstComeCost?: number;
-  /** What the plan is compared with. Absent when no such plan was found that keeps the rules. */
+  /** What the plan is compared with. Only a result folder's result has it, and only if such a plan was found. */
   readonly baseline?: Baseline;
   /** When it was written to a result folder, as an ISO time in UTC. Its papers show this. */
   readonly issuedAt?: string;

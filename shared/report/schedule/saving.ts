@@ -51,7 +51,7 @@ export function savingSentences(view: View): string[] {
   const { cost, baseline, firstComeCost, hourCost, lengthUnit } = view.plan;
   const rate = `With an hour of waiting at ${numberText(hourCost)} ${costUnit(lengthUnit)}, this`;
   const ours = `${isOnlyTime(view) ? 'This' : rate} plan costs ${amountText(view, cost)}`;
-  // A result of an earlier release has a `firstComeCost` and no baseline.
+  // With a `firstComeCost` there is such a plan, and the baseline was not worked out.
   if (!baseline)
     return [
       `${ours}.${firstComeCost === undefined ? ' No plan in the order of arrival was found to compare it with.' : ''}`,

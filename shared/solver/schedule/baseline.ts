@@ -6,6 +6,7 @@ import { countingClock } from '../clock.ts';
 import { modelOf } from './compile.ts';
 import { unitsOf } from './costs.ts';
 import { isFeasible, latenessOf } from './feasible.ts';
+import { heuristicsFor } from './first-plans.ts';
 import type { FirstPlan } from './greedy/greedy.ts';
 import { common, type Model, NEVER, type Plan, placementsFrom } from './model.ts';
 import { Annealing } from './terminal/search/anneal.ts';
@@ -79,9 +80,11 @@ function ownPlan({ calls, now = -Infinity }: Schedule, planned: Schedule): Place
 }
 
 /** Nothing if neither the planner's own plan nor the order of arrival keeps the rules. */
-export function baselineOf(model: Model, firstCome: FirstPlan): Baseline | undefined {
+export function baselineOf(model: Model): Baseline | undefined {
   const { schedule } = model;
   if (!canBerthAll(model)) return undefined;
+  const firstCome = heuristicsFor(model).firstComePlan(model);
+  if (firstCome.hurried) return undefined;
   const planned = asPlanned(schedule);
   const own = planned && ownPlan(schedule, planned);
   const plan = own ?? inOrderOfArrival(model, [firstCome]);

@@ -6,7 +6,6 @@ import type { ScheduleResult } from '../../problem/schedule/result.ts';
 import type { Placement, Schedule } from '../../problem/schedule/schedule.ts';
 import { stepMayCost } from '../../problem/schedule/step.ts';
 import { hourCostsOf, isTerminal } from '../../problem/schedule/terminal.ts';
-import { baselineOf } from './baseline.ts';
 import { isFeasible } from './feasible.ts';
 import type { FirstPlan } from './greedy/greedy.ts';
 import { type Model, placementsFrom } from './model.ts';
@@ -32,17 +31,9 @@ export function settingsOf(schedule: Schedule): Settings {
   };
 }
 
-export type Comparisons = Pick<ScheduleResult, 'firstComeCost' | 'baseline'>;
-
-export function comparisonsOf(model: Model, firstCome: FirstPlan): Comparisons {
-  if (firstCome.hurried) return {};
-  const baseline = baselineOf(model, firstCome);
-  return {
-    ...(isFeasible(model, firstCome) && {
-      firstComeCost: costsOf(model.schedule, placementsFrom(model, firstCome)).cost,
-    }),
-    ...(baseline && { baseline }),
-  };
+export function firstComeFields(model: Model, firstCome: FirstPlan): Pick<ScheduleResult, 'firstComeCost'> {
+  if (firstCome.hurried || !isFeasible(model, firstCome)) return {};
+  return { firstComeCost: costsOf(model.schedule, placementsFrom(model, firstCome)).cost };
 }
 
 /** What the bounds depend on, beyond the file. */

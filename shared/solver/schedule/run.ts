@@ -11,8 +11,7 @@ import { BaseRun, type RunContext } from '../run.ts';
 import { restoring } from '../snapshot.ts';
 import { modelOf } from './compile.ts';
 import {
-  type Comparisons,
-  comparisonsOf,
+  firstComeFields,
   longWaitWarnings,
   missedConnectionWarnings,
   provisosOf,
@@ -52,7 +51,6 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
   readonly #portfolio: Portfolio;
   readonly #firstCome: FirstPlan;
   readonly #shown: Context['shown'];
-  #comparisons?: Comparisons;
 
   /**
    * @throws CheckpointError for an unusable snapshot; ConflictError for rules that cannot be kept, which
@@ -125,7 +123,6 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
     const { cost, travel, waiting, ...plan } =
       this.#shown?.describe(placements) ?? schedulePlanOf(schedule, placements);
     const { history, warnings } = this.log();
-    this.#comparisons ??= comparisonsOf(model, this.#firstCome);
     const optimal = closed && model.exact;
     return {
       version: versionOf(schedule),
@@ -138,7 +135,7 @@ export class ScheduleRun extends BaseRun<ScheduleResult> {
       travel,
       waiting,
       waitingBound: hoursOf(model, waitingBound),
-      ...this.#comparisons,
+      ...firstComeFields(model, this.#firstCome),
       ...plan,
       ...settingsOf(schedule),
       ...provisosOf(schedule, cost),

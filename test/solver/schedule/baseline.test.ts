@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { evaluate, readSchedule, solve } from '../../../library/index.ts';
+import { checkUpload } from '../../../library/arguments.ts';
+import { evaluate, readSchedule, reportHtml, solve } from '../../../library/index.ts';
 import type { Schedule } from '../../../shared/problem/schedule/schedule.ts';
+import { baselineOf } from '../../../shared/solver/schedule/baseline.ts';
 import { modelOf } from '../../../shared/solver/schedule/compile.ts';
-import { comparisonsOf } from '../../../shared/solver/schedule/describe.ts';
+import { firstComeFields } from '../../../shared/solver/schedule/describe.ts';
 import { heuristicsFor } from '../../../shared/solver/schedule/first-plans.ts';
 import { bruteForceSchedule } from '../../support/schedule-brute-force.ts';
 import { generatedWeek, scheduleOf, tinySchedule } from '../../support/schedules.ts';
@@ -11,7 +13,10 @@ import { tinyTerminal } from '../../support/terminals.ts';
 
 function comparisonsFor(schedule: Schedule) {
   const model = modelOf(schedule);
-  return comparisonsOf(model, heuristicsFor(model).firstComePlan(model));
+  return {
+    ...firstComeFields(model, heuristicsFor(model).firstComePlan(model)),
+    baseline: baselineOf(model),
+  };
 }
 
 test('the order of arrival is not charged for a place that splits the quay', () => {
@@ -31,7 +36,8 @@ test('in the order of arrival no call gives way to a later one', async () => {
     [10, 0, 20],
     [10, 1, 1, { priority: 2 }],
   ]);
-  expect(await solve(schedule)).toMatchObject({ cost: 2, baseline: { hoursWaiting: 19, cost: 38 } });
+  expect(await solve(schedule)).toMatchObject({ cost: 2 });
+  expect(comparisonsFor(schedule).baseline).toMatchObject({ hoursWaiting: 19, cost: 38 });
 });
 
 test('the baseline lies between the optimum and first come, first served', () => {
@@ -74,33 +80,38 @@ test('a best plan, given as the own plan without its cranes, is found to be work
   }
 });
 
-test('it is the same for every method and seed, and in an evaluation', async () => {
+test('the library works it out for a report, and not for a solve or an evaluation', async () => {
   const week = generatedWeek(16, 1, { yard: true });
   const greedy = await solve(week, { method: 'greedy' });
-  const searched = await solve(week, { method: 'search', seed: 5, effort: 0.02, threads: 1 });
-  expect(greedy.baseline?.cost).toBeLessThan(greedy.cost);
-  expect(searched.baseline).toEqual(greedy.baseline);
-  expect(evaluate(week, searched.berths).baseline).toEqual(greedy.baseline);
+  expect(greedy).not.toHaveProperty('baseline');
+  expect(evaluate(week, greedy.berths)).not.toHaveProperty('baseline');
+  expect(await reportHtml(week, greedy)).toMatch(/Compared with the order of arrival.*more than that one/s);
 });
 
-const listWith = async (secondBerths: string) =>
-  readSchedule(
-    Buffer.from(`Quay length,600
+const baselineWith = async (secondBerths: string) =>
+  baselineOf(
+    modelOf(
+      checkUpload(
+        await readSchedule(
+          Buffer.from(`Quay length,600
 Cranes,4
 Crane rate,25
 
 Vessel,LOA,ETA,Moves,Planned,ETB
 Aurora,300,2026-03-02 00:00,600,0,2026-03-02 01:07
 Birch,300,2026-03-02 00:00,300,${secondBerths}`),
+        ),
+      ).instance as Schedule,
+    ),
   );
 
 test("a list's own plan is the baseline, with the best cranes that its times allow", async () => {
-  const { baseline } = await solve(await listWith('300,2026-03-02 02:00'), { method: 'greedy' });
+  const baseline = await baselineWith('300,2026-03-02 02:00');
   // Three cranes for 8 h and one for 12 h take longer than two each, for 12 h and 6 h.
   expect(baseline).toMatchObject({ kind: 'own', hoursWaiting: 187 / 60, hoursAlongside: 18 });
 });
 
 test('an own plan that cannot be worked is said to be so, and is not compared with', async () => {
-  const { baseline } = await solve(await listWith('100,2026-03-02 02:00'), { method: 'greedy' });
+  const baseline = await baselineWith('100,2026-03-02 02:00');
   expect(baseline).toMatchObject({ kind: 'arrival', ownPlanBreaksRule: true });
 });
