@@ -95,3 +95,6 @@ export class Findings {
     return [...this.#warnings, ...rest];
   }
 }
+
+/** What a warning says of the user's own columns and fields, which come back in the plan. */
+export const PASSED_ON = 'passed on and not used for planning';

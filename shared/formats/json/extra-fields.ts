@@ -1,4 +1,4 @@
-import { type Findings, type Place, quoted } from '../findings.ts';
+import { type Findings, PASSED_ON, type Place, quoted } from '../findings.ts';
 import { isSlipFor } from '../names.ts';
 
 const MOST_NAMES = 1000;
@@ -27,23 +27,26 @@ export class ExtraFields {
     this.#findings = findings;
   }
 
-  /** The value without them. Each name gets one warning. */
-  strip(value: unknown, place: Place): unknown {
+  /** The value without them. Each name gets one warning. `passedOn` has those that come back in the plan. */
+  strip(value: unknown, place: Place, passedOn: object = {}): unknown {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
     if (Object.keys(value).every((key) => this.#known.includes(key))) return value;
-    return Object.fromEntries(Object.entries(value).filter(([key]) => !this.#ignores(key, place)));
+    return Object.fromEntries(
+      Object.entries(value).filter(([key]) => !this.#ignores(key, place, Object.hasOwn(passedOn, key))),
+    );
   }
 
-  #ignores(key: string, place: Place): boolean {
+  #ignores(key: string, place: Place, isPassedOn: boolean): boolean {
     if (this.#ignored.has(key)) return true;
     const reason = this.#idle.get(key);
     if (!reason && (this.#known.includes(key) || this.#mistypable.some((known) => isSlipFor(key, known))))
       return false;
     if (this.#ignored.add(key).size > MOST_NAMES)
       this.#findings.fail(place(), `has more than ${MOST_NAMES} unknown fields`);
+    const fate = isPassedOn ? PASSED_ON : 'ignored';
     this.#findings.warn(
       place(),
-      `the field ${quoted(key)} ${reason ? `was ignored, since ${reason}` : 'is unknown and was ignored'}`,
+      `the field ${quoted(key)} ${reason ? `was ${fate}, since ${reason}` : `is unknown and was ${fate}`}`,
     );
     return true;
   }

@@ -211,7 +211,7 @@ function readCalls(
   const read = vessels.map(withOthers).map((item, index) =>
     findings.apart((): WrittenCall => {
       const place = placeOf('vessels', index);
-      const call = tidied(extras.strip(item, place), NAMES);
+      const call = tidied(extras.strip(item, place, Object(Object(item).otherColumns)), NAMES);
       const sound = check(callSchema, call, place, findings) as Fields | undefined;
       // The name and the arrival of a call with faults still say whether it is wanted.
       const { name = index + 1, arrival, status = '' } = Object(call);

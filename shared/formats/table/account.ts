@@ -16,6 +16,8 @@ export interface Reading {
 export class Account {
   readonly sheet: Sheet;
   readonly readings: Reading[] = [];
+  /** The unread columns that come back in the plan. */
+  readonly passedOn = new Map<Table, readonly number[]>();
   /** A byte for each cell, row after row; `#starts` has where each row begins. */
   readonly #marks: Uint8Array;
   readonly #starts: Uint32Array;
@@ -33,6 +35,10 @@ export class Account {
     if (column >= 0 && at < this.#starts[row + 1] && this.#marks[at] === LEFT) this.#marks[at] = mark;
     const origin = this.sheet.merged?.get(cellKey(row, column));
     if (origin?.column === column) this.#marks[this.#starts[origin.row] + column] ||= mark;
+  }
+
+  isPassedOn(table: Table, column: number): boolean {
+    return this.passedOn.get(table)?.includes(column) ?? false;
   }
 
   isUsed(row: number, column: number): boolean {

@@ -39,6 +39,15 @@ export class CellUsage {
     }
   }
 
+  /** For columns that come back in the plan. They are still spoken of. */
+  passOn(table: Table, columns: readonly number[]): void {
+    this.#of(table.sheet).passedOn.set(table, columns);
+  }
+
+  isPassedOn(table: Table, column: number): boolean {
+    return this.#of(table.sheet).isPassedOn(table, column);
+  }
+
   isUsed(sheet: Sheet, row: number, column: number): boolean {
     return this.#of(sheet).isUsed(row, column);
   }

@@ -1,4 +1,4 @@
-import { type Findings, listed, quoted, quotedList } from '../findings.ts';
+import { type Findings, listed, PASSED_ON, quoted, quotedList } from '../findings.ts';
 import { isMissing } from '../numerals.ts';
 import type { Account, Reading } from './account.ts';
 import { holdsFigure, isFigure, isIndexColumn } from './figures.ts';
@@ -56,17 +56,21 @@ function warnOfColumns(
     const isRemarks = !telling && (heading === '' || isHeading(heading, 'remark'));
     if (!isIndex && !isRemarks) unread.push(column);
   }
-  if (unread.length === 0) return;
   unread.sort((a, b) => a - b);
-  const names = unread.map((column) =>
-    table.header[column] ? quoted(table.header[column]) : `${columnLetters(column)} without a heading`,
-  );
-  findings.warn(
-    table.place(table.headerRow, unread[0]),
-    unread.length > 1
-      ? `the columns ${listed(names, LISTED_COLUMNS)} were ignored`
-      : `the column ${names[0]} was ignored`,
-  );
+  for (const isPassedOn of [true, false]) {
+    const alike = unread.filter((column) => account.isPassedOn(table, column) === isPassedOn);
+    if (alike.length === 0) continue;
+    const names = alike.map((column) =>
+      table.header[column] ? quoted(table.header[column]) : `${columnLetters(column)} without a heading`,
+    );
+    const fate = isPassedOn ? PASSED_ON : 'ignored';
+    findings.warn(
+      table.place(table.headerRow, alike[0]),
+      alike.length > 1
+        ? `the columns ${listed(names, LISTED_COLUMNS)} were ${fate}`
+        : `the column ${names[0]} was ${fate}`,
+    );
+  }
 }
 
 /** A year or a date that stands alone above everything that was read. */

@@ -126,7 +126,11 @@ it.each([
 
 it.each([
   [{ hours: 5 }, {}, 'vessels[0].hours: these hours were not used'],
-  [{ tidal: 'both' }, {}, 'the field "tidal" was ignored, since the file has no tide windows'],
+  [
+    { tidal: 'both' },
+    {},
+    'the field "tidal" was passed on and not used for planning, since the file has no tide windows',
+  ],
   [{ moves: null, hours: 5 }, {}, 'the cranes have no effect'],
   [{}, { quayLength: 900 }, 'quayLength: has no effect'],
   [

@@ -1,7 +1,7 @@
 // Which rows and columns of the main table are read.
 
 import type { ColumnsRead } from '../../../problem/result.ts';
-import { quoted } from '../../findings.ts';
+import { PASSED_ON, quoted } from '../../findings.ts';
 import { withoutSummaries } from '../../guess/guess.ts';
 import { looseName } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
@@ -93,7 +93,7 @@ function withoutIdleColumns(
     if (rows.some((row) => !isMissing(table.cell(row, idle.column)))) {
       usage.findings.warn(
         table.place(table.headerRow, idle.column),
-        `the column ${quoted(table.header[idle.column])} was ignored, since ${reason}`,
+        `the column ${quoted(table.header[idle.column])} was ${PASSED_ON}, since ${reason}`,
       );
     }
     usage.excuse(table.sheet, [table.headerRow, ...rows], columnsIn(idle));

@@ -114,7 +114,7 @@ function checkRowLength(
 const MOST_OTHER_COLUMNS = 100;
 
 /** Those with a heading that nothing reads, and the two that are read but are the user's words. */
-function otherColumnsOf(
+export function otherColumnsOf(
   { table, rows, columns, idle }: CallList,
   isLeft: (row: number, column: number) => boolean,
 ): number[] {
@@ -135,11 +135,11 @@ function shownText(table: Table, row: number, column: number): string {
 
 export function readCalls(
   list: CallList,
+  others: readonly number[],
   isLeft: (row: number, column: number) => boolean,
   values: Values,
   findings: Findings,
 ): Pick<WrittenSchedule, 'calls' | 'callFaults'> {
-  const others = otherColumnsOf(list, isLeft);
   const callAt = (index: number): Placed<CallDocument> => {
     checkRowLength(list, index, isLeft, findings);
     const row = new RowReader(list, index, values, findings);

@@ -1,5 +1,5 @@
 // Headings and labels that were not read, but that a planner may take for rules. Each gets a warning of its own.
-import { quoted, quotedList } from '../../findings.ts';
+import { PASSED_ON, quoted, quotedList } from '../../findings.ts';
 import { suggestion } from '../../names.ts';
 import { isMissing } from '../../numerals.ts';
 import type { CellUsage } from '../../table/cell-usage.ts';
@@ -42,9 +42,10 @@ export function warnOfRuleColumns(
     const meant = isHeading(heading, FIXED) ? HOW_TO_FIX : slipIn(heading, known);
     if (!meant && !RULE_HEADING.test(splitHeading(heading).label)) continue;
     if (rows.every((row) => isMissing(table.cell(row, column)))) continue;
+    const fate = usage.isPassedOn(table, column) ? PASSED_ON : 'ignored';
     usage.findings.warn(
       table.place(headerRow, column),
-      `the column ${quoted(heading)} was ignored, so the plan does not keep to it${meant}`,
+      `the column ${quoted(heading)} was ${fate}, so the plan does not keep to it${meant}`,
     );
     usage.excuse(sheet, [headerRow, ...rows], [column]);
   }

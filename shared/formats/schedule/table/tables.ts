@@ -12,7 +12,7 @@ import type { WrittenSchedule } from '../written.ts';
 import { completeColumns, isCallsHeader } from './call-columns.ts';
 import { doubtColumns } from './call-doubts.ts';
 import { findCallList, headingsRead } from './call-list.ts';
-import { readBlockRows, readCalls } from './call-rows.ts';
+import { otherColumnsOf, readBlockRows, readCalls } from './call-rows.ts';
 import { holdsDate } from './columns.ts';
 import { findCalls, requireColumns } from './find-calls.ts';
 import { findFlowTables, flowCells, matrixBeside, nameTester, readFlows } from './flow-tables.ts';
@@ -113,12 +113,10 @@ export function readTables(file: readonly Sheet[], findings: Findings, given: Gi
   const values = new Values(numerals, findings);
   const statesLengths = [...table.units.values()].some(unitNamed);
   if (given.lengthUnit || statesLengths) values.convertTo(given.lengthUnit ?? 'm', given.depthUnit);
-  const { calls, callFaults } = readCalls(
-    list,
-    (row, column) => usage.isLeft(table.sheet, row, column),
-    values,
-    findings,
-  );
+  const isLeft = (row: number, column: number): boolean => usage.isLeft(table.sheet, row, column);
+  const others = otherColumnsOf(list, isLeft);
+  usage.passOn(list.table, others);
+  const { calls, callFaults } = readCalls(list, others, isLeft, values, findings);
   doubtColumns(list, calls, findings);
   const settings = readSettings(withThousands(stated, calls), table.sheet.epoch, values, findings);
   const items = readQuayLists(lists, values, findings);

@@ -51,6 +51,6 @@ describe('flows', () => {
       'A,300,0,10,Genoa,Sines,900',
       'B,200,1,10,Fos,Bari,300',
     );
-    expect(await warningsOf(file)).toContain('the columns "From", "To", "Moves" were ignored');
+    expect(await warningsOf(file)).toContain('the columns "From", "To", "Moves" were passed on');
   });
 });

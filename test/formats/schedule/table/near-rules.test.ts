@@ -12,8 +12,8 @@ it.each([
   ['Revised ETA', '3', ''],
 ])('names the column %s apart from the harmless ones', async (heading, value, hint) => {
   expect((await warningsOf(withColumn(heading, value))).split('\n')).toEqual([
-    `row 2, column F: the column "${heading}" was ignored, so the plan does not keep to it${hint}`,
-    'row 2, column E: the column "Agent" was ignored',
+    `row 2, column F: the column "${heading}" was passed on and not used for planning, so the plan does not keep to it${hint}`,
+    'row 2, column E: the column "Agent" was passed on and not used for planning',
   ]);
 });
 

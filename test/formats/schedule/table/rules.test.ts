@@ -62,9 +62,9 @@ describe('rules', () => {
   it.each([
     ['Berth', 'B2', 'use "Position" or "Within"'],
     ['ETB', '4', 'head it "Berthing"'],
-    ['Not before', '4', '"Not before" was ignored'],
-    ['Planned days', '4', '"Planned days" was ignored'],
-    ['Remarks', 'must sail by Tuesday', '"Remarks" was ignored'],
+    ['Not before', '4', '"Not before" was passed on'],
+    ['Planned days', '4', '"Planned days" was passed on'],
+    ['Remarks', 'must sail by Tuesday', '"Remarks" was passed on'],
   ])('that are not understood, such as the column %s, get a warning', async (heading, cell, warning) => {
     expect(await warningsOf(csv(`${HOURS[0]},${heading}`, `${HOURS[1]},${cell}`, HOURS[2]))).toContain(
       warning,
