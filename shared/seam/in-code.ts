@@ -6,6 +6,7 @@ import { berthsSchema } from '../formats/options.ts';
 import { parseOrder } from '../formats/order/named-order.ts';
 import { checkInstance } from '../formats/order/validate.ts';
 import { checkSchedule, scheduleDocument } from '../formats/schedule/document.ts';
+import { formerReadings } from '../formats/schedule/former.ts';
 import { matchedPlan, placementsFor } from '../formats/schedule/read-plan.ts';
 import type { ReadOptions } from '../problem/options.ts';
 import type { Instance, Order } from '../problem/order/instance.ts';
@@ -16,23 +17,39 @@ import type { AnyInstance } from './problem.ts';
 import { matchedEvaluationOf } from './schedule-evaluation.ts';
 import { withFreeze } from './schedule-freeze.ts';
 
+/** By a document's list of vessels, which its copies share. */
+const handedOut = new WeakMap<object, { former: () => Schedule | undefined; text: string }>();
+
 /** A schedule is handed out as its JSON file has it, which is the form that people know and can edit. */
 export function publicForm(instance: AnyInstance): object {
-  return 'problem' in instance ? scheduleDocument(instance) : instance;
+  if (!('problem' in instance)) return instance;
+  const document = scheduleDocument(instance);
+  const former = formerReadings.get(instance);
+  if (former) handedOut.set(document.vessels, { former, text: JSON.stringify(document) });
+  return document;
+}
+
+/** One that comes back as it was handed out still knows how an earlier release read its file. */
+function scheduleFrom(document: Record<string, unknown>): Schedule {
+  const schedule = withFreeze(checkSchedule(document));
+  const known = handedOut.get(document.vessels as object);
+  if (known?.text === JSON.stringify(document)) formerReadings.set(schedule, known.former);
+  return schedule;
 }
 
 /**
  * A checked copy. As with files, what is a valid order stays one unless it says `problem`.
  * @throws InputError
  */
-export function instanceFrom({ problem, ...fields }: Record<string, unknown>): AnyInstance {
-  if (problem !== undefined && problem !== 'order') return withFreeze(checkSchedule({ problem, ...fields }));
+export function instanceFrom(value: Record<string, unknown>): AnyInstance {
+  const { problem, ...fields } = value;
+  if (problem !== undefined && problem !== 'order') return scheduleFrom(value);
   try {
     return checkInstance(fields);
   } catch (error) {
     const arrives =
       Array.isArray(fields.vessels) && fields.vessels.some((vessel) => vessel?.arrival !== undefined);
-    if (problem === undefined && arrives) return withFreeze(checkSchedule(fields));
+    if (problem === undefined && arrives) return scheduleFrom(fields);
     throw error;
   }
 }

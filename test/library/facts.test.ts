@@ -1,6 +1,6 @@
 // Facts that break rules, and the user's own columns, from a file to its checked result.
 import { expect, test } from 'vitest';
-import { evaluate, type ScheduleResult, solve, verify } from '../../library/index.ts';
+import { evaluate, readSchedule as load, type ScheduleResult, solve, verify } from '../../library/index.ts';
 import { checkSchedule } from '../../shared/formats/schedule/document.ts';
 import { readPlan } from '../../shared/formats/schedule/read-plan.ts';
 import { SCHEDULE } from '../../shared/seam/schedule.ts';
@@ -149,4 +149,13 @@ test('a result and a checkpoint from when the hours at anchor were part of a sta
     warnings: [expect.stringContaining('started afresh')],
   });
   await Promise.all([run.close(), again.close()]);
+});
+
+test('the library confirms such a result too, but not once the schedule has been changed', async () => {
+  const file = (header: string, cells: string) =>
+    load(Buffer.from(`Quay length,1000\nVessel,LOA,${header}\nA,900,${cells}\nB,900,${cells}`), {});
+  const earlier = await solve(await file('ETA,ETD', '0,20'), { method: 'greedy' });
+  const schedule = await file('ETA,ETB,ETD', '0,6,20');
+  expect(await verify(schedule, earlier)).toMatchObject({ valid: true, boundConfirmed: false });
+  expect(await verify({ ...schedule, changeover: 1 }, earlier)).toMatchObject({ valid: false });
 });
