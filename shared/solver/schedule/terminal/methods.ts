@@ -56,7 +56,9 @@ export const TERMINAL_MEMBERS: Record<string, Member> = {
     time(situation) {
       if (situation.asked === 'rents') return 0;
       if (isForCapacity(situation)) return 6;
-      return timeShare(situation) < 0.7 ? 0 : forPlans(situation) * freshness(situation, 'waiting');
+      const share = timeShare(situation);
+      // Where it sees nearly all the cost, passes that gain nothing are on the way to one that closes most of the gap.
+      return share < 0.7 ? 0 : forPlans(situation) * (share > 0.95 ? 3 : freshness(situation, 'waiting'));
     },
   },
   highs: {

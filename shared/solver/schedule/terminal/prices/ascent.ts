@@ -88,7 +88,8 @@ export class Ascent {
         );
       tables.floats[record + VESSEL.slope] = choices.slopes[i];
       this.work += tables.kernel.spread(4 * record, reach, refreshes ? margin : 0, 4 * this.#scratch.at);
-      if (i % 64 === 63) yield;
+      // Among many closures, even one vessel's rows take a while to list.
+      if (i % 64 === 63 || choices.model.blocks.length > 64) yield;
     }
     const bias = 1 / (1 - TUNING.decay ** ++this.#rounds);
     for (const sheet of tables.sheets)
