@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../problem/errors.ts';
 import type { AssessOptions } from '../../problem/schedule/answers.ts';
 import { type Minutes, timeText } from '../../problem/schedule/clock.ts';
-import type { Call, Schedule } from '../../problem/schedule/schedule.ts';
+import { type Call, type Schedule, withOnlyCalls } from '../../problem/schedule/schedule.ts';
 import { hasCranes, quaysOf } from '../../problem/schedule/terminal.ts';
 import { Findings, quoted } from '../findings.ts';
 import { amountSchema, lengthSchema, numberFrom, validated } from '../json/schema.ts';
@@ -98,22 +98,12 @@ export function requestedCall(
  * @throws InputError
  */
 export function withoutCall(schedule: Schedule, vessel: string): { rest: Schedule; name: string } {
-  const { calls, flows, yardFlows } = schedule;
+  const { calls } = schedule;
   const names = calls.map(({ name }) => name);
   const gone = names.findIndex((name) => looseName(name) === looseName(vessel));
   const refusal = (cause: string): InputError => new InputError({ place: 'without', cause });
   if (gone < 0) throw refusal(`the schedule has no call ${quoted(vessel)}${suggestion(vessel, names)}`);
   if (calls.length === 1) throw refusal(`${quoted(vessel)} is the only call`);
-  const renumbered = (index: number): number => (index > gone ? index - 1 : index);
-  const rest = {
-    ...schedule,
-    calls: calls.toSpliced(gone, 1),
-    flows: flows
-      .filter(({ from, to }) => from !== gone && to !== gone)
-      .map((flow) => ({ ...flow, from: renumbered(flow.from), to: renumbered(flow.to) })),
-    yardFlows: yardFlows
-      .filter(({ call }) => call !== gone)
-      .map((flow) => ({ ...flow, call: renumbered(flow.call) })),
-  };
+  const rest = withOnlyCalls(schedule, [...calls.keys()].toSpliced(gone, 1));
   return { rest, name: names[gone] };
 }
